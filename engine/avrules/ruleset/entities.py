@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from avrules.language.types import PLAIN, TRUTH, Type
 from avrules.profile.model import COMPONENTS, VALVE_KINDS
 from avrules.ruleset.entity import Column, Entity, LinkTo, Stage, measured_in, one_of
+from avrules.ruleset.in_service import IN_SERVICE, SERVICE_COLUMNS
 from avrules.ruleset.simulated import SIMULATED, SIMULATION_PARAMETERS
 
 EVERYWHERE = "everywhere"
@@ -63,11 +64,7 @@ ENTITIES = {
         {
             "chainage": Column(_M, "Its distance along the line; for a stretch, that of its start"),
             "elevation": Column(_M, "The level of the pipe's axis there"),
-            "carried_flow": Column(
-                measured_in("l/s"), "`flow` less the offtakes upstream, or the flow between two heads"
-            ),
-            "grade_line": Column(_M, "The hydraulic grade line at that flow", Stage.GRADE_LINE),
-            "static_level": Column(_M, "The water level with the line shut and the pumps stopped", Stage.GRADE_LINE),
+            **SERVICE_COLUMNS,
         },
         {
             "section": LinkTo("section", "The section that it is in", many=False),
@@ -198,20 +195,7 @@ ENTITIES = {
         stage=Stage.VALVES,
     ),
     "burst": Entity("The place `burst_at`; without that, the lowest point of each stretch of uniform pipe.", {}),
-    "exposure": Entity(
-        "A stretch that lies above the grade line, or that empties when the pumps stop. It stands at its worst point.",
-        {
-            "regime": Column(one_of("design", "minimum", "stopped"), "At `flow`, at `min_flow`, or at rest"),
-            "height": Column(_M, "How far the axis is above the water level there"),
-            "start_chainage": Column(_M, "Where it begins"),
-            "end_chainage": _STRETCH["end_chainage"],
-            "length": _STRETCH["length"],
-        },
-        stage=Stage.GRADE_LINE,
-    ),
-    "hydraulic_summit": Entity(
-        "A summit measured against the hydraulic grade line, not the horizontal.", {}, stage=Stage.GRADE_LINE
-    ),
+    **IN_SERVICE,
     **SIMULATED,
 }
 

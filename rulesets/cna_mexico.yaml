@@ -122,6 +122,9 @@ quantities:
     lowest_class:
       formula: min(pipes.pressure_class)
       source: *filling
+    drain_time_limit:
+      formula: drain_time
+      source: *large
 
   step:
     gradient:

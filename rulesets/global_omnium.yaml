@@ -261,6 +261,9 @@ quantities:
     dn:
       table: drain_size
       source: {ref: thesis, clause: table 10}
+    head:
+      formula: section.water_top - invert - safe_vacuum / water_weight
+      source: {ref: thesis, clause: eq. 6}
     opens_alone:
       formula: shares_pipe_flow and not known(drain_share)
       source: assumed
@@ -361,6 +364,10 @@ quantities:
     shares:
       formula: sum(drains.drain_share, where=is_open and known(drain_share))
       source: {ref: thesis, clause: "4.2.2.2"}
+    opens_drains_alone:
+      formula: any(drains.opens_alone, where=is_open)
+      source: assumed
+      reason: *alone
     first_drain_chainage:
       formula: at_max(drains.chainage, drains.elevation, where=is_open)
       source: {ref: thesis, clause: "1.2.3.1"}

@@ -242,9 +242,10 @@ quantities:
   drain:
     head:
       title: {en: Head on the drain, es: Carga sobre el desagüe}
-      formula: section.water_top - invert - safe_vacuum / water_weight
+      formula: section.top - invert
       unit: m
-      source: {ref: thesis, clause: eq. 6}
+      source: assumed
+      reason: {en: The head with the section full and at rest., es: La carga con el tramo lleno y en reposo.}
     flow:
       title: {en: Flow through the drain, es: Caudal del desagüe}
       formula: given.pipe_velocity * area if is_open else 0

@@ -1,25 +1,28 @@
 """Findings: the ruleset's checks, and the waivers that accept some."""
 
-import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
-import numpy as np
-
-from avrules.arrays import Ints
 from avrules.design.frame import Frame
 from avrules.design.model import Model
 from avrules.design.project import Waiver
 from avrules.errors import nearest
-from avrules.language.nodes import Ref, walk
-from avrules.profile.shape import part_of, union
 from avrules.ruleset.model import Check, Entry
-from avrules.ruleset.parameters import shown
-from avrules.text import Message, Station
-from avrules.units import LENGTH
+from avrules.text import Clauses, Measure, Message, Station
+from avrules.units import UNITS
 
 SEVERITIES = ("error", "warning", "note")
+_MOST_NAMED = 12  # places in one message
+
+
+class Place(NamedTuple):
+    """A stretch between two chainages; or, where they are equal, a point."""
+
+    start: float
+    end: float
+    valve: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +35,8 @@ class Finding:
     entry: Entry | None = None  # the check or quantity that gave it
     about: tuple[str, ...] = ()  # the placement rules that it concerns
     waiver: Waiver | None = None
+    cause: str = ""  # findings of one rule that share a cause are reported as one
+    places: tuple[Place, ...] = ()  # where it stands for several: all of them
 
 
 def along_the_line(finding: Finding) -> tuple[bool, float, int]:
@@ -66,54 +71,45 @@ class Ids:
         return self.by_entity[entity][row] if entity in self.by_entity else None
 
 
-def _shown(value: float, ref: Ref) -> object:
-    """A value in a message: a chainage as a station, and the engine's own words in the reader's language."""
-    if ref.symbol.name.endswith("chainage") and ref.symbol.type.dimension == LENGTH and not math.isnan(value):
-        return Station(value)
-    found = shown(value, ref.symbol.type, 4)
-    return Message(found) if isinstance(found, str) and ref.symbol.kind == "column" else found
+def with_places(finding: Finding, places: Sequence[Place]) -> Finding:
+    """The finding as it stands for all the places that have its cause."""
+    listed = [_place_name(place) for place in places[:_MOST_NAMED]]
+    if len(places) > _MOST_NAMED:
+        listed.append(Message("and {count} more, which the JSON output lists", count=len(places) - _MOST_NAMED))
+    length = sum(place.end - place.start for place in places)
+    if len(places) == 1:
+        extent = Message("It holds all the way from {places}.", places=listed)
+    elif length:
+        total = Measure(length, UNITS["m"], digits=3)
+        extent = Message(
+            "It holds on {count} stretches, {length} in all: {places}.",
+            count=len(places),
+            length=total,
+            places=Clauses(listed),
+        )
+    else:
+        extent = Message("It holds at {count} places: {places}.", count=len(places), places=Clauses(listed))
+    message = Message("{finding} {extent}", finding=finding.message, extent=extent)
+    return replace(finding, message=message, places=tuple(places))
 
 
-def _in_pieces(check: Check, frame: Frame) -> tuple[Frame, Ints]:
-    """A check of a stretch on a pipe parameter holds for all its pipe: the stretch is repeated at each change."""
-    world, rows = frame.world, np.arange(frame.size)
-    varying = world.inputs.names_applying_to("pipe")
-    read = [each for node in (check.when, check.require) for each in walk(node) if isinstance(each, Ref)]
-    if "rise" not in frame.columns or not any(each.text in varying for each in read):
-        return frame, rows
-    starts = union(frame.sites.point, world.inputs.pipe_changes(world.shape.line))
-    rows = part_of(frame.sites.point, starts)
-    return frame.moved(rows, replace(frame.sites.take(rows), step=starts)), rows
+def _place_name(place: Place) -> object:
+    if place.end > place.start:
+        return Message("{start} to {end}", start=Station(place.start), end=Station(place.end))
+    return place.valve or Station(place.start)
 
 
-def check_findings(
-    checks: Sequence[Check], frame_of: Callable[[str], Frame], valve_of: Callable[[str, int], str | None]
-) -> Iterator[Finding]:
-    """`valve_of` gives the id of the valve that a row of an entity is, if it is one."""
-    for check in checks:
-        frame, row_of = _in_pieces(check, frame_of(check.entity))
-        applies = frame.evaluated(check.when) == 1
-        rows = np.flatnonzero(applies & (frame.evaluated(check.require) == 0)) if applies.any() else applies[:0]
-        if not len(rows):
-            continue
-        rows = rows[np.unique(row_of[rows], return_index=True)[1]]
-        is_note = (frame.evaluated(check.note_when)[rows] == 1).tolist()
-        columns = [frame.evaluated(ref)[rows].tolist() for ref in check.shown.values()]
-        own = frame.sites.chainage[rows]
-        stated = frame.evaluated(check.at)[rows] if check.at else own
-        chainages = np.where(np.isnan(stated), own, stated).tolist()
-        for at, (row, chainage) in enumerate(zip(row_of[rows].tolist(), chainages, strict=True)):
-            values = {
-                name: _shown(column[at], ref) for (name, ref), column in zip(check.shown.items(), columns, strict=True)
-            }
-            yield Finding(
-                check.name,
-                "note" if is_note[at] else check.severity,
-                None if check.entity in ("line", "simulation") and not check.at else chainage,
-                Message(check.message, **values),
-                valve_of(check.entity, row),
-                check,
-            )
+def one_for_each_cause(findings: Sequence[Finding]) -> list[Finding]:
+    """Join the findings that have the same rule, severity and `cause`. Waived ones stay as they are."""
+    groups: dict[object, list[Finding]] = {}
+    for at, each in enumerate(findings):
+        is_joined = each.cause and not each.waiver
+        groups.setdefault((each.rule, each.severity, each.cause) if is_joined else at, []).append(each)
+    joined = []
+    for first, *others in groups.values():
+        places = [Place(each.chainage or 0, each.chainage or 0, each.valve) for each in (first, *others)]
+        joined.append(with_places(first, places) if others else first)
+    return joined
 
 
 def with_waivers(findings: list[Finding], waivers: Sequence[Waiver], reach: float) -> list[Finding]:
@@ -136,3 +132,14 @@ def with_waivers(findings: list[Finding], waivers: Sequence[Waiver], reach: floa
             )
             findings.append(Finding("stale-waiver", "warning", waiver.chainage, message))
     return findings
+
+
+def check_findings(
+    checks: Sequence[Check],
+    frame_of: Callable[[str], Frame],
+    valve_of: Callable[[str, int], str | None],
+    waivers: Sequence[Waiver] = (),
+) -> Iterator[Finding]:
+    from avrules.design import checks as applied
+
+    return applied.check_findings(checks, frame_of, valve_of, waivers)

@@ -6,6 +6,7 @@ from avrules.language.types import PLAIN, TRUTH, Type
 from avrules.profile.model import COMPONENTS, VALVE_KINDS
 from avrules.ruleset.entity import Column, Entity, LinkTo, Stage, measured_in, one_of
 from avrules.ruleset.in_service import IN_SERVICE, SERVICE_COLUMNS
+from avrules.ruleset.operated import DRAIN_OPERATION
 from avrules.ruleset.simulated import SIMULATED, SIMULATION_PARAMETERS
 
 EVERYWHERE = "everywhere"
@@ -178,7 +179,7 @@ ENTITIES = {
     ),
     "drain": Entity(
         "A drain: proposed, given or missing.",
-        {**_VALVE, "is_open": Column(TRUTH, "It is not listed as closed")},
+        {**_VALVE, "is_open": Column(TRUTH, "It is not listed as closed"), **DRAIN_OPERATION},
         {
             "basin": LinkTo("basin", "The basin that it is in", many=False),
             "neighbours": LinkTo("drain", "Itself and the drains before and after it in its section"),

@@ -23,7 +23,9 @@ from avrules.validation import listed, text_of
 from avrules.yamlfile import Map
 
 Compiled = TypeVar("Compiled")
-_EXPRESSIONS = {"formula", "when", "require", "note_when", "every", "apart", "at", "required", "pressure", "by", "key"}
+_EXPRESSIONS = {
+    *("formula", "when", "require", "note_when", "worst", "every", "apart", "at", "required", "pressure", "by", "key")
+}
 _ESSENTIAL = ("tolerance", "grade_tolerance", "level_slope", "match_distance")
 
 

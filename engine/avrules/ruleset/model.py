@@ -98,6 +98,8 @@ class Check(Entry):
     severity: str
     note_when: Node
     at: Node | None  # the chainage of the finding, where it is not the row's own
+    group: str  # adjacent, section or line: the rows that give one finding together; "" for one each
+    worst: Node | None  # the row of a group where this is greatest gives the values of its message
     message: Text
     shown: Mapping[str, Ref]  # the values that the message names
 

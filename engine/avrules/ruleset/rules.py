@@ -110,6 +110,8 @@ def compile_check(name: str, entry: Map, names: Names) -> Check:
         severity=entry.get("severity", "warning"),
         note_when=nodes.get("note_when", Truth(False)),
         at=nodes.get("at"),
+        group=entry.get("group") or "",
+        worst=None if entry.get("worst") is None else names.expression(entry, "worst", subject, entity)[0],
         message=message,
         shown=shown,
     )

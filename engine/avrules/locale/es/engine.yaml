@@ -363,3 +363,9 @@
 "cited on draining": "sobre el vaciado"
 "cited on gravity flow": "sobre el flujo por gravedad"
 "cited on air release": "sobre la purga"
+
+# The extent of a finding
+"and {count} more, which the JSON output lists": "y {count} más, que figuran en la salida JSON"
+"It holds all the way from {places}.": "Ocurre en todo el tramo de {places}."
+"It holds on {count} stretches, {length} in all: {places}.": "Ocurre en {count} tramos, {length} en total: {places}."
+"It holds at {count} places: {places}.": "Ocurre en {count} puntos: {places}."

@@ -11,6 +11,7 @@ from avrules.design.input_findings import input_findings
 from avrules.design.inputs import Inputs, Setting
 from avrules.design.model import Model
 from avrules.design.needs import Need, needs_of
+from avrules.design.operation import OperatingSheet, sheets_of
 from avrules.design.options import options_of
 from avrules.design.project import Project
 from avrules.design.schedule import BillItem, Scheduled, bill_of, schedule_of, values_of
@@ -34,6 +35,7 @@ class Result:
     assumptions: list[Message]
     bill: list[BillItem]
     priorities: list[Scheduled]  # the missing valves that would save head, the best first
+    sections: list[OperatingSheet]  # none if the ruleset has no operating sheet
 
     @property
     def ruleset(self) -> Ruleset:
@@ -72,6 +74,7 @@ def design_line(
     if waivers := [waiver for waiver in project.waivers if waiver.rule not in simulated]:
         findings = with_waivers(findings, waivers, model.inputs.single("match_distance"))
     findings.sort(key=along_the_line)
+    sections = sheets_of(model, valves)
     inputs = inputs_of(model)
     saved = model.frame("air_valve").quantity("head_saved", 0)
     worthwhile = [
@@ -90,4 +93,5 @@ def design_line(
         assumptions=list(assumptions_of(model, inputs)),
         bill=bill_of(valves, {catalog.id: catalog.currency for catalog in catalogs}),
         priorities=sorted(worthwhile, key=lambda each: -saved[each.row]),
+        sections=sections,
     )

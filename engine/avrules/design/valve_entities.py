@@ -7,6 +7,7 @@ from functools import cache
 import numpy as np
 
 from avrules.arrays import Floats, Ints
+from avrules.design.emptying import EMPTYING_COLUMNS, Drains
 from avrules.design.frame import Columns, Frame, World, grouped, one_of, words
 from avrules.design.kinds import INFLOW, KINDS, OUTFLOW, RELEASE
 from avrules.design.line_entities import named_bursts, shape_columns
@@ -76,12 +77,16 @@ def drains(world: World, placement: Placement, unlisted: str) -> Frame:
 
         return column
 
+    def emptied(name: str) -> Callable[[], Floats]:
+        return lambda: frame.emptying.columns[name][: frame.size]
+
     closed = [row for row, state in shape.profile.states.items() if state == "closed"]
     columns = {
         **_valve_columns(world, sites, placement.duties[group], unlisted),
         "is_open": lambda: ~np.isin(rows_of(world, sites), closed),
         "dn": own("dn", np.nan),
         "count": own("count", 1),
+        **{name: emptied(name) for name in EMPTYING_COLUMNS},
     }
     links = {
         "basin": lambda: one_of(world.frame("basin"), part_of(shape.basins, sites.step)),
@@ -89,7 +94,7 @@ def drains(world: World, placement: Placement, unlisted: str) -> Frame:
         "drains_above": lambda: _by_level(frame, shape.sections, sites, TIE, below=False),
         "drains_upslope": lambda: _by_level(frame, shape.basins, sites, TIE, below=False),
     }
-    frame: Frame = Frame(world, "drain", sites, columns, links)
+    frame: Drains = Drains(world, "drain", sites, columns, links)
     return frame
 
 

@@ -9,10 +9,12 @@ from typing import Any
 
 from avrules.design.assumptions import Input
 from avrules.design.findings import Finding
+from avrules.design.operation import Opening, OperatingSheet
 from avrules.design.options import Option
 from avrules.design.result import Result
 from avrules.design.schedule import Scheduled
 from avrules.language.types import word_of
+from avrules.reports.tables.operation import operating_notes
 from avrules.text import Style
 from avrules.units import si_unit
 from avrules.version import __version__
@@ -117,6 +119,48 @@ def finding_dict(finding: Finding, style: Style) -> dict[str, Any]:
     return found | {key: value for key, value in extras.items() if value}
 
 
+def _known(values: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in values.items() if value is not None}
+
+
+def _opening_dict(opening: Opening) -> dict[str, Any]:
+    return _known(
+        {
+            "outlet": "drain" if opening.drain else "tank",
+            "order": opening.order,
+            "valve": opening.drain.id if opening.drain else None,
+            "chainage": opening.chainage,
+            "kv": opening.kv,
+            "fully_open": opening.is_fully_open,
+            "starts_fast": opening.starts_fast,
+            "flow": opening.design_flow,
+            "first_flow": opening.first_flow,
+            "volume": opening.volume,
+            "time": opening.time,
+        }
+    )
+
+
+def section_dict(sheet: OperatingSheet, style: Style) -> dict[str, Any]:
+    return _known(
+        {
+            "number": sheet.number,
+            "start": sheet.start,
+            "end": sheet.end,
+            "volume": sheet.volume,
+            "let_out": sheet.let_out,
+            "water_left": sheet.water_left,
+            "time": sheet.time,
+            "fill_flow": sheet.fill_flow,
+            "fill_limit": sheet.fill_limit,
+            "steps": [_opening_dict(each) for each in sheet.openings],
+            "pools": [_known({"start": each.start, "end": each.end, "volume": each.volume}) for each in sheet.pools],
+            "unvented": sheet.unvented,
+            "notes": [style.show(note) for note in operating_notes(sheet)],
+        }
+    )
+
+
 def result_dict(result: Result, style: Style) -> dict[str, Any]:
     """Its long lists are iterators, so that a large design is never in memory twice."""
     reported = [each for entity in ("air_valve", "drain", "line") for each in result.ruleset.reported(entity)]
@@ -124,6 +168,7 @@ def result_dict(result: Result, style: Style) -> dict[str, Any]:
         **provenance(result, style),
         "valves": (valve_dict(valve, style) for valve in result.valves),
         "line": result.line_values,
+        "sections": (section_dict(each, style) for each in result.sections),
         "findings": (finding_dict(each, style) for each in result.findings),
         "waived": [finding_dict(each, style) for each in result.waived],
         "assumptions": [

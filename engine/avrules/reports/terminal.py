@@ -10,6 +10,8 @@ from avrules.design.schedule import CaseResult, Scheduled
 from avrules.profile.model import Profile
 from avrules.reports import names
 from avrules.reports.layout import Column, page, table, tables, wrap
+from avrules.reports.tables.operation import operating_tables
+from avrules.reports.tables.text import table_block
 from avrules.text import Measure, Message, Station, Style
 from avrules.units import UNITS
 
@@ -26,6 +28,7 @@ def schedule_text(result: Result, style: Style) -> str:
         _schedule(result, valves, style),
         _release(result, valves, style),
         _drains(result, valves, style),
+        *(table_block(each, style) for each in operating_tables(result.sections, style)),
         _options(valves, style),
         _line_values(result, style),
         _priorities(result, style),

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from avrules.design.findings import Finding
 from avrules.design.result import Result
 from avrules.reports.tables import basis, valves
-from avrules.reports.tables.model import Cell, Column, Table
+from avrules.reports.tables.model import Column, Table
+from avrules.reports.tables.operation import operating_tables
 from avrules.text import Style
 
 MOST_ROWS = 1000  # of one table: more would make the page slow, and nobody reads them there
 _MOST_COLUMNS = 11  # that fit across A4
-_NUMBERS = ("station", "fixed", "figure", "exact")
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Grid:
 
     @property
     def classes(self) -> list[str]:
-        return ["number" if each.kind in _NUMBERS else each.kind for each in self.columns]
+        return ["number" if each.is_numeric else each.kind for each in self.columns]
 
 
 @dataclass(frozen=True)
@@ -43,15 +43,6 @@ class Chapter:
     lists: Sequence[Bullets] = ()
     remark: str = ""
     markup: str = ""  # trusted
-
-
-def _text(cell: Cell, column: Column, style: Style) -> str:
-    if cell is None or isinstance(cell, str):
-        return cell or ""
-    if column.kind == "station":
-        return style.station(cell)
-    decimals = column.decimals(cell)
-    return style.number(cell, 6) if decimals is None else style.fixed(cell, decimals)
 
 
 def _left_out(shown: int, total: int, style: Style) -> list[str]:
@@ -73,7 +64,7 @@ def _grids(
     notes = [*table.notes, *(more or _left_out(shown, table.size, style))]
     for part in range(parts):
         columns = [key, *rest[part * width : (part + 1) * width]]
-        cells = [[_text(cell, column, style) for cell in column.cells[:shown]] for column in columns]
+        cells = [[column.text(cell, style) for cell in column.cells[:shown]] for column in columns]
         title = table.title * (titled and part == 0)
         yield Grid(title, columns, list(zip(*cells, strict=True)), notes * (part == parts - 1), row_classes)
 
@@ -102,6 +93,11 @@ def chapters_of(result: Result, style: Style) -> list[Chapter]:
     ]
     option_table = valves.option_table(result, shown, style, grouped=True)
     options = list(_grids(option_table, style, False, partial * (option_table.size <= MOST_ROWS)))
+    operation = [
+        grid
+        for at, table in enumerate(operating_tables(result.sections, style))
+        for grid in _grids(table, style, titled=at > 0)
+    ]
     rules = (basis.placement_table, basis.case_table, basis.check_table, basis.source_table)
     return [
         Chapter(
@@ -132,6 +128,7 @@ def chapters_of(result: Result, style: Style) -> list[Chapter]:
             ],
             remark=style.say("There are no open findings.") * (not result.findings),
         ),
+        *([Chapter("operation", style.say("Operating sheet"), operation)] if operation else []),
         Chapter(
             "options",
             style.say("Options"),

@@ -42,6 +42,19 @@ class Column:
             return min(max(self._usual_decimals, _decimals(abs(value), 2) if value % 1 else 0), 7)
         return 2 if self.kind == "fixed" else None
 
+    def text(self, cell: Cell, style: Style) -> str:
+        """One of its cells, as it is printed."""
+        if cell is None or isinstance(cell, str):
+            return cell or ""
+        if self.kind == "station":
+            return style.station(cell)
+        decimals = self.decimals(cell)
+        return style.number(cell, 6) if decimals is None else style.fixed(cell, decimals)
+
+    @property
+    def is_numeric(self) -> bool:
+        return self.kind in ("station", "fixed", "figure", "exact")
+
     @property
     def is_blank(self) -> bool:
         return all(cell in (None, "") for cell in self.cells)

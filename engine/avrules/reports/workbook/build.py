@@ -10,6 +10,7 @@ from avrules.design.result import Result
 from avrules.reports import names
 from avrules.reports.tables import basis, valves
 from avrules.reports.tables.model import Table
+from avrules.reports.tables.operation import operating_tables
 from avrules.reports.workbook.cells import Book, add_table, depth_of, parts_of, set_depth
 from avrules.reports.workbook.chart import add_chart
 from avrules.reports.workbook.profile import profile_table
@@ -68,6 +69,7 @@ def workbook_bytes(result: Result, style: Style) -> bytes:
         basis.parameter_table(result, style),
     ]
     others = [
+        *operating_tables(result.sections, style),
         basis.line_table(result, style),
         valves.priority_table(result, result.priorities, style),
         basis.placement_table(result, style),

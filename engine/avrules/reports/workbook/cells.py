@@ -99,7 +99,8 @@ def _with_chainages(columns: Sequence[Column], style: Style) -> Iterator[Column]
         if column.kind == "station":
             chainages = [None if cell is None else float(cell) for cell in column.cells]
             yield Column(column.heading, [None if c is None else style.station(c) for c in chainages], "station")
-            yield numbers(style.say("Chainage"), chainages, style.unit(UNITS["m"]), "fixed")
+            heading = style.say("Chainage") if column.heading == style.say("Station") else column.heading
+            yield numbers(heading, chainages, style.unit(UNITS["m"]), "fixed")
         else:
             yield column
 

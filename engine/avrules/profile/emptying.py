@@ -1,0 +1,115 @@
+"""Which outlet takes the water of each part of a line, when its outlets are opened one after another.
+
+Air is taken to enter at every summit, so nothing is siphoned. The water at a place leaves by the first outlet
+that it can reach without rising above its own level, and without running back through a check valve.
+"""
+
+from bisect import bisect_left
+from dataclasses import dataclass
+
+import numpy as np
+
+from avrules.arrays import Bools, Floats, Ints
+from avrules.profile.line import DOWNSTREAM, UPSTREAM, Sites
+from avrules.profile.shape import Shape
+
+
+@dataclass(frozen=True, eq=False)
+class Pieces:
+    """The line cut into straight pieces, each of which is emptied by one outlet or by none."""
+
+    bounds: Floats  # lengths of pipe from the start of the line
+    step: Ints  # the step that each lies on
+    outlet: Ints  # its place in the order of opening; the number of outlets where the water stays
+
+
+@dataclass(frozen=True, eq=False)
+class _Nodes:
+    """The outlets, barriers, summits and valleys, in the order in which a sweep meets them."""
+
+    along: Floats
+    level: Floats
+    outlet: Ints
+    is_barrier: Bools
+
+
+def pieces_of(shape: Shape, outlets: Sites) -> Pieces:
+    """`outlets` are in their order of opening."""
+    line, none = shape.line, len(outlets)
+    points = np.concatenate((shape.sections, shape.points_with("check_valve"), shape.turns))
+    rank = np.arange(len(points) + none)
+    ends_section = rank < len(shape.sections)
+    stops_backflow = rank < len(points) - len(shape.turns)
+
+    along = np.concatenate((line.along[points], outlets.along))
+    side = np.concatenate((np.zeros(len(points)), _sides(shape, outlets)))
+    order = np.lexsort((side, along))
+    along = along[order]
+    level = _levelled(np.interp(along, line.along, line.elevation), shape.tolerance)
+    outlet = np.concatenate((np.full(len(points), none), np.arange(none)))[order]
+
+    # The second sweep is the first on the mirrored line, where a check valve lets the water by.
+    nodes = _Nodes(along, level, outlet, stops_backflow[order])
+    mirrored = _Nodes(-along[::-1], level[::-1], outlet[::-1], ends_section[order][::-1])
+    back_cuts, back_outlets = _running_back(nodes, line.along, line.elevation, none)
+    on_cuts, on_outlets = _running_back(mirrored, -line.along[::-1], line.elevation[::-1], none)
+
+    bounds = np.unique(np.concatenate((line.along, back_cuts, -on_cuts)))
+    backward = back_outlets[np.searchsorted(back_cuts, bounds[:-1], "right") - 1]
+    onward = on_outlets[np.searchsorted(on_cuts, -bounds[1:], "right") - 1]
+    return Pieces(bounds, np.searchsorted(line.along, bounds[:-1], "right") - 1, np.minimum(backward, onward))
+
+
+def _sides(shape: Shape, outlets: Sites) -> Ints:
+    """The side of any barrier at its point that each outlet is on. A listed one follows the order of the rows."""
+    line, checks = shape.line, shape.rows_with("check_valve")
+    check_row = np.full(line.last + 2, -1)
+    check_row[line.point_of_row[checks]] = checks
+    listed_before = (outlets.side == 0) & (outlets.row >= 0) & (outlets.row < check_row[outlets.point])
+    listed_before &= ~np.isin(outlets.point, shape.sections)
+    return np.where((outlets.point > outlets.step) | listed_before, UPSTREAM, DOWNSTREAM)
+
+
+def _levelled(levels: Floats, tolerance: float) -> Floats:
+    """A rise or fall of no more than the tolerance holds no water back, so it is made level."""
+    found = levels.tolist()
+    for at in range(1, len(found)):
+        if abs(found[at] - found[at - 1]) <= tolerance:
+            found[at] = found[at - 1]
+    return np.array(found)
+
+
+def _running_back(nodes: _Nodes, along: Floats, elevation: Floats, none: int) -> tuple[Floats, Ints]:
+    """The first outlet that water can run back to: the places where that changes, and the outlet from each on."""
+    places, levels = nodes.along.tolist(), nodes.level.tolist()
+    points = np.searchsorted(along, nodes.along).tolist()
+    cuts, outlets = [], []
+    behind: list[tuple[float, int]] = []  # each outlet, and the sill that water must pass to reach it; lowest last
+    for at, (own, is_barrier) in enumerate(zip(nodes.outlet.tolist(), nodes.is_barrier.tolist(), strict=True)):
+        first = none
+        while behind and behind[-1][0] <= levels[at]:
+            sill, outlet = behind.pop()
+            if outlet >= first:
+                continue
+            first = outlet
+            if sill <= levels[at - 1]:
+                cuts.append(places[at - 1])
+            else:
+                crossing = _crossing(along, elevation, points[at - 1], points[at], sill)
+                cuts.append(min(max(crossing, cuts[-1]), places[at]))
+            outlets.append(first)
+        if is_barrier:
+            behind.clear()
+        else:
+            behind.append((levels[at], min(first, own)))
+        cuts.append(places[at])
+        outlets.append(none)
+    return np.array(cuts), np.array(outlets)
+
+
+def _crossing(along: Floats, elevation: Floats, start: int, end: int, level: float) -> float:
+    """Where the pipe, which rises from one point to another, reaches a level."""
+    above = max(bisect_left(elevation, level, start, end), 1)
+    low, high = elevation[above - 1], elevation[above]
+    share = (level - low) / (high - low) if high > low else 1.0
+    return float(along[above - 1] + share * (along[above] - along[above - 1]))

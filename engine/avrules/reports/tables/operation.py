@@ -113,6 +113,13 @@ def _opening_notes(openings: Sequence[Opening]) -> list[Message]:
         )
     elif openings:
         notes.append(Message("Shut off the section. Open each drain slowly once the one before has stopped."))
+    if any(each.time for each in openings):
+        notes.append(
+            Message(
+                "Times neglect friction and the last trickle. `avrules simulate drain --one-at-a-time` gives "
+                "longer ones."
+            )
+        )
     if fast := [each.drain.id for each in openings if each.drain and each.starts_fast]:
         notes.append(
             Message(

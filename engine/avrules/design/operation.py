@@ -168,6 +168,7 @@ def _unvented(model: Model) -> Sites:
     inlets = Sites.joined([working, open_ends(shape), line.at_points(shape.points_with("standpipe"))])
     inlets = inlets.take(np.lexsort((inlets.along, inlets.step)))
     tops, reach = _high_points(model), model.inputs.single("match_distance")
+    is_under_check = np.isin(tops.point, shape.points_with("check_valve")) & (tops.side == UPSTREAM)
 
     def serves(inlet: Ints) -> Bools:
         exists = (inlet >= 0) & (inlet < len(inlets))
@@ -175,8 +176,10 @@ def _unvented(model: Model) -> Sites:
         same_section = part_of(shape.sections, near.step) == part_of(shape.sections, tops.step)
         first, last = np.minimum(near.step + 1, tops.point), np.maximum(near.step, tops.point)
         lowest = np.minimum(range_min(line.elevation, first, last + 1), near.elevation)
-        is_near = (np.abs(near.chainage - tops.chainage) <= reach) | (lowest >= tops.elevation - shape.tolerance)
-        return np.asarray(exists & same_section & is_near)
+        is_level = (lowest >= tops.elevation - shape.tolerance) & (near.elevation <= tops.elevation + shape.tolerance)
+        is_near = np.abs(near.chainage - tops.chainage) <= reach
+        is_past_check = is_under_check & (near.key > tops.along)
+        return np.asarray(exists & same_section & (is_near | is_level) & ~is_past_check)
 
     if not len(inlets):
         return tops

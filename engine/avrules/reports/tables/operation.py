@@ -107,7 +107,7 @@ def _opening_notes(openings: Sequence[Opening]) -> list[Message]:
     if any(each.kv is not None for each in openings):
         notes.append(
             Message(
-                "Shut off the section. Open each drain slowly to its Kv (m3/h at 10 m of head, for each valve) once "
+                "Shut off the section. Open each drain slowly to its Kv, which is for each valve, once "
                 "the one before has stopped. Its flow then falls with the level."
             )
         )

@@ -11,7 +11,7 @@ import numpy as np
 
 from avrules.arrays import Bools, Floats, Ints
 from avrules.profile.line import DOWNSTREAM, UPSTREAM, Sites
-from avrules.profile.shape import Shape
+from avrules.profile.shape import Shape, union
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +25,7 @@ class Pieces:
 
 @dataclass(frozen=True, eq=False)
 class _Nodes:
-    """The outlets, barriers, summits and valleys, in the order in which a sweep meets them."""
+    """The outlets, barriers, summits, valleys and ends of level runs, in the order in which a sweep meets them."""
 
     along: Floats
     level: Floats
@@ -36,10 +36,11 @@ class _Nodes:
 def pieces_of(shape: Shape, outlets: Sites) -> Pieces:
     """`outlets` are in their order of opening."""
     line, none = shape.line, len(outlets)
-    points = np.concatenate((shape.sections, shape.points_with("check_valve"), shape.turns))
+    bends = union(shape.turns, shape.runs[1:-1])
+    points = np.concatenate((shape.sections, shape.points_with("check_valve"), bends))
     rank = np.arange(len(points) + none)
     ends_section = rank < len(shape.sections)
-    stops_backflow = rank < len(points) - len(shape.turns)
+    stops_backflow = rank < len(points) - len(bends)
 
     along = np.concatenate((line.along[points], outlets.along))
     side = np.concatenate((np.zeros(len(points)), _sides(shape, outlets)))

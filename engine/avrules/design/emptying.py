@@ -90,7 +90,7 @@ def _emptying(drains: Frame) -> Emptying:
     order = _order(shape, outlets, turns, is_opened)
     pieces = pieces_of(shape, outlets.take(order))
 
-    diameter = np.broadcast_to(world.frame("step").parameter("diameter"), line.last)[pieces.step]
+    diameter = world.inputs.at("diameter", line.at_points(pieces.step), line)
     volume = np.pi * diameter**2 / 4 * np.diff(pieces.bounds)
 
     # The head of a piece is counted down to the invert at its outlet. It changes evenly along the piece, so the

@@ -174,9 +174,10 @@ def _unvented(model: Model) -> Sites:
         exists = (inlet >= 0) & (inlet < len(inlets))
         near = inlets.take(np.clip(inlet, 0, len(inlets) - 1))
         same_section = part_of(shape.sections, near.step) == part_of(shape.sections, tops.step)
+        is_level = np.abs(near.elevation - tops.elevation) <= shape.tolerance
         first, last = np.minimum(near.step + 1, tops.point), np.maximum(near.step, tops.point)
-        lowest = np.minimum(range_min(line.elevation, first, last + 1), near.elevation)
-        is_level = (lowest >= tops.elevation - shape.tolerance) & (near.elevation <= tops.elevation + shape.tolerance)
+        lowest_between = range_min(line.elevation, first, np.where(is_level, last + 1, first))
+        is_level &= lowest_between >= tops.elevation - shape.tolerance
         is_near = np.abs(near.chainage - tops.chainage) <= reach
         is_past_check = is_under_check & (near.key > tops.along)
         return np.asarray(exists & same_section & (is_near | is_level) & ~is_past_check)

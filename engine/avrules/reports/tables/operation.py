@@ -67,6 +67,10 @@ def _few(things: Sequence[object]) -> list[object]:
     return [*things[:_MOST_PLACES], Message("and {count} more", count=more)] if more > 0 else list(things)
 
 
+def _size(pool: Pool) -> tuple[float, float]:
+    return pool.volume or 0, pool.end - pool.start
+
+
 def _pool(pool: Pool) -> Message:
     stretch = Message("{start} to {end}", start=Station(pool.start), end=Station(pool.end))
     if pool.volume is None:
@@ -91,7 +95,7 @@ def _section_notes(sheets: Sequence[OperatingSheet]) -> list[Message]:
                 places=_few(unvented),
             )
         )
-    if pools := sorted((pool for sheet in sheets for pool in sheet.pools), key=lambda pool: -(pool.volume or 0)):
+    if pools := sorted((pool for sheet in sheets for pool in sheet.pools), key=_size, reverse=True):
         notes.append(Message("Water stays in the pipe at {places}.", places=_few([_pool(pool) for pool in pools])))
     if any(sheet.volume is None for sheet in sheets):
         notes.append(Message("Give diameter for the volumes, the times and the filling flow."))

@@ -12,10 +12,12 @@ from scipy.linalg.lapack import dptsv
 
 from avrules.arrays import Floats
 from avrules.simulation.devices import root_law
+from avrules.simulation.network import Network
 from avrules.simulation.state import Pockets, State, System
 
 _ITERATIONS = 40
 _PRECISION = 1e-6  # of the flows
+_LEAST_VELOCITY = 0.01  # m/s: the precision is that of this velocity, where the water is slower
 _ROUNDING = 1e-14
 _GIVE = 1e-9  # of a volume for each metre of head: far stiffer than water, but it fixes a sealed pipe's pressure
 _BOILING = 1e-3  # m below the vapour pressure at which a cavity would fill the section
@@ -105,7 +107,7 @@ def solve(equations: Equations, start: State, latest: State) -> Balance | None:
     linear, resistance = (inertia + spring)[links], columns.resistance[links]
 
     head, flow = equations.head, latest.flow[links]
-    least_flow = 0.01 * float(network.area.min())
+    least_flow = _LEAST_VELOCITY * float(network.area.min())
     for iteration in range(_ITERATIONS):
         found, spare, slope = equations.at(head, flow)
         friction = resistance * np.abs(flow)
@@ -131,3 +133,10 @@ def solve(equations: Equations, start: State, latest: State) -> Balance | None:
         flow = flow + share * (lag + yielding * (change[:-1] - change[1:]))
         head = equations.limited(head, share * change)
     return None
+
+
+def volume_error(network: Network, start: State, state: State, dt: float) -> float:
+    """The most m3 by which a solved step may be out, in all its pockets together."""
+    flow = _LEAST_VELOCITY * float(network.area.max()) + float(np.abs(state.flow).max(initial=abs(state.supplied)))
+    yielded = _GIVE * float(np.abs(state.head - start.head).max())
+    return network.size * (_PRECISION * flow * dt + (yielded + _ROUNDING) * network.volume)

@@ -1,6 +1,6 @@
 """What lets air and water into a section and out of it. Each flow grows with the head that drives it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from enum import IntEnum
 
 import numpy as np
@@ -33,6 +33,9 @@ class Vents:
     switch_head: Floats  # infinite where it has no non-slam stage
     closing_head: Floats  # infinite where it is not known to blow shut
     has_float: Bools
+
+    def take(self, rows: Ints) -> "Vents":
+        return Vents(*(getattr(self, each.name)[rows] for each in fields(self)))
 
     def flow(self, head: Floats, floats: Ints) -> tuple[Floats, Floats]:
         """The mass flow outward, and its slope."""
@@ -77,7 +80,12 @@ class Inlet:
 
     head: float  # above that node
     conductance: float
-    most: float  # m3/s; infinite for a supply that nothing regulates, which can also flow back
+    most: float  # m3/s; infinite for a supply that nothing regulates
+    has_check_valve: bool = False
+
+    @property
+    def can_flow_back(self) -> bool:
+        return self.most == np.inf and not self.has_check_valve
 
     def flow(self, head: float, opening: float, in_air: bool) -> tuple[float, float]:
         """The flow inward, and how it falls as the head in the pipe rises."""
@@ -85,6 +93,6 @@ class Inlet:
         flow = self.conductance * float(root)
         if flow > self.most:
             return opening * self.most, 0.0
-        if flow < 0 and (in_air or self.most < np.inf):
+        if flow < 0 and (in_air or not self.can_flow_back):
             return 0.0, 0.0
         return opening * flow, opening * self.conductance * float(slope)

@@ -10,8 +10,10 @@ import numpy as np
 from avrules.arrays import Floats
 from avrules.catalog.curves import Curve, Draught, Orifice, density
 from avrules.design.kinds import DUTIES, INFLOW, NON_SLAM, OUTFLOW, RELEASE
+from avrules.design.model import Model
 from avrules.design.result import Result
 from avrules.design.schedule import Scheduled
+from avrules.profile.line import DOWNSTREAM, NUDGE, UPSTREAM
 from avrules.profile.shape import part_of
 from avrules.simulation.devices import HEADS, Float
 from avrules.simulation.pipe import Pipe
@@ -34,7 +36,7 @@ Guess = Callable[[str], None]
 class AirValve:
     valve: Scheduled
     section: int
-    along: float
+    along: float  # nudged to its side of the point, as in `Sites.key`
     curves: Floats  # as in Vents
     switch_head: float
     closing_head: float
@@ -45,7 +47,7 @@ class AirValve:
 class Drain:
     valve: Scheduled
     section: int
-    along: float
+    along: float  # as for an air valve
     conductance: float
 
 
@@ -75,13 +77,26 @@ def fitted_to(result: Result, pipe: Pipe, draining: bool) -> Fitted:
             continue
         frame = model.frame(valve.entity)
         step = frame.sites.step[valve.row]
-        place = int(part_of(model.shape.sections, step)), float(frame.sites.along[valve.row])
+        section = int(part_of(model.shape.sections, step))
+        place = section, _along(model, valve, section)
         if valve.entity == "air_valve":
             fitted.air_valves.append(_air_valve(result, pipe, valve, place, partial(note, valve)))
         elif draining and frame.column("is_open")[valve.row]:
             conductance = _conductance(result, pipe, valve, partial(note, valve))
-            fitted.drains.extend([Drain(valve, *place, conductance)] * (conductance > 0))
+            if conductance > 0:
+                fitted.drains.append(Drain(valve, *place, conductance))
     return fitted
+
+
+def _along(model: Model, valve: Scheduled, section: int) -> float:
+    """Where a valve is. With no side of its own, it takes the side of a check valve from which it can drain both."""
+    sites = model.frame(valve.entity).sites
+    along = float(sites.along[valve.row])
+    if side := int(sites.side[valve.row]):
+        return along + side * NUDGE
+    side = UPSTREAM if valve.entity == "air_valve" else DOWNSTREAM
+    start, end = model.shape.line.along[model.shape.sections[section : section + 2]].tolist()
+    return float(np.clip(along + side * NUDGE, start, end))
 
 
 def _bore(result: Result, pipe: Pipe, valve: Scheduled, guess: Guess) -> float:

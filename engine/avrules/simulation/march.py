@@ -11,8 +11,9 @@ import numpy as np
 
 from avrules.arrays import Floats, Ints
 from avrules.simulation.log import Log
+from avrules.simulation.reaches import Stepper
+from avrules.simulation.rest import Rest
 from avrules.simulation.state import Pockets, State, System
-from avrules.simulation.step import advance
 
 _FIRST_STEP = 0.01  # s
 _FINEST = 1e-3  # s: a step this short is taken whatever its error
@@ -21,8 +22,6 @@ _GROWTH = 2.0
 _MOST_MOVED = 0.01  # of the section's volume in one step
 _HEAD_ERROR = 0.02, 0.002  # in a pocket in one step: m, and a share of the head
 _OVERSHOOT = 0.02  # of the pressure that blows a float, or of the volume of a link that runs dry
-_STILL = 1e-6  # of the section's volume: a smaller change of its water is none
-_WAIT = 600.0  # s for which it must be still, and for a quarter of the time so far
 _RINGING = 60  # steps with no headway, after which what is left of a swing is damped
 _CHECK_EVERY = 300, 5  # steps, and more for each link
 _LEAST_HEADWAY = 0.05  # of the section's volume between two checks
@@ -66,8 +65,6 @@ class _Headway:
 
     system: System
     furthest: float  # the most water so far in filling; in draining, the negative of the least
-    mark: float  # the water when it last changed
-    changed: float  # the time of that, or at which air last left under pressure
     steps: int = 0
     idle: int = 0  # steps since `furthest` grew
     at_last_check: float = -np.inf
@@ -79,11 +76,8 @@ class _Headway:
 
     def note(self, state: State) -> None:
         network, water = self.system.network, float(state.water.sum())
-        is_leaking = ((state.vented > 0) & (state.head[self.system.vents.node] > _HEAD_ERROR[0])).any()
         progress = water if self.system.inlet else -water
         self.furthest, self.idle = (progress, 0) if progress > self.furthest else (self.furthest, self.idle + 1)
-        if is_leaking or abs(water - self.mark) > _STILL * network.volume:
-            self.mark, self.changed = water, max(self.changed, state.time)
         self.steps += 1
         if self.steps % (_CHECK_EVERY[0] + _CHECK_EVERY[1] * network.size) == 0:
             is_slow = self.furthest - self.at_last_check < _LEAST_HEADWAY * network.volume
@@ -93,12 +87,13 @@ class _Headway:
 
 def _stage(system: System, state: State, time_limit: float, log: Log, report: Callable[[float], None]) -> State:
     network, began, water = system.network, state.time, float(state.water.sum())
-    track, wanted = _Track(state, Pockets(system, state.water)), max(_FIRST_STEP, system.opening_time / 50)
-    headway = _Headway(system, water if system.inlet else -water, water, began + system.opening_time)
+    track, wanted = _Track(state, Pockets(system, state.water, state.shut)), max(_FIRST_STEP, system.opening_time / 50)
+    headway = _Headway(system, water if system.inlet else -water)
+    stepper, rest = Stepper(system), Rest(system, state)
     for count in range(_STEPS[0] + _STEPS[1] * network.size):
         to_event = _to_next_event(system, track.latest, began, headway.slack)
         dt = min(wanted, to_event, time_limit + _FINEST - track.latest.time)
-        tried = _attempt(system, track, dt, log.opened, headway)
+        tried = _attempt(stepper, track, dt, log.opened, headway)
         if tried is None:
             if (wanted := dt / 4) < _HOPELESS:
                 break
@@ -116,8 +111,7 @@ def _stage(system: System, state: State, time_limit: float, log: Log, report: Ca
 
         water = float(state.water.sum())
         headway.note(state)
-        is_done = not pockets.volume.any() if system.inlet else not pockets.wet.any()
-        if is_done or state.time - headway.changed > max(_WAIT, (headway.changed - began) / 4):
+        if rest.is_reached(state):
             return state
         if state.time >= time_limit:
             log.finished = False
@@ -148,15 +142,16 @@ def _is_smooth(system: System, track: _Track, state: State, pockets: Pockets) ->
         and (state.floats == latest.floats).all()
         and ((state.drained > 0) == (latest.drained > 0)).all()
         and all((state.supplied == each) == (latest.supplied == each) for each in held)
+        and state.shut == latest.shut
         and not latest.jolted
     )
 
 
 def _attempt(
-    system: System, track: _Track, dt: float, opened: Floats, headway: _Headway
+    stepper: Stepper, track: _Track, dt: float, opened: Floats, headway: _Headway
 ) -> tuple[State, Pockets, float] | None:
     """The next state and its error, as a share of what is allowed."""
-    latest, previous, ringing = track.latest, track.previous, headway.is_ringing
+    system, latest, previous, ringing = stepper.system, track.latest, track.previous, headway.is_ringing
     time = latest.time + dt
     opening = np.clip((time - opened) / max(system.opening_time, 1e-9), 0, 1)
     start, span, flow, head = latest, dt, latest.flow, latest.head
@@ -164,7 +159,7 @@ def _attempt(
         flow, head = flow + ratio * (flow - previous.flow), head + ratio * (head - previous.head)
         if blended := _history(system, track, previous, ratio**2 / (1 + 2 * ratio)):
             start, span = blended, dt * (1 + ratio) / (1 + 2 * ratio)
-    if not (advanced := advance(system, latest, start, span, time, opening)):
+    if not (advanced := stepper.advance(latest, start, span, time, opening)):
         return None
     state, pockets = advanced
     error = float((dt * np.abs(state.flow - flow) / system.grain * (pockets.wet & track.pockets.wet)).max())

@@ -2,8 +2,11 @@
 
 A node is a summit, a valley, an end, or a place with a valve. The water of a link lies at its lower end, and
 the air above that water belongs to the link's upper node. Pressures are gauge heads in metres of water.
+
+A check valve is two points at one place, and so two nodes and a link of no length. See `reaches` for how it is stepped.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -38,8 +41,22 @@ class Points:
         return running(self.area * np.diff(self.along))
 
     def index(self, along: Floats) -> Ints:
-        """The point nearest to each place."""
+        """The point nearest to each place. At a check valve, a nudge either way picks the side."""
         return np.searchsorted((self.along[1:] + self.along[:-1]) / 2, along)
+
+    def take(self, points: Ints) -> "Points":
+        """Some of the points. Any step that is skipped must have no length."""
+        steps = points[:-1]
+        return Points(
+            chainage=self.chainage[points],
+            elevation=self.elevation[points],
+            along=self.along[points],
+            diameter=self.diameter[steps],
+            resistance=self.resistance[steps],
+            exponent=self.exponent[steps],
+            atmosphere=self.atmosphere[points],
+            air_density=self.air_density[points],
+        )
 
 
 def running(steps: Floats) -> Floats:
@@ -57,25 +74,39 @@ class Columns:
 
 
 class Network:
-    def __init__(self, points: Points, level: Floats, falls: Bools, stations: Ints, g: float):
-        """`level` is that of each point, and never runs against `falls`, the direction of each step."""
+    def __init__(
+        self,
+        points: Points,
+        level: Floats,
+        falls: Bools,
+        stations: Ints,
+        g: float,
+        open_valves: Ints | Sequence[int] = (),
+    ):
+        """`level` is that of each point, and never runs against `falls`, the direction of each step.
+
+        `stations` are points that must be nodes. `open_valves` are nodes that stand for an open check valve.
+        """
         self.points, self.level, self.g = points, level, g
         turns = np.flatnonzero(falls[1:] != falls[:-1]) + 1
-        self.nodes: Ints = np.unique(np.concatenate(([0, len(level) - 1], turns, stations)).astype(np.int64))
+        doubled = np.flatnonzero(np.diff(points.along) == 0)
+        nodes = np.concatenate(([0, len(level) - 1], turns, stations, doubled, doubled + 1))
+        self.nodes: Ints = np.unique(nodes.astype(np.int64))
         start, end = self.nodes[:-1], self.nodes[1:]
         links = np.arange(len(start))
         self.size = len(self.nodes)
-        self.falls: Bools = falls[start]
+        self.check_valves: Ints = self.nodes.searchsorted(doubled)  # their links, and so their upstream nodes
+        is_pipe = ~np.isin(links, self.check_valves)
+        self.falls: Bools = falls[start] | ~is_pipe  # so a valve's first point has the head of its upstream node
         self.sign: Floats = np.where(self.falls, 1.0, -1.0)  # turns a flow along the line into a flow downhill
         self.upper: Ints = links + ~self.falls
         self.lower: Ints = links + self.falls
         self.capacity: Floats = points.volume[end] - points.volume[start]
         self.volume = float(points.volume[-1])
-        self.area: Floats = self.capacity / (points.along[end] - points.along[start])
+        length = np.where(is_pipe, points.along[end] - points.along[start], 1)
+        self.area: Floats = np.where(is_pipe, self.capacity / length, points.area[start])
         self.diameter: Floats = np.sqrt(4 * self.area / np.pi)
-        self.exponent: Floats = (
-            np.add.reduceat(points.exponent * np.diff(points.along), start) * self.area / self.capacity
-        )
+        self.exponent: Floats = np.add.reduceat(points.exponent * np.diff(points.along), start) / length
 
         self.below: Ints = np.full(self.size, -1)  # a link that descends from each node; -1 for none
         self.below[self.upper] = links
@@ -84,10 +115,11 @@ class Network:
         self.beyond_top: Ints = self._link_or_none(np.where(self.falls, links - 1, links + 1))
         self.plug: Floats = (self.area * self.diameter)[np.minimum(np.arange(self.size), links[-1])]  # by node
         self.ends_in_valley: Bools = ~self.can_hold_air[self.lower]
+        self.rises_from_check_valve: Bools = ~self.falls & np.isin(self.lower, open_valves)
 
         self.inertia: Floats = running(np.diff(points.along) / (g * points.area))
         self._tables = np.array([level, self.inertia, running(points.resistance)])
-        self._gradients = np.diff(self._tables) / np.diff(points.volume)
+        self._gradients = np.diff(self._tables) / np.maximum(np.diff(points.volume), 1e-300)
         self.foot: Ints = self.nodes[self.lower]
         self._at_foot = self._tables[:, self.foot]
         self._steps = start, end - 1

@@ -64,16 +64,20 @@ def pipe_of(model: Model) -> Pipe:
     )
 
 
-def points_of(model: Model, pipe: Pipe, section: int, places: Floats) -> tuple[Points, Frame]:
-    """The points of the profile, and one at each of `places` along the pipe; and the ruleset's view of them."""
+def points_of(model: Model, pipe: Pipe, section: int, places: Floats, doubled: Floats) -> tuple[Points, Frame]:
+    """The points of the profile, and one at each of `places` along the pipe; and the ruleset's view of them.
+
+    Each point of `doubled` is there twice: first with the pipe before it, then with the pipe after it.
+    """
     line = model.shape.line
     first, last = model.shape.sections[section : section + 2].tolist()
     along = line.along[first : last + 1]
     places = np.unique(np.clip(places, along[0], along[-1]))
     after = np.clip(along.searchsorted(places), 1, len(along) - 1)
     is_new = np.minimum(places - along[after - 1], along[after] - places) > _APART
-    along = np.sort(np.concatenate((along, places[is_new & (np.diff(places, prepend=-np.inf) > _APART)])))
+    along = np.sort(np.concatenate((along, places[is_new & (np.diff(places, prepend=-np.inf) > _APART)], doubled)))
     step = np.minimum(line.along.searchsorted(along, "right") - 1, last - 1)
+    step[along.searchsorted(doubled)] -= 1
     none = np.full(len(along), -1)
     chainage, elevation = (np.interp(along, line.along, each) for each in (line.chainage, line.elevation))
     frame = Frame(model, EVERYWHERE, Sites(chainage, elevation, along, step, none, none + 1, none))

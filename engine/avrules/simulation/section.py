@@ -6,17 +6,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from avrules.arrays import Floats, Ints
+from avrules.arrays import Bools, Floats, Ints
 from avrules.catalog.curves import Orifice
 from avrules.design.frame import Frame
 from avrules.design.model import Model
-from avrules.profile.line import DOWNSTREAM, UPSTREAM
+from avrules.profile.line import DOWNSTREAM, NUDGE, UPSTREAM
+from avrules.simulation.check_valves import CheckValves, check_valves_of
 from avrules.simulation.devices import HEADS, Float, Outlets, Vents
 from avrules.simulation.fitted import KV, AirValve, Drain, Fitted, tabulated
 from avrules.simulation.legs import straightened, tilted
 from avrules.simulation.log import Log
 from avrules.simulation.march import march
-from avrules.simulation.network import Network
+from avrules.simulation.network import Network, Points
 from avrules.simulation.pipe import Pipe, points_of
 from avrules.simulation.plan import Plan, Settings, required
 from avrules.simulation.state import State, System
@@ -62,38 +63,39 @@ class Setup:
 
 def section_of(setup: Setup, index: int) -> Section:
     model, plan, pipe = setup.model, setup.plan, setup.pipe
-    air_valves = [each for each in setup.fitted.air_valves if each.section == index]
-    drains = [each for each in setup.fitted.drains if each.section == index and plan.burst is None]
+    checks = check_valves_of(model.shape, index)
+    air_valves = [
+        replace(each, curves=checks.air_curves(each.curves, each.along))
+        for each in setup.fitted.air_valves
+        if each.section == index
+    ]
+    drains = [each for each in setup.fitted.drains if each.section == index and checks.lets_water_out(each.along)]
+    drains = drains if plan.burst is None else []
     burst = model.shape.line.at_chainage(np.array([] if plan.burst is None else [plan.burst]))
     vents_at = np.array([each.along for each in air_valves])
-    outlets_at = np.array([*(each.along for each in drains), *burst.along])
-    points, places = points_of(model, pipe, index, np.concatenate((vents_at, outlets_at)))
+    outlets_at = np.array([*(each.along for each in drains), *(burst.along + DOWNSTREAM * NUDGE)])
+    points, places = points_of(model, pipe, index, np.concatenate((vents_at, outlets_at)), checks.inside)
 
-    works = [bool(each.curves[:, 0 if plan.drains else -1].any()) for each in air_valves]
-    vent_points, outlet_points = points.index(vents_at), points.index(outlets_at)
-    tolerance, level_slope = model.shape.tolerance, model.shape.level_slope
     is_open = np.array([_is_open(model, index, side) for side in (DOWNSTREAM, UPSTREAM)])
-    is_drowned = setup.supply is not None and (plan.filled_to is not None or not math.isnan(setup.supply.level))
-    open_points = np.array([0, len(points.along) - 1])[is_open & [not is_drowned, True]]
-    breathing = np.concatenate((vent_points[np.array(works, bool)], open_points))
-    emptying = open_points if plan.drains and not len(outlet_points) else outlet_points
-    level, falls = straightened(points, tolerance, breathing, emptying, plan.drains)
-    level = tilted(points, level, falls, level_slope) if plan.drains else level
-    network = Network(points, level, falls, np.concatenate((vent_points, outlet_points)), pipe.g)
+    works = np.array([each.curves[:, 0 if plan.drains else -1].any() for each in air_valves], bool)
+    level, falls = _levels(setup, points, vents_at[works], outlets_at, is_open)
+    network = Network(points, level, falls, points.index(np.concatenate((vents_at, outlets_at))), pipe.g)
 
     ends = np.array([0, network.size - 1])[is_open].tolist()
     outlets = [(node, each.conductance) for node, each in zip(network.node_at(outlets_at), drains, strict=False)]
     if len(burst):
-        outlets.append((network.node_at(burst.along)[0], _burst(model, pipe, Frame(model, "burst", burst))))
-    tanks = _tank_outlets(setup, network, ends, [node for node, _ in outlets])
+        outlets.append((network.node_at(outlets_at)[-1], _burst(model, pipe, Frame(model, "burst", burst))))
+    spilling = [end for end in ends if end > 0 or not checks.at_start]
+    tanks = _tank_outlets(setup, network, spilling, [node for node, _ in outlets])
     node, conductance = np.array([*outlets, *tanks], float).reshape(-1, 2).T
     mouths = _mouths(network, ends, plan.drains)
+    inlet = setup.supply.inlet(network, index) if setup.supply else None
     length = float(points.along[-1] - points.along[0])
     system = System(
         network=network,
-        vents=_vents(network, air_valves, list(mouths.values()), places, pipe),
+        vents=_vents(network, air_valves, mouths, checks, places, pipe),
         outlets=Outlets(node.astype(np.int64), conductance),
-        inlet=setup.supply.inlet(network, index) if setup.supply else None,
+        inlet=replace(inlet, has_check_valve=checks.behind_supply) if inlet else None,
         exponent=setup.settings.polytropic_exponent,
         vapour_head=setup.settings.vapour_pressure / pipe.water_weight,
         bubble_rate=setup.settings.bubble_rate,
@@ -105,6 +107,21 @@ def section_of(setup: Setup, index: int) -> Section:
     spills, breathes = (points.chainage[network.nodes[list(each)]].tolist() for each in (dict(tanks), mouths))
     stages = _stages(plan, system, start)
     return Section(system, start, stages, setup.settings.time_limit, places, air_valves, drains, spills, breathes)
+
+
+def _levels(setup: Setup, points: Points, vents_at: Floats, outlets_at: Floats, is_open: Bools) -> tuple[Floats, Bools]:
+    """The level of each point and the direction of each step. Both sides of a check valve have one level."""
+    plan, shape = setup.plan, setup.model.shape
+    distinct = points.take(np.flatnonzero(np.append(np.diff(points.along) > 0, True)))
+    is_drowned = setup.supply is not None and (plan.filled_to is not None or not math.isnan(setup.supply.level))
+    open_points = np.array([0, len(distinct.along) - 1])[is_open & [not is_drowned, True]]
+    breathing = np.concatenate((distinct.index(vents_at), open_points))
+    emptying = open_points if plan.drains and not len(outlets_at) else distinct.index(outlets_at)
+    level, falls = straightened(distinct, shape.tolerance, breathing, emptying, plan.drains)
+    if plan.drains:
+        level = tilted(distinct, level, falls, shape.level_slope)
+    own = distinct.index(points.along)
+    return level[own], falls[own[:-1]]
 
 
 def _is_open(model: Model, index: int, side: int) -> bool:
@@ -150,14 +167,18 @@ def _burst(model: Model, pipe: Pipe, frame: Frame) -> float:
     return float(math.pi * bore**2 / 4 * math.sqrt(2 * pipe.g))
 
 
-def _vents(network: Network, air_valves: list[AirValve], ends: list[int], places: Frame, pipe: Pipe) -> Vents:
+def _vents(
+    network: Network, air_valves: list[AirValve], mouths: dict[int, int], checks: CheckValves, places: Frame, pipe: Pipe
+) -> Vents:
     curves: list[Floats] = [each.curves for each in air_valves]
-    for end in ends:
-        point = network.nodes[end]
-        mouth = Orifice("theory", float(network.diameter[min(end, network.size - 2)]), 1.0)
+    ends = list(mouths.values())
+    for end, node in mouths.items():
+        point = network.nodes[node]
+        mouth = Orifice("theory", float(network.diameter[min(node, network.size - 2)]), 1.0)
         air = float(places.quantity("atmosphere")[point]), float(places.quantity("air_temperature")[point])
         both = tabulated(mouth, True, *air, pipe.water_weight) + tabulated(mouth, False, *air, pipe.water_weight)
-        curves.append(np.tile(both, (len(Float), 1)))
+        tank = -math.inf if end == 0 else math.inf  # its place: beyond any check valve at that end
+        curves.append(checks.air_curves(np.tile(both, (len(Float), 1)), tank))
     never = [math.inf] * len(ends)
     return Vents(
         node=np.concatenate((network.node_at(np.array([each.along for each in air_valves])), ends)).astype(np.int64),

@@ -46,25 +46,32 @@ class State:
     stirred: bool = False  # air went from one pocket to another in it, so their pressures have yet to settle
     overdrawn: float = 0.0  # this and the next are as in Moved
     starved: bool = False
+    shut: tuple[int, ...] = ()  # the links of the check valves that are shut
 
 
 class Pockets:
     """Nodes that dry links join share one pressure. A node under water is a pocket of its own, of no volume."""
 
-    def __init__(self, system: System, water: Floats):
+    def __init__(self, system: System, water: Floats, shut: tuple[int, ...] = ()):
         network = system.network
         self.wet: Bools = water > 0
-        self.links: Ints = self.wet.nonzero()[0]  # the k-th lies between pockets k and k + 1
+        divides = self.wet.copy()
+        divides[list(shut)] = True
+        self.links: Ints = divides.nonzero()[0]  # the k-th lies between pockets k and k + 1
         self.size = len(self.links) + 1
-        self.of_node: Ints = np.concatenate(([0], self.wet.cumsum()))
+        self.of_node: Ints = np.concatenate(([0], divides.cumsum()))
         self.of_link: Ints = self.of_node[network.upper]
         self.void: Floats = network.capacity - water
         self.node_void: Floats = np.asarray(np.bincount(network.upper, self.void, network.size), float)
         self.volume = self.total(self.node_void)
         self.by_dry_link: Bools = np.zeros(network.size, bool)
-        self.by_dry_link[1:] = ~self.wet
-        self.by_dry_link[:-1] |= ~self.wet
+        is_dry = ~self.wet & (network.capacity > 0)
+        self.by_dry_link[1:] = is_dry
+        self.by_dry_link[:-1] |= is_dry
         self.in_air: Bools = self.by_dry_link | (self.node_void > 0)
+        for valve in network.check_valves.tolist():
+            if valve not in shut:
+                self.in_air[valve : valve + 2] = self.in_air[valve : valve + 2].any()
         self.uncovered: Bools = self.by_dry_link | (self.node_void > system.grain[network.below])
         self.is_roomy: Bools = self.volume[self.of_node] > network.plug  # each node's pocket is longer than wide
         self.can_hold_air: Bools = self.total(network.can_hold_air) > 0

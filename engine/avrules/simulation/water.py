@@ -117,13 +117,14 @@ def _run_dry(network: Network, pockets: Pockets, moved: Moved) -> None:
 def let_air_rise(system: System, pockets: Pockets, moved: Moved, head: Floats, has_air: Bools, dt: float) -> None:
     """Air at the foot of a column changes places with its water, as far as a lower pressure above holds that up.
 
-    In a valley the air passes until the pool on its own side seals the crown.
+    In a valley the air passes until the pool on its own side seals the crown. No water changes places backward
+    through a check valve.
     """
     network, water = system.network, moved.water
     beside = network.beyond_foot
     suction = head[network.upper[beside]] - head[network.upper]
     touched = pockets.wet & (beside >= 0) & has_air[pockets.of_link[beside]] & (water < network.capacity)[beside]
-    links = (touched & (suction > 0)).nonzero()[0]
+    links = (touched & (suction > 0) & ~network.rises_from_check_valve).nonzero()[0]
     if not len(links):
         return
     columns, radius = network.columns(water, water), network.diameter / 2

@@ -1,0 +1,191 @@
+"""Step a section that has check valves.
+
+The shut valves cut the section into reaches. Each reach is stepped as a section of its own, in which an open valve
+is an ordinary node. A step is taken again whenever it shows a valve to have been in the wrong position.
+"""
+
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from avrules.arrays import Floats, Ints
+from avrules.simulation.balance import volume_error
+from avrules.simulation.devices import Outlets
+from avrules.simulation.network import Network
+from avrules.simulation.state import Pockets, State, System
+from avrules.simulation.step import advance
+
+_CRACKING = 1e-4  # m of head that opens a check valve
+_LEAST_FALL = 1e-6  # m of head: a smaller fall in one step is rounding
+_MOST_AIR_BACK = 2.0  # times the water that goes forward: more air than this going backward shuts the valve
+
+
+@dataclass(frozen=True, eq=False)
+class Reach:
+    """The pipe between two shut check valves or ends. The arrays give the section's number for each of its parts."""
+
+    system: System
+    links: Ints
+    vents: Ints
+    outlets: Ints
+    nodes: Ints  # both sides of each open check valve are among them
+    own_node: Ints  # the reach's number for each of `nodes`
+
+    def part_of(self, state: State) -> State:
+        head = np.zeros(self.system.network.size)
+        head[self.own_node] = state.head[self.nodes]
+        return State(
+            time=state.time,
+            water=state.water[self.links],
+            flow=state.flow[self.links],
+            rate=state.rate[self.links],
+            air=np.asarray(np.bincount(self.own_node, state.air[self.nodes]), float),
+            head=head,
+            floats=state.floats[self.vents],
+            totals=np.zeros(len(state.totals)),
+            vented=state.vented[self.vents],
+            drained=state.drained[self.outlets],
+        )
+
+
+def _reach(system: System, first: int, last: int) -> Reach:
+    """The reach from one node of the section to another."""
+    network = system.network
+    nodes, links = np.arange(first, last + 1), np.arange(first, last)
+    is_valve = np.isin(links, network.check_valves)
+    own_node = np.concatenate(([0], np.cumsum(~is_valve)))
+    # Of the two points of an open valve, the downstream one stands for both.
+    points = np.setdiff1d(np.arange(network.nodes[first], network.nodes[last] + 1), network.nodes[links[is_valve]])
+    link_of_step = network.nodes.searchsorted(points[:-1], "right") - 1
+    own = Network(
+        network.points.take(points),
+        network.level[points],
+        network.falls[link_of_step],
+        points.searchsorted(network.nodes[nodes]),
+        network.g,
+        open_valves=own_node[:-1][is_valve],
+    )
+    vents, outlets = (np.flatnonzero(np.isin(each.node, nodes)) for each in (system.vents, system.outlets))
+    own_system = replace(
+        system,
+        network=own,
+        vents=replace(system.vents.take(vents), node=own_node[system.vents.node[vents] - first]),
+        outlets=Outlets(own_node[system.outlets.node[outlets] - first], system.outlets.conductance[outlets]),
+        inlet=system.inlet if first == 0 else None,
+    )
+    return Reach(own_system, links[~is_valve], vents, outlets, nodes, own_node)
+
+
+class Stepper:
+    """Steps one section, and keeps the reaches that it has needed."""
+
+    def __init__(self, system: System):
+        self.system = system
+        self._reaches: dict[tuple[int, int], Reach] = {}
+
+    def advance(
+        self, latest: State, start: State, dt: float, time: float, opening: Floats
+    ) -> tuple[State, Pockets] | None:
+        """As `step.advance`, with each check valve in the position that the step calls for.
+
+        A valve shuts if the step took anything backward through it, and then stays shut until the next step.
+        It also shuts to keep the pressure in a full pipe beyond it, but not the pressure of a rigid impact.
+        """
+        system, valves = self.system, self.system.network.check_valves
+        if not len(valves):
+            return advance(system, latest, start, dt, time, opening)
+        is_shut = np.isin(valves, latest.shut)
+        has_reversed, has_opened = np.zeros((2, len(valves)), bool)
+        while state := self._advance_reaches(valves[is_shut], latest, start, dt, time, opening):
+            direction = _direction_of_flow(system, start, state, dt)
+            before, after = state.head[valves], state.head[valves + 1]
+            loses_pressure = (after < latest.head[valves + 1] - _LEAST_FALL) & (not (latest.jolted or state.jolted))
+            reverses = ~is_shut & (direction < 0)
+            shuts = reverses | (~is_shut & ~has_opened & (direction == 0) & loses_pressure)
+            opens = is_shut & ~has_reversed & (before > after + _CRACKING)
+            if not (shuts | opens).any():
+                return state, Pockets(system, state.water, state.shut)
+            is_shut = (is_shut | shuts) & ~opens
+            has_reversed, has_opened = has_reversed | reverses, has_opened | opens
+        return None
+
+    def _advance_reaches(
+        self, shut: Ints, latest: State, start: State, dt: float, time: float, opening: Floats
+    ) -> State | None:
+        parts = []
+        for before, last in pairwise([-1, *shut.tolist(), self.system.network.size - 1]):
+            if (before, last) not in self._reaches:
+                self._reaches[before, last] = _reach(self.system, before + 1, last)
+            reach = self._reaches[before, last]
+            own_opening = np.append(opening[reach.outlets], opening[-1])
+            advanced = advance(reach.system, reach.part_of(latest), reach.part_of(start), dt, time, own_opening)
+            if advanced is None:
+                return None
+            parts.append((reach, advanced[0]))
+        return _joined(self.system.network, start, parts, tuple(shut.tolist()))
+
+
+def _joined(network: Network, start: State, parts: list[tuple[Reach, State]], shut: tuple[int, ...]) -> State:
+    """The state of the section, from those of its reaches."""
+    water, flow, rate = np.zeros((3, len(network.capacity)))
+    air, head = np.zeros((2, network.size))
+    floats, vented, drained = start.floats.copy(), start.vented.copy(), start.drained.copy()
+    for reach, part in parts:
+        water[reach.links], flow[reach.links], rate[reach.links] = part.water, part.flow, part.rate
+        floats[reach.vents], vented[reach.vents], drained[reach.outlets] = part.floats, part.vented, part.drained
+        head[reach.nodes] = part.head[reach.own_node]
+        # The two sides of an open valve share its air by the room that each has.
+        room = np.bincount(network.upper, network.capacity - water, network.size)[reach.nodes]
+        all_room = np.bincount(reach.own_node, room)[reach.own_node]
+        air[reach.nodes] = part.air[reach.own_node] * room / np.maximum(all_room, 1e-300)
+    states = [part for _, part in parts]
+    return State(
+        time=states[0].time,
+        water=water,
+        flow=flow,
+        rate=rate,
+        air=air,
+        head=head,
+        floats=floats,
+        totals=start.totals + np.sum([each.totals for each in states], axis=0),
+        vented=vented,
+        drained=drained,
+        supplied=states[0].supplied,
+        jolted=any(each.jolted for each in states),
+        stirred=any(each.stirred for each in states),
+        overdrawn=max(each.overdrawn for each in states),
+        starved=any(each.starved for each in states),
+        shut=shut,
+    )
+
+
+def _direction_of_flow(system: System, start: State, state: State, dt: float) -> Ints:
+    """For each check valve: -1 if a step took water or air backward through it, 1 if forward, and 0 if neither.
+
+    Air may go back through a valve that water holds open, as it does when that water displaces it.
+    """
+    network, valves = system.network, system.network.check_valves
+    water_taken = np.append(state.water - start.water, 0)  # each link counts with the node before it
+    water_taken += dt * np.bincount(system.outlets.node, state.drained, network.size)
+    water_taken[0] -= dt * state.supplied
+    air_taken = state.air - start.air + dt * np.bincount(system.vents.node, state.vented, network.size)
+
+    points, point = network.points, network.nodes[valves]
+    pressure_ratio = np.maximum(1 + state.head[valves] / points.atmosphere[point], 1e-3)
+    density = points.air_density[point] * pressure_ratio ** (1 / system.exponent)
+    water, air = _passed(water_taken, valves), _passed(air_taken, valves) / density
+    nothing = volume_error(network, start, state, dt)
+    is_backward = (water < -nothing) | (-air > _MOST_AIR_BACK * np.maximum(water, 0) + nothing)
+    return np.where(is_backward, -1, np.maximum(water, air) > nothing)
+
+
+def _passed(taken: Floats, valves: Ints) -> Floats:
+    """What went forward through each valve, from what each node kept or let out.
+
+    The pipe before a valve and the pipe after it each give a figure, and they differ by the solver's rounding.
+    The greater is taken, so that rounding alone shuts no valve.
+    """
+    taken_before = np.cumsum(taken)[valves]
+    taken_after = np.cumsum(taken[::-1])[::-1][valves + 1]
+    return np.asarray(np.maximum(-taken_before, taken_after))

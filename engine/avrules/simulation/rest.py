@@ -1,0 +1,46 @@
+"""When a stage of a run is over: nothing flows, and nothing is left that would start a flow."""
+
+import numpy as np
+
+from avrules.simulation.state import State, System
+
+_STILL = 1e-6  # of the section's volume: a smaller gain or loss of water is none
+_LEAST_DRIVE = 1e-3  # m of head across a vent: the air that less than this drives is none
+_WAIT = 600.0  # s for which nothing may move, or a quarter of the stage so far if that is longer
+
+
+class Rest:
+    """Watches one stage.
+
+    A column stops for an instant at the end of each swing, and for minutes while air relieves the vacuum that holds
+    it. So the water of every link must stay where it is for some time, with no air passing a vent. Bubbles that rise
+    move water from link to link, and so count as movement.
+    """
+
+    def __init__(self, system: System, state: State):
+        self.system, self.began = system, state.time
+        self.water = state.water  # where it was when it last moved
+        self.moved_at = state.time + system.opening_time
+
+    def is_reached(self, state: State) -> bool:
+        """Call it with each state in turn."""
+        system = self.system
+        is_driven = np.abs(state.head[system.vents.node]) > _LEAST_DRIVE
+        air_passes = bool((is_driven & (state.vented != 0)).any())
+        change = state.water - self.water
+        water_passes = abs(change.sum()) > _STILL * system.network.volume
+        surface_moves = (np.abs(change) > system.grain).any()
+        if air_passes or water_passes or surface_moves:
+            self.water, self.moved_at = state.water, max(self.moved_at, state.time)
+        if system.inlet is None and not state.water.any():
+            return not air_passes
+        if self._is_held_full(state):
+            return True
+        return state.time - self.moved_at > max(_WAIT, (self.moved_at - self.began) / 4)
+
+    def _is_held_full(self, state: State) -> bool:
+        """Whether the pipe has been filled, and its water cannot fall back into the supply."""
+        network, inlet = self.system.network, self.system.inlet
+        if inlet is None or (state.water < network.capacity).any():
+            return False
+        return not inlet.can_flow_back or inlet.head >= float(network.level.max() - network.level[0])

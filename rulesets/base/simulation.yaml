@@ -174,6 +174,19 @@ parameters:
     above: 0 bar
     source: assumed
     reason: {en: "Half of PN10, the lowest usual class.", es: "La mitad de PN10, la menor clase habitual."}
+  longest_section_draining:
+    title: {en: "The longest time to drain a section, where the code sets none.", es: "Tiempo máximo de vaciado de un tramo, cuando la norma no lo fija."}
+    unit: h
+    above: 0 h
+    applies_to: line
+    source: assumed
+    reason: *input
+  drains_sized_alone:
+    title: {en: "The drains are sized to open one at a time, where the code does not say.", es: "Los desagües se dimensionan para abrirse de uno en uno, cuando la norma no lo dice."}
+    default: false
+    applies_to: line
+    source: assumed
+    reason: &together {en: "Unless a code says otherwise, any drains may be open together.", es: "Salvo que la norma diga otra cosa, los desagües pueden abrirse a la vez."}
   min_remnant:
     title: {en: "A pool or pocket counts when it is longer than this, in diameters.", es: "Una bolsa de agua o de aire cuenta si es más larga que esto, en diámetros."}
     default: 2
@@ -188,6 +201,36 @@ parameters:
     reason: {en: The accuracy of the simulation., es: La precisión de la simulación.}
 
 quantities:
+  everywhere:
+    pipe_impedance:
+      title: {en: The rise in this pipe for each m/s that its water loses, es: Sobrepresión en esta tubería por cada m/s que pierde el agua}
+      formula: water_weight / g * first(wave_speed, default_wave_speed)
+      hidden: true
+      source: {ref: cna, clause: part II eq. 2.2.45}
+
+  pipe:
+    room_for_surge:
+      title: {en: The rise that its lowest point can take with the section full, es: Sobrepresión que admite su punto más bajo con el tramo lleno}
+      formula: max(pressure_class - (section.top - bottom) * water_weight, 0) if known(pressure_class) else max_surge
+      hidden: true
+      source: {ref: cna, clause: part II 2.8}
+    stoppable_fill_flow:
+      formula: room_for_surge / pipe_impedance * area
+      hidden: true
+      source: {ref: cna, clause: part II eq. 2.2.45}
+
+  section:
+    drain_time_limit:
+      title: {en: The longest time to drain it, es: Tiempo máximo de vaciado}
+      formula: longest_section_draining
+      hidden: true
+      source: assumed
+      reason: {en: A code that limits the time states it here., es: La norma que limita el tiempo lo indica aquí.}
+    opens_drains_alone:
+      formula: drains_sized_alone
+      source: assumed
+      reason: *together
+
   simulated_valve:
     impedance:
       title: {en: The rise for each m/s that the water loses, es: Sobrepresión por cada m/s que pierde el agua}
@@ -203,10 +246,21 @@ quantities:
       reason:
         en: Joukowsky's equation. Along the line the water on both sides takes the change of velocity, which halves it.
         es: Ecuación de Joukowsky. En línea, el agua de ambos lados absorbe el cambio de velocidad, que queda en la mitad.
-    allowable_surge:
-      title: {en: The rise that the pipe can take there, es: Sobrepresión que admite la tubería allí}
+    surge_allowed_at_valve:
       when: operation == "fill"
       formula: max(pressure_class - first(closing_pressure, 0[Pa]), 0) if known(pressure_class) else max_surge
+      hidden: true
+      source: {ref: cna, clause: part II 2.8}
+    surge_allowed_by_column:
+      # Where the pressure alone is above the class, the valve is not the cause.
+      when: known(surge_share_allowed) and not simulation.exceeds_pipe_class
+      formula: surge * surge_share_allowed
+      hidden: true
+      source: {ref: cna, clause: part II 2.8}
+    allowable_surge:
+      title: {en: The rise there that the filled pipe can take, es: Sobrepresión allí que admite la tubería llena}
+      when: operation == "fill"
+      formula: min(surge_allowed_at_valve, first(surge_allowed_by_column, surge_allowed_at_valve))
       unit: bar
       source: {ref: cna, clause: part II 2.8}
     needs_non_slam:
@@ -226,11 +280,11 @@ quantities:
         es: Se supone que cada ventosa saca la misma parte del aire con otro caudal; una sobrecargada lo saca todo.
     stopping_limit:
       title: {en: The filling flow that can be stopped at once, es: Caudal de llenado que puede detenerse de golpe}
-      formula: allowable_surge / impedance * area
+      formula: min(section.pipes.stoppable_fill_flow)
       hidden: true
       source: {ref: cna, clause: part II eq. 2.2.45}
     safe_flow:
-      title: {en: The fastest filling that it allows, es: Llenado más rápido que permite}
+      title: {en: An estimate of the fastest filling that it allows, es: Estimación del llenado más rápido que permite}
       when: operation == "fill"
       formula: min(stopping_limit, first(venting_limit, stopping_limit))
       unit: l/s
@@ -244,35 +298,145 @@ quantities:
         es: Otra ventosa la suple si ninguna presión se aleja más de su límite y no queda nada más en la tubería.
 
   simulation:
-    safe_fill_flow:
-      title: {en: Fastest safe filling flow, es: Caudal máximo de llenado seguro}
-      when: count(valves, where=known(safe_flow)) > 0
-      formula: min(valves.safe_flow, where=known(safe_flow))
-      unit: l/s
+    exceeds_safe_vacuum:
+      formula: known(vacuum_allowed) and worst_vacuum > vacuum_allowed + pressure_slack
+      source: {ref: thesis, clause: "4.2.2"}
+    exceeds_pipe_class:
+      formula: known(pressure_allowed) and worst_pressure > pressure_allowed + pressure_slack
+      source: {ref: cna, clause: part II 2.7.2.1}
+    fills_within_limits:
+      formula: >-
+        fills_to_end and not exceeds_safe_vacuum and not exceeds_pipe_class and not known(excess_surge_start_chainage)
+        and count(valves, where=needs_non_slam or known(blows_shut_at) or (is_overloaded and not known(throttles_at))) == 0
+      source: assumed
+      reason: &confirmed
+        en: A flow is safe if a run at that flow fills the line within every limit of pressure and surge.
+        es: Un caudal es seguro si una simulación con él llena la conducción dentro de todos los límites de presión y sobrepresión.
+    estimated_fill_flow:
+      title: {en: The flow that the search for a safe one starts from, es: Caudal del que parte la búsqueda de uno seguro}
+      formula: min(valves.safe_flow, where=known(safe_flow)) if count(valves, where=known(safe_flow)) > 0 else peak_flow
+      hidden: true
       source: assumed
       reason: *scaled
+    safe_fill_flow:
+      title: {en: Fastest safe filling flow, es: Caudal máximo de llenado seguro}
+      when: operation == "fill"
+      formula: confirmed_fill_flow
+      unit: l/s
+      source: assumed
+      reason: *confirmed
 
 checks:
   simulated-vacuum:
     for: simulation
-    when: known(vacuum_allowed)
     require: worst_vacuum <= vacuum_allowed + pressure_slack
     at: worst_vacuum_chainage
     severity: error
     message:
-      en: The vacuum reaches {worst_vacuum} here, above the {vacuum_allowed} allowed. Admit more air, or move the water more slowly.
-      es: La depresión llega aquí a {worst_vacuum}, más que los {vacuum_allowed} admisibles. Admita más aire o mueva el agua más despacio.
+      en: >-
+        The vacuum reaches {worst_vacuum} here, above the {vacuum_allowed} allowed. The limit is passed between
+        {excess_vacuum_start_chainage} and {excess_vacuum_end_chainage}. Admit more air here.
+      es: >-
+        La depresión llega aquí a {worst_vacuum}, más que los {vacuum_allowed} admisibles. El límite se supera entre
+        {excess_vacuum_start_chainage} y {excess_vacuum_end_chainage}. Admita más aire aquí.
     source: {ref: thesis, clause: "4.2.2"}
   simulated-pressure:
     for: simulation
-    when: known(pressure_allowed)
     require: worst_pressure <= pressure_allowed + pressure_slack
     at: worst_pressure_chainage
     severity: error
     message:
-      en: The pressure reaches {worst_pressure} here, above the pipe's class of {pressure_allowed}.
-      es: La presión llega aquí a {worst_pressure}, más que la presión nominal de {pressure_allowed}.
+      en: >-
+        The pressure reaches {worst_pressure} here, above the pipe's class of {pressure_allowed}. The class is passed
+        between {excess_pressure_start_chainage} and {excess_pressure_end_chainage}. Use a higher class, or put less head on this pipe.
+      es: >-
+        La presión llega aquí a {worst_pressure}, más que la presión nominal de {pressure_allowed}. Esta se supera
+        entre {excess_pressure_start_chainage} y {excess_pressure_end_chainage}. Use una clase mayor, o cargue menos esta tubería.
     source: {ref: cna, clause: part II 2.7.2.1}
+  surge-above-class:
+    for: simulation
+    when: known(surged_pressure_allowed) and not exceeds_pipe_class
+    require: worst_surged_pressure <= surged_pressure_allowed + pressure_slack
+    at: worst_surged_pressure_chainage
+    severity: error
+    message:
+      en: >-
+        The surge of a closing air valve takes the pressure here to {worst_surged_pressure}, above the pipe's class of
+        {surged_pressure_allowed}. The class is passed between {excess_surge_start_chainage} and
+        {excess_surge_end_chainage}. Fill more slowly, or fit non-slam valves that throttle at this flow.
+      es: >-
+        El cierre de una ventosa lleva aquí la presión a {worst_surged_pressure}, más que la presión nominal de
+        {surged_pressure_allowed}. Esta se supera entre {excess_surge_start_chainage} y
+        {excess_surge_end_chainage}. Llene más despacio, o instale ventosas antiariete que estrangulen con este caudal.
+    source: {ref: cna, clause: part II 2.8}
+  class-not-checked:
+    for: simulation
+    when: operation == "fill" # draining puts no more on the pipe than it already holds
+    require: not known(unchecked_pressure_start_chainage)
+    message:
+      en: >-
+        The pipe has no class between {unchecked_pressure_start_chainage} and {unchecked_pressure_end_chainage}, so
+        its strength was not checked there. Give pressure_class.
+      es: >-
+        La tubería no tiene presión nominal entre {unchecked_pressure_start_chainage} y
+        {unchecked_pressure_end_chainage}, así que allí no se comprobó su resistencia. Dé pressure_class.
+    source: assumed
+    reason: {en: A check that was not applied has not been passed., es: Una comprobación que no se aplicó no se ha superado.}
+  air-lock:
+    for: simulation
+    require: fill_stoppage != "air_lock"
+    at: fill_stoppage_chainage
+    severity: error
+    message:
+      en: The line does not fill. Trapped air takes up the supply's head, and the water gets no further than here. Vent the pockets, or fill with more head.
+      es: La conducción no se llena. El aire atrapado consume la carga de la alimentación, y el agua no pasa de aquí. Purgue las bolsas, o llene con más carga.
+    source: {ref: thesis, clause: "1.2.2"}
+  supply-too-low:
+    for: simulation
+    require: fill_stoppage != "low_supply"
+    at: fill_stoppage_chainage
+    severity: error
+    message:
+      en: The line does not fill. It rises above the supply's level of {fill_head}, and the water gets no further than here. Fill from a higher level.
+      es: La conducción no se llena. Sube por encima del nivel de alimentación, {fill_head}, y el agua no pasa de aquí. Llene desde un nivel más alto.
+    source: assumed
+    reason: {en: Water does not rise above its source., es: El agua no sube por encima de su origen.}
+  no-safe-fill-flow:
+    for: simulation
+    when: operation == "fill" and is_finished and fill_stoppage == ""
+    require: known(safe_fill_flow)
+    message:
+      en: No safe filling flow was found. Filling more slowly does not keep this line within its limits.
+      es: No se encontró un caudal de llenado seguro. Llenar más despacio no mantiene esta conducción dentro de sus límites.
+    source: assumed
+    reason: *confirmed
+  draining-too-slow:
+    for: simulation
+    when: known(drain_time_allowed)
+    require: worst_drain_time <= drain_time_allowed
+    at: worst_drain_time_chainage
+    message:
+      en: >-
+        The section that starts here takes {worst_drain_time} to drain, above the limit of {drain_time_allowed}. The limit
+        is passed between {slow_draining_start_chainage} and {slow_draining_end_chainage}. Let the water out, and the air in, faster.
+      es: >-
+        El tramo que empieza aquí tarda {worst_drain_time} en vaciarse, más que el límite de {drain_time_allowed}. Este se
+        supera entre {slow_draining_start_chainage} y {slow_draining_end_chainage}. Deje salir el agua, y entrar el aire, más deprisa.
+    source: assumed
+    reason: {en: A run is held to the same time as the design., es: La simulación se somete al mismo tiempo que el diseño.}
+  drains-opened-together:
+    for: simulation
+    when: not is_one_at_a_time
+    require: not known(sized_alone_start_chainage)
+    message:
+      en: >-
+        This run opens all drains together, but between {sized_alone_start_chainage} and {sized_alone_end_chainage} the
+        code sized them to open one at a time. Use --one-at-a-time to run that case.
+      es: >-
+        Esta simulación abre todos los desagües a la vez, pero entre {sized_alone_start_chainage} y
+        {sized_alone_end_chainage} la norma los dimensionó para abrirse de uno en uno. Use --one-at-a-time para simular ese caso.
+    source: assumed
+    reason: {en: A run bears out a design only if it is operated as it was sized., es: Una simulación solo confirma un diseño si se opera como se dimensionó.}
   simulation-unfinished:
     for: simulation
     require: is_finished
@@ -299,6 +463,8 @@ checks:
     source: {ref: thesis, clause: table 15}
   closing-surge:
     for: simulated_valve
+    # A rise that only the pipe further off cannot take is in surge-above-class, once for all the valves.
+    when: not (known(surge_allowed_by_column) and surge_allowed_by_column < surge and surge <= surge_allowed_at_valve)
     require: not needs_non_slam
     message:
       en: >-
@@ -319,17 +485,17 @@ checks:
     reason: *stand_in
   water-left:
     for: remnant
-    when: holds == "water"
+    when: holds == "water" and simulation.is_finished and not simulation.is_burst_run
     require: pipe_length <= min_remnant * diameter
     message:
-      en: "{volume} of water stays from {start_chainage} to {end_chainage}. It needs a drain below it and an air valve above."
-      es: Quedan {volume} de agua de {start_chainage} a {end_chainage}. Necesita un desagüe por debajo y una ventosa por encima.
+      en: "{volume} of water stays from {start_chainage} to {end_chainage}. {remnant_remedy}"
+      es: Quedan {volume} de agua de {start_chainage} a {end_chainage}. {remnant_remedy}
     source: {ref: quito, clause: table 50}
   air-left:
     for: remnant
-    when: holds == "air"
+    when: holds == "air" and simulation.is_finished and held_up_by not in ["no_water", "blown_vent"] # those have their own findings
     require: pipe_length <= min_remnant * diameter
     message:
-      en: "{volume} of air stays from {start_chainage} to {end_chainage}. It needs a valve that vents it, or more head to fill."
-      es: Quedan {volume} de aire de {start_chainage} a {end_chainage}. Necesita una ventosa que lo expulse, o más carga de llenado.
+      en: "{volume} of air stays from {start_chainage} to {end_chainage}. {remnant_remedy}"
+      es: Quedan {volume} de aire de {start_chainage} a {end_chainage}. {remnant_remedy}
     source: {ref: thesis, clause: "1.2.2"}

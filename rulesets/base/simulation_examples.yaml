@@ -13,7 +13,7 @@ examples:
     set: {diameter: 300 mm, pressure_class: 10 bar}
     as_built: true
     simulate: drain
-    quiet: [simulated-vacuum, simulated-pressure, simulation-unfinished, water-left]
+    quiet: [simulated-vacuum, simulated-pressure, simulation-unfinished, water-left, drains-opened-together]
   unvented-line-keeps-its-water:
     profile: &unvented |
       chainage,elevation,component
@@ -30,6 +30,35 @@ examples:
     as_built: true
     simulate: drain
     findings: [simulation-unfinished]
+  draining-takes-too-long:
+    profile: |
+      chainage,elevation,component,dn
+      0,12,isolation_valve
+      0,12,air_vacuum,50
+      1000,4,drain,25
+      1000,4,isolation_valve
+    set: {diameter: 600 mm, longest_section_draining: 1 min}
+    as_built: true
+    simulate: drain
+    findings: [draining-too-slow]
+  draining-is-in-time:
+    profile: *vented
+    set: {diameter: 300 mm, longest_section_draining: 10 h}
+    as_built: true
+    simulate: drain
+    quiet: [draining-too-slow]
+  drains-sized-alone-open-together:
+    profile: |
+      chainage,elevation,component,dn
+      0,12,isolation_valve
+      0,12,air_vacuum,50
+      50,8,drain
+      100,4,drain
+      100,4,isolation_valve
+    set: {diameter: 300 mm, drains_sized_alone: true}
+    as_built: true
+    simulate: drain
+    findings: [drains-opened-together]
   only-valve-has-no-stand-in:
     profile: *vented
     set: {diameter: 300 mm, stuck_shut: true}
@@ -54,19 +83,44 @@ examples:
     set: {diameter: 300 mm, fill_flow: 15 l/s, pressure_class: 10 bar, blow_shut_pressure: 0.3 bar}
     as_built: true
     simulate: fill
-    quiet: [venting-pressure, blown-shut, closing-surge, air-left, simulated-pressure]
+    quiet:
+      [venting-pressure, blown-shut, closing-surge, air-left, simulated-pressure, surge-above-class, class-not-checked,
+       air-lock, supply-too-low, no-safe-fill-flow]
   unvented-line-keeps-its-air:
     profile: *unvented
     set: {diameter: 300 mm, fill_flow: 15 l/s, pressure_class: 1 bar}
     as_built: true
     simulate: fill
-    findings: [air-left, simulated-pressure]
+    findings: [air-left, simulated-pressure, no-safe-fill-flow]
   filling-is-too-fast:
     profile: *vented
     set: {diameter: 600 mm, fill_flow: 250 l/s, max_surge: 1 bar}
     as_built: true
     simulate: fill
-    findings: [venting-pressure, closing-surge]
+    findings: [venting-pressure, closing-surge, class-not-checked]
+  surge-runs-down-the-column:
+    profile: *vented
+    set: {diameter: 300 mm, fill_flow: 15 l/s, pressure_class: 2.5 bar}
+    as_built: true
+    simulate: fill
+    findings: [surge-above-class]
+  supply-is-below-the-top:
+    profile: &humps |
+      chainage,elevation,component
+      0,0,pump
+      100,20,
+      200,0,
+      300,20,reservoir
+    set: {diameter: 300 mm, fill_head: 10 m, fill_kv: 50}
+    as_built: true
+    simulate: fill
+    findings: [supply-too-low]
+  trapped-air-stops-the-water:
+    profile: *humps
+    set: {diameter: 300 mm, fill_head: 22 m, fill_kv: 50}
+    as_built: true
+    simulate: fill
+    findings: [air-lock]
   air-blows-the-valve-shut:
     profile: *vented
     set: {diameter: 600 mm, fill_flow: 200 l/s, blow_shut_pressure: 0.05 bar}

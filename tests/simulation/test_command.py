@@ -117,7 +117,7 @@ def test_the_limits_are_the_rulesets(simulate, write):
             source: assumed
             reason: A test.
         """
-    done = simulate("fill", "--format", "json", ruleset=write("hurried.yaml", rules))
+    done = simulate("fill", "--format", "json", "--set", "pressure_class=10", ruleset=write("hurried.yaml", rules))
     assert [(each["rule"], each["chainage"]) for each in done.json["findings"]] == [("too-slow", None)]
 
 

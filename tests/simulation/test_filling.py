@@ -56,7 +56,9 @@ def test_the_last_valve_vents_the_whole_flow_and_stops_the_column_with_the_jouko
 
 
 def test_a_rise_above_the_class_asks_for_a_non_slam_valve():
-    assert not filled(RISING, pressure_class=4).valves[0].needs_non_slam
+    # The rise is 3 bar, and the foot of the column already stands under 20 m.
+    assert not filled(RISING, pressure_class=5.1).valves[0].needs_non_slam
+    assert filled(RISING, pressure_class=4.9).valves[0].needs_non_slam
     found = filled(RISING, pressure_class=2.5)
     assert found.valves[0].needs_non_slam
     assert [each.valve for each in findings(found, "closing-surge")] == [found.valves[0].valve.id]
@@ -118,8 +120,8 @@ def test_a_non_slam_stage_slows_the_water_before_it_arrives(write):
 
 
 def test_the_fastest_safe_flow_brings_a_valve_to_its_limit_and_no_further():
-    safe = filled(RISING, max_surge=50).values["safe_fill_flow"]
-    at_limit, above = (filled(RISING, max_surge=50, fill_flow=1000 * safe * factor) for factor in (1, 1.1))
+    safe = filled(RISING, pressure_class=50).values["safe_fill_flow"]
+    at_limit, above = (filled(RISING, pressure_class=50, fill_flow=1000 * safe * factor) for factor in (1, 1.1))
     assert at_limit.valves[0].peak_pressure == pytest.approx(0.2e5, rel=0.02)
     assert at_limit.findings == []
     assert [each.rule for each in above.findings] == ["venting-pressure"]

@@ -1,4 +1,4 @@
-"""The figures of one section that has been run: its valves, what is left in it, and a failed valve's effect."""
+"""The figures of one section that has been run: its valves, its balances, and a failed valve's effect."""
 
 import math
 from collections.abc import Iterator
@@ -11,10 +11,9 @@ from avrules.simulation.devices import HEADS, Float
 from avrules.simulation.fitted import KV
 from avrules.simulation.log import Log
 from avrules.simulation.network import Network
-from avrules.simulation.outcome import DrainRun, Remnant, ValveRun
+from avrules.simulation.outcome import DrainRun, ValveRun
 from avrules.simulation.section import Section, Setup
 
-_SPECK = 0.05  # diameters: a shorter pool or pocket is not listed
 _TOUCHING = 1e-9  # of a section's volume
 
 
@@ -23,6 +22,7 @@ class Done:
     section: Section
     log: Log
     begins_at: float
+    is_filled: bool | None = None  # None in draining
 
     @property
     def network(self) -> Network:
@@ -71,7 +71,7 @@ def valve_runs(setup: Setup, done: Done) -> Iterator[ValveRun]:
             code_flow_free=known(frame.quantity(f"{code}_free")[row]),
             code_pressure=known(limit),
             capacity=known(capacity / (network.points.air_density[point] * squeeze)) or None,
-            is_dead_end=bool(network.can_hold_air[node] and _is_at_end(network, node)),
+            is_dead_end=bool(network.can_hold_air[node] and is_at_end(network, node)),
         )
         if not plan.drains:
             closed = not math.isnan(log.closed_at[at]) or log.closing_flow.value[at] > 0
@@ -87,8 +87,8 @@ def valve_runs(setup: Setup, done: Done) -> Iterator[ValveRun]:
         yield run
 
 
-def _is_at_end(network: Network, node: int) -> bool:
-    """Or so near that a wave comes back from the end before the float has moved."""
+def is_at_end(network: Network, node: int) -> bool:
+    """Whether the node is within 10 diameters of its section's end, where all the water stops."""
     along = network.points.along
     place = along[network.nodes[node]]
     return bool(min(place - along[0], along[-1] - place) <= 10 * network.diameter.max())
@@ -132,26 +132,6 @@ def stretches(network: Network, water: Floats, of_water: bool) -> list[tuple[flo
     if not len(start):
         return []
     return list(zip(start[np.append(True, breaks)].tolist(), end[np.append(breaks, True)].tolist(), strict=True))
-
-
-def remnants(done: Done, draining: bool) -> Iterator[Remnant]:
-    points = done.network.points
-    for start, end in stretches(done.network, done.log.final.water, draining):
-        inner = points.volume[points.volume.searchsorted(start) : points.volume.searchsorted(end)]
-        places = np.concatenate(([start], inner, [end]))
-        along, chainage, level = (
-            np.interp(places, points.volume, each) for each in (points.along, points.chainage, points.elevation)
-        )
-        if along[-1] - along[0] > _SPECK * points.diameter.min():
-            yield Remnant(
-                holds="water" if draining else "air",
-                volume=end - start,
-                chainage=float(chainage[level.argmin() if draining else level.argmax()]),
-                start_chainage=float(chainage[0]),
-                end_chainage=float(chainage[-1]),
-                pipe_length=float(along[-1] - along[0]),
-                height=float(np.ptp(level)),
-            )
 
 
 def balance_errors(done: Done) -> tuple[float, float]:

@@ -6,6 +6,7 @@ import numpy as np
 
 from avrules.arrays import Floats
 from avrules.simulation.figures import Done, stretches
+from avrules.simulation.limits import vacuums_of, weaker_side
 from avrules.simulation.log import Extreme
 from avrules.simulation.outcome import Envelope, Peak, Picture, Series
 
@@ -66,7 +67,7 @@ def envelope_of(parts: Sequence[Done], water_weight: float) -> Envelope:
         elevation=np.concatenate([each.elevation for each in points]),
         min_pressure=np.concatenate([each.log.vacuum.value for each in parts]) * -water_weight + 0.0,
         max_pressure=np.concatenate([each.log.pressure.value for each in parts]) * water_weight,
-        allowable_vacuum=np.concatenate([each.section.places.quantity("safe_vacuum") for each in parts]),
+        allowable_vacuum=weaker_side([vacuums_of(each) for each in parts]),
     )
 
 

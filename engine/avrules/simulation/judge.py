@@ -1,19 +1,25 @@
 """Hold a run to the ruleset: its quantities, its checks and the project's waivers."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from avrules.arrays import Floats
-from avrules.design.findings import along_the_line, check_findings, with_waivers
+from avrules.design.findings import Finding, along_the_line, check_findings, with_waivers
 from avrules.design.frame import Columns, Frame, one_of
 from avrules.design.schedule import values_of
 from avrules.language.evaluate import Link
 from avrules.language.types import code_of
 from avrules.ruleset.simulated import SIMULATED
+from avrules.simulation.drains import draining_columns
 from avrules.simulation.outcome import Run
+from avrules.simulation.remnants import REMEDIES
+from avrules.simulation.safe_flow import Trial
+from avrules.simulation.unapplied import unapplied
+from avrules.text import Measure, Message, Station
+from avrules.units import UNITS
 
 
 def judged(run: Run) -> Run:
@@ -24,6 +30,8 @@ def judged(run: Run) -> Run:
         return run.valves[row].valve.id if entity == "simulated_valve" else None
 
     findings = list(check_findings(checks, frames.__getitem__, valve_of))
+    findings += list(_vacuum_findings(run, findings))
+    not_applied, needs = unapplied(result.model, checks, frames)
     if waivers := result.project.waivers:
         # No waiver is stale here: it may be for the design, or for the other operation.
         findings = with_waivers(findings, waivers, result.model.inputs.single("match_distance"))[: len(findings)]
@@ -45,7 +53,37 @@ def judged(run: Run) -> Run:
         values=values_of(frames["simulation"])[0],
         findings=[each for each in findings if not each.waiver],
         waived=[each for each in findings if each.waiver],
+        checks_not_applied=not_applied,
+        needs=needs,
     )
+
+
+def _vacuum_findings(run: Run, found: Sequence[Finding]) -> Iterator[Finding]:
+    """The engine's own findings, which hold whatever the ruleset says or leaves out."""
+    lowest = Measure(round(run.lowest.pressure, -1), UNITS["kPa"], digits=3)
+    is_told = any(each.rule == "simulated-vacuum" and each.severity == "error" for each in found)
+    if run.boils and not is_told:
+        message = Message(
+            "The vacuum reaches the water's vapour pressure, {pressure}, and the column parts. Admit more air here.",
+            pressure=lowest,
+        )
+        yield Finding("vapour-pressure", "error", run.lowest.chainage, message)
+    if unchecked := run.extents["unchecked_vacuum"]:
+        message = Message(
+            "The vacuum was not checked between {start} and {end}, where there is no safe_vacuum. The run falls to "
+            "{pressure}. State that quantity in the ruleset, or give the input that it lacks.",
+            start=Station(unchecked.start),
+            end=Station(unchecked.end),
+            pressure=lowest,
+        )
+        yield Finding("vacuum-not-checked", "warning", None, message)
+
+
+def trial_of(run: Run) -> Trial:
+    """What the ruleset makes of the speed of a filling."""
+    frame = frames_of(run)["simulation"]
+    is_safe = frame.quantity("fills_within_limits")[0] == 1 and not run.boils
+    return Trial(bool(is_safe), float(frame.quantity("estimated_fill_flow")[0]))
 
 
 def _columns(entity: str, rows: Sequence[Mapping[str, object]]) -> Columns:
@@ -57,13 +95,26 @@ def _columns(entity: str, rows: Sequence[Mapping[str, object]]) -> Columns:
 
 
 def _summary(run: Run) -> dict[str, object]:
-    row: dict[str, object] = {**vars(run), "operation": run.plan.operation}
+    row: dict[str, object] = {
+        **vars(run),
+        **draining_columns(run),
+        "operation": run.plan.operation,
+        "is_burst_run": run.plan.burst is not None,
+        "is_one_at_a_time": run.plan.one_at_a_time,
+        "fills_to_end": run.is_filled,
+        "fill_stoppage": run.stoppage,
+        "fill_stoppage_chainage": run.stoppage_chainage,
+    }
+    for name, extent in run.extents.items():
+        if extent:
+            row |= extent.columns(name)
     for name, peak, sign, limit in (
         ("min_pressure", run.lowest, 1, ""),
         ("max_pressure", run.highest, 1, ""),
         ("max_air_pressure", run.highest_air, 1, ""),
         ("worst_vacuum", run.worst_vacuum, -1, "vacuum_allowed"),
         ("worst_pressure", run.worst_pressure, 1, "pressure_allowed"),
+        ("worst_surged_pressure", run.worst_surge, 1, "surged_pressure_allowed"),
     ):
         if peak:
             row |= {name: sign * peak.pressure, f"{name}_chainage": peak.chainage, limit: peak.limit}
@@ -100,7 +151,10 @@ def frames_of(run: Run) -> dict[str, Frame]:
             model,
             "remnant",
             line.at_chainage(np.array([each.chainage for each in run.remnants])),
-            _columns("remnant", [vars(each) for each in run.remnants]),
+            _columns(
+                "remnant",
+                [{**vars(each), "remnant_remedy": REMEDIES[each.held_up_by].template} for each in run.remnants],
+            ),
             {"simulation": the_run(len(run.remnants))},
         ),
     }

@@ -24,6 +24,16 @@ class Sample(NamedTuple):
     air_flow: float  # kg/s out, less that in
 
 
+class Closing(NamedTuple):
+    """Water reaching a vent while the line fills."""
+
+    vent: int
+    flow: float  # of the air that it was venting, at the pressure in the pipe
+    before: State
+    heads_before: Floats  # at the nodes, averaged over a wave's crossing
+    water: Floats  # in each link, just after
+
+
 @dataclass(eq=False)
 class Extreme:
     """The greatest value so far of each of some things, and when it was."""
@@ -59,6 +69,7 @@ class Log:
         self.air_flow = Extreme.of(count)  # m3/s at the pressure in the pipe, in the direction of the operation
         self.air_mass_flow = Extreme.of(count)
         self.vent_head = Extreme.of(count)  # across each vent, while that air passes
+        self.closings: list[Closing] = []
         self.closing_flow = Extreme.of(count)
         self.closing_head = np.zeros(count)
         self.closed_at = np.full(count, np.nan)
@@ -78,7 +89,7 @@ class Log:
         self._head = state.head
         self._steady = np.zeros((2, count))  # each vent's flow: as a volume, and as a mass
         self._stage = 0  # its first sample
-        self._in_air: Bools = np.zeros(count, bool)
+        self.vent_is_in_air: Bools = np.zeros(count, bool)
         self._expelled, self._vent_head = np.zeros(count), np.zeros(count)
         self.add(state, Pockets(system, state.water))
 
@@ -95,20 +106,32 @@ class Log:
         head = self._head + weight * (state.head - self._head)
         return np.where(is_impact & ~pockets.is_roomy, np.minimum(head, self._head), head)
 
-    def _at_points(self, state: State) -> Floats:
-        """The heads. Along a column, what friction and inertia take is spread as its inertia is."""
+    def heads_at_points(self, state: State, node_heads: Floats) -> Floats:
+        """Along a column, what friction and inertia take is spread as its inertia is."""
         network, link = self.system.network, self._link
         columns = network.columns(state.water, state.flow)
-        top, foot = self._head[network.upper], self._head[network.lower]
+        top, foot = node_heads[network.upper], node_heads[network.lower]
         gradient = (top + columns.height - foot) / columns.inertia
         wet = foot[link] - self._rise + gradient[link] * self._inertia
         return np.asarray(np.maximum(np.where(self._volume < state.water[link], wet, top[link]), self._boils))
 
+    def is_under_water(self, water: Floats) -> Bools:
+        """Of each point, with this water in the links."""
+        own = water[self._link]
+        return np.asarray((own > 0) & (self._volume <= own * (1 + 1e-6)))
+
+    def add_standing_level(self, level: float) -> None:
+        """The section is full and still, so the supply's level stands on all of it."""
+        heads, last = level - self.system.network.level, self.samples[-1]
+        self.pressure.note(heads, self.duration)
+        self.samples[-1] = last._replace(lowest=float(heads.min()), highest=float(heads.max()))
+
     def add(self, state: State, pockets: Pockets) -> None:
         # The pressure of a rigid impact has no meaning. The Joukowsky rise is reported in its place.
         is_impact = state.jolted or self.final.jolted
+        self._add_closings(state, pockets)
         self._head = self._felt(state, pockets, is_impact)
-        time, heads = state.time, self._at_points(state)
+        time, heads = state.time, self.heads_at_points(state, self._head)
         self.vacuum.note(-heads, time)
         air_heads = _lesser(self._head, state.head) * (pockets.in_air & (pockets.total(state.air) > 0)[pockets.of_node])
         if is_impact:
@@ -127,6 +150,12 @@ class Log:
             self.frames.append((time, state.water))
         self.final = state
 
+    def _add_closings(self, state: State, pockets: Pockets) -> None:
+        if self.system.inlet:
+            closed = self.vent_is_in_air & ~pockets.in_air[self.system.vents.node] & (self._expelled > 0)
+            for vent in np.flatnonzero(closed).tolist():
+                self.closings.append(Closing(vent, float(self._expelled[vent]), self.final, self._head, state.water))
+
     def _add_vents(self, state: State, pockets: Pockets, is_impact: bool) -> None:
         system, time, before = self.system, state.time, self.final
         node = system.vents.node
@@ -140,16 +169,16 @@ class Log:
             self.air_flow.note(direction * self._steady[0], time)
             self.air_mass_flow.note(direction * self._steady[1], time)
             self.vent_head.note(direction * _lesser(self._head[node], head) * in_air, time)
-        if (closed := self._in_air & ~in_air).any():
+        if (closed := self.vent_is_in_air & ~in_air).any():
             harder = closed & (self._expelled > self.closing_flow.value)
             self.closing_head[harder] = self._vent_head[harder]
             self.closing_flow.note(self._expelled * closed, time)
             self.closed_at[closed] = time
-        if (moved := in_air & self._in_air & (state.floats > before.floats)).any():
+        if (moved := in_air & self.vent_is_in_air & (state.floats > before.floats)).any():
             for times, reached in ((self.blown_at, Float.SHUT), (self.throttled_at, Float.THROTTLED)):
                 times[moved & (state.floats == reached) & np.isnan(times)] = time
         self.closed_at[in_air] = np.nan
-        self._in_air, self._expelled, self._vent_head = in_air, expelled, _lesser(self._head[node], head)
+        self.vent_is_in_air, self._expelled, self._vent_head = in_air, expelled, _lesser(self._head[node], head)
 
     def close_stage(self, state: State) -> float:
         """Drop the wait that showed the stage to be over. Gives the time at which it was."""

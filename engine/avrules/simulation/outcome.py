@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from avrules.arrays import Floats
 from avrules.design.findings import Finding
+from avrules.design.needs import Need
 from avrules.design.result import Result
 from avrules.design.schedule import Scheduled
 from avrules.simulation.plan import Plan
@@ -17,6 +18,17 @@ class Peak:
     chainage: float
     time: float
     limit: float | None = None  # the allowable vacuum or the pipe's class there
+
+
+@dataclass(frozen=True)
+class Extent:
+    """The chainages of the first and the last place where something holds."""
+
+    start: float
+    end: float
+
+    def columns(self, name: str) -> dict[str, object]:
+        return {f"{name}_start_chainage": self.start, f"{name}_end_chainage": self.end}
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +49,7 @@ class ValveRun:
     closes_at: float | None = None
     closing_velocity: float | None = None
     closing_pressure: float | None = None
+    surge_share_allowed: float | None = None
     blows_shut_at: float | None = None
     throttles_at: float | None = None
     stuck_pressure: float | None = None
@@ -66,6 +79,7 @@ class Remnant:
     end_chainage: float
     pipe_length: float
     height: float
+    held_up_by: str
 
 
 @dataclass(frozen=True)
@@ -76,6 +90,8 @@ class SectionRun:
     duration: float
     volume: float
     water_left: float
+    drains_opened: int
+    is_filled: bool | None  # None in draining
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,6 +140,12 @@ class Run:
     highest_air: Peak | None
     worst_vacuum: Peak | None  # where the pressure is nearest to its limit, or furthest past it
     worst_pressure: Peak | None
+    highest_surge: Peak | None  # with the rise of a closing valve
+    worst_surge: Peak | None
+    extents: Mapping[str, Extent | None]  # by the names in EXTENTS
+    boils: bool  # the lowest pressure is that of the water's vapour
+    stoppage: str  # why a filling ends short: "air_lock" or "low_supply"; else ""
+    stoppage_chainage: float | None
     water_error: float  # of the balance, as a share of the pipe's volume
     air_error: float  # as a share of the air that the pipe can hold
     sections: list[SectionRun]
@@ -133,10 +155,18 @@ class Run:
     series: Series
     envelope: Envelope
     pictures: list[Picture]
+    confirmed_fill_flow: float | None = None
     values: Mapping[str, float] = field(default_factory=dict)  # the ruleset's quantities
     findings: list[Finding] = field(default_factory=list)
     waived: list[Finding] = field(default_factory=list)
     assumptions: list[Message] = field(default_factory=list)
+    checks_not_applied: list[str] = field(default_factory=list)
+    needs: list[Need] = field(default_factory=list)
+
+    @property
+    def is_filled(self) -> bool | None:
+        """Whether the water got to the end of every section. None in draining."""
+        return None if self.plan.drains else all(each.is_filled for each in self.sections)
 
     @property
     def has_errors(self) -> bool:

@@ -35,7 +35,7 @@ def premises_of(setup: Setup, parts: Sequence[Done], inputs: Sequence[Input]) ->
     if open_ends := [Station(each) for section in sections for each in section.tank_vents]:
         yield Message("Air passes freely at the ends that are open to a tank: {ends}.", ends=open_ends)
     if len(model.shape.rows_with("check_valve", "pressure_reducing_valve", "overspeed_valve", "standpipe")):
-        yield Message("Check and control valves are taken as open in both directions, and standpipes as shut.")
+        yield Message("Check valves let no water back. Control valves are taken as open, and standpipes as shut.")
     air_valves = [each.valve for section in sections for each in section.air_valves]
     yield from setup.fitted.assumptions([*air_valves, *(each.valve for section in sections for each in section.drains)])
     if theory := list(dict.fromkeys(v.size.catalog for v in air_valves if v.size and v.size.origin == "theory")):
@@ -59,6 +59,8 @@ def _of_draining(setup: Setup, parts: Sequence[Done]) -> Iterator[Message]:
         "and admit no air.",
         time=_opening(parts),
     )
+    if setup.plan.one_at_a_time and any(len(each.section.drains) > 1 for each in parts):
+        yield Message("No two drains of a section start together. If they did, they would draw more air.")
     if len(parts) > 1:
         yield Message("Pumps and closed valves stay shut, and the sections drain at the same time.")
     if ends := [Station(each) for part in parts for each in part.section.tank_outlets]:
@@ -80,3 +82,6 @@ def _of_filling(setup: Setup, parts: Sequence[Done]) -> Iterator[Message]:
         yield Message("The sections fill one after another, each against the shut valve or pump at its end.")
     if setup.supply and math.isnan(setup.supply.level):
         yield Message("The supply can reach fill_margin above the top of each section and its friction, and no more.")
+        yield Message(
+            "That supply is stopped as the line comes full. Give fill_head to have its head stand on the line."
+        )

@@ -7,25 +7,28 @@ from typing import Literal
 
 import numpy as np
 
-from avrules.catalog.curves import density
 from avrules.design.assumptions import inputs_of
 from avrules.design.result import Result
 from avrules.errors import InputError, Location
-from avrules.simulation import figures, history
+from avrules.simulation import figures
 from avrules.simulation.figures import Done
 from avrules.simulation.fitted import fitted_to
-from avrules.simulation.judge import judged
+from avrules.simulation.gather import gathered
+from avrules.simulation.judge import judged, trial_of
 from avrules.simulation.log import Log
 from avrules.simulation.march import Stalled
-from avrules.simulation.outcome import Run, SectionRun, ValveRun
+from avrules.simulation.outcome import Run, ValveRun
 from avrules.simulation.pipe import pipe_of
 from avrules.simulation.plan import Plan, sections_of, settings_of
-from avrules.simulation.premises import premises_of, title_of
+from avrules.simulation.premises import premises_of
+from avrules.simulation.remnants import is_filled
+from avrules.simulation.safe_flow import Trial, confirmed_flow
 from avrules.simulation.section import Section, Setup, section_of
 from avrules.simulation.supply import supply_of
 from avrules.text import Message, Style
 
 MOST_ERROR = 1e-3  # of either balance: beyond it, a run has not converged
+_THROTTLED = 0.99  # of the flow that is set: a supply that never gives this much is held back by its own valve
 
 Report = Callable[[Message, float], None]
 
@@ -46,7 +49,8 @@ def simulate(result: Result, plan: Plan | Literal["drain", "fill"], report: Repo
     valves = [list(figures.valve_runs(setup, part)) for part in parts]
     if plan.stuck_shut:
         valves = _fail_each(setup, parts, valves, report)
-    run = judged(_gathered(result, setup, parts, [each for own in valves for each in own]))
+    run = gathered(result, setup, parts, [each for own in valves for each in own])
+    run = judged(replace(run, confirmed_fill_flow=_safe_flow(result, setup, indices, run, report)))
     inputs = inputs_of(model)
     return replace(run, result=replace(result, inputs=inputs), assumptions=list(premises_of(setup, parts, inputs)))
 
@@ -84,12 +88,16 @@ def _run_sections(setup: Setup, sections: Sequence[Section], report: Report) -> 
             report(task, start + share * (end - start))
 
         log = _run(setup, section if is_fed else replace(section, stages=[]), advance)
-        parts.append(Done(section, log, clock))
+        part = Done(section, log, clock)
         if setup.supply:
+            level = setup.supply.level
+            part = replace(part, is_filled=is_filled(part, level))
+            has_no_air = not figures.stretches(part.network, log.final.water, of_water=False)
+            if is_fed and has_no_air and level > part.network.level.max():
+                log.add_standing_level(level)
             clock += log.duration
-            network, last = section.system.network, log.final.water[-1]
-            reached = last > 0 if network.falls[-1] else last >= network.capacity[-1] or log.final.head[-1] > 0.1
-            is_fed = math.isnan(setup.supply.level) or (is_fed and bool(reached))
+            is_fed = math.isnan(level) or (is_fed and bool(part.is_filled))
+        parts.append(part)
     return parts
 
 
@@ -111,45 +119,23 @@ def _fail_each(
     return valves
 
 
-def _gathered(result: Result, setup: Setup, parts: Sequence[Done], valves: list[ValveRun]) -> Run:
-    weight, draining, places = setup.pipe.water_weight, setup.plan.drains, [each.section.places for each in parts]
-    free_air = density(*(places[0].quantity(name)[0] for name in ("reference_pressure", "reference_temperature")))
-    series, envelope = history.series_of(parts, weight, float(free_air), draining), history.envelope_of(parts, weight)
-    classes = np.concatenate([np.broadcast_to(each.parameter("pressure_class"), each.size) for each in places])
-    vacuum = [each.log.vacuum for each in parts], -weight, envelope.allowable_vacuum
-    pressure = [each.log.pressure for each in parts], weight, classes
-    lowest, highest = history.peak_of(parts, *vacuum), history.peak_of(parts, *pressure)
-    assert lowest and highest  # the first state is always noted
-    volume, water_left = sum(each.network.volume for each in parts), sum(each.water_left for each in parts)
-    water_error, air_error = np.sum([figures.balance_errors(each) for each in parts], axis=0).tolist()
-    return Run(
-        result=result,
-        plan=setup.plan,
-        title=title_of(setup, parts),
-        duration=max(each.begins_at + each.log.duration for each in parts),
-        is_finished=all(each.log.finished for each in parts),
-        volume=volume,
-        water_left=water_left,
-        air_left=sum(float((each.network.capacity - each.log.final.water).sum()) for each in parts),
-        peak_flow=float(series.water_flow.max()) if draining else max(each.log.inlet_flow for each in parts),
-        lowest=lowest,
-        highest=highest,
-        highest_air=history.peak_of(parts, [history.air_heads(each) for each in parts], weight, classes),
-        worst_vacuum=history.peak_of(parts, *vacuum, against_limit=True),
-        worst_pressure=history.peak_of(parts, *pressure, against_limit=True),
-        water_error=water_error / volume,
-        air_error=air_error
-        / sum(each.network.volume * float(each.network.points.air_density.mean()) for each in parts),
-        sections=[_section_run(each) for each in parts],
-        valves=valves,
-        drains=[drain for each in parts for drain in figures.drain_runs(setup, each)],
-        remnants=[remnant for each in parts for remnant in figures.remnants(each, draining)],
-        series=series,
-        envelope=envelope,
-        pictures=history.pictures_of(parts, float(series.time[-1])),
-    )
+def _safe_flow(result: Result, setup: Setup, indices: Sequence[int], run: Run, report: Report) -> float | None:
+    """A flow at which the same supply has been run, and has kept within the ruleset's limits."""
+    supply = setup.supply
+    if supply is None:
+        return None
 
+    def fill_at(flow: float) -> Trial:
+        slower = replace(setup, supply=replace(supply, flow=flow))
+        try:
+            parts = _run_sections(slower, [section_of(slower, index) for index in indices], report)
+        except NotConverged:
+            return Trial(is_safe=False, estimate=math.nan)
+        valves = [valve for part in parts for valve in figures.valve_runs(slower, part)]
+        return trial_of(gathered(result, slower, parts, valves))
 
-def _section_run(part: Done) -> SectionRun:
-    start, end = part.network.points.chainage[[0, -1]].tolist()
-    return SectionRun(start, end, part.begins_at, part.log.duration, part.network.volume, part.water_left)
+    estimate = trial_of(run).estimate
+    if run.peak_flow < _THROTTLED * supply.flow and not math.isnan(supply.level):
+        estimate = min(estimate, run.peak_flow)  # that level gives no more, so no more can be confirmed
+    least = 2 * max(each.volume for each in run.sections) / setup.settings.time_limit
+    return confirmed_flow(fill_at, estimate, least)

@@ -52,8 +52,23 @@ def _against(peak: Peak, worst: Peak | None, sign: int, unit: Unit) -> Message |
     )
 
 
-def summary(run: Run, style: Style) -> list[tuple[str, str]]:
+def _time_taken(run: Run) -> Message | Measure:
     time = Measure(round(run.duration, 1), time_unit(run), digits=4)
+    if not run.is_finished:
+        return Message("more than {time}", time=time)
+    return Message("none: the line does not fill") if run.is_filled is False else time
+
+
+def not_applied(run: Run) -> list[Message]:
+    """The checks that could not be applied, each with the input that it lacks if there is one."""
+    lacking = {name for need in run.needs for name in need.checks}
+    messages = [need.message for need in run.needs]
+    if others := [name for name in run.checks_not_applied if name not in lacking]:
+        messages.append(Message("The ruleset has no value to check {ids} with.", ids=others))
+    return messages
+
+
+def summary(run: Run, style: Style) -> list[tuple[str, str]]:
     left = run.water_left if run.plan.drains else run.air_left
     share = Message(
         "{left} of {volume} ({share})",
@@ -62,7 +77,7 @@ def summary(run: Run, style: Style) -> list[tuple[str, str]]:
         share=Measure(round(left / run.volume, 4), UNITS["%"], digits=3),
     )
     rows: list[tuple[object, ...]] = [
-        (Message("Time"), time if run.is_finished else Message("more than {time}", time=time)),
+        (Message("Time"), _time_taken(run)),
         (Message("Water left") if run.plan.drains else Message("Air left"), share),
         (Message("Greatest flow"), Measure(round(run.peak_flow, 7), UNITS["l/s"], digits=4)),
         (Message("Lowest pressure"), _pressure(run.lowest), _against(run.lowest, run.worst_vacuum, -1, _KPA)),
@@ -72,12 +87,17 @@ def summary(run: Run, style: Style) -> list[tuple[str, str]]:
             _against(run.highest, run.worst_pressure, 1, _BAR),
         ),
     ]
+    if run.highest_surge:
+        against_class = _against(run.highest_surge, run.worst_surge, 1, _BAR)
+        rows.append((Message("With the closing surge"), _pressure(run.highest_surge, _BAR), against_class))
     if run.highest_air and not run.plan.drains:
         rows.append((Message("Highest air pressure"), _pressure(run.highest_air)))
     for each in run.result.ruleset.reported("simulation"):
         if each.name in run.values:
             type_ = each.symbol.type
             rows.append((each.title or each.name, Measure(run.values[each.name], type_.unit, type_.us_unit, digits=3)))
+        elif each.name == "safe_fill_flow" and not run.plan.drains:
+            rows.append((each.title or each.name, Message("none was found")))
     if not run.plan.drains:
         slamming = [each.valve.id for each in run.valves if each.needs_non_slam]
         rows.append((Message("Should be non-slam"), slamming or Message("none of the valves")))
@@ -184,7 +204,12 @@ def _sections(run: Run, style: Style) -> Table:
     columns = [
         _stations(style.say("From"), (each.start for each in sections), style),
         _stations(style.say("To"), (each.end for each in sections), style),
-        _figures(style.say("Time"), (each.duration for each in sections), time_unit(run), style),
+        _figures(
+            style.say("Time"),
+            (None if each.is_filled is False else each.duration for each in sections),
+            time_unit(run),
+            style,
+        ),
         _figures(style.say("Volume"), (each.volume for each in sections), _M3, style),
         _figures(style.say("Water at the end"), (round(each.water_left, 2) for each in sections), _M3, style),
     ]

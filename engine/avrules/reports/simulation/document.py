@@ -56,6 +56,7 @@ def _units(run: Run) -> dict[str, str]:
     types = {name: column.type for entity in SIMULATED.values() for name, column in entity.columns.items()}
     types |= {each.name: each.symbol.type for entity in SIMULATED for each in run.result.ruleset.reported(entity)}
     units = {name: si_unit(type_.dimension).name for name, type_ in types.items() if type_.kind == "number"}
+    units |= {"fill_time": units["duration"], "max_surged_pressure": units["max_pressure"]}
     return units | {name: si_unit(UNITS[unit].dimension).name for name, unit in _SERIES_UNITS.items()}
 
 
@@ -66,9 +67,12 @@ def run_dict(run: Run, style: Style) -> dict[str, Any]:
         "plan": vars(run.plan),
         "duration": run.duration,
         "is_finished": run.is_finished,
+        "is_filled": run.is_filled,
+        "fill_time": run.duration if run.is_filled else None,
         **_peak("min_pressure", run.lowest),
         **_peak("max_pressure", run.highest),
         **_peak("max_air_pressure", run.highest_air),
+        **_peak("max_surged_pressure", run.highest_surge),
         "nearest_vacuum_limit": _limit(run.worst_vacuum),
         "nearest_pressure_class": _limit(run.worst_pressure),
         "volume": run.volume,
@@ -87,6 +91,11 @@ def run_dict(run: Run, style: Style) -> dict[str, Any]:
         "remnants": [_tidy(vars(each)) for each in run.remnants],
         "findings": [finding_dict(each, style) for each in run.findings],
         "waived": [finding_dict(each, style) for each in run.waived],
+        "checks_not_applied": run.checks_not_applied,
+        "needs": [
+            {"parameter": need.parameter.name, "rules": [], "sizes": [], "values": [], "checks": need.checks}
+            for need in run.needs
+        ],
         "assumptions": [style.show(each).strip() for each in run.assumptions],
         "series": {
             name: _tidy(values.tolist(), 12 if name == "time" else 7) for name, values in vars(run.series).items()

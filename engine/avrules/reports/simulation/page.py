@@ -7,7 +7,7 @@ import numpy as np
 
 from avrules.reports import names
 from avrules.reports.page.build import Section, report_html, template
-from avrules.reports.simulation.content import summary, tables_of, time_unit
+from avrules.reports.simulation.content import not_applied, summary, tables_of, time_unit
 from avrules.reports.terminal import finding_place, finding_text
 from avrules.simulation import Run
 from avrules.text import Measure, Style
@@ -70,6 +70,7 @@ def run_html(run: Run, style: Style) -> bytes:
         has_drains=bool(run.drains),
         tables=tables_of(run, style),
         findings=findings,
+        not_applied=[style.show(each) for each in not_applied(run)],
         assumptions=[style.show(each) for each in run.assumptions],
         words={
             "play": style.say("Play"),
@@ -80,6 +81,7 @@ def run_html(run: Run, style: Style) -> bytes:
             "drains": style.say("Drains"),
             "picture": style.say("Water and air along the profile"),
             "findings": style.say("Findings"),
+            "not_applied": style.say("Checks that could not be applied"),
             "assumptions": style.say("Assumptions"),
         },
     )

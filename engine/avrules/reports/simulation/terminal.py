@@ -2,7 +2,7 @@
 
 from avrules.reports import names
 from avrules.reports.layout import page, tables, wrap
-from avrules.reports.simulation.content import summary, tables_of
+from avrules.reports.simulation.content import not_applied, summary, tables_of
 from avrules.reports.terminal import bullets, findings_block, heading
 from avrules.simulation import Run
 from avrules.text import Style
@@ -18,6 +18,7 @@ def run_text(run: Run, style: Style) -> str:
         *([each.title, *tables(each.columns[0], each.columns[1:]), *wrap(each.note)] for each in tables_of(run, style)),
         findings_block(style.say("Findings"), run.findings, style),
         findings_block(style.say("Waived"), run.waived, style),
+        bullets(style.say("Checks that could not be applied"), not_applied(run), style),
         bullets(style.say("Assumptions"), run.assumptions, style),
         wrap(style.show(names.DISCLAIMER)),
     )

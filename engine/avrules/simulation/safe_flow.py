@@ -1,0 +1,53 @@
+"""The search, by real runs, for a filling flow that the ruleset finds safe."""
+
+import math
+from collections.abc import Callable
+from decimal import ROUND_FLOOR, Context
+from typing import NamedTuple
+
+_STEPS_DOWN = (0.995, 0.95, 0.75)  # after each failure in turn, the next flow is at most this share of the last
+_SLOWEST = 1 / 30  # of the last flow that failed: if that fails too, the speed is not the cause
+_CLOSE = 1.15  # a safe flow within this factor of an unsafe one ends the search
+_MOST_HALVINGS = 5
+
+
+class Trial(NamedTuple):
+    is_safe: bool
+    estimate: float  # the ruleset's estimate of the safe flow from this run; NaN for none
+
+
+def rounded_down(flow: float) -> float:
+    """To three figures, so that the flow which is reported is the very one that was run."""
+    return float(Context(prec=3, rounding=ROUND_FLOOR).create_decimal(f"{flow:.9g}"))
+
+
+def confirmed_flow(fill_at: Callable[[float], Trial], estimate: float, least: float) -> float | None:
+    """A flow, no greater than `estimate`, at which `fill_at` was safe; None if it was at none.
+
+    `least` is the slowest flow that would fill the line within the time that a run is given.
+    """
+    if not estimate > 0:
+        return None
+    flow, unsafe = rounded_down(estimate), math.nan
+    for step_down in (*_STEPS_DOWN, _SLOWEST):
+        trial = fill_at(flow)
+        if trial.is_safe:
+            return _raised(fill_at, flow, unsafe)
+        unsafe = flow
+        flow = step_down * unsafe
+        if 0 < trial.estimate < flow:
+            flow = trial.estimate
+        flow = rounded_down(max(flow, least))
+        if flow >= unsafe:
+            return None
+    return _raised(fill_at, flow, unsafe) if fill_at(flow).is_safe else None
+
+
+def _raised(fill_at: Callable[[float], Trial], safe: float, unsafe: float) -> float:
+    """Close the gap between a safe flow and an unsafe one, which is NaN if there was none."""
+    for _ in range(_MOST_HALVINGS):
+        if not unsafe > _CLOSE * safe:
+            break
+        flow = rounded_down(math.sqrt(safe * unsafe))
+        safe, unsafe = (flow, unsafe) if fill_at(flow).is_safe else (safe, flow)
+    return safe

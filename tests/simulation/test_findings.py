@@ -99,7 +99,7 @@ def test_a_burst_asks_for_no_drain():
     ],
 )
 def test_water_that_is_left_gets_the_remedy_for_what_holds_it(rows, remedy):
-    (finding,) = findings(ran(rows), "water-left")
+    (finding,) = findings(ran(rows, bubble_rate=0), "water-left")
     assert remedy in str(finding.message)
 
 

@@ -69,12 +69,12 @@ def test_the_head_of_the_supply_stands_on_the_full_line_and_leaves_no_safe_flow(
     assert "safe_fill_flow" not in found.values
 
 
-@pytest.mark.parametrize("end", ["reservoir", SHUT])
-def test_an_air_lock_is_an_error_with_no_safe_flow(end):
+@pytest.mark.parametrize(("end", "unvented"), [("reservoir", [1000]), (SHUT, [1000, 2000])])
+def test_an_air_lock_is_an_error_with_no_safe_flow(end, unvented):
     found = filled([*HUMPS[:-1], (3000, 40, end)], diameter=300, fill_head=52, pressure_class=16, as_built=True)
     assert found.is_filled is False
     assert [each.rule for each in found.findings if each.severity == "error"] == ["air-lock"]
-    assert [each.chainage for each in findings(found, "air-left")] == [1000]  # the dry pipe beyond is no second cause
+    assert [each.chainage for each in findings(found, "air-left")] == unvented  # dry pipe that is vented is not one
     assert "safe_fill_flow" not in found.values
 
 

@@ -83,7 +83,8 @@ def trial_of(run: Run) -> Trial:
     """What the ruleset makes of the speed of a filling."""
     frame = frames_of(run)["simulation"]
     is_safe = frame.quantity("fills_within_limits")[0] == 1 and not run.boils
-    return Trial(bool(is_safe), float(frame.quantity("estimated_fill_flow")[0]))
+    is_far_off = not run.is_filled or run.extents["excess_pressure"] is not None
+    return Trial(bool(is_safe), float(frame.quantity("estimated_fill_flow")[0]), is_far_off)
 
 
 def _columns(entity: str, rows: Sequence[Mapping[str, object]]) -> Columns:

@@ -14,6 +14,7 @@ _MOST_HALVINGS = 5
 class Trial(NamedTuple):
     is_safe: bool
     estimate: float  # the ruleset's estimate of the safe flow from this run; NaN for none
+    is_far_off: bool = False  # it failed in a way that a slightly lower flow would not mend
 
 
 def rounded_down(flow: float) -> float:
@@ -29,18 +30,21 @@ def confirmed_flow(fill_at: Callable[[float], Trial], estimate: float, least: fl
     if not estimate > 0:
         return None
     flow, unsafe = rounded_down(estimate), math.nan
+    trial = fill_at(flow)
     for step_down in (*_STEPS_DOWN, _SLOWEST):
-        trial = fill_at(flow)
         if trial.is_safe:
-            return _raised(fill_at, flow, unsafe)
-        unsafe = flow
-        flow = step_down * unsafe
+            break
+        is_last_try = trial.is_far_off or step_down == _SLOWEST
+        unsafe, flow = flow, flow * (_SLOWEST if is_last_try else step_down)
         if 0 < trial.estimate < flow:
             flow = trial.estimate
         flow = rounded_down(max(flow, least))
         if flow >= unsafe:
             return None
-    return _raised(fill_at, flow, unsafe) if fill_at(flow).is_safe else None
+        trial = fill_at(flow)
+        if is_last_try:
+            break
+    return _raised(fill_at, flow, unsafe) if trial.is_safe else None
 
 
 def _raised(fill_at: Callable[[float], Trial], safe: float, unsafe: float) -> float:

@@ -31,4 +31,4 @@
 ? "At that Kv these would start above the flow that they are sized for: {ids}. Hold each to that flow until the level has fallen, which takes longer than is shown."
 : "Con ese Kv, estos empezarían por encima de su caudal de diseño: {ids}. Limite cada uno a ese caudal hasta que baje el nivel, lo que lleva más tiempo del indicado."
 ? "Times neglect friction and the last trickle. `avrules simulate drain --one-at-a-time` gives longer ones."
-: "Los tiempos no cuentan la fricción ni el último hilo de agua. `avrules simulate drain --one-at-a-time` los da mayores."
+: "Los tiempos no cuentan la fricción ni el último hilo de agua. Un vaciado simulado con --one-at-a-time los da mayores."

@@ -22,6 +22,7 @@ _GROWTH = 2.0
 _MOST_MOVED = 0.01  # of the section's volume in one step
 _HEAD_ERROR = 0.02, 0.002  # in a pocket in one step: m, and a share of the head
 _OVERSHOOT = 0.02  # of the pressure that blows a float, or of the volume of a link that runs dry
+_LAST_GRAINS = 4.0  # the most water that a link may hold one step before it is dry, in `System.grain`
 _RINGING = 60  # steps with no headway, after which what is left of a swing is damped
 _CHECK_EVERY = 300, 5  # steps, and more for each link
 _LEAST_HEADWAY = 0.05  # of the section's volume between two checks
@@ -163,7 +164,8 @@ def _attempt(
         return None
     state, pockets = advanced
     error = float((dt * np.abs(state.flow - flow) / system.grain * (pockets.wet & track.pockets.wet)).max())
-    error /= headway.slack
+    emptied = latest.water * ~pockets.wet  # a pool that leaves its link all at once has jumped an event
+    error = max(error, float((emptied / (_LAST_GRAINS * system.grain)).max())) / headway.slack
     if not (ringing or latest.stirred):
         roomy = pockets.is_roomy & track.pockets.is_roomy
         allowed = _HEAD_ERROR[0] + _HEAD_ERROR[1] * np.abs(state.head)

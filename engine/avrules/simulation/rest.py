@@ -29,7 +29,9 @@ class Rest:
         air_passes = bool((is_driven & (state.vented != 0)).any())
         change = state.water - self.water
         water_passes = abs(change.sum()) > _STILL * system.network.volume
-        surface_moves = (np.abs(change) > system.grain).any()
+        # In long steps the last puddle in a valley hops whole from side to side. That is no movement of a surface.
+        stays_wet = (state.water > 0) & (self.water > 0)
+        surface_moves = (stays_wet & (np.abs(change) > system.grain)).any()
         if air_passes or water_passes or surface_moves:
             self.water, self.moved_at = state.water, max(self.moved_at, state.time)
         if system.inlet is None and not state.water.any():

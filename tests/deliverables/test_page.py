@@ -54,6 +54,12 @@ def test_the_report_holds_what_an_annex_needs():
         assert wanted in words
 
 
+def test_the_report_has_the_operating_sheet():
+    words = Page(written(line("thesis"), ".html")).words
+    assert "3 1+295.00 1+595.00 398.2 0" in words  # 300 m of 1,300 mm pipe, and nothing stays
+    assert "Draining order" in words and "avrules simulate fill" in words
+
+
 def test_a_check_that_lacks_an_input_does_not_read_as_passed():
     assert re.search(r"air-not-swept [^;]* 0; lacks flow", Page(written(line("thesis"), ".html")).words)
 

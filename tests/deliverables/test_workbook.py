@@ -39,6 +39,15 @@ def test_the_sheets_of_the_thesis():
     assert list(records(book["Parameters"])[0].values())[:4] == ["diameter", 1300, "mm", "--set"]
 
 
+def test_the_operating_sheet_holds_numbers():
+    book, area = opened(line("thesis")), math.pi * 1.3**2 / 4
+    last = records(book["Operating sheet"])[2]
+    assert (last["From"], last["From (m)"], last["To (m)"]) == ("1+295.00", 1295, 1595)
+    assert last["Let out (m3)"] == pytest.approx(area * math.hypot(300, 72.24 - 70.16))
+    assert last["Fill at most (l/s)"] == pytest.approx(0.3 * area * 1000)
+    assert [row["ID"] for row in records(book["Draining order"])[:3]] == ["DR-01", "DR-03", "DR-02"]
+
+
 def test_in_spanish_and_in_feet_the_numbers_are_still_numbers():
     summit = records(opened(line("thesis"), units="us", lang="es")["Relación de válvulas"])[2]
     assert (summit["Tipo"], summit["P.K."]) == ("ventosa trifuncional", "10+97,11")

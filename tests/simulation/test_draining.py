@@ -88,7 +88,8 @@ def test_a_burst_passes_the_flow_of_its_opening_and_leaves_what_is_below_it():
 def test_the_designed_example_of_the_thesis_drains_within_its_vacuum(ruleset):
     found = simulate(result_of(THESIS, ruleset, diameter=1300), "drain")
     assert found.water_left < 1e-4 * found.volume
-    assert found.findings == []
+    # Only CNA limits the time, to 10 h, and each section of this line takes longer.
+    assert [each.rule for each in found.findings] == (["draining-too-slow"] if ruleset == "cna_mexico" else [])
     assert (np.diff(found.series.water) <= 1e-6).all()
     assert found.series.time[-1] == pytest.approx(found.duration)
 

@@ -18,7 +18,7 @@ from avrules.simulation.step import advance
 
 _CRACKING = 1e-4  # m of head that opens a check valve
 _LEAST_FALL = 1e-6  # m of head: a smaller fall in one step is rounding
-_MOST_AIR_BACK = 2.0  # times the water that goes forward: more air than this going backward shuts the valve
+_MOST_AIR_BACK = 2.0  # times the water that goes forward: as much air as this may go back through an open valve
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,8 +89,9 @@ class Stepper:
     ) -> tuple[State, Pockets] | None:
         """As `step.advance`, with each check valve in the position that the step calls for.
 
-        A valve shuts if the step took anything backward through it, and then stays shut until the next step.
-        It also shuts to keep the pressure in a full pipe beyond it, but not the pressure of a rigid impact.
+        A valve shuts until the next step if water went backward through it, or air did with no water to hold it open.
+        It is also tried shut if air rushed back past a trickle, or if a full pipe beyond it lost pressure with no flow.
+        Then the pressures on its two sides decide. The pressure of a rigid impact is not real, and is never kept.
         """
         system, valves = self.system, self.system.network.check_valves
         if not len(valves):
@@ -98,11 +99,12 @@ class Stepper:
         is_shut = np.isin(valves, latest.shut)
         has_reversed, has_opened = np.zeros((2, len(valves)), bool)
         while state := self._advance_reaches(valves[is_shut], latest, start, dt, time, opening):
-            direction = _direction_of_flow(system, start, state, dt)
+            water, air = _gone_forward(system, start, state, dt)
             before, after = state.head[valves], state.head[valves + 1]
             loses_pressure = (after < latest.head[valves + 1] - _LEAST_FALL) & (not (latest.jolted or state.jolted))
-            reverses = ~is_shut & (direction < 0)
-            shuts = reverses | (~is_shut & ~has_opened & (direction == 0) & loses_pressure)
+            reverses = ~is_shut & ((water < 0) | ((water == 0) & (air < 0)))
+            is_in_doubt = (-air > _MOST_AIR_BACK * water) | ((water == 0) & (air == 0) & loses_pressure)
+            shuts = reverses | (~is_shut & ~has_opened & is_in_doubt)
             opens = is_shut & ~has_reversed & (before > after + _CRACKING)
             if not (shuts | opens).any():
                 return state, Pockets(system, state.water, state.shut)
@@ -160,11 +162,8 @@ def _joined(network: Network, start: State, parts: list[tuple[Reach, State]], sh
     )
 
 
-def _direction_of_flow(system: System, start: State, state: State, dt: float) -> Ints:
-    """For each check valve: -1 if a step took water or air backward through it, 1 if forward, and 0 if neither.
-
-    Air may go back through a valve that water holds open, as it does when that water displaces it.
-    """
+def _gone_forward(system: System, start: State, state: State, dt: float) -> tuple[Floats, Floats]:
+    """The m3 of water and of air that a step took forward through each check valve; 0 within the solver's error."""
     network, valves = system.network, system.network.check_valves
     water_taken = np.append(state.water - start.water, 0)  # each link counts with the node before it
     water_taken += dt * np.bincount(system.outlets.node, state.drained, network.size)
@@ -175,9 +174,8 @@ def _direction_of_flow(system: System, start: State, state: State, dt: float) ->
     pressure_ratio = np.maximum(1 + state.head[valves] / points.atmosphere[point], 1e-3)
     density = points.air_density[point] * pressure_ratio ** (1 / system.exponent)
     water, air = _passed(water_taken, valves), _passed(air_taken, valves) / density
-    nothing = volume_error(network, start, state, dt)
-    is_backward = (water < -nothing) | (-air > _MOST_AIR_BACK * np.maximum(water, 0) + nothing)
-    return np.where(is_backward, -1, np.maximum(water, air) > nothing)
+    error = volume_error(network, start, state, dt)
+    return water * (np.abs(water) > error), air * (np.abs(air) > error)
 
 
 def _passed(taken: Floats, valves: Ints) -> Floats:

@@ -6,6 +6,8 @@ from avrules.simulation.state import State, System
 
 _STILL = 1e-6  # of the section's volume: a smaller gain or loss of water is none
 _LEAST_DRIVE = 1e-3  # m of head across a vent: the air that less than this drives is none
+_LEAST_VENTED = 1e-10  # kg/s for each m3 of the section: less than this through a vent is rounding
+_STILL_AIR = 1e-4  # kg for each m3 of the section: a smaller gain or loss of air is none
 _WAIT = 600.0  # s for which nothing may move, or a quarter of the stage so far if that is longer
 
 
@@ -14,26 +16,27 @@ class Rest:
 
     A column stops for an instant at the end of each swing, and for minutes while air relieves the vacuum that holds
     it. So the water of every link must stay where it is for some time, with no air passing a vent. Bubbles that rise
-    move water from link to link, and so count as movement.
+    move water from link to link, or, if they rise into a vapour cavity, add to the air in the pipe.
     """
 
     def __init__(self, system: System, state: State):
         self.system, self.began = system, state.time
-        self.water = state.water  # where it was when it last moved
+        self.mark = state  # the state in which something last moved
         self.moved_at = state.time + system.opening_time
 
     def is_reached(self, state: State) -> bool:
         """Call it with each state in turn."""
-        system = self.system
+        system, volume = self.system, self.system.network.volume
         is_driven = np.abs(state.head[system.vents.node]) > _LEAST_DRIVE
-        air_passes = bool((is_driven & (state.vented != 0)).any())
-        change = state.water - self.water
-        water_passes = abs(change.sum()) > _STILL * system.network.volume
+        air_passes = bool((is_driven & (np.abs(state.vented) > _LEAST_VENTED * volume)).any())
+        air_seeps = abs(state.air.sum() - self.mark.air.sum()) > _STILL_AIR * volume
+        change = state.water - self.mark.water
+        water_passes = abs(change.sum()) > _STILL * volume
         # In long steps the last puddle in a valley hops whole from side to side. That is no movement of a surface.
-        stays_wet = (state.water > 0) & (self.water > 0)
+        stays_wet = (state.water > 0) & (self.mark.water > 0)
         surface_moves = (stays_wet & (np.abs(change) > system.grain)).any()
-        if air_passes or water_passes or surface_moves:
-            self.water, self.moved_at = state.water, max(self.moved_at, state.time)
+        if air_passes or air_seeps or water_passes or surface_moves:
+            self.mark, self.moved_at = state, max(self.moved_at, state.time)
         if system.inlet is None and not state.water.any():
             return not air_passes
         if self._is_held_full(state):

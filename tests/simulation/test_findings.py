@@ -7,6 +7,7 @@ from support import columns, findings, result_of, run
 
 SHUT = "isolation_valve"
 TOP = [(0, 12, SHUT), (0, 12, "air_vacuum", 50)]
+HELD_BACK = [(100, 4, "air_vacuum", 50), (100, 4, "check_valve"), (200, 12, "air_vacuum", 50), (200, 12, SHUT)]
 TWO_VALLEYS = [(0, 20, SHUT), (200, 4), (400, 12), (600, 0, SHUT)]
 SUMMIT = "chainage,elevation,component\n0,0,pump\n1000,50,\n2000,0,\n2500,10,reservoir\n"
 NO_LIMIT = """
@@ -94,6 +95,7 @@ def test_a_burst_asks_for_no_drain():
         ([*TOP, (100, 4), (200, 12, "air_vacuum", 50), (200, 12, SHUT)], "Add one there"),
         ([*TOP, (50, 8, "drain", 50), (100, 4, SHUT)], "Add one there"),
         ([*TOP, (100, 4, "drain", 50, "closed"), (100, 4, SHUT)], "Open it"),
+        ([(0, 0, "pump"), (0, 0, "drain", 50), *HELD_BACK], "A check valve holds it back"),
         ([(0, 12, SHUT), (100, 4, "drain", 50), (100, 4, SHUT)], "Admit air"),
         ([(0, 12, SHUT), (100, 6, "air_vacuum", 50), (200, 0, "drain", 50), (200, 0, SHUT)], "Admit air"),
     ],

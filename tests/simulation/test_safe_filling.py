@@ -56,6 +56,12 @@ def test_the_half_rise_at_a_summit_doubles_at_the_shut_end_beyond_it():
     assert found.worst_surge.pressure == pytest.approx(40 * MCA + 3.048e5, rel=0.02)
 
 
+def test_a_check_valve_does_not_keep_the_impact_of_a_rigid_column_as_a_pressure():
+    rows = random_line(112)  # the pipe beyond its check valve is the first to come full
+    levels = [row[1] for row in rows]
+    assert filled(rows, "diameter").highest.pressure == pytest.approx((max(levels) - min(levels)) * MCA, rel=0.02)
+
+
 def test_a_weak_pipe_is_checked_to_its_very_end():
     rows = [(0, 90, "pump", 6), (500, 0, None, 16), (1000, 90, SHUT)]
     (finding,) = findings(filled(rows, "pressure_class", diameter=300), "simulated-pressure")

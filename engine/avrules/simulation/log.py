@@ -1,6 +1,7 @@
 """What is noted as a section runs: its series in time, the extremes at each point, and the doings of each valve."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -55,11 +56,26 @@ def _lesser(felt: Floats, head: Floats) -> Floats:
     return np.where(np.abs(felt) < np.abs(head), felt, head)
 
 
+def _drop_trapped_impacts(head: Floats, earlier: Floats, supply_head: float, state: State, pockets: Pockets) -> None:
+    """Lower `head` where a check valve, or a supply that takes nothing back, has shut an impact into full pipe.
+
+    That pipe keeps its earlier head, or takes the head that feeds it if that is higher. Once all the air has gone,
+    the supply's head is left to `add_standing_level`.
+    """
+    for valve, next_valve in pairwise([-1, *sorted(state.shut), len(state.water)]):
+        beyond = slice(valve + 1, next_valve + 1)
+        if pockets.is_roomy[beyond].any() or (valve < 0 and state.supplied > 0):
+            continue
+        feeding = head[valve] if valve >= 0 else supply_head if pockets.is_roomy.any() else -np.inf
+        head[beyond] -= max(head[valve + 1] - max(earlier[valve + 1], feeding), 0)
+
+
 class Log:
     def __init__(self, system: System, state: State):
         network, count = system.network, len(system.vents.node)
         self.system, self.first, self.final, self.finished = system, state, state, True
         self.duration = 0.0
+        self.has_air = False  # in a pocket that is longer than it is wide
         self.opened = np.full(len(system.outlets.node) + 1, np.inf)  # each outlet, and last the inlet
         self.samples: list[Sample] = []
         self.frames: list[tuple[float, Floats]] = [(state.time, state.water)]
@@ -104,7 +120,10 @@ class Log:
         reach = (state.time - self.final.time) * self.system.wave_speed
         weight = np.where(pockets.is_roomy, 1, np.minimum(reach / np.maximum(length, 1e-9), 1))
         head = self._head + weight * (state.head - self._head)
-        return np.where(is_impact & ~pockets.is_roomy, np.minimum(head, self._head), head)
+        head = np.where(is_impact & ~pockets.is_roomy, np.minimum(head, self._head), head)
+        if inlet := self.system.inlet:
+            _drop_trapped_impacts(head, self._head, inlet.head, state, pockets)
+        return head
 
     def heads_at_points(self, state: State, node_heads: Floats) -> Floats:
         """Along a column, what friction and inertia take is spread as its inertia is."""
@@ -117,14 +136,16 @@ class Log:
 
     def is_under_water(self, water: Floats) -> Bools:
         """Of each point, with this water in the links."""
-        own = water[self._link]
-        return np.asarray((own > 0) & (self._volume <= own * (1 + 1e-6)))
+        link, own = self._link, water[self._link]
+        # A check valve is a link of no volume, so the point before it goes by the link before that.
+        is_wet = np.where(self.system.network.capacity[link] > 0, own, water[link - 1]) > 0
+        return np.asarray(is_wet & (self._volume <= own * (1 + 1e-6)))
 
     def add_standing_level(self, level: float) -> None:
         """The section is full and still, so the supply's level stands on all of it."""
         heads, last = level - self.system.network.level, self.samples[-1]
         self.pressure.note(heads, self.duration)
-        self.samples[-1] = last._replace(lowest=float(heads.min()), highest=float(heads.max()))
+        self.samples[-1] = last._replace(lowest=float(heads.min()), highest=max(float(heads.max()), last.highest))
 
     def add(self, state: State, pockets: Pockets) -> None:
         # The pressure of a rigid impact has no meaning. The Joukowsky rise is reported in its place.
@@ -148,7 +169,7 @@ class Log:
         self.samples.append(Sample(time, water, float(heads.min()), highest, air_head, flow, air_flow))
         if np.abs(state.water - self.frames[-1][1]).sum() > self.system.network.volume / _FRAMES:
             self.frames.append((time, state.water))
-        self.final = state
+        self.final, self.has_air = state, bool(pockets.is_roomy.any())
 
     def _add_closings(self, state: State, pockets: Pockets) -> None:
         if self.system.inlet:

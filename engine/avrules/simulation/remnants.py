@@ -1,6 +1,7 @@
 """The pools or pockets that a run leaves, and what holds each one there."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 
@@ -29,7 +30,7 @@ REMEDIES = {
 def is_filled(part: Done, level: float) -> bool:
     """Whether the supply's water gets to the end of the section, be it past pockets. `level` may be NaN."""
     network, final = part.network, part.log.final
-    if network.volume - part.water_left <= network.plug.min():
+    if not part.log.has_air:
         return True
     if not part.log.finished or not final.water.any() or level < network.level.max() or len(_idle_vents(part)):
         return False
@@ -48,9 +49,18 @@ def _idle_vents(part: Done) -> list[int]:
     return [int(node) for node in vents.node[is_idle]]
 
 
+def _pools(part: Done) -> Iterator[tuple[float, float]]:
+    """The stretches of water, cut at each check valve that they would have to pass backward."""
+    network = part.network
+    links = [link for link in network.check_valves.tolist() if not network.falls[[link - 1, link + 1]].any()]
+    cuts = network.points.volume[network.nodes[links]].tolist()
+    for start, end in stretches(network, part.log.final.water, of_water=True):
+        yield from pairwise([start, *(cut for cut in cuts if start < cut < end), end])
+
+
 def remnants_of(setup: Setup, part: Done) -> Iterator[Remnant]:
     points, draining = part.network.points, setup.plan.drains
-    for start, end in stretches(part.network, part.log.final.water, draining):
+    for start, end in _pools(part) if draining else stretches(part.network, part.log.final.water, of_water=False):
         inner = points.volume[points.volume.searchsorted(start) : points.volume.searchsorted(end)]
         places = np.concatenate(([start], inner, [end]))
         along, chainage, level = (

@@ -92,8 +92,7 @@ def _run_sections(setup: Setup, sections: Sequence[Section], report: Report) -> 
         if setup.supply:
             level = setup.supply.level
             part = replace(part, is_filled=is_filled(part, level))
-            has_no_air = not figures.stretches(part.network, log.final.water, of_water=False)
-            if is_fed and has_no_air and level > part.network.level.max():
+            if is_fed and not log.has_air and level > part.network.level.max():
                 log.add_standing_level(level)
             clock += log.duration
             is_fed = math.isnan(level) or (is_fed and bool(part.is_filled))
@@ -132,7 +131,11 @@ def _safe_flow(result: Result, setup: Setup, indices: Sequence[int], run: Run, r
         except NotConverged:
             return Trial(is_safe=False, estimate=math.nan)
         valves = [valve for part in parts for valve in figures.valve_runs(slower, part)]
-        return trial_of(gathered(result, slower, parts, valves))
+        tried = gathered(result, slower, parts, valves)
+        trial = trial_of(tried)
+        # A surge goes with the flow, so the share of it that the pipe can take points to the next flow to try.
+        shares = [each.surge_share_allowed for each in tried.valves if each.surge_share_allowed]
+        return trial._replace(estimate=min([trial.estimate, *(flow * share for share in shares)]))
 
     estimate = trial_of(run).estimate
     if run.peak_flow < _THROTTLED * supply.flow and not math.isnan(supply.level):

@@ -12,6 +12,7 @@ from avrules.simulation.state import Pockets, State, System
 
 _ARRIVED = 1e-5  # of the water that a stage moves: what may be left when it counts as over
 _PUFF = 1.0  # s over which a valve's flow is averaged, so that the puff as it is uncovered is not its peak
+_ROUNDING = 1e-12  # of the section's volume
 _FRAMES = 300  # pictures of the water, if it moves steadily
 
 
@@ -154,7 +155,8 @@ class Log:
         self._head = self._felt(state, pockets, is_impact)
         time, heads = state.time, self.heads_at_points(state, self._head)
         self.vacuum.note(-heads, time)
-        air_heads = _lesser(self._head, state.head) * (pockets.in_air & (pockets.total(state.air) > 0)[pockets.of_node])
+        holds_air = self._is_in_air(pockets) & (pockets.total(state.air) > 0)[pockets.of_node]
+        air_heads = _lesser(self._head, state.head) * holds_air
         if is_impact:
             highest, air_head = self.samples[-1].highest, self.samples[-1].air_head
         else:
@@ -171,9 +173,13 @@ class Log:
             self.frames.append((time, state.water))
         self.final, self.has_air = state, bool(pockets.is_roomy.any())
 
+    def _is_in_air(self, pockets: Pockets) -> Bools:
+        """Of each node, leaving out the pockets that are only rounding."""
+        return pockets.in_air & (pockets.volume > _ROUNDING * self.system.network.volume)[pockets.of_node]
+
     def _add_closings(self, state: State, pockets: Pockets) -> None:
         if self.system.inlet:
-            closed = self.vent_is_in_air & ~pockets.in_air[self.system.vents.node] & (self._expelled > 0)
+            closed = self.vent_is_in_air & ~self._is_in_air(pockets)[self.system.vents.node] & (self._expelled > 0)
             for vent in np.flatnonzero(closed).tolist():
                 self.closings.append(Closing(vent, float(self._expelled[vent]), self.final, self._head, state.water))
 
@@ -181,7 +187,7 @@ class Log:
         system, time, before = self.system, state.time, self.final
         node = system.vents.node
         point, points = system.network.nodes[node], system.network.points
-        head, in_air = state.head[node], pockets.in_air[node]
+        head, in_air = state.head[node], self._is_in_air(pockets)[node]
         squeeze = (1 + np.maximum(head, self._boils[point]) / points.atmosphere[point]) ** (1 / system.exponent)
         expelled = state.vented / (points.air_density[point] * squeeze)
         direction = 1 if system.inlet else -1

@@ -1,5 +1,6 @@
 # The line in service: losses, pressures, and whether the flow carries air down a slope.
-# The engine adds up `friction_slope`, `head_gain` and `head_limit` along the line into `grade_line`.
+# The engine adds up `friction_slope`, `head_gain` and `head_limit` along the line into `grade_line`. It keeps that
+# line at or above the pipe where air gets in, and at most `greatest_siphon_height` below it elsewhere.
 format: 1
 id: steady_flow
 title: {en: Steady flow, es: Régimen permanente}
@@ -69,6 +70,14 @@ parameters:
     default: 1e-6 m2/s
     above: 0 m2/s
     source: {ref: thesis, clause: eq. 20}
+  vapour_pressure:
+    title: {en: The absolute pressure at which the water boils., es: Presión absoluta a la que hierve el agua.}
+    default: 2.3 kPa
+    at_least: 0.5 kPa
+    at_most: 25 kPa
+    applies_to: line
+    source: assumed
+    reason: {en: That of water at 20 °C., es: La del agua a 20 °C.}
 
   # ---- Flows and levels
   min_flow:
@@ -210,8 +219,13 @@ tables:
   roughness_of:
     key: material
     unit: mm
-    lookup: {polyethylene: 0.03, pvc: 0.03, fibre_cement: 0.03, grp: 0.04, steel: 0.06, ductile_iron: 0.15, cast_iron: 0.30}
-    source: {ref: thesis, clause: table 2}
+    lookup: {polyethylene: 0.03, pvc: 0.03, fibre_cement: 0.03, grp: 0.04, steel: 0.06, ductile_iron: 0.15, cast_iron: 0.30, concrete: 0.30}
+    source:
+      ref: thesis
+      clause: table 2
+      note:
+        en: Concrete is not in that table. It has the low end of the 0.3 to 3 mm in table 12 of the Quito study.
+        es: El hormigón no figura en esa tabla. Lleva el menor valor de los 0,3 a 3 mm de la tabla 12 del estudio de Quito.
   colebrook_g:
     key: reynolds
     up_to: [[1e5, 4.555], [3e6, 6.732]]
@@ -278,6 +292,13 @@ quantities:
       unit: m
       source: {ref: cna, clause: part I eq. 1.3.3}
 
+  step:
+    greatest_siphon_height:
+      formula: (atmosphere - vapour_pressure) / water_weight
+      unit: m
+      source: assumed
+      reason: {en: Water boils under any more suction., es: Con más succión el agua hierve.}
+
   fitting:
     is_pump:
       formula: component == "pump"
@@ -325,18 +346,29 @@ quantities:
       formula: (static_level - elevation) * water_weight
       unit: mca
       source: {ref: thesis, clause: "1.2.3.1"}
+    pressure_for_release:
+      title: {en: The pressure that sizes the small orifice, es: Presión con la que se dimensiona el purgador}
+      formula: working_pressure if known(given.working_pressure) else max(working_pressure, min_seal_pressure)
+      unit: mca
+      hidden: true
+      source: assumed
+      reason:
+        en: Below the pressure at which it seals, a valve stands open and needs no small orifice.
+        es: Por debajo de la presión a la que cierra, la ventosa queda abierta y no necesita purgador.
     max_pressure:
       title: {en: The pressure that the valve must stand, es: Presión que debe soportar la ventosa}
       cases:
+        - when: known(pressure_class)
+          formula: max(pressure_class, first(working_pressure, pressure_class), first(static_pressure, pressure_class))
         - when: known(static_pressure)
           formula: max(first(working_pressure, static_pressure), static_pressure)
         - when: known(working_pressure)
           formula: working_pressure
-        - when: known(pressure_class)
-          formula: pressure_class
       unit: bar
       source: assumed
-      reason: {en: "The higher of working and static, with no allowance for surge.", es: "La mayor de la de trabajo y la estática, sin margen por golpe de ariete."}
+      reason:
+        en: The highest of the working pressure, the static pressure and the pipe's class. A valve is tested and surged with its pipe.
+        es: La mayor de la presión de trabajo, la estática y la nominal de la tubería. La ventosa se prueba y sufre los golpes de ariete con ella.
     valve_class:
       title: {en: Pressure class of the valve, es: Presión nominal de la ventosa}
       table: nominal_pressure
@@ -370,6 +402,13 @@ quantities:
     excess_chainage:
       formula: chainage if start_excess >= end_excess else end_chainage
       source: {ref: cna, clause: part II 2.7.2.1}
+
+  exposure:
+    flow_is_blocked:
+      title: {en: Water is meant to pass and none does, es: Debería pasar agua y no pasa}
+      formula: carried_flow == 0 and (not known(flow) or flow > 0)
+      source: assumed
+      reason: {en: That has an error of its own., es: Eso tiene su propio error.}
 
   basin:
     excess:
@@ -476,22 +515,95 @@ quantities:
       reason: *bound
 
 checks:
+  crest-blocks-flow:
+    for: bottleneck
+    require: capacity > 0
+    severity: error
+    message:
+      en: >-
+        No water passes this point: even at rest, the head upstream is {height} too low. Lay the pipe lower here,
+        or raise that head.
+      es: >-
+        Por este punto no pasa agua: aun en reposo, a la carga de aguas arriba le faltan {height}. Baje aquí la
+        tubería o aumente esa carga.
+    source: {ref: cna, clause: part I 3.7.2}
+  flow-above-capacity:
+    for: bottleneck
+    when: known(stated_flow) and capacity > 0
+    require: capacity >= 0.995 * stated_flow
+    severity: error
+    message:
+      en: >-
+        At {stated_flow} the grade line would pass under the pipe here. The line carries {capacity} at most, and
+        the pressures are those of that flow. Raise the head upstream, or widen the pipe.
+      es: >-
+        Con {stated_flow} la piezométrica pasaría aquí bajo la tubería. La conducción da {capacity} como máximo, y
+        las presiones son las de ese caudal. Aumente la carga aguas arriba o el diámetro.
+    source: {ref: cna, clause: part I 3.7.2}
+  crest-controls-flow:
+    for: bottleneck
+    when: capacity > 0
+    require: known(stated_flow)
+    severity: note
+    message:
+      en: The level of the pipe here limits the flow to {capacity}. A lower water level downstream would add nothing.
+      es: La cota de la tubería en este punto limita el caudal a {capacity}. Un nivel más bajo aguas abajo no lo aumentaría.
+    source: {ref: cna, clause: part I 3.7.2}
   above-grade-line:
     for: exposure
-    when: regime != "stopped"
+    when: exposure_kind == "part_full" and not flow_is_blocked
     require: height <= 0
+    note_when: &also_at_design_flow regime == "minimum" and kind_occurs_at_design_flow
+    group: line
+    worst: height
     message:
       en: >-
         At {regime} flow the pipe is up to {height} above the grade line, from {start_chainage} to
-        {end_chainage}. An air valve there lets air in, and the real pressures upstream are higher.
+        {end_chainage}. Air gets in, so it runs part full there, under no pressure. To keep it full, lay it lower
+        or hold up the pressure downstream.
       es: >-
         Con el caudal {regime} la tubería queda hasta {height} sobre la línea piezométrica, de {start_chainage} a
-        {end_chainage}. Ahí una ventosa deja entrar aire, y las presiones reales aguas arriba son mayores.
+        {end_chainage}. Entra aire, así que ahí va parcialmente llena y sin presión. Para que vaya llena, bájela o
+        mantenga la presión aguas abajo.
+    source: {ref: cna, clause: part I 3.7.2}
+  runs-as-siphon:
+    for: exposure
+    when: exposure_kind == "siphon"
+    require: height <= 0
+    note_when: *also_at_design_flow
+    group: line
+    worst: height
+    message:
+      en: >-
+        At {regime} flow the pipe is up to {height} above the grade line, from {start_chainage} to
+        {end_chainage}, and no valve lets air in. It is a siphon: it carries this flow only while it is primed
+        and the air that gathers is drawn off. Lay it lower.
+      es: >-
+        Con el caudal {regime} la tubería queda hasta {height} sobre la línea piezométrica, de {start_chainage} a
+        {end_chainage}, y ninguna ventosa deja entrar aire. Es un sifón: solo da este caudal mientras esté cebado
+        y se extraiga el aire que se acumula. Bájela.
+    source: {ref: cna, clause: part I 3.7.2}
+  siphon-breaks:
+    for: exposure
+    when: exposure_kind == "boiling" and not flow_is_blocked
+    require: height <= 0
+    severity: error
+    group: line
+    worst: height
+    message:
+      en: >-
+        At {regime} flow the water boils here, under {height} of suction, and its column parts. No valve lets air
+        in from {start_chainage} to {end_chainage}. Lay the pipe lower, or hold up the pressure downstream.
+      es: >-
+        Con el caudal {regime} el agua hierve aquí, con {height} de succión, y la columna se rompe. Ninguna ventosa
+        deja entrar aire de {start_chainage} a {end_chainage}. Baje la tubería o mantenga la presión aguas abajo.
     source: {ref: cna, clause: part I 3.7.2}
   drains-when-stopped:
     for: exposure
     when: regime == "stopped"
     require: height <= 0
+    group: line
+    worst: height
     message:
       en: >-
         When the pumps stop, the pipe from {start_chainage} to {end_chainage} drains by itself: it is up to
@@ -532,6 +644,8 @@ checks:
     for: air_valve
     when: known(given.working_pressure) and known(pressure_class)
     require: working_pressure <= pressure_class
+    group: line
+    worst: working_pressure - pressure_class
     severity: error
     message:
       en: The working pressure given, {working_pressure}, is above the pipe's class of {pressure_class}.
@@ -541,15 +655,19 @@ checks:
     for: air_valve
     when: known(working_pressure)
     require: working_pressure >= min_seal_pressure
+    group: line
+    worst: min_seal_pressure - working_pressure
     message:
-      en: The working pressure is {working_pressure}, below the {min_seal_pressure} that a float needs to seal. It may leak.
-      es: La presión de trabajo es {working_pressure}, menos que los {min_seal_pressure} que necesita el flotador. Puede gotear.
+      en: The working pressure is {working_pressure}, below the {min_seal_pressure} that a float needs to seal. It may leak. Choose a valve that seals at a low pressure.
+      es: La presión de trabajo es {working_pressure}, menos que los {min_seal_pressure} que necesita el flotador. Puede gotear. Elija una ventosa que cierre a baja presión.
     source: assumed
     reason: {en: A float is sealed by the pressure in the pipe., es: El flotador cierra por la presión de la tubería.}
   air-not-swept:
     for: grade
     require: not gathers_air
     note_when: is_vented
+    group: line
+    worst: run.sweep_velocity - flow_velocity
     message:
       en: >-
         The flow, at {flow_velocity}, cannot carry air down this descent. By {air_transport} that takes

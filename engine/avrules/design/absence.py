@@ -94,19 +94,20 @@ class Search:
                         self.expression(node, frame, wanted, demand.case)
 
     def grade_line(self) -> None:
-        hydraulics = self.model.hydraulics
-        if not hydraulics.has_level:
+        chain = self.model.hydraulics.chain
+        if not chain.has_level:
             self.missing["upstream_head"] = None
             return
-        state = hydraulics.design
-        for reach in hydraulics.reaches:
-            unknown = np.zeros(len(state.gain), bool)
-            unknown[reach.start : reach.stop] = True
-            if not (unknown & np.isnan(state.head + state.gain))[hydraulics.of_pipe].any():
+        line = self.model.hydraulics.design
+        pipes, fittings = line.sums.pipes, line.sums.fittings
+        for reach in chain.reaches:
+            if not np.isnan(line.head[chain.ends_of(reach.start, reach.stop)]).any():
                 continue
+            unknown = np.zeros(len(chain.order), bool)
+            unknown[reach.start : reach.stop] = True
             if np.isnan(reach.upstream.level):
                 self.missing[reach.upstream.name] = None
-            self.quantity("friction_slope", state.pipes, unknown[hydraulics.of_pipe])
-            self.quantity("head_gain", state.fittings, unknown[hydraulics.of_fitting])
-            reducers = state.fittings.column("component") == code_of("pressure_reducing_valve")
-            self.quantity("head_limit", state.fittings, unknown[hydraulics.of_fitting] & reducers)
+            self.quantity("friction_slope", pipes, unknown[chain.of_pipe])
+            self.quantity("head_gain", fittings, unknown[chain.of_fitting])
+            reducers = fittings.column("component") == code_of("pressure_reducing_valve")
+            self.quantity("head_limit", fittings, unknown[chain.of_fitting] & reducers)

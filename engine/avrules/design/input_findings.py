@@ -99,15 +99,15 @@ def _noise(model: Model) -> Iterator[Finding]:
 
 
 def _no_flow(model: Model) -> Iterator[Finding]:
-    hydraulics = model.hydraulics
-    for at, reach in enumerate(hydraulics.reaches):
-        span = slice(reach.start, reach.stop)
-        if np.isnan(hydraulics.flows[span]).all() and hydraulics.surplus(at) <= 0:
+    chain = model.hydraulics.chain
+    for capacity in model.hydraulics.capacities:
+        reach = capacity.reach
+        if capacity.crest is None and capacity.overtaxed is None and capacity.flows[-1] == 0:
             message = Message(
                 "The levels {upstream} and {downstream} drive no flow to the end of this stretch. Check them, the "
                 "pumps and the offtakes, or give the flow.",
                 upstream=Measure(reach.upstream.level, UNITS["m"]),
                 downstream=Measure(reach.downstream.level, UNITS["m"]),
             )
-            pipe = int(np.searchsorted(hydraulics.of_pipe, reach.start))
-            yield Finding("no-flow", "warning", float(hydraulics.pipes.sites.chainage[pipe]), message)
+            pipe = int(np.searchsorted(chain.of_pipe, reach.start))
+            yield Finding("no-flow", "error", float(chain.pipes.sites.chainage[pipe]), message)

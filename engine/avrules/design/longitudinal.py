@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from avrules.arrays import Floats
+from avrules.design.hydraulics import Hydraulics
 from avrules.design.result import Result
-from avrules.profile.line import DOWNSTREAM, UPSTREAM, Sites
+from avrules.profile.line import SAME_PLACE, Sites
 from avrules.profile.model import EQUIPMENT, FORBIDDEN, VALVE_KINDS, Profile
 
 
@@ -123,15 +124,31 @@ def _ground(profile: Profile) -> dict[str, Trace]:
 
 def _heads(result: Result) -> dict[str, Trace]:
     """Each step is taken at both its ends, since a pump or a reducing valve gives one point two levels."""
-    hydraulics, line = result.model.hydraulics, result.model.shape.line
-    if not hydraulics.has_level:
+    hydraulics = result.model.hydraulics
+    if not hydraulics.chain.has_level:
         return {}
-    ends: Sites = line.at_points(np.arange(1, 2 * line.last + 1) // 2, np.tile([DOWNSTREAM, UPSTREAM], line.last))
+    ends = Sites.joined([hydraulics.chain.step_ends, _water_edges(hydraulics)])
+    ends = ends.take(np.lexsort((ends.along, ends.step)))
     found = {}
     for name, level in (("grade_line", hydraulics.grade_line(ends)), ("static_level", hydraulics.static_level(ends))):
         repeats = np.append(False, (np.diff(ends.chainage) == 0) & (np.abs(np.diff(level)) < 1e-9))
         found[name] = Trace(ends.chainage[~repeats], level[~repeats])
     return found
+
+
+def _water_edges(hydraulics: Hydraulics) -> Sites:
+    """Where the grade line leaves the pipe between two points: at the foot of a stretch that runs part full."""
+    ends = hydraulics.chain.step_ends
+    clearance = hydraulics.design.full_head - hydraulics.floor
+    first, last = clearance[::2], clearance[1::2]
+    step = np.flatnonzero((np.minimum(first, last) < -SAME_PLACE) & (np.maximum(first, last) > SAME_PLACE))
+    share = first[step] / (first[step] - last[step])
+    chainage, elevation, along = (
+        each[2 * step] + share * (each[2 * step + 1] - each[2 * step])
+        for each in (ends.chainage, ends.elevation, ends.along)
+    )
+    none = np.full(len(step), -1)
+    return Sites(chainage, elevation, along, step, point=none, side=np.zeros_like(step), row=none)
 
 
 def _bores(result: Result) -> list[Bore]:

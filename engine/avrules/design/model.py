@@ -10,10 +10,12 @@ from avrules.arrays import Floats
 from avrules.catalog.load import FALLBACK, load_catalog, pooled
 from avrules.catalog.model import Catalog
 from avrules.design import line_entities, service_entities, valve_entities
+from avrules.design.chain import Chain
 from avrules.design.duty import Duty
 from avrules.design.frame import Frame, World, one_of
-from avrules.design.hydraulics import Hydraulics
+from avrules.design.hydraulics import Hydraulics, settled
 from avrules.design.inputs import Inputs
+from avrules.design.kinds import INFLOW, RELEASE
 from avrules.design.placement import Placement, place
 from avrules.design.selection import Selection
 from avrules.language.evaluate import Link
@@ -54,7 +56,14 @@ class Model:
 
     @cached_property
     def hydraulics(self) -> Hydraulics:
-        return Hydraulics(self)
+        return settled(Chain(self), self._air_inlets)
+
+    def _air_inlets(self, hydraulics: Hydraulics) -> Sites:
+        """The valves that would open under suction, if they were placed on this grade line."""
+        draft = Model(self.ruleset, self.inputs, self.catalogs, self.as_built)
+        draft.shape, draft.hydraulics = self.shape, hydraulics
+        placement = draft.placement
+        return placement.sites.take(np.flatnonzero(placement.duties & (INFLOW | RELEASE)))
 
     @cached_property
     def placement(self) -> Placement:
@@ -102,6 +111,8 @@ class Model:
                 return valve_entities.air_valves(self, self.placement, unlisted, selected)
             case "exposure":
                 return service_entities.exposures(self, self.hydraulics)
+            case "bottleneck":
+                return service_entities.bottlenecks(self, self.hydraulics)
             case "hydraulic_summit":
                 return service_entities.hydraulic_summits(self, self.hydraulics)
         return _FROM_PROFILE[entity](self)

@@ -7,24 +7,20 @@ import numpy as np
 
 from avrules.arrays import Bools, Floats
 from avrules.design.frame import Frame, World
+from avrules.design.grade_line import GradeLine
 from avrules.design.hydraulics import Hydraulics
 from avrules.language.types import code_of
-from avrules.profile.line import DOWNSTREAM, SAME_PLACE, UPSTREAM, Line, Sites
+from avrules.profile.line import SAME_PLACE, Sites
 from avrules.profile.turns import find_turns
 
 
 class _Exposure(NamedTuple):
     regime: float
-    end_of_step: int  # its worst place, in `_step_ends`
+    exposure_kind: float
+    end_of_step: int  # its worst place, in `Chain.step_ends`
     height: float
     start_chainage: float
     end_chainage: float
-
-
-def _step_ends(line: Line) -> Sites:
-    """Both ends of every step, since the grade line may jump at a point."""
-    points = np.repeat(np.arange(line.last + 1), 2)[1:-1]
-    return line.at_points(points, np.tile([DOWNSTREAM, UPSTREAM], line.last))
 
 
 def _spans(flags: Bools) -> Iterator[tuple[int, int]]:
@@ -39,16 +35,31 @@ def _crossing(chainage: Floats, height: Floats, inside: int, outside: int) -> fl
     return float(chainage[inside] + share * (chainage[outside] - chainage[inside]))
 
 
-def _above(regime: str, chainage: Floats, height: Floats) -> Iterator[_Exposure]:
-    for start, stop in _spans(height > SAME_PLACE):
-        worst = start + int(height[start:stop].argmax())
-        ends = _crossing(chainage, height, start, start - 1), _crossing(chainage, height, stop - 1, stop)
-        yield _Exposure(code_of(regime), worst, float(height[worst]), *ends)
+def _extent(chainage: Floats, height: Floats, start: int, stop: int) -> tuple[float, float]:
+    return _crossing(chainage, height, start, start - 1), _crossing(chainage, height, stop - 1, stop)
+
+
+def _above(hydraulics: Hydraulics, regime: str, line: GradeLine) -> Iterator[_Exposure]:
+    """The stretches above the grade line of the full pipe. They run part full if they take air, or else as siphons."""
+    ends, takes_air = hydraulics.chain.step_ends, np.repeat(hydraulics.takes_air, 2)
+    height = ends.elevation - line.full_head
+    is_above = height > SAME_PLACE
+    is_above[1::2] |= is_above[::2] & (height[1::2] > -SAME_PLACE)  # a step that is part full to its very end
+    for start, stop in _spans(is_above & takes_air):
+        top = start + int(ends.elevation[start:stop].argmax())
+        fall = ends.elevation[top] - line.full_head[stop - 1]
+        worst = float(max(fall, height[start:stop].max()))
+        yield _Exposure(code_of(regime), code_of("part_full"), top, worst, *_extent(ends.chainage, height, start, stop))
+    suction, boils = ends.elevation - line.head, line.full_head < line.floor + SAME_PLACE
+    for start, stop in _spans(is_above & ~takes_air):
+        top = start + int(suction[start:stop].argmax())
+        kind = code_of("boiling" if boils[start:stop].any() else "siphon")
+        yield _Exposure(code_of(regime), kind, top, float(suction[top]), *_extent(ends.chainage, height, start, stop))
 
 
 def _emptied(hydraulics: Hydraulics, ends: Sites, tolerance: float) -> Iterator[_Exposure]:
     """A stopped rising main empties wherever nothing downstream is as high. Pools within the tolerance go too."""
-    delivery, crest = hydraulics.at_rest[0][hydraulics.element_of(ends)], hydraulics.crests[ends.step]
+    delivery, crest = hydraulics.at_rest[0][hydraulics.chain.element_of_end], hydraulics.crests[ends.step]
     level = np.maximum(delivery, crest)
     for start, stop in _spans(np.isfinite(crest) & (ends.elevation > delivery) & (ends.elevation >= level - tolerance)):
         top = start + int(ends.elevation[start:stop].argmax())
@@ -56,28 +67,48 @@ def _emptied(hydraulics: Hydraulics, ends: Sites, tolerance: float) -> Iterator[
         if ends.elevation[top] - below > tolerance:
             end = _crossing(ends.chainage, ends.elevation - below, stop - 1, stop)
             height = float(ends.elevation[top] - delivery[top])
-            yield _Exposure(code_of("stopped"), top, height, float(ends.chainage[top]), end)
+            yield _Exposure(code_of("stopped"), code_of("empty"), top, height, float(ends.chainage[top]), end)
 
 
 def exposures(world: World, hydraulics: Hydraulics) -> Frame:
     found: list[_Exposure] = []
-    ends = _step_ends(world.shape.line) if hydraulics.has_level else world.shape.line.at_points(np.zeros(0, np.int64))
-    if hydraulics.has_level:
-        found += _above("design", ends.chainage, ends.elevation - hydraulics.grade_line(ends))
-        if not np.isnan(world.inputs.single("min_flow")):
-            found += _above("minimum", ends.chainage, ends.elevation - hydraulics.grade_line(ends, hydraulics.minimum))
+    ends = world.shape.line.at_points(np.zeros(0, np.int64))
+    if hydraulics.chain.has_level:
+        ends = hydraulics.chain.step_ends
+        for regime, line in hydraulics.regimes.items():
+            found += _above(hydraulics, regime, line)
         found += _emptied(hydraulics, ends, world.shape.tolerance)
     table = dict(zip(_Exposure._fields, np.array(found, float).reshape(-1, len(_Exposure._fields)).T, strict=True))
     table["length"] = table["end_chainage"] - table["start_chainage"]
+    kinds_at_design_flow = table["exposure_kind"][table["regime"] == code_of("design")]
+    table["kind_occurs_at_design_flow"] = np.isin(table["exposure_kind"], kinds_at_design_flow)
     sites = ends.take(table.pop("end_of_step").astype(np.int64))
     return Frame(world, "exposure", sites, {name: column.copy for name, column in table.items()})
 
 
+def bottlenecks(world: World, hydraulics: Hydraulics) -> Frame:
+    chain, ends, capacity, stated = hydraulics.chain, [], [], []
+    for each in hydraulics.capacities:
+        end = each.overtaxed if each.crest is None else each.crest
+        if end is not None:
+            element = chain.element_of_end[end]
+            ends.append(end)
+            capacity.append(hydraulics.flows[element])
+            stated.append(chain.stated_flows[element])
+    sites = chain.step_ends.take(np.array(ends)) if ends else world.shape.line.at_points(np.zeros(0, np.int64))
+
+    def shortfall() -> Floats:
+        return np.maximum(hydraulics.floor[ends] - hydraulics.design.sums.at_ends()[ends], 0)
+
+    columns = {"capacity": lambda: np.array(capacity), "stated_flow": lambda: np.array(stated), "height": shortfall}
+    return Frame(world, "bottleneck", sites, columns)
+
+
 def hydraulic_summits(world: World, hydraulics: Hydraulics) -> Frame:
     shape, found = world.shape, [np.zeros(0, np.int64)]
-    if hydraulics.has_level:
-        ends = _step_ends(shape.line)
-        height = ends.elevation - hydraulics.grade_line(ends)
+    if hydraulics.chain.has_level:
+        ends = hydraulics.chain.step_ends
+        height = ends.elevation - hydraulics.design.head
         cuts = 2 * np.union1d(shape.sections, shape.points_with("pressure_reducing_valve"))
         for start, stop in zip(cuts.tolist(), cuts[1:].tolist(), strict=False):
             if not np.isnan(height[start:stop]).any():

@@ -5,13 +5,15 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from avrules.arrays import Ints
-from avrules.design.hydraulics import State
+from avrules.design.chain import Anchor
+from avrules.design.grade_line import Sums
 from avrules.design.valve_entities import rows_of, stated
 from avrules.errors import Location
 from avrules.explain.wording import MAX_MEMBERS, Row, Wording
 from avrules.language.nodes import Aggregate, Lookup, Node, Ref, children
 from avrules.language.printing import formula
 from avrules.language.types import Type
+from avrules.profile.line import SAME_PLACE
 from avrules.ruleset.entities import EVERYWHERE, LISTED
 from avrules.ruleset.model import Quantity
 from avrules.ruleset.quantities import NOTHING
@@ -172,8 +174,14 @@ class Working:
             Type(unit=UNITS["l/s"]),
         )
         drawn = flow - float(row.frame.column("carried_flow")[row.at])
-        if np.isnan(flow):
+        hydraulics = self.wording.result.model.hydraulics
+        element = hydraulics.chain.element_of(row.frame.sites.take(np.array([row.at])))[0]
+        limit = next((each for each in hydraulics.capacities if each.reach.start <= element < each.reach.stop), None)
+        if limit:
             remark = Message("the flow at which the losses use up the head between the two water levels")
+            if limit.crest is not None:
+                crest = Station(float(hydraulics.chain.step_ends.chainage[limit.crest]))
+                remark = Message("the most that the head upstream drives over the pipe at {station}", station=crest)
             self._engine_line(row, "carried_flow", depth, "", "", remark, type_=litres)
         elif drawn:
             numbers = f"{self.wording.show(flow, litres)} - {self.wording.show(drawn, litres)}"
@@ -192,14 +200,30 @@ class Working:
 
     def _grade_line(self, row: Row, depth: int) -> None:
         hydraulics, wording = self.wording.result.model.hydraulics, self.wording
-        state, site = hydraulics.design, row.frame.sites.take(np.array([row.at]))
-        own = int(hydraulics.element_of(site)[0])
-        anchor = state.anchors[state.anchor[own]]
+        chain, line, site = hydraulics.chain, hydraulics.design, row.frame.sites.take(np.array([row.at]))
+        step, own, state = int(site.step[0]), int(chain.element_of(site)[0]), line.sums
+        if row.frame.column("grade_line")[row.at] <= site.elevation[0] - hydraulics.suction[step] + SAME_PLACE:
+            if hydraulics.takes_air[step]:
+                remark = Message("air gets in here, so the water is at the pressure of the atmosphere")
+                self._engine_line(row, "grade_line", depth, "elevation", "", remark)
+            else:
+                remark = Message("the water is at its vapour pressure here")
+                self._engine_line(row, "grade_line", depth, "elevation - greatest_siphon_height", "", remark)
+            return
+        anchor, crest, remarks = state.anchors[line.anchor[step]], int(line.crest[step]), []
+        stretch = float(site.along[0]), np.inf  # of the pipe whose friction counts
+        if crest >= 0:
+            anchor = Anchor(int(chain.element_of_end[crest]) + 1, float(line.floor[crest]), "crest_level")
+            stretch = stretch[0], float(chain.step_ends.along[crest])
+            station = Station(float(chain.step_ends.chainage[crest]))
+            remarks.append(Message("the water must pass over the pipe at {station}", station=station))
         forward = anchor.element <= own
+        if forward:
+            stretch = 0, stretch[0]
         elements = np.arange(anchor.element, own + 1) if forward else np.arange(own, anchor.element)
-        fittings = np.flatnonzero(np.isin(hydraulics.of_fitting, elements) & (state.gain[hydraulics.of_fitting] != 0))
-        pipes = np.flatnonzero(np.isin(hydraulics.of_pipe, elements))
-        gains = float(state.gain[hydraulics.of_fitting[fittings]].sum())
+        fittings = np.flatnonzero(np.isin(chain.of_fitting, elements) & (state.gain[chain.of_fitting] != 0))
+        pipes = np.flatnonzero(np.isin(chain.of_pipe, elements))
+        gains = float(state.gain[chain.of_fitting[fittings]].sum())
         rise = float(row.frame.column("grade_line")[row.at]) - anchor.level
         friction = gains - (rise if forward else -rise)
         down, up = ("-", "+") if forward else ("+", "-")
@@ -215,12 +239,13 @@ class Working:
             depth,
             text,
             numbers,
-            *self._friction_remarks(state, pipes, float(site.along[0]), forward),
+            *remarks,
+            *self._friction_remarks(state, pipes, stretch),
         )
         if anchor.name in wording.result.ruleset.parameters and anchor.name != "water_level":
             self._parameter(anchor.name, row)
-        else:
-            at = int(np.searchsorted(hydraulics.of_fitting, anchor.element - (anchor.name == "head_limit")))
+        elif crest < 0:
+            at = int(np.searchsorted(chain.of_fitting, anchor.element - (anchor.name == "head_limit")))
             at = min(at, state.fittings.size - 1)
             self._of(anchor.name, Row(state.fittings, at), depth + 1)
         for at in pipes[:MAX_MEMBERS].tolist():
@@ -235,10 +260,10 @@ class Working:
             self._parameter(name, row)
 
     @staticmethod
-    def _friction_remarks(state: State, pipes: Ints, along: float, forward: bool) -> list[Message]:
+    def _friction_remarks(state: Sums, pipes: Ints, stretch: tuple[float, float]) -> list[Message]:
         start = state.pipes.sites.along[pipes]
         end = start + state.pipes.column("pipe_length")[pipes]
-        lengths = np.minimum(end, along) - start if forward else end - np.maximum(start, along)
+        lengths = np.minimum(end, stretch[1]) - np.maximum(start, stretch[0])
         slopes = state.pipes.quantity("friction_slope")[pipes]
         remarks = [
             Message(

@@ -1,12 +1,13 @@
 """The columns and entities of the line in service."""
 
+from avrules.language.types import TRUTH
 from avrules.ruleset.entity import Column, Entity, Stage, measured_in, one_of
 
 _M = measured_in("m")
 
 # Every entity has these.
 SERVICE_COLUMNS = {
-    "carried_flow": Column(measured_in("l/s"), "`flow` less the offtakes upstream, or the flow between two heads"),
+    "carried_flow": Column(measured_in("l/s"), "`flow` less the offtakes upstream, or what the levels and crests let through"),
     "grade_line": Column(_M, "The hydraulic grade line at that flow", Stage.GRADE_LINE),
     "static_level": Column(_M, "The water level with the line shut and the pumps stopped", Stage.GRADE_LINE),
 }
@@ -16,10 +17,24 @@ IN_SERVICE = {
         "A stretch that lies above the grade line, or that empties when the pumps stop. It stands at its worst point.",
         {
             "regime": Column(one_of("design", "minimum", "stopped"), "At `flow`, at `min_flow`, or at rest"),
-            "height": Column(_M, "How far the axis is above the water level there"),
+            "exposure_kind": Column(
+                one_of("part_full", "siphon", "boiling", "empty"),
+                "Air gets in; none does; none does, and the water is at its vapour pressure; or it has drained",
+            ),
+            "kind_occurs_at_design_flow": Column(TRUTH, "The line has a stretch of this kind at `flow`"),
+            "height": Column(_M, "How far the axis is above the level of the water that fills the pipe"),
             "start_chainage": Column(_M, "Where it begins"),
             "end_chainage": Column(_M, "Where it ends"),
             "length": Column(_M, "Its length in chainage"),
+        },
+        stage=Stage.GRADE_LINE,
+    ),
+    "bottleneck": Entity(
+        "The crest, knee or open end that limits the flow between two water levels, or that `flow` cannot pass.",
+        {
+            "capacity": Column(measured_in("l/s"), "The flow that passes it"),
+            "stated_flow": Column(measured_in("l/s"), "`flow` less the offtakes upstream, if it is given"),
+            "height": Column(_M, "The head that is lacking there, if no water passes"),
         },
         stage=Stage.GRADE_LINE,
     ),

@@ -184,13 +184,11 @@ def test_at_the_least_flow_the_grade_line_hangs_from_the_outlet():
 
 
 def test_thesis_figure_30():
-    found = design(THESIS, "global_omnium", diameter=1300, flow=800, air_transport="van_vuuren")
-    assert [(each.chainage, each.severity) for each in findings(found, "air-not-swept")] == [
-        (334.4, "note"),
-        (476.88, "note"),
-    ]
+    found = result_of(THESIS, "global_omnium", diameter=1300, flow=800, air_transport="van_vuuren")
+    (finding,) = findings(found, "air-not-swept")
+    assert ([place.start for place in finding.places], finding.severity) == ([334.4, 476.88], "note")
     # 0.2178 sqrt(9.81 x 1.3) x 4.168^0.4007
-    assert "van_vuuren that takes 1.378 m/s" in findings(found, "air-not-swept")[0].message
+    assert "van_vuuren that takes 1.378 m/s" in str(finding.message)
 
 
 @pytest.mark.parametrize(("slope", "least"), [(1.6667, 0.4), (1.3333, 0.4), (0.8571, 0.3)])
@@ -276,9 +274,10 @@ def test_explain_traces_a_working_pressure_back_to_the_head_and_the_losses(write
         ("steel", 0.06),
         ("iron", 0.15),
         ("cast iron", 0.3),
+        ("concrete", 0.3),  # table 12 of the Quito study
     ],
 )
-def test_roughness_follows_thesis_table_2(material, millimetres):
+def test_roughness_follows_its_source(material, millimetres):
     given = {"diameter": 300, "flow": 100, "upstream_head": 50}
     by_material, by_number = (
         result_of(KNEE, **given, **more).line_values for more in ({"material": material}, {"roughness": millimetres})
@@ -298,10 +297,8 @@ def test_a_stopped_rising_main_stays_full_up_to_each_crest():
     found = design(rows, **STILL, downstream_head=35, pressure_class=4)
     assert valve_at(found, 0).values["static_pressure"] == pytest.approx(50 * MCA)
     assert [each.chainage for each in findings(found, "pressure-above-class")] == [0]
-    emptied = [
-        each.message.split(" drains")[0].partition("from ")[2] for each in findings(found, "drains-when-stopped")
-    ]
-    assert emptied == ["0+500.00 to 0+583.33", "1+500.00 to 1+833.33"]
+    (finding,) = findings(result_of(rows, **STILL, downstream_head=35), "drains-when-stopped")
+    assert [(place.start, round(place.end, 2)) for place in finding.places] == [(500, 583.33), (1500, 1833.33)]
 
 
 def test_the_static_pressure_is_checked_with_no_flow_given():

@@ -406,7 +406,7 @@ quantities:
   exposure:
     flow_is_blocked:
       title: {en: Water is meant to pass and none does, es: Debería pasar agua y no pasa}
-      formula: carried_flow == 0 and (not known(flow) or flow > 0)
+      formula: carried_flow == 0 and (not known(flow_as_stated) or flow_as_stated > 0)
       source: assumed
       reason: {en: That has an error of its own., es: Eso tiene su propio error.}
 
@@ -516,38 +516,39 @@ quantities:
 
 checks:
   crest-blocks-flow:
-    for: bottleneck
-    require: capacity > 0
+    for: exposure
+    when: exposure_kind == "bottleneck"
+    require: carried_flow > 0
     severity: error
     message:
       en: >-
-        No water passes this point: even at rest, the head upstream is {height} too low. Lay the pipe lower here,
-        or raise that head.
+        No water passes this point. The grade line is {height} too low here, even with no flow over it. Lay the pipe lower here,
+        or raise the head upstream.
       es: >-
-        Por este punto no pasa agua: aun en reposo, a la carga de aguas arriba le faltan {height}. Baje aquí la
-        tubería o aumente esa carga.
+        Por este punto no pasa agua. A la piezométrica le faltan aquí {height}, aun sin caudal por él. Baje aquí la
+        tubería o aumente la carga aguas arriba.
     source: {ref: cna, clause: part I 3.7.2}
   flow-above-capacity:
-    for: bottleneck
-    when: known(stated_flow) and capacity > 0
-    require: capacity >= 0.995 * stated_flow
+    for: exposure
+    when: exposure_kind == "bottleneck" and known(flow_as_stated) and carried_flow > 0
+    require: carried_flow >= 0.995 * flow_as_stated # a capacity that was rounded up still passes
     severity: error
     message:
       en: >-
-        At {stated_flow} the grade line would pass under the pipe here. The line carries {capacity} at most, and
+        At {flow_as_stated} the grade line would pass under the pipe here. The line carries {carried_flow} at most, and
         the pressures are those of that flow. Raise the head upstream, or widen the pipe.
       es: >-
-        Con {stated_flow} la piezométrica pasaría aquí bajo la tubería. La conducción da {capacity} como máximo, y
+        Con {flow_as_stated} la piezométrica pasaría aquí bajo la tubería. La conducción da {carried_flow} como máximo, y
         las presiones son las de ese caudal. Aumente la carga aguas arriba o el diámetro.
     source: {ref: cna, clause: part I 3.7.2}
   crest-controls-flow:
-    for: bottleneck
-    when: capacity > 0
-    require: known(stated_flow)
+    for: exposure
+    when: exposure_kind == "bottleneck" and carried_flow > 0
+    require: known(flow_as_stated)
     severity: note
     message:
-      en: The level of the pipe here limits the flow to {capacity}. A lower water level downstream would add nothing.
-      es: La cota de la tubería en este punto limita el caudal a {capacity}. Un nivel más bajo aguas abajo no lo aumentaría.
+      en: The level of the pipe here limits the flow to {carried_flow}. A lower water level downstream would add nothing.
+      es: La cota de la tubería en este punto limita el caudal a {carried_flow}. Un nivel más bajo aguas abajo no lo aumentaría.
     source: {ref: cna, clause: part I 3.7.2}
   above-grade-line:
     for: exposure
@@ -617,8 +618,8 @@ checks:
     when: known(surplus_head)
     require: surplus_head >= -0.01 * head_loss
     message:
-      en: At this flow the grade line ends at {end_grade_line}, below downstream_head. The line cannot deliver it.
-      es: Con este caudal la piezométrica termina en {end_grade_line}, bajo downstream_head. La conducción no puede darlo.
+      en: At this flow the grade line ends at {end_grade_line}, below downstream_head. The line cannot deliver it. Raise the head upstream, or widen the pipe.
+      es: Con este caudal la piezométrica termina en {end_grade_line}, bajo downstream_head. La conducción no puede darlo. Aumente la carga aguas arriba o el diámetro.
     source: {ref: cna, clause: part I 3.4.2}
   pump-head-unknown:
     for: fitting
@@ -636,9 +637,11 @@ checks:
     require: excess <= 0
     at: at_max(segments.excess_chainage, segments.excess)
     severity: error
+    group: line
+    worst: excess
     message:
-      en: The working or static pressure here is {excess} above the pipe's class, before any surge.
-      es: La presión de trabajo o estática supera aquí en {excess} la nominal de la tubería, sin contar golpes de ariete.
+      en: The working or static pressure here is {excess} above the pipe's class, before any surge. Use a higher class, or lower the head.
+      es: La presión de trabajo o estática supera aquí en {excess} la nominal de la tubería, sin contar golpes de ariete. Use una clase mayor o reduzca la carga.
     source: {ref: cna, clause: part II 2.7.2.1}
   working-pressure-above-class:
     for: air_valve
@@ -664,6 +667,7 @@ checks:
     reason: {en: A float is sealed by the pressure in the pipe., es: El flotador cierra por la presión de la tubería.}
   air-not-swept:
     for: grade
+    when: not known(carried_flow) or carried_flow > 0
     require: not gathers_air
     note_when: is_vented
     group: line
@@ -671,10 +675,12 @@ checks:
     message:
       en: >-
         The flow, at {flow_velocity}, cannot carry air down this descent. By {air_transport} that takes
-        {sweep_velocity} here, and {run.sweep_velocity} on its steepest grade.
+        {sweep_velocity} here, and {run.sweep_velocity} on its steepest grade. The air gathers at the top, and
+        leaves only by a vent there.
       es: >-
         El flujo, a {flow_velocity}, no arrastra el aire por este descenso. Según {air_transport} hacen falta
-        {sweep_velocity} aquí y {run.sweep_velocity} en su mayor pendiente.
+        {sweep_velocity} aquí y {run.sweep_velocity} en su mayor pendiente. El aire se acumula arriba y solo sale
+        por un purgador en ese punto.
     source: {ref: quito, clause: "2.6.3"}
   trapped-air-cost:
     for: line

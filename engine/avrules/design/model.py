@@ -111,8 +111,6 @@ class Model:
                 return valve_entities.air_valves(self, self.placement, unlisted, selected)
             case "exposure":
                 return service_entities.exposures(self, self.hydraulics)
-            case "bottleneck":
-                return service_entities.bottlenecks(self, self.hydraulics)
             case "hydraulic_summit":
                 return service_entities.hydraulic_summits(self, self.hydraulics)
         return _FROM_PROFILE[entity](self)

@@ -57,6 +57,17 @@ def _above(hydraulics: Hydraulics, regime: str, line: GradeLine) -> Iterator[_Ex
         yield _Exposure(code_of(regime), kind, top, float(suction[top]), *_extent(ends.chainage, height, start, stop))
 
 
+def _bottlenecks(hydraulics: Hydraulics) -> Iterator[_Exposure]:
+    """The points that limit a flow. Where the outlet's level does, the point that the stated flow would not clear."""
+    summed_from_upstream = hydraulics.design.sums.at_ends()
+    for capacity in hydraulics.capacities:
+        end = capacity.overtaxed if capacity.crest is None else capacity.crest
+        if end is not None:
+            lacking = float(hydraulics.floor[end] - summed_from_upstream[end])
+            height, chainage = lacking if lacking > SAME_PLACE else 0, float(hydraulics.chain.step_ends.chainage[end])
+            yield _Exposure(code_of("design"), code_of("bottleneck"), end, height, chainage, chainage)
+
+
 def _emptied(hydraulics: Hydraulics, ends: Sites, tolerance: float) -> Iterator[_Exposure]:
     """A stopped rising main empties wherever nothing downstream is as high. Pools within the tolerance go too."""
     delivery, crest = hydraulics.at_rest[0][hydraulics.chain.element_of_end], hydraulics.crests[ends.step]
@@ -78,30 +89,14 @@ def exposures(world: World, hydraulics: Hydraulics) -> Frame:
         for regime, line in hydraulics.regimes.items():
             found += _above(hydraulics, regime, line)
         found += _emptied(hydraulics, ends, world.shape.tolerance)
+        found += _bottlenecks(hydraulics)
     table = dict(zip(_Exposure._fields, np.array(found, float).reshape(-1, len(_Exposure._fields)).T, strict=True))
     table["length"] = table["end_chainage"] - table["start_chainage"]
     kinds_at_design_flow = table["exposure_kind"][table["regime"] == code_of("design")]
     table["kind_occurs_at_design_flow"] = np.isin(table["exposure_kind"], kinds_at_design_flow)
     sites = ends.take(table.pop("end_of_step").astype(np.int64))
+    table["flow_as_stated"] = hydraulics.chain.stated_flows[hydraulics.chain.element_of(sites)]
     return Frame(world, "exposure", sites, {name: column.copy for name, column in table.items()})
-
-
-def bottlenecks(world: World, hydraulics: Hydraulics) -> Frame:
-    chain, ends, capacity, stated = hydraulics.chain, [], [], []
-    for each in hydraulics.capacities:
-        end = each.overtaxed if each.crest is None else each.crest
-        if end is not None:
-            element = chain.element_of_end[end]
-            ends.append(end)
-            capacity.append(hydraulics.flows[element])
-            stated.append(chain.stated_flows[element])
-    sites = chain.step_ends.take(np.array(ends)) if ends else world.shape.line.at_points(np.zeros(0, np.int64))
-
-    def shortfall() -> Floats:
-        return np.maximum(hydraulics.floor[ends] - hydraulics.design.sums.at_ends()[ends], 0)
-
-    columns = {"capacity": lambda: np.array(capacity), "stated_flow": lambda: np.array(stated), "height": shortfall}
-    return Frame(world, "bottleneck", sites, columns)
 
 
 def hydraulic_summits(world: World, hydraulics: Hydraulics) -> Frame:

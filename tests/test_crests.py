@@ -88,6 +88,11 @@ def test_the_tightest_of_several_crests_controls_and_a_later_one_holds_the_water
     assert len(findings(found, "low-seal-pressure")) == 1
 
 
+def test_the_hydraulic_summit_of_a_part_full_stretch_is_its_crest():
+    rows = [(0, 98), (500, 80), (1500, 95), (1800, 85), (2500, 50), (3000, 58)]
+    assert result_of(rows, **PIPE, **LEVELS).model.frame("hydraulic_summit").sites.chainage.tolist() == [1500]
+
+
 def test_a_vented_knee_controls():
     rows = [(0, 98), (2000, 96), (2200, 40), (2400, 38)]
     assert flow_of(design(rows, **PIPE, upstream_head=100, downstream_head=42)) == pytest.approx(flow_for(4, rows[:2]))

@@ -13,6 +13,8 @@ from avrules.language.types import code_of
 from avrules.profile.line import SAME_PLACE, Sites
 from avrules.profile.turns import find_turns
 
+_TIE_BREAK = 1e-6
+
 
 class _Exposure(NamedTuple):
     regime: float
@@ -104,6 +106,8 @@ def hydraulic_summits(world: World, hydraulics: Hydraulics) -> Frame:
     if hydraulics.chain.has_level:
         ends = hydraulics.chain.step_ends
         height = ends.elevation - hydraulics.design.head
+        is_part_full = np.abs(height) < SAME_PLACE  # all such points tie, so the highest is made to win
+        height[is_part_full] = _TIE_BREAK * (ends.elevation[is_part_full] - ends.elevation.min())
         cuts = 2 * np.union1d(shape.sections, shape.points_with("pressure_reducing_valve"))
         for start, stop in zip(cuts.tolist(), cuts[1:].tolist(), strict=False):
             if not np.isnan(height[start:stop]).any():

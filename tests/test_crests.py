@@ -93,6 +93,11 @@ def test_the_hydraulic_summit_of_a_part_full_stretch_is_its_crest():
     assert result_of(rows, **PIPE, **LEVELS).model.frame("hydraulic_summit").sites.chainage.tolist() == [1500]
 
 
+@pytest.mark.parametrize("flow", [{}, {"flow": 400}])
+def test_an_outlet_level_above_the_source_is_an_error(flow):
+    assert errors(design(over(95), **PIPE, **flow, upstream_head=100, downstream_head=101)) == [("no-flow", 0)]
+
+
 def test_a_vented_knee_controls():
     rows = [(0, 98), (2000, 96), (2200, 40), (2400, 38)]
     assert flow_of(design(rows, **PIPE, upstream_head=100, downstream_head=42)) == pytest.approx(flow_for(4, rows[:2]))

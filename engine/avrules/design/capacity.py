@@ -22,6 +22,10 @@ class Capacity:
     crest: int | None  # the step end that sets them; None where the level at the outlet does
     overtaxed: int | None  # the step end that the stated flow fails most to clear; None where no flow is stated
 
+    @property
+    def outlet_is_too_high(self) -> bool:
+        return self.crest is None and bool(self.flows[-1] == 0)
+
 
 def capacity_of(chain: Chain, reach: Reach, floor: Floats) -> Capacity | None:
     """None where the stated flow passes, or too little is known to find one."""
@@ -72,6 +76,7 @@ class _Search:
             passes = self.clearances(np.maximum(middle - offtakes, 0)).min() >= -TIE
             low, high = (middle, high) if passes else (low, middle)
         tightest = int(self.clearances(np.maximum(high - offtakes, 0)).argmin())
-        flows = low - offtakes
-        flows[flows < _NO_FLOW] = 0
+        flows = np.maximum(low - offtakes, 0)
+        is_blocked = self.clearances(flows).min() < -TIE  # even to water that joins the line on the way
+        flows[is_blocked | (flows < _NO_FLOW)] = 0
         return flows, self.ends.start + tightest if tightest < len(self.floor) else None

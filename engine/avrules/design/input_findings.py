@@ -102,10 +102,10 @@ def _no_flow(model: Model) -> Iterator[Finding]:
     chain = model.hydraulics.chain
     for capacity in model.hydraulics.capacities:
         reach = capacity.reach
-        if capacity.crest is None and capacity.overtaxed is None and capacity.flows[-1] == 0:
+        if capacity.outlet_is_too_high:
             message = Message(
                 "The levels {upstream} and {downstream} drive no flow to the end of this stretch. Check them, the "
-                "pumps and the offtakes, or give the flow.",
+                "pumps and the offtakes.",
                 upstream=Measure(reach.upstream.level, UNITS["m"]),
                 downstream=Measure(reach.downstream.level, UNITS["m"]),
             )

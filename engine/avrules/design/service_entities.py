@@ -64,7 +64,7 @@ def _bottlenecks(hydraulics: Hydraulics) -> Iterator[_Exposure]:
     summed_from_upstream = hydraulics.design.sums.at_ends()
     for capacity in hydraulics.capacities:
         end = capacity.overtaxed if capacity.crest is None else capacity.crest
-        if end is not None:
+        if end is not None and not capacity.outlet_is_too_high:
             lacking = float(hydraulics.floor[end] - summed_from_upstream[end])
             height, chainage = lacking if lacking > SAME_PLACE else 0, float(hydraulics.chain.step_ends.chainage[end])
             yield _Exposure(code_of("design"), code_of("bottleneck"), end, height, chainage, chainage)

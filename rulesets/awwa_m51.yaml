@@ -65,6 +65,12 @@ parameters:
     default: 6 m/s
     source: assumed
     reason: &no_drains {en: M51 does not size drains., es: M51 no dimensiona desagües.}
+  min_widening:
+    title: {en: The least widening of a pipe down a slope that gets a valve., es: Ensanchamiento mínimo ladera abajo que recibe ventosa.}
+    default: 10 %
+    at_least: 0 %
+    source: assumed
+    reason: {en: More than a change of wall and less than one size., es: Más que un cambio de espesor y menos que un diámetro comercial.}
 
 tables:
   chezy_of:
@@ -95,6 +101,26 @@ placement:
     apart: min_separation
     place: combination
     source: *figure
+  wider-descent:
+    title: {en: The pipe widens on a descent., es: La tubería se ensancha en un descenso.}
+    at: vertex
+    when: >-
+      diameter_change > 0 and direction_out == "falling"
+      and incline_out.main_diameter >= (1 + min_widening) * incline_in.main_diameter
+    place: combination
+    source: assumed
+    reason: &wider
+      en: After a break, the narrow pipe above cannot feed the wide pipe below, so air must enter between them.
+      es: Tras una rotura, el tubo estrecho de arriba no puede alimentar al ancho de abajo, y el aire debe entrar entre ambos.
+  narrower-ascent:
+    title: {en: The pipe narrows on an ascent., es: La tubería se estrecha en un ascenso.}
+    at: vertex
+    when: >-
+      diameter_change < 0 and direction_in == "rising"
+      and incline_in.main_diameter >= (1 + min_widening) * incline_out.main_diameter
+    place: air_vacuum
+    source: assumed
+    reason: *wider
   long-ascent:
     at: run
     when: direction == "rising"
@@ -177,22 +203,30 @@ quantities:
     safe_vacuum:
       source: *gravity
 
-  limb:
+  incline:
     gravity_flow:
-      title: {en: Free air after a break on this side, es: Aire libre tras una rotura a este lado}
+      title: {en: Free air after a break below it, es: Aire libre tras una rotura por debajo}
       # No pipe, not even a riser, loses more head than its length.
-      formula: 0.0472[scfm] * first(chezy, chezy_of(material)) * sqrt(min(slope, 100[%]) * (diameter / 1[in])**5)
+      formula: >-
+        0.0472[scfm] * first(chezy, chezy_of(material), assumed_chezy_of(material))
+        * sqrt(min(fall, 100[%]) * (main_diameter / 1[in])**5)
       unit: m3/h
       us_unit: scfm
       source: *break
 
+  limb:
+    gravity_flow:
+      title: {en: Free air after a break on this side, es: Aire libre tras una rotura a este lado}
+      formula: max(inclines.gravity_flow)
+      source: *break
+
   air_valve:
     fill_outflow:
-      formula: fill_velocity * area
+      formula: fill_velocity * protected_area
       source: *filling
     fill_outflow_free: {us_unit: scfm}
     drain_inflow:
-      formula: pipe_velocity * area
+      formula: pipe_velocity * protected_area
       source: *draining
     drain_inflow_free: {us_unit: scfm}
     burst_inflow_free:
@@ -215,16 +249,15 @@ quantities:
     least_bore:
       solve: continuity
       for: bore
-      with: {flow: given.pipe_velocity * area, velocity: max_drain_velocity}
+      with: {flow: given.pipe_velocity * main_area, velocity: max_drain_velocity}
       hidden: true
       source: assumed
       reason: *no_drains
     dn:
-      formula: nominal_size(max(diameter / 6, least_bore) / 1[mm])
+      formula: min(nominal_size(max(main_diameter / 6, least_bore) / 1[mm]), largest_drain(diameter))
       source: assumed
       reason: *no_drains
     flow:
-      formula: given.pipe_velocity * area if is_open else 0
       source: *draining
 
 sizing:
@@ -236,6 +269,9 @@ sizing:
     pressure: allowable_vacuum
     source: *gravity
   release: {source: *release}
+
+checks:
+  wall-limits-vacuum: {note_when: collapse_pressure > vacuum_limit, source: *gravity}
 
 shared_examples: [base/examples.yaml, base/simulation_examples.yaml]
 
@@ -252,7 +288,7 @@ examples:
     set: {diameter: 24 in, chezy: 110}
     includes: [{at: 500 m, kind: combination, dn: 150, values: {burst_inflow_free: 2930 scfm}}]
     findings: [thickness-unknown]
-    quiet: [level-ends]
+    quiet: [level-ends, wider-descent, narrower-ascent]
   long-level-run:
     profile: |
       chainage,elevation
@@ -264,6 +300,19 @@ examples:
       - {at: 100 m, kind: combination, rules: [flatter-ascent, level-ends]}
       - {at: 600 m, kind: air_release, rules: long-level}
       - {at: 1100 m, kind: combination, rules: level-ends}
+  the-pipe-widens-downhill:
+    title: 0.0472 x 110 x sqrt(0.05 x 40^5) = 11,748 scfm
+    profile: |
+      chainage,elevation,diameter (in)
+      0,20,40
+      400,40,12
+      500,45,12
+      600,40,40
+      1000,20,40
+    valves:
+      - {at: 400 m, kind: air_vacuum, rules: narrower-ascent, values: {burst_inflow_free: 11748 scfm}}
+      - {at: 500 m, kind: combination, rules: high-point, values: {burst_inflow_free: 579.1 scfm}}
+      - {at: 600 m, kind: combination, rules: wider-descent, values: {burst_inflow_free: 11748 scfm}}
   wall-known:
     profile: *summit
     set: {diameter: 1000 mm, thickness: 5 mm, material: steel}

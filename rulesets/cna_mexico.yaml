@@ -151,7 +151,7 @@ quantities:
       unit: "%"
       source: *gradient
     bore:
-      formula: max(steps.diameter, diameter)
+      formula: max(steps.main_diameter, main_diameter)
       source: assumed
       reason: {en: "The manual neglects changes of diameter, so a limb has its largest.", es: "El manual desprecia los cambios de diámetro, así que se toma el mayor del tramo."}
     driving:
@@ -183,7 +183,7 @@ quantities:
     max_fill_flow:
       title: {en: The filling flow that the pipe can stand, es: Gasto máximo de llenado}
       when: expels_air
-      formula: section.lowest_class / water_weight * g * area / wave_speed
+      formula: section.lowest_class / water_weight * g * protected_area / wave_speed
       unit: l/s
       source: {ref: cna, clause: part II eq. 2.2.45}
     pumped_flow:
@@ -225,7 +225,7 @@ quantities:
       source: assumed
       reason: *orifice
     dn:
-      formula: nominal_size(sqrt(4 * least_area / pi) / 1[mm])
+      formula: min(nominal_size(sqrt(4 * least_area / pi) / 1[mm]), largest_drain(diameter))
       source: *large
     drain_time:
       title: {en: Time to empty its stretch, es: Tiempo de vaciado de su tramo}
@@ -251,8 +251,8 @@ sizing:
 checks:
   long-gap: {when: direction != "falling", source: *large}
   drain-velocity: {disabled: true}
-  drain-no-head: {disabled: true} # the head is never less than half the pipe's diameter
   release-orifice: {source: *small}
+  wall-limits-vacuum: {note_when: collapse_pressure > vacuum_limit, source: *valves}
   drain-time:
     for: drain
     when: known(drain_time)
@@ -274,6 +274,8 @@ checks:
     for: air_valve
     when: expels_air and not is_non_slam
     require: flow_velocity <= slam_velocity
+    group: line
+    worst: flow_velocity
     message:
       en: The water runs at {flow_velocity}, above {slam_velocity}. Fit a device that slows it before the float, against slam.
       es: El agua va a {flow_velocity}, más de {slam_velocity}. Instale un dispositivo que la frene antes del flotador.
@@ -284,6 +286,8 @@ checks:
     require: >-
       thickness >= diameter / wall_ratio(material) if known(wall_ratio(material)) and not known(elastic_modulus)
       else collapse_pressure >= collapse_safety * 1[kgf/cm2]
+    group: line
+    worst: diameter / thickness
     message:
       en: A wall of {thickness} may collapse under a full vacuum, from here to {end_chainage}. It depends on its air valves.
       es: Una pared de {thickness} puede colapsar con vacío total, de aquí a {end_chainage}. Depende de sus válvulas de aire.

@@ -2,7 +2,7 @@
 format: 1
 id: es_irrigation
 title: {en: Spanish irrigation network (design annex), es: Red de riego española (anejo de cálculo de ventosas)}
-extends: base/common.yaml
+extends: base/operation.yaml
 catalog: es_irrigation
 
 sources:
@@ -216,13 +216,13 @@ quantities:
 
   air_valve:
     fill_outflow:
-      formula: fill_velocity * area
+      formula: fill_velocity * protected_area
       unit: l/s
       us_unit: cfm
       source: *filling
     fill_outflow_free: {unit: l/s, us_unit: cfm, source: *filling}
     drain_inflow:
-      formula: pipe_velocity * area
+      formula: pipe_velocity * protected_area
       unit: l/s
       us_unit: cfm
       source: *inflow
@@ -231,7 +231,7 @@ quantities:
       when: admits_air
       solve: hazen_williams
       for: flow
-      with: {gradient: burst_gradient, c: hazen_williams}
+      with: {gradient: burst_gradient, c: hazen_williams, diameter: protected_diameter}
       us_unit: cfm
       source: *inflow
     burst_inflow_free:
@@ -242,7 +242,7 @@ quantities:
       us_unit: cfm
       source: *inflow
     release_outflow_free:
-      formula: air_fraction * release_velocity * area
+      formula: air_fraction * release_velocity * protected_area
       unit: l/s
       us_unit: cfm
       source: *release
@@ -257,24 +257,23 @@ quantities:
       hidden: true
       source: {ref: annex, clause: "4.3"}
     min_count:
-      formula: 2 if diameter > 1200[mm] else 1
+      formula: 2 if protected_diameter > 1200[mm] else 1
       hidden: true
       source: *filling
     capacity_margin:
-      formula: 2 * 60[%] if diameter > 1200[mm] else 1
+      formula: 2 * 60[%] if protected_diameter > 1200[mm] else 1
       hidden: true
       source: *filling
     riser_dn:
       title: {en: DN of the riser, es: DN de la salida vertical}
-      table: riser_size
+      formula: riser_size(protected_diameter)
       source: {ref: annex, clause: table 10}
 
   drain:
     dn:
-      table: drain_size
+      formula: min(drain_size(main_diameter), largest_drain(diameter))
       source: {ref: annex, clause: table 12}
     flow:
-      formula: given.pipe_velocity * area if is_open else 0
       unit: l/s
       source: *drains
     free_velocity:
@@ -305,23 +304,37 @@ checks:
     for: segment
     when: slope >= 0
     require: slope >= min_ascent
+    group: line
+    worst: length
     message:
-      en: The pipe rises at {slope} from here to {end_chainage}, less than {min_ascent}. Air will not move to the summit.
-      es: La tubería sube al {slope} de aquí a {end_chainage}, menos del {min_ascent}. El aire no avanzará al punto alto.
+      en: >-
+        The pipe rises at {slope} from here to {end_chainage}, less than {min_ascent}, so air will not move to the
+        summit. Lay it steeper, in a sawtooth if need be.
+      es: >-
+        La tubería sube al {slope} de aquí a {end_chainage}, menos del {min_ascent}, y el aire no avanzará al punto
+        alto. Tiéndala con más pendiente, en dientes de sierra si hace falta.
     source: *where
   flat-descent:
     for: segment
     when: slope < 0
     require: -slope >= min_descent
+    group: line
+    worst: length
     message:
-      en: The pipe's slope is {slope} from here to {end_chainage}, a fall of less than {min_descent}. Air will not travel back up it.
-      es: La pendiente es del {slope} de aquí a {end_chainage}, un descenso menor del {min_descent}. El aire no retrocederá por él.
+      en: >-
+        The pipe's slope is {slope} from here to {end_chainage}, a fall of less than {min_descent}, so air will not
+        travel back up it. Lay it steeper, in a sawtooth if need be.
+      es: >-
+        La pendiente es del {slope} de aquí a {end_chainage}, un descenso menor del {min_descent}, y el aire no
+        retrocederá por él. Tiéndala con más pendiente, en dientes de sierra si hace falta.
     source: *where
   drain-throttling:
     for: drain
     when: is_open
     require: free_velocity <= max_drain_velocity
     severity: note
+    group: line
+    worst: free_velocity
     message:
       en: Fully open, this drain would run at {free_velocity}. Throttle it to {max_drain_velocity}, as the air valves' sizes assume.
       es: Abierto del todo, este desagüe iría a {free_velocity}. Estrangúlelo a {max_drain_velocity}, como supone el cálculo de las ventosas.

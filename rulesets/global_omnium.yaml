@@ -2,7 +2,7 @@
 format: 1
 id: global_omnium
 title: {en: Global Omnium (Aguas de Valencia), es: Global Omnium (Aguas de Valencia)}
-extends: base/common.yaml
+extends: base/operation.yaml
 
 parameters:
   fill_velocity:
@@ -259,7 +259,7 @@ quantities:
 
   drain:
     dn:
-      table: drain_size
+      formula: min(drain_size(main_diameter), largest_drain(diameter))
       source: {ref: thesis, clause: table 10}
     head:
       formula: section.water_top - invert - safe_vacuum / water_weight
@@ -326,7 +326,7 @@ quantities:
           with: {velocity: drain_velocity * count, bore: "dn * 1[mm]"}
           source: {ref: thesis, clause: "4.2.2.1"}
         pipe_velocity:
-          formula: given.pipe_velocity * area * share
+          formula: given.pipe_velocity * main_area * share
           source: {ref: thesis, clause: "4.2.2.2"}
         drain_flow:
           formula: drain_flow
@@ -344,11 +344,11 @@ quantities:
     flow:
       formula: open_flow if is_open else 0
       source: {ref: thesis, clause: "4.2.2"}
-    opening_order:
-      title: {en: Order of opening in its section, es: Orden de apertura en su tramo}
-      when: is_open
-      formula: 1 + count(drains_above, where=is_open)
-      source: {ref: thesis, clause: "1.2.3.1"}
+    throttled_pipe_velocity:
+      title: {en: The velocity in the pipe that keeps it to its limit, es: Velocidad en la tubería que lo mantiene en su límite}
+      formula: floor(max_drain_velocity * count * (dn * 1[mm] / main_diameter)**2 / 0.01[m/s]) * 0.01[m/s]
+      hidden: true
+      source: {ref: thesis, clause: eq. 9}
     opening_head:
       title: {en: Head when it is opened in that order, es: Carga al abrirlo en ese orden}
       when: is_open
@@ -380,7 +380,7 @@ quantities:
 
   burst:
     head:
-      formula: section.water_top - invert - vacuum_limit / water_weight
+      formula: section.water_top - invert - safe_vacuum / water_weight
       source: {ref: thesis, clause: eq. 24}
     velocity:
       when: head > 0
@@ -393,7 +393,7 @@ quantities:
           formula: 0
         - when: burst_method == "percent"
           solve: continuity
-          with: {bore: burst_fraction * diameter}
+          with: {bore: burst_fraction * main_diameter}
         - when: burst_method == "valve"
           solve: flow_coefficient
           with: {kv: burst_kv}
@@ -415,7 +415,9 @@ quantities:
       when: admits_air
       cases:
         - when: burst_method == "awwa"
-          formula: 0.0472[cfm] * first(chezy, chezy_of(material)) * sqrt(min(burst_slope, 100[%]) * (diameter / 1[in])**5)
+          formula: >-
+            0.0472[cfm] * first(chezy, chezy_of(material), assumed_chezy_of(material))
+            * sqrt(min(burst_slope, 100[%]) * (protected_diameter / 1[in])**5)
           source: {ref: thesis, clause: "4.2.3.3"}
         - formula: max(bursts_below.flow, 0)
       unit: m3/h
@@ -464,9 +466,20 @@ sizing:
     source: {ref: thesis, clause: "4.3"}
 
 checks:
+  drain-no-head: {disabled: false}
+  drain-velocity:
+    message:
+      en: >-
+        The water runs at {velocity} in this DN{dn} drain, above the limit of {max_drain_velocity}. Give it a larger dn,
+        or drain it so that the pipe runs at {throttled_pipe_velocity}, not {pipe_velocity}.
+      es: >-
+        El agua va a {velocity} en este desagüe DN{dn}, más que el límite de {max_drain_velocity}. Dele un dn mayor,
+        o vacíe de modo que la tubería vaya a {throttled_pipe_velocity}, y no a {pipe_velocity}.
   pipe-velocity:
     for: drain
     require: pipe_velocity <= max_pipe_velocity
+    group: line
+    worst: pipe_velocity
     message:
       en: This drain draws {pipe_velocity} in the pipe, above the limit of {max_pipe_velocity}.
       es: Este desagüe provoca {pipe_velocity} en la tubería, más que el límite de {max_pipe_velocity}.
@@ -500,6 +513,7 @@ checks:
     for: drain
     when: is_open and drain_method == "kv" and not known(drain_kv) and dn not in [200, 400, 600]
     require: dn in [100, 150] and (not known(inlet_pressure) or known(opened_kv))
+    group: line
     message:
       en: >-
         The bench tests do not cover this DN{dn} drain, so it has no flow. They cover DN200, 400 and 600, and DN100
@@ -551,7 +565,7 @@ examples:
       - {at: 795 m, kind: air_vacuum, side: upstream, values: {drain_inflow: 1433.51 m3/h}}
       - {at: 1231 m, kind: air_vacuum, rules: flatter-ascent, values: {drain_inflow: 2102.48 m3/h}}
     findings: [drain-shares, drain-order, non-slam-at-top]
-    quiet: [pipe-velocity, drain-head, no-bench-data, burst-no-head]
+    quiet: [pipe-velocity, drain-head, no-bench-data, burst-no-head, drain-no-head]
   a-deep-valley:
     profile: |
       chainage,elevation,component
@@ -573,3 +587,13 @@ examples:
     set: {diameter: 300 mm, drain_method: kv, inlet_pressure: 10 mca}
     includes: [{at: 1000 m, kind: drain, values: {flow: null, kv: null}}]
     findings: [no-bench-data]
+  a-shallow-valley:
+    profile: |
+      chainage,elevation
+      0,10
+      200,11
+      400,10
+      600,10.5
+    set: {diameter: 300 mm}
+    findings: [drain-no-head]
+    quiet: [drain-velocity]

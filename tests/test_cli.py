@@ -109,7 +109,7 @@ def test_one_project_serves_every_code_and_what_a_code_does_not_use_is_named():
     done = run(
         "check", "--ruleset", "global_omnium", f"{example}.csv", "--project", f"{example}.yaml", "--set", "drain_flow=1"
     )
-    assert "Given, but not used by this design: thickness, drain_flow." in done.words
+    assert "Given, but not used by this design: drain_flow." in done.words
 
 
 def test_a_bare_number_is_echoed_with_its_unit():

@@ -40,7 +40,7 @@ def test_a_valve_has_its_rule_line_clause_facts_and_arithmetic():
 
 def test_a_drain_shows_its_table_and_the_closed_form_of_its_kv():
     words = run(*ARGUMENTS, "--valve", "DR-02").words
-    assert "dn = drain_size(diameter) = drain_size(1300 mm) = 400 thesis table 10" in words
+    assert "= min(drain_size(1300 mm), largest_drain(1300 mm)) = 400 thesis table 10" in words
     assert "solved from flow = kv * 1[m3/h] * sqrt(head / 10[m])" in words
 
 
@@ -76,7 +76,7 @@ def test_the_json_form_is_versioned_and_has_the_hashes_and_the_same_numbers_as_c
         ),
         ([(0, 0), (300, 15), (600, 27.3)], 300, "slope_in - slope_out >= min_grade_change: 5 % - 4.1 % >= 1 %, false"),
         (
-            [(0, 0), (160, 30), (200, 32), (300, 20)],
+            [(0, 22), (160, 30), (200, 30.5), (300, 10)],
             160,
             "AV-01 at 0+200.00 is 40 m away on the same slope, within the separation of 50 m",
         ),

@@ -53,7 +53,7 @@ def test_an_ascent_that_turns_level_and_a_level_run_that_falls():
 
 @pytest.mark.parametrize(("knee", "kept"), [(150, False), (149, True)])
 def test_a_change_of_grade_gives_way_to_a_summit_within_the_separation(knee, kept):
-    found = design([(0, 0), (knee, 30), (200, 32), (300, 20)])
+    found = design([(0, 22), (knee, 30), (200, 30.5), (300, 10)])
     assert air(found) == [(knee, "air_vacuum")] * kept + [(200, "combination")]
 
 

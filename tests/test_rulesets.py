@@ -83,8 +83,8 @@ def test_a_ruleset_extends_a_file_beside_it(write, tmp_path):
         ("when: is_valley", "when: is_valley and relief > 8[m]", lambda found: len(found.valves) == 2),
         ("[below 1000 mm, 150]", "[below 1000 mm, 250]", lambda found: found.valves[0].dn == 250),
         (
-            "given.pipe_velocity * area * share",
-            "2 * given.pipe_velocity * area * share",
+            "given.pipe_velocity * main_area * share",
+            "2 * given.pipe_velocity * main_area * share",
             lambda found: found.valves[0].values["pipe_velocity"] == pytest.approx(0.8),
         ),
     ],

@@ -247,12 +247,6 @@ def test_chezy_follows_the_material_in_either_language(material, chezy):
     assert values["burst_inflow_free"] == pytest.approx(0.0472 * chezy * math.sqrt(0.04 * 24**5) * 0.3048**3 / 60)
 
 
-def test_a_material_with_no_chezy_asks_for_one():
-    found = design(SUMMIT, diameter=600, material="HDPE")
-    assert "chezy" in found.needs
-    assert "burst_inflow_free" not in valve_at(found, 500).values
-
-
 def test_m51_fills_at_1_ft_s_and_drains_at_2():
     values = valve_at(design(SUMMIT, diameter=600, altitude=0, temperature="60 degF"), 500).values
     assert values["fill_outflow_free"] == pytest.approx(0.3048 * area(0.6) * 16.7 / 14.7, rel=1e-3)
@@ -378,7 +372,8 @@ def test_each_side_of_a_reducer_on_a_summit_breaks_with_its_own_diameter():
     found = design(columns([(0, 0, 1000), (300, 30, 200), (600, 25)], "diameter"))
     scfm = 0.0472 * 110 * math.sqrt(0.1 * (1000 / 25.4) ** 5)
     assert valve_at(found, 300).values["burst_inflow_free"] == pytest.approx(scfm * 0.3048**3 / 60)
-    assert [each.chainage for each in findings(found, "valve-at-reducer")] == [300]
+    assert valve_at(found, 300).values["fill_outflow"] == pytest.approx(0.3048 * area(1.0))
+    assert not findings(found, "valve-at-reducer")
 
 
 def test_a_cna_limb_drains_with_its_largest_diameter():

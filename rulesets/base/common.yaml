@@ -77,8 +77,70 @@ parameters:
     at_most: 1
     source: assumed
     reason: {en: That of a sharp orifice., es: El de un orificio de pared delgada.}
+  max_knee_vacuum:
+    title:
+      en: A change of grade keeps its own valve if a neighbour would leave more vacuum there than this, as a head.
+      es: Un cambio de pendiente conserva su ventosa si la vecina dejaría en él más depresión que esta altura.
+    default: 2.5 m
+    at_least: 0 m
+    applies_to: line
+    source: assumed
+    reason: {en: Less than the vacuum that any built-in code allows., es: Menos que la depresión que admite cualquier norma incluida.}
+  max_stub_length:
+    title: {en: A wider piece of pipe that is this short and does not slope sizes nothing., es: Un trozo de tubo más ancho tan corto y sin pendiente no dimensiona nada.}
+    default: 5 m
+    at_least: 0 m
+    applies_to: line
+    source: assumed
+    reason: {en: A fitting or a model's dummy link; less than one length of pipe., es: Una pieza especial o un tubo ficticio de un modelo; menos que un tubo.}
+  elastic_modulus:
+    title: {en: Young's modulus of the wall; by default that of the material., es: Módulo de elasticidad de la pared; por defecto el del material.}
+    unit: GPa
+    above: 0 GPa
+    source: {ref: cna, clause: part I table 1.3.3}
+  poisson_ratio:
+    title: {en: Poisson's ratio of the wall., es: Coeficiente de Poisson de la pared.}
+    default: 0.3
+    at_least: 0
+    at_most: 0.5
+    source: assumed
+    reason: {en: The manual gives it for steel only (part II 2.7.2.2)., es: El manual solo lo da para el acero (parte II 2.7.2.2).}
+  collapse_safety:
+    title: {en: The safety factor against collapse., es: Coeficiente de seguridad frente al colapso.}
+    default: 2
+    at_least: 1
+    source: {ref: cna, clause: part II 2.7.2.2}
 
 tables:
+  modulus_of:
+    key: material
+    unit: GPa
+    lookup: {steel: 206, ductile_iron: 166, concrete: 39, fibre_cement: 24, pvc: 2.4, polyethylene: 1.4}
+    source:
+      ref: cna
+      clause: part I table 1.3.3
+      note: {en: "Of its ranges, the middle for steel and the low end for plastics.", es: "De sus intervalos, el centro para el acero y el mínimo para los plásticos."}
+  assumed_modulus_of:
+    key: material
+    unit: GPa
+    lookup: {cast_iron: 80, grp: 7}
+    source: assumed
+    reason: {en: The manual lists neither. These are low figures; give elastic_modulus., es: El manual no los incluye. Son cifras bajas; dé elastic_modulus.}
+  assumed_chezy_of:
+    key: material
+    lookup: {polyethylene: 190, grp: 190, fibre_cement: 190}
+    source: assumed
+    reason: {en: "That of PVC, which is as smooth.", es: "El del PVC, que es igual de liso."}
+  largest_drain:
+    title: {en: The largest nominal size that a pipe's bore takes., es: Mayor diámetro nominal que admite el interior de una tubería.}
+    key: diameter
+    up_to: [[below 8 mm, 5], [below 10 mm, 8], [below 15 mm, 10], [below 20 mm, 15], [below 25 mm, 20], [below 32 mm, 25],
+      [below 40 mm, 32], [below 50 mm, 40], [below 65 mm, 50], [below 80 mm, 65], [below 100 mm, 80], [below 150 mm, 100],
+      [below 200 mm, 150], [below 250 mm, 200], [below 300 mm, 250], [below 400 mm, 300], [below 600 mm, 400],
+      [below 1000 mm, 600], [below 2000 mm, 1000]]
+    above: 2000
+    source: assumed
+    reason: &within {en: No drain is wider than its pipe., es: Ningún desagüe es más ancho que su tubería.}
   nominal_size:
     series: [50, 80, 100, 150, 200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900, 1000, 1200, 1400, 1600, 2000]
     source: assumed
@@ -114,14 +176,14 @@ relations:
 placement:
   # The codes' own rules leave some closed ends unserved: beside a pump, or where the last stretch is level.
   dead-end-pocket:
-    title: {en: Air trapped against a pump or closed valve., es: Aire atrapado contra una bomba o válvula cerrada.}
+    title: {en: "A high point against a pump, a closed valve or a check valve.", es: "Punto alto contra una bomba, una válvula cerrada o una de retención."}
     at: dead_end
     when: traps == "air"
     place: air_vacuum
     source: assumed
     reason: {en: A section fills and drains alone., es: Cada tramo se llena y se vacía por separado.}
   dead-end-pool:
-    title: {en: Water trapped against a pump or closed valve., es: Agua retenida contra una bomba o válvula cerrada.}
+    title: {en: "Water held against a pump, a closed valve or a check valve.", es: "Agua retenida contra una bomba, una válvula cerrada o una de retención."}
     at: dead_end
     when: traps == "water"
     place: drain
@@ -130,9 +192,48 @@ placement:
 
 quantities:
   everywhere:
+    wall_modulus:
+      formula: first(elastic_modulus, modulus_of(material), assumed_modulus_of(material)) if known(material) or known(elastic_modulus) else modulus_of(material)
+      source: {ref: cna, clause: part I table 1.3.3}
+    collapse_pressure:
+      formula: 2 * wall_modulus / (1 - poisson_ratio**2) * (thickness / diameter)**3
+      unit: kPa
+      source: {ref: cna, clause: part II eq. 2.2.12}
     safe_vacuum:
-      formula: vacuum_limit
+      cases:
+        - when: known(thickness) and known(collapse_pressure)
+          formula: min(vacuum_limit, collapse_pressure / collapse_safety)
+          source: {ref: cna, clause: part I 3.2.2}
+        - formula: vacuum_limit
       source: {ref: thesis, clause: "4.2.2"}
+    main_diameter:
+      title: {en: "The diameter of the main, passing over a short and level piece of wider pipe", es: "Diámetro de la conducción, sin contar un trozo corto y horizontal más ancho"}
+      cases:
+        - when: known(bore_beside) and bore_length <= max_stub_length and bore_height <= diameter
+          formula: min(diameter, bore_beside)
+        - formula: diameter
+      source: assumed
+      reason: &stub {en: Such a piece drives no flow., es: Un trozo así no impulsa ningún caudal.}
+    main_area:
+      formula: pi * main_diameter**2 / 4
+      source: {ref: thesis, clause: eq. 10}
+
+  incline:
+    air_demand:
+      title: {en: A measure of the air that it draws after a break, es: Medida del aire que aspira tras una rotura}
+      formula: sqrt(min(fall, 100[%]) * (first(main_diameter, 1[m]) / 1[m])**5)
+      source: assumed
+      reason: {en: "Gravity flow goes as the root of S D^5.", es: "El caudal por gravedad es proporcional a la raíz de S D^5."}
+
+  limb:
+    widest:
+      formula: max(inclines.main_diameter)
+      source: assumed
+      reason: &protects {en: A valve is sized for the pipe that it protects., es: Una ventosa se dimensiona para la tubería que protege.}
+    least_safe_vacuum:
+      formula: min(inclines.safe_vacuum)
+      source: assumed
+      reason: *protects
 
   vertex:
     ascent_flattens:
@@ -153,10 +254,20 @@ quantities:
       source: {ref: thesis, clause: "4.2.2.1"}
 
   air_valve:
+    protected_diameter:
+      title: {en: The widest pipe that it protects, es: La tubería más ancha que protege}
+      formula: max(limbs.widest, main_diameter)
+      hidden: true
+      source: assumed
+      reason: *protects
+    protected_area:
+      formula: pi * protected_diameter**2 / 4
+      hidden: true
+      source: {ref: thesis, clause: eq. 10}
     fill_outflow:
       title: {en: Air vented while filling, es: Aire expulsado en el llenado}
       when: expels_air
-      formula: fill_velocity * area
+      formula: fill_velocity * protected_area
       unit: m3/h
       source: {ref: thesis, clause: eq. 26}
     fill_outflow_free:
@@ -169,7 +280,7 @@ quantities:
     allowable_vacuum:
       title: {en: Allowable vacuum, es: Depresión admisible}
       when: admits_air
-      formula: safe_vacuum
+      formula: min(limbs.least_safe_vacuum, safe_vacuum)
       source: {ref: thesis, clause: "4.2.2"}
     pressure_under_vacuum:
       when: admits_air and allowable_vacuum < atmosphere
@@ -179,7 +290,7 @@ quantities:
     drain_inflow:
       title: {en: Air admitted while draining, es: Aire admitido en el vaciado}
       when: admits_air
-      formula: pipe_velocity * area
+      formula: pipe_velocity * protected_area
       unit: m3/h
       source: {ref: thesis, clause: eq. 21}
     drain_inflow_free:
@@ -225,7 +336,7 @@ quantities:
     slam_speed:
       title: {en: The speed that the valve lets the water reach, es: Velocidad que la ventosa deja alcanzar al agua}
       when: expels_air and fill_outflow > 0
-      formula: outflow_capacity / fill_outflow_free * fill_outflow / area
+      formula: outflow_capacity / fill_outflow_free * fill_outflow / protected_area
       unit: m/s
       hidden: true
       source: {ref: thesis, clause: "1.2.2"}
@@ -246,9 +357,16 @@ quantities:
       unit: m
       source: assumed
       reason: {en: The head with the section full and at rest., es: La carga con el tramo lleno y en reposo.}
+    free_flow:
+      title: {en: The flow if it is fully opened, es: Caudal si se abre del todo}
+      formula: unrated_coefficient * count * pi * (dn * 1[mm])**2 / 4 * sqrt(2 * g * head)
+      unit: m3/h
+      hidden: true
+      source: assumed
+      reason: {en: An orifice under the head on the drain., es: Un orificio con la carga del desagüe.}
     flow:
       title: {en: Flow through the drain, es: Caudal del desagüe}
-      formula: given.pipe_velocity * area if is_open else 0
+      formula: min(given.pipe_velocity * main_area, first(free_flow, given.pipe_velocity * main_area)) if is_open else 0
       unit: m3/h
       us_unit: gpm
       source: {ref: thesis, clause: eq. 21}
@@ -261,7 +379,7 @@ quantities:
       title: {en: Velocity in the pipe, es: Velocidad en la tubería}
       solve: continuity
       for: velocity
-      with: {bore: diameter}
+      with: {bore: main_diameter}
       source: {ref: thesis, clause: "4.2.2.1"}
     kv:
       title: {en: Kv that passes this flow, es: Kv que da este caudal}
@@ -296,14 +414,42 @@ checks:
   drain-velocity:
     for: drain
     require: velocity <= max_drain_velocity
+    group: line
+    worst: velocity
     message:
-      en: The water runs at {velocity} in this drain, above the limit of {max_drain_velocity}. Enlarge it, or drain more slowly.
-      es: El agua va a {velocity} en este desagüe, más que el límite de {max_drain_velocity}. Auméntelo o vacíe más despacio.
+      en: The water runs at {velocity} in this DN{dn} drain, above the limit of {max_drain_velocity}. Enlarge it, or drain more slowly.
+      es: El agua va a {velocity} en este desagüe DN{dn}, más que el límite de {max_drain_velocity}. Auméntelo o vacíe más despacio.
     source: {ref: thesis, clause: "1.2.3"}
+  drain-wider-than-pipe:
+    for: drain
+    require: dn * 1[mm] <= 1.1 * diameter # a bore may be a little under its nominal size
+    group: line
+    worst: dn * 1[mm] / diameter
+    message:
+      en: This DN{dn} drain is wider than its pipe of {diameter}, and cannot pass what its size suggests. Check dn and diameter.
+      es: Este desagüe DN{dn} es más ancho que su tubería de {diameter}, y no puede dar lo que su tamaño sugiere. Revise dn y diameter.
+    source: assumed
+    reason: *within
+  wall-limits-vacuum:
+    for: pipe
+    when: known(thickness)
+    require: collapse_pressure / collapse_safety >= vacuum_limit
+    group: line
+    worst: -collapse_pressure
+    message:
+      en: >-
+        A wall of {thickness} collapses at {collapse_pressure}, too near the {vacuum_limit} of vacuum that the code
+        allows. The air valves are sized for {safe_vacuum} instead, and the pipe depends on them.
+      es: >-
+        Una pared de {thickness} colapsa a {collapse_pressure}, demasiado cerca de los {vacuum_limit} de depresión que
+        admite la norma. Las ventosas se dimensionan para {safe_vacuum}, y la tubería depende de ellas.
+    source: {ref: cna, clause: part II 2.7.2.2}
   long-gap:
     for: gap
     require: length <= max_spacing + 1[mm]
     note_when: length <= 2 * max_spacing
+    group: line
+    worst: length
     message:
       en: >-
         This slope has no air valve for {length}, up to {end_chainage}. The spacing of {max_spacing} is counted
@@ -323,27 +469,32 @@ checks:
   valve-at-reducer:
     for: air_valve
     when: side == ""
-    require: diameter_change >= 0
-    message: &reducer
-      en: >-
-        The pipe narrows here, and this valve is sized as on the {diameter} that follows. To size it for the larger
-        pipe, start the new diameter on a row just after this one.
-      es: >-
-        La tubería se estrecha aquí, y esta válvula se dimensiona para los {diameter} que siguen. Para dimensionarla
-        con el tubo mayor, empiece el nuevo diámetro en una fila justo posterior.
+    require: diameter_change >= 0 or protected_diameter >= diameter - diameter_change
+    message:
+      en: The pipe narrows here. This valve is sized for the {protected_diameter} that it protects, not for the wider pipe before it.
+      es: La tubería se estrecha aquí. Esta ventosa se dimensiona para los {protected_diameter} que protege, no para el tubo más ancho anterior.
     source: assumed
     reason: &onward {en: A diameter holds from its row onward., es: Un diámetro rige desde su fila en adelante.}
   drain-at-reducer:
     for: drain
     when: side == ""
     require: diameter_change >= 0
-    message: *reducer
+    message:
+      en: >-
+        The pipe narrows here, and this drain is sized as on the {diameter} that follows. To size it for the larger
+        pipe, start the new diameter on a row just after this one.
+      es: >-
+        La tubería se estrecha aquí, y este desagüe se dimensiona para los {diameter} que siguen. Para dimensionarlo
+        con el tubo mayor, empiece el nuevo diámetro en una fila justo posterior.
     source: assumed
     reason: *onward
   drain-no-head:
+    disabled: true # for a code whose head takes off the vacuum allowed
     for: drain
     when: is_open
     require: head > 0
+    group: line
+    worst: -head
     message:
       en: The head on this drain is {head} once the vacuum allowed is taken off, so it has no Kv. It will run only slowly.
       es: La carga sobre este desagüe es {head} tras restar la depresión admisible, así que no tiene Kv. Vaciará despacio.
@@ -353,6 +504,8 @@ checks:
     when: admits_air
     require: allowable_vacuum < atmosphere
     severity: error
+    group: line
+    worst: -atmosphere
     message:
       en: A vacuum of {allowable_vacuum} cannot be had where the atmosphere is {atmosphere}. Lower vacuum_limit.
       es: Una depresión de {allowable_vacuum} es imposible donde la atmósfera es de {atmosphere}. Reduzca vacuum_limit.
@@ -371,6 +524,8 @@ checks:
     when: can_slam
     require: utilisation >= min_utilisation
     note_when: dn <= max(min_dn, 25) # nothing smaller is made, or allowed
+    group: line
+    worst: -utilisation
     message:
       en: >-
         DN{dn} is used to {utilisation} of its capacity, and vents so freely that filling could reach {slam_speed}
@@ -385,16 +540,18 @@ checks:
     severity: note
     message:
       en: >-
-        Air valves that vent fast enough to slam, if nothing holds the water below {slam_velocity}:
-        {valves_that_can_slam} in all. Control the filling flow at its source, or fit non-slam valves.
+        {valves_that_can_slam} of the air valves could slam shut while the line fills, since they let the water pass
+        {slam_velocity}. Control the filling flow at its source, or fit non-slam valves.
       es: >-
-        Ventosas que expulsan tanto aire que cerrarían de golpe si nada limita el agua a {slam_velocity}:
-        {valves_that_can_slam} en total. Controle el caudal de llenado en origen o instale ventosas antiariete.
+        {valves_that_can_slam} de las ventosas podrían cerrar de golpe durante el llenado, pues dejan que el agua supere
+        {slam_velocity}. Controle el caudal de llenado en origen o instale ventosas antiariete.
     source: {ref: thesis, clause: "1.2.2"}
   release-orifice:
     for: air_valve
     when: releases_air and known(release_orifice)
     require: release_orifice <= max_orifice
+    group: line
+    worst: release_orifice
     message:
       en: The air-release orifice needed, {release_orifice}, is above the largest of {max_orifice}. It takes several.
       es: El orificio de purga necesario, {release_orifice}, supera el mayor de {max_orifice}. Hacen falta varios.

@@ -35,11 +35,13 @@ parameters:
     source: assumed
     reason: {en: The codes give no threshold., es: Las normas no dan un umbral.}
   min_separation:
-    title: {en: A change of grade this near another air valve gets none., es: Un cambio de pendiente tan cerca de otra ventosa no la recibe.}
+    title:
+      en: A change of grade this near another air valve gets none, if that valve can do its work.
+      es: Un cambio de pendiente tan cerca de otra ventosa no la recibe, si aquella puede hacer su trabajo.
     default: 50 m
     at_least: 0 m
     source: assumed
-    reason: {en: Two valves this near on one slope do the same work., es: Dos ventosas tan próximas en una ladera hacen el mismo trabajo.}
+    reason: {en: Two valves this near on one slope can do the same work., es: Dos ventosas tan próximas en una ladera pueden hacer el mismo trabajo.}
   level_slope:
     title: {en: A flatter run is level., es: Un tramo con menos pendiente es horizontal.}
     default: 0.1 %

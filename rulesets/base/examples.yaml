@@ -118,13 +118,42 @@ examples:
   # ---- Sizes
   the-pipe-narrows-at-the-valves:
     profile: |
-      chainage,elevation,diameter
-      0,0,800
-      300,30,600
-      600,10,400
-      900,20,
+      chainage,elevation,diameter,component
+      0,0,800,
+      300,30,600,
+      450,20,500,combination
+      600,10,400,
+      900,20,,
     findings: [valve-at-reducer, drain-at-reducer]
     quiet: [long-gap]
+  a-drain-wider-than-its-pipe:
+    profile: |
+      chainage,elevation,component,dn
+      0,20,,
+      200,10,drain,150
+      400,20,,
+    set: {diameter: 100 mm}
+    findings: [drain-wider-than-pipe]
+  a-wall-too-thin-for-the-code:
+    profile: *summit
+    set: {diameter: 1600 mm, thickness: 6 mm, material: steel}
+    findings: [wall-limits-vacuum]
+    quiet: [drain-wider-than-pipe]
+  a-thick-wall:
+    profile: *summit
+    set: {diameter: 600 mm, thickness: 10 mm, material: steel}
+    quiet: [wall-limits-vacuum]
+  a-slow-drain-on-a-small-main:
+    profile: *summit
+    set: {diameter: 300 mm}
+    quiet: [drain-velocity]
+  a-check-valve-on-a-rise:
+    profile: |
+      chainage,elevation,component
+      0,0,
+      300,10,check_valve
+      600,20,
+    includes: [{at: 300 m, kind: drain, side: downstream, rules: dead-end-pool}]
   an-ordinary-main:
     profile: *summit
     set: {diameter: 1000 mm, flow: 1800 l/s, upstream_head: 60 m, pressure_class: 10 bar, slam_velocity: 20 m/s}
@@ -155,17 +184,6 @@ examples:
       400,20,,
     set: {diameter: 600 mm}
     findings: [drain-velocity]
-    quiet: [drain-no-head]
-  a-shallow-valley:
-    profile: |
-      chainage,elevation
-      0,10
-      200,11
-      400,10
-      600,10.5
-    set: {diameter: 300 mm}
-    findings: [drain-no-head]
-    quiet: [drain-velocity]
   more-vacuum-than-there-is-air:
     profile: |
       chainage,elevation

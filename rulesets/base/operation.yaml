@@ -111,7 +111,7 @@ quantities:
     sheet_fill_velocity:
       title: {en: The filling velocity that it is sized for, es: Velocidad de llenado para la que se dimensiona}
       when: fill_outflow > 0
-      formula: fill_outflow / area
+      formula: fill_outflow / protected_area
       hidden: true
       source: assumed
       reason: &code

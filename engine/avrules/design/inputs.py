@@ -1,6 +1,6 @@
 """The value of each parameter at any place: ruleset, then project file, then --set, then a profile column."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -132,10 +132,12 @@ class Inputs:
     def names_applying_to(self, scope: str) -> list[str]:
         return [name for name in self.columns if self.ruleset.parameters[name].applies_to == scope]
 
-    def pipe_changes(self, line: Line) -> Ints:
-        """The points at which a pipe parameter changes."""
+    def pipe_changes(self, line: Line, only: Collection[str] | None = None) -> Ints:
+        """The points at which a pipe parameter changes; with `only`, one of those."""
         changes = np.zeros(max(line.last - 1, 0), bool)
         for name in self.names_applying_to("pipe"):
+            if only is not None and name not in only:
+                continue
             values = fill_forward(self.columns[name])[line.last_row[:-1]]
             values = np.nan_to_num(values, nan=np.nan_to_num(self.settings[name].value, nan=-1e300))
             changes |= values[1:] != values[:-1]

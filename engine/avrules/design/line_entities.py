@@ -20,7 +20,7 @@ from avrules.units import UNITS
 _HELD = {"air_valves": "air_valve", "drains": "drain", "pipes": "pipe", "fittings": "fitting", "runs": "run"}
 
 
-def _stretches(world: World, entity: str, bounds: Ints, columns: Columns, links: Links) -> Frame:
+def stretches(world: World, entity: str, bounds: Ints, columns: Columns, links: Links) -> Frame:
     line, start, end = world.shape.line, bounds[:-1], bounds[1:]
     shared = {
         "length": lambda: line.chainage[end] - line.chainage[start],
@@ -50,19 +50,19 @@ def _holding(world: World, bounds: Ints, held: dict[str, str]) -> Links:
 def whole_line(world: World) -> Frame:
     ends = world.shape.ends
     links = _holding(world, ends, {**_HELD, "segments": "segment", "sections": "section"})
-    return _stretches(world, "line", ends, {}, links)
+    return stretches(world, "line", ends, {}, links)
 
 
 def sections(world: World) -> Frame:
     shape, bounds = world.shape, world.shape.sections
     shut = np.isin(bounds, shape.line.point_of_row[shape.shut_rows]) & ~np.isin(bounds, shape.points_with("reservoir"))
     columns = {"is_sealed": lambda: shut[:-1] & shut[1:]}
-    return _stretches(world, "section", bounds, columns, _holding(world, bounds, {**_HELD, "segments": "segment"}))
+    return stretches(world, "section", bounds, columns, _holding(world, bounds, {**_HELD, "segments": "segment"}))
 
 
 def basins(world: World) -> Frame:
     bounds = world.shape.basins
-    return _stretches(
+    return stretches(
         world, "basin", bounds, {}, _holding(world, bounds, {"drains": "drain", "segments": "segment", "steps": "step"})
     )
 
@@ -73,20 +73,20 @@ def pipe_bounds(world: World) -> Ints:
 
 
 def pipes(world: World) -> Frame:
-    return _stretches(world, "pipe", pipe_bounds(world), {}, {})
+    return stretches(world, "pipe", pipe_bounds(world), {}, {})
 
 
 def segments(world: World) -> Frame:
     shape = world.shape
     bounds = union(np.flatnonzero(corners(shape.line)), pipe_bounds(world))
     direction = {"direction": lambda: words(shape.direction_of(shape.line.slope(bounds[:-1], bounds[1:])), DIRECTIONS)}
-    return _stretches(world, "segment", bounds, direction, {})
+    return stretches(world, "segment", bounds, direction, {})
 
 
 def runs(world: World) -> Frame:
     shape = world.shape
     direction = {"direction": lambda: words(shape.grade_directions[part_of(shape.grades, shape.runs[:-1])], DIRECTIONS)}
-    return _stretches(world, "run", shape.runs, direction, _holding(world, shape.runs, {"grades": "grade"}))
+    return stretches(world, "run", shape.runs, direction, _holding(world, shape.runs, {"grades": "grade"}))
 
 
 def grades(world: World) -> Frame:
@@ -123,7 +123,7 @@ def grades(world: World) -> Frame:
         "previous": lambda: one_of(world.frame("grade"), np.maximum(np.arange(len(start)) - 1, 0)),
         "run": lambda: one_of(world.frame("run"), run),
     }
-    return _stretches(world, "grade", shape.grades, columns, links)
+    return stretches(world, "grade", shape.grades, columns, links)
 
 
 def steps(world: World) -> Frame:
@@ -202,8 +202,16 @@ def vertex_frame(world: World, sites: Sites) -> Frame:
         closed = [row for row in shape.profile.components if shape.is_closed(row)]
         return np.where(np.isin(sites.row, closed), code_of("closed"), code_of("open"))
 
+    def incline(step: Ints) -> Link:
+        inclines = world.frame("incline")
+        return one_of(inclines, part_of(inclines.sites.point, step))
+
     columns = {**shape_columns(world, sites, lambda: sites.row), "state": state}
-    return Frame(world, "vertex", sites, columns)
+    links = {
+        "incline_in": lambda: incline(np.where(sites.point > 0, sites.point - 1, sites.step)),
+        "incline_out": lambda: incline(sites.step),
+    }
+    return Frame(world, "vertex", sites, columns, links)
 
 
 def fittings(world: World) -> Frame:

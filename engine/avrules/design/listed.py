@@ -25,7 +25,8 @@ def listed_valves(shape: Shape) -> Listed:
     points = line.point_of_row[rows]
     sides = np.zeros(len(rows), np.int64)
     # A valve's side is by its row: before or after the equipment at its point, of which a divider counts first.
-    for equipment in (shape.equipment_rows, shape.rows_with("pump", "reservoir", "isolation_valve")):
+    section_ends = shape.rows_with("pump", "reservoir", "isolation_valve")
+    for equipment in (shape.equipment_rows, shape.rows_with("check_valve"), section_ends):
         first = np.full(line.last + 1, len(line.point_of_row))
         np.minimum.at(first, line.point_of_row[equipment], equipment)
         sides = np.where(first[points] < len(line.point_of_row), np.sign(rows - first[points]), sides)

@@ -9,7 +9,7 @@ import numpy as np
 from avrules.arrays import Floats
 from avrules.catalog.load import FALLBACK, load_catalog, pooled
 from avrules.catalog.model import Catalog
-from avrules.design import line_entities, service_entities, valve_entities
+from avrules.design import inclines, line_entities, service_entities, valve_entities
 from avrules.design.chain import Chain
 from avrules.design.duty import Duty
 from avrules.design.frame import Frame, World, one_of
@@ -31,6 +31,7 @@ _FROM_PROFILE: dict[str, Callable[[World], Frame]] = {
     "vertex": line_entities.vertices,
     "segment": line_entities.segments,
     "grade": line_entities.grades,
+    "incline": inclines.inclines,
     "run": line_entities.runs,
     "dead_end": line_entities.dead_ends,
     "basin": line_entities.basins,
@@ -121,6 +122,8 @@ class Model:
                 return sites.chainage
             case "elevation":
                 return sites.elevation
+            case "bore_length" | "bore_height" | "bore_beside":
+                return inclines.bore_column(self, name, sites)
             case "carried_flow":
                 return self.hydraulics.carried_flow(sites)
             case "grade_line":

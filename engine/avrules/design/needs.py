@@ -127,5 +127,11 @@ def _findings(failure: Failure, rows: list[int], ids: Ids) -> Iterator[Finding]:
         else:
             message = Message("There is no {name} here: {formula} has no real value for {values}.", **values)
         yield Finding(
-            "no-value", "warning", float(frame.sites.chainage[row]), message, ids.of(frame.entity, row), failure.owner
+            rule="no-value",
+            severity="warning",
+            chainage=float(frame.sites.chainage[row]),
+            message=message,
+            valve=ids.of(frame.entity, row),
+            entry=failure.owner,
+            cause=f"{failure.owner.name}: {values['formula']}",
         )

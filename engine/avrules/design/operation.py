@@ -152,8 +152,7 @@ def _high_points(model: Model) -> Sites:
     start, end = shape.legs[:-1], shape.legs[1:]
     slopes = np.abs(line.elevation[end] - line.elevation[start]) > shape.tolerance
     is_summit = np.isin(start, shape.summits) & ~np.isin(start, shape.sections)  # the slope before it has it too
-    checks = np.setdiff1d(shape.points_with("check_valve"), shape.legs)
-    heads_of_rises = np.concatenate((end[slopes & (shape.feet == start)], checks[shape.trend_of(checks) > 0]))
+    heads_of_rises = end[slopes & (shape.feet == start)]
     heads_of_falls = start[slopes & (shape.feet == end) & ~is_summit]
     found = Sites.joined([line.at_points(heads_of_rises, UPSTREAM), line.at_points(heads_of_falls, DOWNSTREAM)])
     return found.take(np.argsort(found.key))

@@ -11,9 +11,10 @@ import numpy as np
 from avrules.arrays import Bools, Ints, spread
 from avrules.design.frame import World
 from avrules.design.kinds import DRAIN, simplest
-from avrules.design.listed import Listed, between, listed_valves, nearest_listed
+from avrules.design.listed import Listed, listed_valves, nearest_listed
 from avrules.design.requests import Gaps, Outcome, Requests, asking, gaps_of, joined, spaced_requests, spot_requests
-from avrules.profile.line import DOWNSTREAM, NUDGE, SAME_PLACE, UPSTREAM, Sites
+from avrules.design.separation import kept_apart
+from avrules.profile.line import DOWNSTREAM, NUDGE, UPSTREAM, Sites
 from avrules.profile.model import FORBIDDEN
 from avrules.profile.shape import part_of
 from avrules.ruleset.model import Rule
@@ -48,7 +49,10 @@ def place(world: World) -> Placement:
             book, spots([(at, rule) for at, rule in spot_rules if not rule.apart and rule.entity == "dead_end"])
         )
     )
-    book.add(_kept_apart(book, spots([(at, rule) for at, rule in spot_rules if rule.apart])))
+    separated = spots([(at, rule) for at, rule in spot_rules if rule.apart])
+    for drains in (False, True):
+        separated = kept_apart(world, separated, drains, book.taken(drains), book.duties_taken(drains))
+    book.add(separated)
     gaps, spaced = {}, []
     for at, rule in rules:
         if rule.every is not None:
@@ -70,11 +74,22 @@ class _Book:
 
     def taken(self, drains: bool) -> Sites:
         """Where the drains, or the air valves, stand so far: each spot once, in order."""
-        placed = (self.requests.outcome == Outcome.PLACED) & (self.requests.is_drain == drains)
-        sites = Sites.joined(
-            [self.listed.sites.take(self.listed.group(drains)), self.requests.sites.take(np.flatnonzero(placed))]
-        )
+        sites = self._standing(drains)[0]
         return sites.take(np.unique(sites.key, return_index=True)[1])
+
+    def duties_taken(self, drains: bool) -> Ints:
+        """What the valves at each of those spots do together."""
+        sites, duties = self._standing(drains)
+        keys, spot = np.unique(sites.key, return_inverse=True)
+        together = np.zeros(len(keys), np.int64)
+        np.bitwise_or.at(together, spot, duties)
+        return together
+
+    def _standing(self, drains: bool) -> tuple[Sites, Ints]:
+        listed = self.listed.group(drains)
+        placed = np.flatnonzero((self.requests.outcome == Outcome.PLACED) & (self.requests.is_drain == drains))
+        sites = Sites.joined([self.listed.sites.take(listed), self.requests.sites.take(placed)])
+        return sites, np.concatenate((self.listed.duties[listed], self.requests.duties[placed]))
 
 
 def _with_sides(book: _Book, requests: Requests) -> Requests:
@@ -83,7 +98,9 @@ def _with_sides(book: _Book, requests: Requests) -> Requests:
     known = joined(book.world, [book.requests, requests])
     spot, known_spot = sites.point * 2 + requests.is_drain, known.sites.point * 2 + known.is_drain
     free = (sites.side == 0) & (sites.point >= 0)
-    walled = np.isin(sites.point, np.intersect1d(shape.sections, shape.dividers))
+    walled = np.isin(sites.point, shape.points_with("reservoir")) | np.isin(
+        sites.point, line.point_of_row[shape.shut_rows]
+    )
     wants: dict[int, Bools] = {}
     for side, end in ((UPSTREAM, 0), (DOWNSTREAM, line.last)):
         grade = part_of(shape.grades, np.clip(sites.point - (side == UPSTREAM), 0, line.last - 1))
@@ -92,9 +109,12 @@ def _with_sides(book: _Book, requests: Requests) -> Requests:
         asked = np.isin(spot, known_spot[known.sites.side == side])
         wants[side] = free & (asked | (walled & needs)) & ~(walled & (sites.point == end))
     reducing = np.isin(sites.point, shape.points_with("pressure_reducing_valve"))  # its sides differ in pressure
-    undecided = free & (walled | reducing) & ~wants[UPSTREAM] & ~wants[DOWNSTREAM]
-    wants[UPSTREAM] |= undecided & (sites.point == line.last)
-    wants[DOWNSTREAM] |= undecided & (sites.point != line.last)
+    # Water and air pass a check valve only forward, so a drain after it, or an air valve before it, serves both sides.
+    checked = np.isin(sites.point, shape.check_valves) & ~walled
+    undecided = free & (walled | reducing | checked) & ~wants[UPSTREAM] & ~wants[DOWNSTREAM]
+    goes_upstream = (sites.point == line.last) | (checked & ~requests.is_drain & (sites.point > 0))
+    wants[UPSTREAM] |= undecided & goes_upstream
+    wants[DOWNSTREAM] |= undecided & ~goes_upstream
     parts = [requests.take(np.flatnonzero(~wants[UPSTREAM] & ~wants[DOWNSTREAM]))]
     for side, rows in wants.items():
         part = requests.take(np.flatnonzero(rows))
@@ -159,45 +179,6 @@ def _unless_served(book: _Book, requests: Requests) -> Requests:
     shared = (outcome == Outcome.SERVED) & np.isin(listed, others)
     outcome[shared], neighbour[shared] = Outcome.ABSORBED, book.listed.sites.chainage[listed[shared]]
     return replace(requests, outcome=outcome, neighbour=neighbour, listed=listed)
-
-
-def _kept_apart(book: _Book, requests: Requests) -> Requests:
-    """Going downstream, drop each request that is too near another valve on its slope."""
-    shape = book.world.shape
-    outcome, neighbour = requests.outcome.copy(), requests.neighbour.copy()
-    for drains in (False, True):
-        rows = np.flatnonzero((requests.is_drain == drains) & np.isin(outcome, [Outcome.PLACED, Outcome.FORBIDDEN]))
-        rows = rows[np.argsort(requests.sites.key[rows], kind="stable")]
-        key, chainage, apart = (
-            requests.sites.key[rows],
-            requests.sites.chainage[rows],
-            requests.distance[rows] + SAME_PLACE,
-        )
-        # A summit's valve is on both its slopes; one beyond the end of a section is on neither.
-        low, high = between(shape, shape.legs, key)
-        low, high = low - NUDGE / 2, high + NUDGE / 2
-        taken = book.taken(drains)
-        keys, chainages = (
-            np.concatenate(([-np.inf], taken.key, [np.inf])),
-            np.concatenate(([-np.inf], taken.chainage, [np.inf])),
-        )
-        after = np.searchsorted(keys, key - NUDGE / 2)
-        shares = keys[after] < key + NUDGE / 2
-        blocker = np.full(len(rows), np.nan)
-        for other in (after, after - 1):
-            near = ~shares & (low < keys[other]) & (keys[other] < high) & (np.abs(chainages[other] - chainage) <= apart)
-            blocker = np.where(near, chainages[other], blocker)
-        last_key = last_chainage = -np.inf
-        open_ = np.flatnonzero(~shares & np.isnan(blocker))
-        columns = (each[open_].tolist() for each in (key, chainage, apart, low, outcome[rows]))
-        for at, own_key, own_chainage, distance, slope_start, state in zip(open_.tolist(), *columns, strict=True):
-            if slope_start < last_key < own_key and own_chainage - last_chainage <= distance:
-                blocker[at] = last_chainage
-            elif state == Outcome.PLACED:
-                last_key, last_chainage = own_key, own_chainage
-        dropped = ~np.isnan(blocker)
-        outcome[rows[dropped]], neighbour[rows[dropped]] = Outcome.ABSORBED, blocker[dropped]
-    return replace(requests, outcome=outcome, neighbour=neighbour)
 
 
 def _closing_gaps(book: _Book, index: int, rule: Rule, gaps: Gaps, cuts: Sites) -> Requests:

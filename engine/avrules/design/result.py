@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from avrules.catalog.model import Catalog
 from avrules.design.assumptions import Input, assumptions_of, inputs_of
 from avrules.design.audit import audit_findings, credited_rules
-from avrules.design.findings import Finding, Ids, along_the_line, check_findings, with_waivers
+from avrules.design.checks import check_findings
+from avrules.design.findings import Finding, Ids, along_the_line, one_for_each_cause, with_waivers
 from avrules.design.input_findings import input_findings
 from avrules.design.inputs import Inputs, Setting
 from avrules.design.model import Model
@@ -67,13 +68,13 @@ def design_line(
         *input_findings(model),
         *audit_findings(model, ids, credited),
         *size_findings(model, ids, options),
-        *check_findings(ruleset.design_checks, model.frame, ids.of),
+        *check_findings(ruleset.design_checks, model.frame, ids.of, project.waivers),
         *failures,
     ]
     simulated = {check.name for check in ruleset.checks} - {check.name for check in ruleset.design_checks}
     if waivers := [waiver for waiver in project.waivers if waiver.rule not in simulated]:
         findings = with_waivers(findings, waivers, model.inputs.single("match_distance"))
-    findings.sort(key=along_the_line)
+    findings = sorted(one_for_each_cause(findings), key=along_the_line)
     sections = sheets_of(model, valves)
     inputs = inputs_of(model)
     saved = model.frame("air_valve").quantity("head_saved", 0)

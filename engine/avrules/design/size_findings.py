@@ -14,6 +14,7 @@ from avrules.ruleset.parameters import shown
 from avrules.text import Clauses, Message
 
 _Found = Iterator[tuple[int, str, str, Message]]  # row, rule, severity, message
+_SHARED_CAUSES = {"none-fits", "in-parallel", "blows-shut", "pressure-class", "beyond-curve"}
 
 
 def size_findings(model: Model, ids: Ids, options: list[tuple[Option, ...]]) -> Iterator[Finding]:
@@ -24,7 +25,9 @@ def size_findings(model: Model, ids: Ids, options: list[tuple[Option, ...]]) -> 
         *_stretched(model),
         *_unphysical(model),
     ):
-        yield Finding(rule, severity, float(chainage[row]), message, ids.of("air_valve", row))
+        # Valves that have the same sentence said of them share a finding, unless each is a fault of its own to mend.
+        cause = str(message) if rule in _SHARED_CAUSES else ""
+        yield Finding(rule, severity, float(chainage[row]), message, ids.of("air_valve", row), cause=cause)
 
 
 def _unmet(model: Model, options: list[tuple[Option, ...]]) -> _Found:

@@ -9,6 +9,7 @@ import numpy as np
 from avrules.arrays import Floats, Ints
 from avrules.design.emptying import EMPTYING_COLUMNS, Drains
 from avrules.design.frame import Columns, Frame, World, grouped, one_of, words
+from avrules.design.inclines import protected_inclines
 from avrules.design.kinds import INFLOW, KINDS, OUTFLOW, RELEASE
 from avrules.design.line_entities import named_bursts, shape_columns
 from avrules.design.placement import Placement
@@ -152,7 +153,7 @@ def limbs(world: World) -> Frame:
     at = valves.sites.take(owner)
     on_point = at.point >= 0
     step = np.where(on_point, at.point - (side == UPSTREAM), at.step)
-    walled_off = (at.side == -side) & np.isin(at.point, shape.sections)
+    walled_off = (at.side == -side) & np.isin(at.point, shape.walls)
     inside = (step >= 0) & (step < line.last) & ~walled_off
     step = np.clip(step, 0, line.last - 1)
     foot = shape.feet[part_of(shape.legs, step)]
@@ -168,13 +169,14 @@ def limbs(world: World) -> Frame:
         "pipe_length": lambda: np.abs(at.along - line.along[foot]),
         "slope": lambda: np.maximum(-side * shape.grade_slopes[part_of(shape.grades, step)], 0),
     }
+    sites = Sites(at.chainage, at.elevation, at.along, step, at.point, side, at.row)
+    inlets = valves.sites.take(np.flatnonzero(valves.column("admits_air")))
     links = {
         "air_valve": lambda: one_of(valves, owner),
         "steps": lambda: Link(world.frame("step"), np.minimum(edge, foot), np.maximum(edge, foot)),
+        "inclines": lambda: protected_inclines(world, sites, foot, inlets),
     }
-    return Frame(
-        world, "limb", Sites(at.chainage, at.elevation, at.along, step, at.point, side, at.row), columns, links
-    )
+    return Frame(world, "limb", sites, columns, links)
 
 
 def gaps(world: World) -> Frame:

@@ -74,7 +74,18 @@ class Shape:
     @cached_property
     def dividers(self) -> Ints:
         """The points whose two sides are different places, if only when a valve is shut."""
-        return self.points_with("pump", "reservoir", "isolation_valve")
+        return self.points_with("pump", "reservoir", "isolation_valve", "check_valve")
+
+    @cached_property
+    def check_valves(self) -> Ints:
+        return self.points_with("check_valve")
+
+    @cached_property
+    def walls(self) -> Ints:
+        """The points that water does not run down past: the ends of sections, and check valves on a rise."""
+        inner = np.setdiff1d(self.check_valves, self.ends)
+        on_rise = (self.trend_of(inner - 1) > 0) & (self.trend_of(inner) > 0)
+        return union(self.sections, inner[on_rise])
 
     @cached_property
     def sections(self) -> Ints:
@@ -117,8 +128,8 @@ class Shape:
 
     @cached_property
     def legs(self) -> Ints:
-        """Slopes: each from a summit, valley or section end to the next."""
-        return union(self.sections, self.turns)
+        """Slopes: each from a summit, valley or wall to the next."""
+        return union(self.walls, self.turns)
 
     @cached_property
     def feet(self) -> Ints:
@@ -129,7 +140,7 @@ class Shape:
 
     @cached_property
     def basins(self) -> Ints:
-        return union(self.sections, self.summits)
+        return union(self.walls, self.summits)
 
     @cached_property
     def grades(self) -> Ints:
@@ -156,22 +167,38 @@ class Shape:
 
     @cached_property
     def dead_ends(self) -> list[DeadEnd]:
-        found = []
         tanks = set(self.points_with("reservoir").tolist())
-        shut = {int(self.line.point_of_row[row]): row for row in self.shut_rows.tolist()}
-        for point, row in shut.items():
-            at = int(np.searchsorted(self.sections, point))
+        rows = [*self.rows_with("check_valve").tolist(), *self.shut_rows.tolist()]
+        barriers = {int(self.line.point_of_row[row]): row for row in rows}  # a shut valve overrules a check valve
+        found = []
+        for point, row in sorted(barriers.items()):
             for side in (UPSTREAM, DOWNSTREAM):
-                if not 0 <= at + side < len(self.sections) or (point in tanks and self._tank_lies(row, side)):
-                    continue
-                low, high = sorted((point, int(self.sections[at + side])))
-                trend, reach = opening_trend(self.line.elevation[low : high + 1][::side], self.tolerance)
-                if trend:
-                    found.append(DeadEnd(row, side, trend < 0, point + side * reach))
+                is_at_tank = point in tanks and self._tank_lies(row, side)
+                if not is_at_tank and (dead_end := self._dead_end(row, side)):
+                    found.append(dead_end)
         return found
+
+    def _dead_end(self, row: int, side: int) -> DeadEnd | None:
+        """A check valve traps only what would go back through it: water after it, and air that is needed before it."""
+        point = int(self.line.point_of_row[row])
+        trend, reach = self._opening_trend(point, side, self.sections)
+        if trend == side:  # the pipe rises toward the end of the line, so a check valve is a closed end here too
+            nearer_trend, reach = self._opening_trend(point, side, union(self.sections, self.check_valves))
+            trend = trend if nearer_trend == trend else 0
+        elif self.profile.components[row] == "check_valve":
+            trend = 0
+        return DeadEnd(row, side, trend < 0, point + side * reach) if trend else None
+
+    def _opening_trend(self, point: int, side: int, bounds: Ints) -> tuple[int, int]:
+        """Going away from a point, up to the next of some bounds: as `opening_trend`."""
+        at = int(np.searchsorted(bounds, point, "right" if side == DOWNSTREAM else "left")) - (side == UPSTREAM)
+        if not 0 <= at < len(bounds):
+            return 0, 0
+        low, high = sorted((point, int(bounds[at])))
+        return opening_trend(self.line.elevation[low : high + 1][::side], self.tolerance)
 
     def _tank_lies(self, row: int, side: int) -> bool:
         """Whether, of the rows at one point, a reservoir is the outermost barrier on that side."""
-        rows = union(self.shut_rows, self.rows_with("reservoir"))
+        rows = union(self.shut_rows, self.rows_with("reservoir", "check_valve"))
         here = rows[self.line.point_of_row[rows] == self.line.point_of_row[row]]
         return self.profile.components[int(here[0 if side == UPSTREAM else -1])] == "reservoir"

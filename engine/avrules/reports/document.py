@@ -115,7 +115,14 @@ def finding_dict(finding: Finding, style: Style) -> dict[str, Any]:
         "chainage": finding.chainage,
         "message": style.show(finding.message).strip(),
     }
-    extras = {"valve": finding.valve, "rules": list(finding.about), "reason": finding.waiver and finding.waiver.reason}
+    extras: dict[str, object] = {
+        "valve": finding.valve,
+        "rules": list(finding.about),
+        "reason": finding.waiver and finding.waiver.reason,
+    }
+    extras["places"] = [
+        {"start": start, "end": end, **({"valve": valve} if valve else {})} for start, end, valve in finding.places
+    ]
     return found | {key: value for key, value in extras.items() if value}
 
 

@@ -65,6 +65,9 @@ ENTITIES = {
         {
             "chainage": Column(_M, "Its distance along the line; for a stretch, that of its start"),
             "elevation": Column(_M, "The level of the pipe's axis there"),
+            "bore_length": Column(_M, "The length of the stretch of one diameter that it is on"),
+            "bore_height": Column(_M, "The highest level of that stretch less its lowest"),
+            "bore_beside": Column(measured_in("mm"), "The larger of the diameters before and after that stretch"),
             **SERVICE_COLUMNS,
         },
         {
@@ -89,6 +92,10 @@ ENTITIES = {
             **_SHAPE,
             "state": Column(one_of("open", "closed"), "An isolation valve is closed unless listed as open"),
         },
+        {
+            "incline_in": LinkTo("incline", "The incline that arrives; at the start, the first", many=False),
+            "incline_out": LinkTo("incline", "The incline that leaves; at the end, the last", many=False),
+        },
     ),
     "segment": Entity("A straight piece of the profile as it was surveyed.", _SLOPING),
     "grade": Entity(
@@ -106,14 +113,18 @@ ENTITIES = {
             "run": LinkTo("run", "The run that it is in", many=False),
         },
     ),
+    "incline": Entity(
+        "A grade, cut wherever a pipe parameter changes.",
+        {**_SLOPING, "fall": Column(_PERCENT, "How steeply it falls toward its valley; 0 if it is level")},
+    ),
     "run": Entity(
         "Grades in a row, within a section, that all rise, all fall or are all level.",
         _SLOPING,
         {"grades": LinkTo("grade", "Its grades")},
     ),
     "dead_end": Entity(
-        "The pocket or pool, deeper than `tolerance`, that ends at a pump or closed valve. It stands at its "
-        "highest or lowest point; a valve that is already between there and the end serves it.",
+        "The pocket or pool, deeper than `tolerance`, that ends at a pump, a closed valve or a check valve. "
+        "It stands at its highest or lowest point; a valve that is already between there and the end serves it.",
         {
             "traps": Column(one_of("air", "water"), "What cannot leave it", shows=("component", "side")),
             "side": Column(_SIDE, "Its side of the equipment"),
@@ -121,7 +132,7 @@ ENTITIES = {
         },
     ),
     "basin": Entity(
-        "From one summit or section end to the next: the pipe that empties to one valley.",
+        "From one summit, section end or check valve on a rise to the next: the pipe that empties to one low point.",
         _STRETCH,
         {"drains": _HOLDS["drains"], "segments": _HOLDS["segments"], "steps": LinkTo("step", "Its steps")},
     ),
@@ -135,7 +146,7 @@ ENTITIES = {
         },
     ),
     "limb": Entity(
-        "The descent from an air valve, on one side, to the next valley or the end of its section.",
+        "The descent from an air valve, on one side, to the next valley, section end or check valve that holds it.",
         {
             "side": Column(_SIDE, "The side of the valve that it lies on"),
             "drop": Column(_M, "The valve's height above its foot"),
@@ -146,6 +157,7 @@ ENTITIES = {
         {
             "air_valve": LinkTo("air_valve", "Its valve", many=False),
             "steps": LinkTo("step", "The whole steps below the valve"),
+            "inclines": LinkTo("incline", "Those that the valve protects: down to the next valve that admits air"),
         },
         Stage.VALVES,
     ),

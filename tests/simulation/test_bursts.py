@@ -1,0 +1,35 @@
+"""A design under M51 survives a full-bore break at the foot of each grade."""
+
+from itertools import pairwise
+
+import pytest
+
+from avrules.simulation import Plan, simulate
+from random_lines import random_line
+from support import columns, result_of
+
+FIVE_PSI = 34474
+
+
+def lowest_pressure(result, chainage):
+    return simulate(result, Plan("drain", burst=chainage)).lowest.pressure
+
+
+def test_a_steep_grade_just_past_a_summit():
+    rows = [(0, 45, "pump"), (1000, 50), (1040, 49.9), (1140, 20), (1500, 25, "reservoir")]
+    assert lowest_pressure(result_of(rows, diameter=600, burst_fraction=100), 1140) > -FIVE_PSI
+
+
+def test_a_pipe_that_widens_down_a_slope():
+    rows = [(0, 40, "pump", 300), (500, 50), (600, 45, None, 1000), (1000, 25), (1100, 30, "reservoir")]
+    result = result_of(columns(rows, "component", "diameter"), burst_fraction=100)
+    assert lowest_pressure(result, 1000) > -FIVE_PSI
+    assert not simulate(result, "drain").has_errors
+
+
+@pytest.mark.parametrize("seed", range(36))
+def test_random_lines(seed):
+    rows = random_line(seed)
+    result = result_of(columns(rows, "component", "diameter"), burst_fraction=100)
+    feet = {min(ends, key=lambda row: row[1])[0] for ends in pairwise(rows) if ends[0][1] != ends[1][1]}
+    assert min((lowest_pressure(result, foot) for foot in feet), default=0) > -FIVE_PSI

@@ -433,29 +433,29 @@ quantities:
       with: {actual: burst_inflow, pressure: pressure_under_vacuum}
       source: {ref: thesis, clause: eq. 28}
     release_outflow_free:
-      when: releases_air and working_pressure > 0
+      when: releases_air and pressure_for_release > 0
       solve: air_mass
       for: free
-      with: {actual: air_fraction * carried_flow, pressure: atmosphere + working_pressure}
+      with: {actual: air_fraction * carried_flow, pressure: atmosphere + pressure_for_release}
       source: {ref: thesis, clause: eqs. 38 and 41}
     release_outflow_standard:
-      when: releases_air and working_pressure > 0
+      when: releases_air and pressure_for_release > 0
       solve: air_mass
       for: free
-      with: {actual: air_fraction * carried_flow, pressure: atmosphere + working_pressure, reference_temperature: 15.55 degC}
+      with: {actual: air_fraction * carried_flow, pressure: atmosphere + pressure_for_release, reference_temperature: 15.55 degC}
       unit: l/s
       us_unit: scfm
       hidden: true
       source: {ref: thesis, clause: eq. 38}
     release_orifice:
       cases:
-        - when: working_pressure >= 13[psi]
+        - when: pressure_for_release >= 13[psi]
           solve: sonic_release
           for: orifice
-          with: {air: release_outflow_standard, gauge: working_pressure}
+          with: {air: release_outflow_standard, gauge: pressure_for_release}
         - solve: subsonic_release
           for: orifice
-          with: {air: release_outflow_standard, gauge: working_pressure}
+          with: {air: release_outflow_standard, gauge: pressure_for_release}
       source: {ref: thesis, clause: "4.2.5"}
 
 sizing:

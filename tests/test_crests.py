@@ -198,3 +198,10 @@ def test_no_working_pressure_is_below_the_atmospheres(ruleset, seed):
     result = result_of(columns(rows, "component", "diameter"), ruleset, **given)
     assert all(each.values["working_pressure"] >= 0 for each in result.valves if each.kind != "drain")
     assert not [each for each in result.findings if each.rule == "no-value"]
+
+
+@pytest.mark.parametrize("ruleset", ["awwa_m51", "cna_mexico", "global_omnium"])
+def test_a_valve_under_no_pressure_has_the_orifice_for_the_pressure_at_which_it_seals(ruleset):
+    at_crest = valve_at(design(PUMPED, ruleset, **PIPE, flow=120, downstream_head=42), 1000)
+    sealed = valve_at(design(PUMPED, ruleset, **PIPE, flow=120, working_pressure="0.2 bar"), 1000)
+    assert at_crest.values["release_orifice"] == pytest.approx(sealed.values["release_orifice"])

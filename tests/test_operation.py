@@ -104,7 +104,7 @@ def test_a_small_drain_passes_no_more_than_its_bore():
     rows = [(0, 0, SHUT), (0, 0, "drain", 25), (500, 20, "combination"), (500, 20, SHUT)]
     (step,) = sheet_of(columns(rows, "component", "dn"), as_built=True)["steps"]
     assert step["fully_open"]
-    assert step["first_flow"] == pytest.approx(math.pi * 0.025**2 / 4 * math.sqrt(2 * 9.81 * 20.3))
+    assert step["first_flow"] == pytest.approx(0.6 * math.pi * 0.025**2 / 4 * math.sqrt(2 * 9.81 * 20.3))
 
 
 def brute_force(rows, drains):

@@ -313,15 +313,15 @@ quantities:
       source: {ref: thesis, clause: "1.2.1"}
     release_orifice:
       title: {en: Air-release orifice needed, es: Orificio de purga necesario}
-      when: releases_air and working_pressure > 0
+      when: releases_air and pressure_for_release > 0
       cases:
-        - when: working_pressure >= 13[psi]
+        - when: pressure_for_release >= 13[psi]
           solve: sonic_release
           for: orifice
-          with: {air: release_outflow_free, cd: discharge_coefficient, pressure: working_pressure + atmosphere}
+          with: {air: release_outflow_free, cd: discharge_coefficient, pressure: pressure_for_release + atmosphere}
         - solve: subsonic_release
           for: orifice
-          with: {air: release_outflow_free, cd: discharge_coefficient, gauge: working_pressure}
+          with: {air: release_outflow_free, cd: discharge_coefficient, gauge: pressure_for_release}
       unit: mm
       source: {ref: thesis, clause: "4.2.5, restating M51"}
     min_dn:
@@ -407,7 +407,7 @@ sizing:
   release:
     direction: release
     required: release_outflow_free
-    pressure: working_pressure
+    pressure: pressure_for_release
     source: {ref: thesis, clause: "4.2.5"}
 
 checks:

@@ -158,6 +158,7 @@ examples:
     profile: *summit
     set: {diameter: 1000 mm, flow: 1800 l/s, upstream_head: 60 m, pressure_class: 10 bar, slam_velocity: 20 m/s}
     quiet: [vacuum-beyond-atmosphere, oversized-valve, filling-control, above-grade-line, drains-when-stopped,
+      crest-blocks-flow, flow-above-capacity, crest-controls-flow, runs-as-siphon, siphon-breaks,
       head-shortfall, pump-head-unknown, pressure-above-class, working-pressure-above-class, low-seal-pressure,
       air-not-swept, trapped-air-cost]
   a-small-orifice-is-enough:
@@ -197,7 +198,35 @@ examples:
   summit-above-the-grade-line:
     profile: *summit
     set: {diameter: 300 mm, flow: 100 l/s, upstream_head: 24 m, downstream_head: 20 m}
-    findings: [above-grade-line, low-seal-pressure, head-shortfall]
+    findings: [flow-above-capacity, low-seal-pressure]
+  flow-that-the-levels-do-not-drive:
+    profile: *summit
+    set: {diameter: 300 mm, flow: 100 l/s, upstream_head: 40 m, downstream_head: 39 m}
+    findings: [head-shortfall]
+  summit-sets-the-flow:
+    profile: *summit
+    set: {diameter: 300 mm, upstream_head: 25 m, downstream_head: 13 m}
+    findings: [crest-controls-flow, above-grade-line]
+  summit-above-the-source:
+    profile: |
+      chainage,elevation
+      0,10
+      500,20
+      900,0
+    set: {diameter: 300 mm, upstream_head: 15 m, downstream_head: 2 m}
+    findings: [crest-blocks-flow]
+  unvented-summit:
+    profile: &siphon |
+      chainage,elevation,component
+      0,10,
+      100,20,none
+      200,0,
+    set: {diameter: 300 mm, flow: 50 l/s, upstream_head: 15 m}
+    findings: [runs-as-siphon]
+  unvented-summit-at-full-suction:
+    profile: *siphon
+    set: {diameter: 300 mm, upstream_head: 12 m, downstream_head: 1 m}
+    findings: [siphon-breaks]
   rising-main-over-a-ridge:
     profile: &ridge |
       chainage,elevation,component

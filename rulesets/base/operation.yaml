@@ -50,7 +50,7 @@ quantities:
       reason: {en: No valve is set more finely than 1 %., es: Ninguna válvula se regula con más precisión que el 1 %.}
     sheet_fully_open:
       title: {en: It needs no throttling, es: No necesita estrangularse}
-      formula: sheet_set_kv > sheet_bore_kv and not sheet_starts_fast
+      formula: (sheet_set_kv > sheet_bore_kv or (known(free_flow) and flow == free_flow)) and not sheet_starts_fast
       source: assumed
       reason: *bore
     sheet_mean_flow:

@@ -66,8 +66,6 @@
   "{name} vale {value}, fuera de su intervalo de {low} a {high}. Se usa tal cual."
 "{name} is not used on rows that have no valve: {count} in all, the first at {where}.":
   "{name} no se usa en las filas sin válvula: {count} en total, la primera en {where}."
-"The levels {upstream} and {downstream} drive no flow to the end of this stretch. Check them, the pumps and the offtakes, or give the flow.":
-  "Los niveles {upstream} y {downstream} no llevan caudal al final de este tramo. Revíselos, así como las bombas y las derivaciones, o indique el caudal."
 "There is no {name} here: the table in {formula} has no entry for {values}.":
   "Aquí no hay {name}: la tabla de {formula} no tiene entrada para {values}."
 "There is no {name} here: {formula} has no real value for {values}.":

@@ -137,8 +137,12 @@ def _safe_flow(result: Result, setup: Setup, indices: Sequence[int], run: Run, r
         shares = [each.surge_share_allowed for each in tried.valves if each.surge_share_allowed]
         return trial._replace(estimate=min([trial.estimate, *(flow * share for share in shares)]))
 
-    estimate = trial_of(run).estimate
+    own = trial_of(run)
+    estimate = own.estimate
     if run.peak_flow < _THROTTLED * supply.flow and not math.isnan(supply.level):
         estimate = min(estimate, run.peak_flow)  # that level gives no more, so no more can be confirmed
     least = 2 * max(each.volume for each in run.sections) / setup.settings.time_limit
-    return confirmed_flow(fill_at, estimate, least)
+    found = confirmed_flow(fill_at, estimate, least)
+    if found is None and own.is_safe and supply.flow <= estimate:
+        return supply.flow  # this very run has confirmed it
+    return found

@@ -98,10 +98,8 @@ def test_a_burst_does_not_draw_the_water_beyond_a_valve(burst, left):
     ("rows", "left"),
     [
         ([(0, 0, CHECK), (100, 4)], HALF),  # water cannot go back to the tank
-        ([(0, 0, "drain"), (0, 0, CHECK), (100, 4)], HALF),
         ([(0, 0, CHECK), (0, 0, "drain"), (100, 4)], 0),
         ([(0, 0), (100, 4, CHECK)], HALF),  # nor air come back from one
-        ([(0, 0), (100, 4, CHECK), (100, 4, AIR)], HALF),
         ([(0, 0), (100, 4, AIR), (100, 4, CHECK)], 0),
         ([(0, 4, CHECK), (100, 0, CHECK)], 0),
     ],

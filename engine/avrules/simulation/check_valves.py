@@ -1,39 +1,27 @@
-"""Where the check valves of a section are, and what those at its ends do to the openings beyond them."""
+"""Where the check valves of a section are, and what those at its ends do to the air of a tank."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from avrules.arrays import Floats
-from avrules.profile.line import DOWNSTREAM, UPSTREAM
 from avrules.profile.shape import Shape
 from avrules.simulation.devices import HEADS
 
 
 @dataclass(frozen=True, eq=False)
 class CheckValves:
-    """A place is given as the length of pipe up to it, nudged to its side of the point, as in `Sites.key`."""
+    """Those of one section. An air valve or drain at an end is always on the pipe's side of them."""
 
-    inside: Floats  # the places of those between the section's ends
-    start: float  # the place of the section's start
-    end: float
+    inside: Floats  # the length of pipe up to each that lies between the section's ends
     at_start: bool
     at_end: bool
     behind_supply: bool  # there is one at the section's start or anywhere before it
 
-    def side_beyond(self, place: float) -> int:
-        """UPSTREAM or DOWNSTREAM if a check valve at that end lies between the place and the pipe; else 0."""
-        if self.at_start and place < self.start:
-            return UPSTREAM
-        return DOWNSTREAM if self.at_end and place > self.end else 0
-
-    def air_curves(self, curves: Floats, place: float) -> Floats:
-        """A vent's curves, without the flow that would go backward through a check valve at an end."""
-        side = self.side_beyond(place)
-        return np.where(HEADS * side < 0, 0.0, curves)
-
-    def lets_water_out(self, place: float) -> bool:
-        return self.side_beyond(place) != UPSTREAM
+    def tank_air(self, curve: Floats, is_start: bool) -> Floats:
+        """The air that an open end passes at each of HEADS, without what would go backward through a check valve."""
+        is_held = (HEADS > 0) & self.at_start if is_start else (HEADS < 0) & self.at_end
+        return np.where(is_held, 0.0, curve)
 
 
 def check_valves_of(shape: Shape, section: int) -> CheckValves:
@@ -47,8 +35,6 @@ def check_valves_of(shape: Shape, section: int) -> CheckValves:
     before_row = tanks_at_end.min(initial=len(line.point_of_row)) if last < line.last else len(line.point_of_row)
     return CheckValves(
         inside=line.along[np.unique(points[(points > first) & (points < last)])],
-        start=float(line.along[first]),
-        end=float(line.along[last]),
         at_start=bool(((points == first) & (rows > after_row)).any()),
         at_end=bool(((points == last) & (rows < before_row)).any()),
         behind_supply=bool((points <= first).any()),

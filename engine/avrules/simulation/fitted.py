@@ -77,8 +77,7 @@ def fitted_to(result: Result, pipe: Pipe, draining: bool) -> Fitted:
             continue
         frame = model.frame(valve.entity)
         step = frame.sites.step[valve.row]
-        section = int(part_of(model.shape.sections, step))
-        place = section, _along(model, valve, section)
+        place = int(part_of(model.shape.sections, step)), _along(model, valve)
         if valve.entity == "air_valve":
             fitted.air_valves.append(_air_valve(result, pipe, valve, place, partial(note, valve)))
         elif draining and frame.column("is_open")[valve.row]:
@@ -88,15 +87,11 @@ def fitted_to(result: Result, pipe: Pipe, draining: bool) -> Fitted:
     return fitted
 
 
-def _along(model: Model, valve: Scheduled, section: int) -> float:
+def _along(model: Model, valve: Scheduled) -> float:
     """Where a valve is. With no side of its own, it takes the side of a check valve from which it can drain both."""
     sites = model.frame(valve.entity).sites
-    along = float(sites.along[valve.row])
-    if side := int(sites.side[valve.row]):
-        return along + side * NUDGE
-    side = UPSTREAM if valve.entity == "air_valve" else DOWNSTREAM
-    start, end = model.shape.line.along[model.shape.sections[section : section + 2]].tolist()
-    return float(np.clip(along + side * NUDGE, start, end))
+    side = int(sites.side[valve.row]) or (UPSTREAM if valve.entity == "air_valve" else DOWNSTREAM)
+    return float(sites.along[valve.row]) + side * NUDGE
 
 
 def _bore(result: Result, pipe: Pipe, valve: Scheduled, guess: Guess) -> float:

@@ -64,13 +64,8 @@ class Setup:
 def section_of(setup: Setup, index: int) -> Section:
     model, plan, pipe = setup.model, setup.plan, setup.pipe
     checks = check_valves_of(model.shape, index)
-    air_valves = [
-        replace(each, curves=checks.air_curves(each.curves, each.along))
-        for each in setup.fitted.air_valves
-        if each.section == index
-    ]
-    drains = [each for each in setup.fitted.drains if each.section == index and checks.lets_water_out(each.along)]
-    drains = drains if plan.burst is None else []
+    air_valves = [each for each in setup.fitted.air_valves if each.section == index]
+    drains = [each for each in setup.fitted.drains if each.section == index and plan.burst is None]
     burst = model.shape.line.at_chainage(np.array([] if plan.burst is None else [plan.burst]))
     vents_at = np.array([each.along for each in air_valves])
     outlets_at = np.array([*(each.along for each in drains), *(burst.along + DOWNSTREAM * NUDGE)])
@@ -177,8 +172,7 @@ def _vents(
         mouth = Orifice("theory", float(network.diameter[min(node, network.size - 2)]), 1.0)
         air = float(places.quantity("atmosphere")[point]), float(places.quantity("air_temperature")[point])
         both = tabulated(mouth, True, *air, pipe.water_weight) + tabulated(mouth, False, *air, pipe.water_weight)
-        tank = -math.inf if end == 0 else math.inf  # its place: beyond any check valve at that end
-        curves.append(checks.air_curves(np.tile(both, (len(Float), 1)), tank))
+        curves.append(np.tile(checks.tank_air(both, is_start=end == 0), (len(Float), 1)))
     never = [math.inf] * len(ends)
     return Vents(
         node=np.concatenate((network.node_at(np.array([each.along for each in air_valves])), ends)).astype(np.int64),

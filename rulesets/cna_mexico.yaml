@@ -117,6 +117,18 @@ quantities:
       formula: 60[degF]
       source: assumed
       reason: *standard
+    pipe_wave_speed:
+      cases:
+        - when: known(given.wave_speed)
+          formula: given.wave_speed
+        - when: known(thickness)
+          formula: 1432.5[m/s] / sqrt(1 + 2.074[GPa] * diameter / (wall_modulus * thickness))
+          source: {ref: cna, clause: part I eq. 1.3.36, note: {en: "With the middle of its 1,425 to 1,440 m/s.", es: Con el centro de sus 1425 a 1440 m/s.}}
+        - formula: default_wave_speed
+      source: *filling
+    pipe_impedance:
+      formula: water_weight / g * first(pipe_wave_speed, default_wave_speed)
+      source: {ref: cna, clause: part II eq. 2.2.45}
 
   section:
     lowest_class:
@@ -172,13 +184,7 @@ quantities:
     wave_speed:
       title: {en: Wave speed, es: Celeridad}
       when: expels_air
-      cases:
-        - when: known(given.wave_speed)
-          formula: given.wave_speed
-        - when: known(thickness)
-          formula: 1432.5[m/s] / sqrt(1 + 2.074[GPa] * diameter / (wall_modulus * thickness))
-          source: {ref: cna, clause: part I eq. 1.3.36, note: {en: "With the middle of its 1,425 to 1,440 m/s.", es: Con el centro de sus 1425 a 1440 m/s.}}
-        - formula: default_wave_speed
+      formula: pipe_wave_speed
       source: *filling
     max_fill_flow:
       title: {en: The filling flow that the pipe can stand, es: Gasto máximo de llenado}

@@ -44,8 +44,6 @@ def test_a_waiver_takes_one_place_out_of_a_group_or_with_no_chainage_all_of_it(w
     ("group", "chainages"), [("adjacent", [100, 300]), ("section", [100]), ("null", [0, 100, 300])]
 )
 def test_a_ruleset_chooses_how_rows_are_grouped(write, group, chainages):
-    check = (
-        f"{{for: segment, require: 'abs(slope) > 1[%]', group: {group}, worst: -slope, source: assumed, reason: A.}}"
-    )
+    check = f"{{for: segment, require: 'abs(slope) > 1[%]', group: {group}, worst: -slope, source: assumed}}"
     ruleset = write("r.yaml", f"format: 1\nid: r\nchecks:\n  flat: {check}\n")
     assert [each.chainage for each in findings(design(TERRACES, ruleset), "flat")] == chainages

@@ -3,6 +3,7 @@
 import json
 import re
 import shutil
+from pathlib import Path
 
 import jsonschema
 import pytest
@@ -10,6 +11,8 @@ import yaml
 
 from avrules import InputError
 from avrules.examples import run_examples
+from avrules.ruleset import contract
+from avrules.ruleset.lint import lint
 from support import ROOT, RULESETS, SUMMIT, THESIS, builtin, columns, design, findings, layout, run, valve_at
 
 UTILITY = """\
@@ -363,3 +366,23 @@ def test_a_check_that_could_not_run_is_not_quiet(write):
     example = '{profile: "x,z\\n0,9\\n50,1\\n90,9", quiet: drain-velocity}'
     text = f"format: 1\nid: r\nextends: awwa_m51\nexamples:\n  e: {example}"
     assert "quiet only because it lacks diameter" in run("ruleset", "test", write("r.yaml", text)).out
+
+
+@pytest.mark.parametrize("read", contract.QUANTITIES, ids=lambda each: f"{each.entities[0]}.{each.name}")
+def test_every_quantity_that_the_engine_reads_is_held_to_its_dimension(write, read):
+    entry = f"{read.name}: {{formula: '2[kg]', unit: kg, source: assumed}}"
+    text = f"format: 1\nid: t\nquantities:\n  {read.entities[0]}:\n    {entry}\n"
+    assert any(f".{read.name} " in fault.cause for fault in lint(Path(write("t.yaml", text)))[0])
+
+
+def test_a_kv_in_units_of_flow_fails_lint_and_is_never_simulated(write):
+    rules = "format: 1\nid: t\nextends: base/simulation.yaml\nplacement:\n"
+    rules += "  low: {at: vertex, when: is_valley, place: drain, source: assumed}\n"
+    rules += "quantities:\n  drain:\n    kv: {formula: '500[m3/h]', source: assumed}\n"
+    arguments = "--ruleset", write("t.yaml", rules), THESIS, "--set", "diameter=600"
+    assert run("ruleset", "lint", "t.yaml").status == 1
+    assert run("check", *arguments).status == 0
+    refused = run("simulate", "drain", *arguments)
+    assert refused.status == 2
+    assert "t.yaml:8" in refused.err
+    assert "plain number" in refused.err

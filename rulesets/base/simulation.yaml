@@ -14,14 +14,6 @@ parameters:
     applies_to: line
     source: assumed
     reason: {en: Midway between the two limits., es: A medio camino entre los dos límites.}
-  vapour_pressure:
-    title: {en: The absolute pressure at which the water boils., es: Presión absoluta a la que hierve el agua.}
-    default: 2.3 kPa
-    at_least: 0.5 kPa
-    at_most: 25 kPa
-    applies_to: line
-    source: assumed
-    reason: {en: That of water at 20 °C., es: La del agua a 20 °C.}
   bubble_rate:
     title: {en: "The flow of air up a column that hangs, over A sqrt(g D).", es: "Caudal de aire que sube por una columna colgada, entre A sqrt(g D)."}
     default: 0.25

@@ -9,6 +9,7 @@ from avrules.design.frame import Frame
 from avrules.design.model import Model
 from avrules.language.nodes import Aggregate, Lookup, Node, Op, Ref, children
 from avrules.language.types import code_of
+from avrules.ruleset import contract
 from avrules.ruleset.model import Entry
 from avrules.ruleset.quantities import NOTHING
 
@@ -107,7 +108,7 @@ class Search:
             unknown[reach.start : reach.stop] = True
             if np.isnan(reach.upstream.level):
                 self.missing[reach.upstream.name] = None
-            self.quantity("friction_slope", pipes, unknown[chain.of_pipe])
-            self.quantity("head_gain", fittings, unknown[chain.of_fitting])
+            self.quantity(contract.FRICTION_SLOPE.name, pipes, unknown[chain.of_pipe])
+            self.quantity(contract.HEAD_GAIN.name, fittings, unknown[chain.of_fitting])
             reducers = fittings.column("component") == code_of("pressure_reducing_valve")
-            self.quantity("head_limit", fittings, unknown[chain.of_fitting] & reducers)
+            self.quantity(contract.HEAD_LIMIT.name, fittings, unknown[chain.of_fitting] & reducers)

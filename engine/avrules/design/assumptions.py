@@ -9,6 +9,7 @@ import numpy as np
 from avrules.catalog.curves import SEA_LEVEL, Orifice, Quadratic
 from avrules.design.model import Model
 from avrules.errors import Location
+from avrules.ruleset import contract
 from avrules.ruleset.model import Parameter
 from avrules.text import Measure, Message, Station
 from avrules.units import UNITS
@@ -79,9 +80,9 @@ def _of_ruleset(model: Model) -> Iterator[Message]:
     ruleset = model.ruleset
     if not ruleset.sizing and [each.path for each in model.catalogs] != list(ruleset.catalogs):
         yield Message("The catalogue is not used, since this ruleset has no `sizing` cases.")
-    if model.frame("air_valve").size and not ruleset.sizing and not ruleset.quantity("air_valve", "dn"):
+    if model.frame("air_valve").size and not ruleset.sizing and not ruleset.defines(contract.DN):
         yield Message("This ruleset does not size air valves: it has no `sizing` cases and no quantity air_valve.dn.")
-    if model.frame("drain").size and not ruleset.quantity("drain", "dn"):
+    if model.frame("drain").size and not ruleset.defines(contract.DRAIN_DN):
         yield Message("This ruleset does not size drains: it has no quantity drain.dn.")
     if ruleset.lapses:
         yield Message(
@@ -97,8 +98,8 @@ def _of_selection(model: Model) -> Iterator[Message]:
     if any(demand.known.any() for demand in selection.duty.demands):
         yield Message(
             "Free air is stated at {pressure} and {temperature}.",
-            pressure=Measure(float(valves.quantity("reference_pressure")[0]), UNITS["kPa"]),
-            temperature=Measure(float(valves.quantity("reference_temperature")[0]), UNITS["degC"], digits=4),
+            pressure=Measure(float(valves.quantity(contract.REFERENCE_PRESSURE)[0]), UNITS["kPa"]),
+            temperature=Measure(float(valves.quantity(contract.REFERENCE_TEMPERATURE)[0]), UNITS["degC"], digits=4),
         )
     if theory := list(dict.fromkeys(size.catalog for size in sizes if size.origin == "theory")):
         yield Message(
@@ -113,7 +114,7 @@ def _of_selection(model: Model) -> Iterator[Message]:
         yield Message(
             "The fitted curves of {names} state no range (up_to), so may be used past their data.", names=unbounded
         )
-    if curves and (valves.quantity("atmosphere") < _THIN_AIR).any():
+    if curves and (valves.quantity(contract.ATMOSPHERE) < _THIN_AIR).any():
         yield Message("Catalogue curves are used as published. In the thin air at this altitude a valve passes less.")
     if model.as_built and np.isnan(selection.stated_dn[valves.sites.row >= 0]).any():
         yield Message("A listed air valve with no dn is not checked for size; the size shown is the one that it needs.")

@@ -11,6 +11,7 @@ from avrules.design.model import Model
 from avrules.design.requests import Outcome
 from avrules.design.valve_entities import stated
 from avrules.profile.line import NUDGE
+from avrules.ruleset import contract
 from avrules.text import Measure, Message, Station
 from avrules.units import UNITS
 
@@ -92,17 +93,20 @@ def _shut_off(model: Model, ids: Ids) -> Iterator[Finding]:
 
 def _below_stated_size(model: Model, ids: Ids) -> Iterator[Finding]:
     """Listed valves against the sizes that the ruleset itself states."""
-    for entity in ("air_valve", "drain"):
+    for entity, size, number in (
+        ("air_valve", contract.DN, contract.COUNT),
+        ("drain", contract.DRAIN_DN, contract.DRAIN_COUNT),
+    ):
         frame = model.frame(entity)
         dn = stated(model, frame.sites, "dn")
         if np.isnan(dn).all():
             continue
         count = np.nan_to_num(stated(model, frame.sites, "count"), nan=1)
-        asked_dn, asked_count = frame.quantity("dn"), frame.quantity("count", 1)
+        asked_dn, asked_count = frame.quantity(size), np.nan_to_num(frame.quantity(number), nan=1)
         short = dn**2 * count < asked_dn**2 * asked_count
         if entity == "air_valve":
             large = model.selection.is_large
-            least_dn, least_count = frame.quantity("min_dn", 0), frame.quantity("min_count", 1)
+            least_dn, least_count = frame.quantity(contract.MIN_DN), frame.quantity(contract.MIN_COUNT)
             short |= large & ((dn < least_dn) | (~np.isnan(dn) & (count < least_count)))
             short &= ~(model.selection.installed.load > 1)  # reported with its flows instead
             asked_dn = np.fmax(np.where(np.isnan(asked_dn), dn, asked_dn), least_dn)
@@ -126,7 +130,7 @@ def _missing(model: Model, ids: Ids, credited: list[tuple[str, ...]]) -> Iterato
         group = placement.group(drains)
         listed, missing = group[sites.row[group] >= 0], group[sites.row[group] < 0]
         near = nearest_listed(
-            model.shape, sites.take(listed), sites.take(missing), model.inputs.single("match_distance")
+            model.shape, sites.take(listed), sites.take(missing), model.inputs.single(contract.MATCH_DISTANCE)
         )[1]
         on_summit = np.isin(sites.point[missing], model.shape.summits) & (not drains)
         for valve, other, is_summit in zip(missing.tolist(), near.tolist(), on_summit.tolist(), strict=True):

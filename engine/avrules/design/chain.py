@@ -16,6 +16,7 @@ from avrules.errors import InputError
 from avrules.language.types import code_of
 from avrules.profile.line import DOWNSTREAM, UPSTREAM, Sites
 from avrules.profile.shape import part_of
+from avrules.ruleset import contract
 
 
 @dataclass(frozen=True)
@@ -54,10 +55,10 @@ class Chain:
 
     @cached_property
     def reaches(self) -> list[Reach]:
-        levels = self.chained(self.fittings.parameter("water_level"), np.nan)
+        levels = self.chained(self.fittings.parameter(contract.WATER_LEVEL), np.nan)
         size, inputs = len(self.order), self.world.inputs
-        first = Anchor(0, inputs.single("upstream_head"), "upstream_head")
-        last = Anchor(size, inputs.single("downstream_head"), "downstream_head")
+        first = Anchor(0, inputs.single(contract.UPSTREAM_HEAD), "upstream_head")
+        last = Anchor(size, inputs.single(contract.DOWNSTREAM_HEAD), "downstream_head")
         tanks = [Anchor(at, float(levels[at]), "water_level") for at in self.elements_with("reservoir").tolist()]
         for tank in tanks:  # at an end of the line, a tank's level stands in for the head that is not given
             if tank.element < self.of_pipe[0] and np.isnan(first.level) and not np.isnan(tank.level):
@@ -74,14 +75,14 @@ class Chain:
     @cached_property
     def drawn(self) -> Floats:
         """The offtakes up to each element, its own too."""
-        return np.cumsum(np.nan_to_num(self.chained(self.fittings.parameter("offtake"), 0)))
+        return np.cumsum(np.nan_to_num(self.chained(self.fittings.parameter(contract.OFFTAKE), 0)))
 
     @cached_property
     def stated_flows(self) -> Floats:
         """`flow`, less the offtakes after the row that gives it."""
         inputs, line = self.world.inputs, self.world.shape.line
-        given = self.chained(self.fittings.parameter("flow"), self.pipes.parameter("flow"))
-        rows = [inputs.giving_rows("flow", each.sites, line) for each in (self.fittings, self.pipes)]
+        given = self.chained(self.fittings.parameter(contract.FLOW), self.pipes.parameter(contract.FLOW))
+        rows = [inputs.giving_rows(contract.FLOW.name, each.sites, line) for each in (self.fittings, self.pipes)]
         before = np.searchsorted(self.fittings.sites.row, np.concatenate(rows)[self.order], "right")
         flows: Floats = given - self.drawn + np.append(0, self.drawn[self.of_fitting])[before]
         for element in np.flatnonzero(flows < -1e-9 * np.abs(given)):

@@ -13,6 +13,7 @@ from avrules.design.project import Waiver
 from avrules.language.nodes import Ref, walk
 from avrules.profile.line import SAME_PLACE
 from avrules.profile.shape import part_of, union
+from avrules.ruleset import contract
 from avrules.ruleset.model import Check
 from avrules.ruleset.parameters import shown
 from avrules.text import Message, Station
@@ -78,7 +79,7 @@ class _Failures:
         for waiver in waivers:
             if waiver.rule == self.check.name and waiver.chainage is not None:
                 away = np.abs(self.chainage - waiver.chainage)
-                reach = self.frame.world.inputs.single("match_distance")
+                reach = self.frame.world.inputs.single(contract.MATCH_DISTANCE)
                 named |= away <= min(reach, away.min() + SAME_PLACE)
         return named
 

@@ -11,6 +11,7 @@ from avrules.catalog.model import Size
 from avrules.design.frame import Frame
 from avrules.design.kinds import DIRECTION_BITS, KINDS
 from avrules.design.valve_entities import stated
+from avrules.ruleset import contract
 from avrules.ruleset.model import SizingCase
 
 SLACK = 1e-9
@@ -39,13 +40,15 @@ class Duty:
     @cached_property
     def demands(self) -> list[Demand]:
         valves = self.valves
-        air = valves.quantity("atmosphere"), valves.quantity("air_temperature")
+        air = valves.quantity(contract.ATMOSPHERE), valves.quantity(contract.AIR_TEMPERATURE)
         found = []
         for case in valves.world.ruleset.sizing:
             pressure = valves.evaluated(case.pressure)
             draught = Draught(case.direction == "inflow", np.where(pressure > 0, pressure, np.nan), *air)
             applies = self.duties & DIRECTION_BITS[case.direction] > 0
-            required = valves.evaluated(case.required) * valves.quantity("capacity_margin", 1) * self._shares(applies)
+            required = (
+                valves.evaluated(case.required) * valves.quantity(contract.CAPACITY_MARGIN) * self._shares(applies)
+            )
             found.append(Demand(case, applies, required, draught))
         return found
 
@@ -61,7 +64,9 @@ class Duty:
 
     @cached_property
     def free_air_density(self) -> Floats:
-        return density(self.valves.quantity("reference_pressure"), self.valves.quantity("reference_temperature"))
+        return density(
+            self.valves.quantity(contract.REFERENCE_PRESSURE), self.valves.quantity(contract.REFERENCE_TEMPERATURE)
+        )
 
     def capacity(self, size: Size, demand: Demand) -> Floats:
         """The free air that one valve of this size passes; 0 if it has no curve for the case."""
@@ -71,7 +76,9 @@ class Duty:
         if isinstance(curve, Orifice) and curve.cd is None:
             with np.errstate(all="ignore"):
                 flow = self.valves.evaluated(demand.case.required)
-                return np.where(flow == 0, 0, flow * (curve.diameter / self.valves.quantity("release_orifice")) ** 2)
+                return np.where(
+                    flow == 0, 0, flow * (curve.diameter / self.valves.quantity(contract.RELEASE_ORIFICE)) ** 2
+                )
         return size.mass_flow(demand.case.direction, demand.draught) / self.free_air_density
 
     def load(self, size: Size, demand: Demand) -> Floats:
@@ -94,7 +101,7 @@ class Duty:
             ]
             found["blows-shut"] = np.any([np.zeros(valves.size, bool), *vented], axis=0)
         if size.pressure_class is not None:
-            found["pressure-class"] = valves.quantity("max_pressure") > size.pressure_class * (1 + SLACK)
+            found["pressure-class"] = valves.quantity(contract.MAX_PRESSURE) > size.pressure_class * (1 + SLACK)
         if size.orifice is not None:
-            found["orifice"] = valves.quantity("max_orifice") < size.orifice * (1 - SLACK)
+            found["orifice"] = valves.quantity(contract.MAX_ORIFICE) < size.orifice * (1 - SLACK)
         return found

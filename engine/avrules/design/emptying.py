@@ -11,6 +11,7 @@ from avrules.language.types import code_of
 from avrules.profile.emptying import Pieces, pieces_of
 from avrules.profile.line import DOWNSTREAM, TIE, UPSTREAM, Sites
 from avrules.profile.shape import Shape, part_of, union
+from avrules.ruleset import contract
 
 EMPTYING_COLUMNS = ("emptying_volume", "emptying_first_head", "emptying_mean_head")
 
@@ -63,7 +64,7 @@ def _low_ends(world: World, drains: Sites) -> Sites:
     is_low = (shape.feet[leg] == ends.point) & ((fall > shape.tolerance) | ~section_has_drain)
     has_drain = np.isin(ends.point, drains.point) & np.isin(ends.step, drains.step[drains.point >= 0])
     lets_out = is_low & ~has_drain
-    if lets_out.any() and world.inputs.single("tank_velocity") == 0:
+    if lets_out.any() and world.inputs.single(contract.TANK_VELOCITY) == 0:
         lets_out[:] = False
     return ends.take(np.flatnonzero(lets_out))
 
@@ -83,14 +84,14 @@ def _order(shape: Shape, outlets: Sites, turns: Floats, is_opened: Bools) -> Int
 
 def _emptying(drains: Frame) -> Emptying:
     world, shape, line = drains.world, drains.world.shape, drains.world.shape.line
-    turns = drains.quantity("opening_order")
+    turns = drains.quantity(contract.OPENING_ORDER)
     is_opened = (drains.column("is_open") == 1) & (drains.column("status") != code_of("missing")) & ~np.isnan(turns)
     ends = _low_ends(world, drains.sites.take(np.flatnonzero(is_opened)))
     outlets = Sites.joined([drains.sites, ends])
     order = _order(shape, outlets, turns, is_opened)
     pieces = pieces_of(shape, outlets.take(order))
 
-    diameter = world.inputs.at("diameter", line.at_points(pieces.step), line)
+    diameter = world.inputs.at(contract.DIAMETER, line.at_points(pieces.step), line)
     volume = np.pi * diameter**2 / 4 * np.diff(pieces.bounds)
 
     # The head of a piece is counted down to the invert at its outlet. It changes evenly along the piece, so the

@@ -1,15 +1,14 @@
 """Findings: the ruleset's checks, and the waivers that accept some."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from avrules.design.frame import Frame
 from avrules.design.model import Model
 from avrules.design.project import Waiver
 from avrules.errors import nearest
-from avrules.ruleset.model import Check, Entry
+from avrules.ruleset.model import Entry
 from avrules.text import Clauses, Measure, Message, Station
 from avrules.units import UNITS
 
@@ -132,14 +131,3 @@ def with_waivers(findings: list[Finding], waivers: Sequence[Waiver], reach: floa
             )
             findings.append(Finding("stale-waiver", "warning", waiver.chainage, message))
     return findings
-
-
-def check_findings(
-    checks: Sequence[Check],
-    frame_of: Callable[[str], Frame],
-    valve_of: Callable[[str, int], str | None],
-    waivers: Sequence[Waiver] = (),
-) -> Iterator[Finding]:
-    from avrules.design import checks as applied
-
-    return applied.check_findings(checks, frame_of, valve_of, waivers)

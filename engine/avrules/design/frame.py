@@ -15,6 +15,7 @@ from avrules.language.nodes import Node, Symbol
 from avrules.language.types import code_of
 from avrules.profile.line import Sites
 from avrules.profile.shape import Shape
+from avrules.ruleset.contract import ParameterName, QuantityName
 from avrules.ruleset.model import Ruleset
 
 Columns = Mapping[str, Callable[[], NDArray[Any]]]
@@ -52,7 +53,7 @@ class Frame:
         if symbol.kind == "column":
             return self.column(symbol.name)
         if symbol.kind == "parameter":
-            return self.parameter(symbol.name)
+            return self._given(symbol.name)
         node = self.world.ruleset.quantities[symbol.entity, symbol.name].node
         return self.evaluated(node)
 
@@ -64,13 +65,21 @@ class Frame:
         make = self.columns.get(name) or (lambda: self.world.common_column(name, self.sites))
         return self._once(name, lambda: np.asarray(make(), dtype=float))
 
-    def parameter(self, name: str) -> Floats:
-        return self._once(("given", name), lambda: self.world.inputs.at(name, self.sites, self.world.shape.line))
+    def parameter(self, read: ParameterName) -> Floats:
+        """A parameter that the engine reads, at each row; NaN where it has no value."""
+        values = np.nan if read in self.world.ruleset.misfits else self._given(read.name)
+        return np.broadcast_to(values, self.size)
 
-    def quantity(self, name: str, default: float = np.nan) -> Floats:
-        """A quantity that the engine reads. `default` stands in where the ruleset has none of that name."""
-        found = self.world.ruleset.quantity(self.entity, name)
-        return self.value(found.symbol) if found else np.broadcast_to(default, self.size)
+    def quantity(self, read: QuantityName) -> Floats:
+        """A quantity that the engine reads, at each row; its declared default where the ruleset has none."""
+        assert self.entity in read.entities, f"{read.name} is not declared for {self.entity}"
+        ruleset = self.world.ruleset
+        found = ruleset.quantity(self.entity, read.name)
+        is_misfit = read in ruleset.misfits
+        return np.broadcast_to(self.value(found.symbol) if found and not is_misfit else read.default, self.size)
+
+    def _given(self, name: str) -> Floats:
+        return self._once(("given", name), lambda: self.world.inputs.values_of(name, self.sites, self.world.shape.line))
 
     def link(self, name: str) -> Link:
         if name not in self._links:

@@ -15,6 +15,7 @@ import numpy as np
 from avrules.arrays import Floats, Ints
 from avrules.design.chain import Anchor, Chain, Reach
 from avrules.design.frame import Frame
+from avrules.ruleset import contract
 
 
 class Sums:
@@ -26,9 +27,9 @@ class Sums:
             Frame(chain.world, each.entity, each.sites, {**each.columns, "carried_flow": flows[elements].copy})
             for each, elements in ((chain.pipes, chain.of_pipe), (chain.fittings, chain.of_fitting))
         )
-        friction = self.pipes.quantity("friction_slope") * self.pipes.column("pipe_length")
-        self.gain = chain.chained(self.fittings.quantity("head_gain", 0), -friction)  # negative for a loss
-        self.limit = chain.chained(self.fittings.quantity("head_limit"), np.nan)
+        friction = self.pipes.quantity(contract.FRICTION_SLOPE) * self.pipes.column("pipe_length")
+        self.gain = chain.chained(self.fittings.quantity(contract.HEAD_GAIN), -friction)  # negative for a loss
+        self.limit = chain.chained(self.fittings.quantity(contract.HEAD_LIMIT), np.nan)
         self.head = np.full(len(flows), np.nan)  # at the element's start
         self.anchors: list[Anchor] = []
         self.anchor = np.full(len(flows), -1)  # which of them each head was summed from

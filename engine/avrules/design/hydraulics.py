@@ -13,6 +13,7 @@ from avrules.design.chain import Chain
 from avrules.design.grade_line import GradeLine, Sums, grade_line_of
 from avrules.profile.line import DOWNSTREAM, SAME_PLACE, UPSTREAM, Sites
 from avrules.profile.shape import part_of, union
+from avrules.ruleset import contract
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +24,7 @@ class Hydraulics:
     @cached_property
     def suction(self) -> Floats:
         """By step: how far the grade line can lie below the pipe's axis."""
-        siphon = self.chain.world.frame("step").quantity("greatest_siphon_height")
+        siphon = self.chain.world.frame("step").quantity(contract.GREATEST_SIPHON_HEIGHT)
         return np.where(self.takes_air, 0, np.where(np.isnan(siphon), np.inf, siphon))
 
     @cached_property
@@ -57,7 +58,7 @@ class Hydraulics:
         """
         if not self.chain.has_level:
             return {}
-        least = self.chain.world.inputs.single("min_flow")
+        least = self.chain.world.inputs.single(contract.MIN_FLOW)
         if np.isnan(least) or not self.flows[0] > 0:
             return {"design": self.design}
         sums = Sums(self.chain, self.flows * least / self.flows[0])

@@ -10,12 +10,13 @@ from avrules.design.line_entities import stretches
 from avrules.language.evaluate import Link
 from avrules.profile.line import DOWNSTREAM, NUDGE, Sites
 from avrules.profile.shape import DIRECTIONS, part_of, union
+from avrules.ruleset import contract
 
 
 def bore_bounds(world: World) -> Ints:
     """The ends of the line, and the points at which its diameter changes."""
     shape = world.shape
-    return union(shape.ends, world.inputs.pipe_changes(shape.line, ["diameter"]))
+    return union(shape.ends, world.inputs.pipe_changes(shape.line, [contract.DIAMETER.name]))
 
 
 def bore_column(world: World, name: str, sites: Sites) -> Floats:
@@ -27,7 +28,7 @@ def bore_column(world: World, name: str, sites: Sites) -> Floats:
     elif name == "bore_height":
         values = range_max(line.elevation, start, end + 1) - range_min(line.elevation, start, end + 1)
     else:
-        diameter = np.broadcast_to(world.inputs.at("diameter", line.at_points(start, DOWNSTREAM), line), len(start))
+        diameter = world.inputs.at(contract.DIAMETER, line.at_points(start, DOWNSTREAM), line)
         values = np.fmax(np.append(np.nan, diameter[:-1]), np.append(diameter[1:], np.nan))
     return values[part_of(bounds, sites.step)]
 

@@ -9,6 +9,7 @@ from avrules.design.model import Model
 from avrules.design.valve_entities import rows_of
 from avrules.profile.model import EQUIPMENT
 from avrules.profile.turns import find_turns
+from avrules.ruleset import contract
 from avrules.ruleset.parameters import shown
 from avrules.text import Clauses, Measure, Message
 from avrules.units import UNITS
@@ -77,11 +78,12 @@ def _noise(model: Model) -> Iterator[Finding]:
     if count < _FEW_SUMMITS:
         return
     spacing, relief = (line.chainage[-1] - line.chainage[0]) / count, np.median(shape.reliefs)
-    limits = [
-        model.inputs.settings[name].value if name in model.inputs.settings else 0
-        for name in ("noise_spacing", "noise_relief")
-    ]
-    if spacing < limits[0] and relief < limits[1]:
+    settings = model.inputs.settings  # read apart from `single`, since a design does not rest on them
+    noise_spacing, noise_relief = (
+        settings[each.name].value if each.name in settings else 0
+        for each in (contract.NOISE_SPACING, contract.NOISE_RELIEF)
+    )
+    if spacing < noise_spacing and relief < noise_relief:
         trials = Clauses()
         for tolerance in [each for each in _LARGER_TOLERANCES if each > 1.5 * shape.tolerance][:5]:
             turns = find_turns(line.elevation, tolerance)

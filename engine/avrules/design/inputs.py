@@ -10,6 +10,7 @@ from avrules.design.project import Project
 from avrules.errors import InputError, Location, located, shorten, suggest
 from avrules.profile.line import Line, Sites
 from avrules.profile.model import VALVE_KINDS, Profile
+from avrules.ruleset.contract import ParameterName
 from avrules.ruleset.model import Parameter, Ruleset
 from avrules.ruleset.parameters import first_breach, read_value, shown
 from avrules.text import Message
@@ -96,20 +97,28 @@ class Inputs:
         value = float(column[rows[0]])
         return Setting(value, shown(value, parameter.type), self.profile.where(int(rows[0])))
 
-    def single(self, name: str) -> float:
+    def single(self, read: ParameterName) -> float:
         """The setting of a parameter that the engine reads; NaN if it has none, or the ruleset lacks it."""
+        return np.nan if read in self.ruleset.misfits else self._setting(read.name)
+
+    def at(self, read: ParameterName, sites: Sites, line: Line) -> Floats:
+        """A parameter that the engine reads, at each of some places."""
+        return np.broadcast_to(self.values_of(read.name, sites, line), len(sites))
+
+    def _setting(self, name: str) -> float:
         if name not in self.settings:
             return np.nan
         self.used.add(name)
         return self.settings[name].value
 
-    def at(self, name: str, sites: Sites, line: Line) -> Floats:
+    def values_of(self, name: str, sites: Sites, line: Line) -> Floats:
+        """A parameter that an expression names: its value at each place, or one value for them all."""
         if name not in self.columns:
-            return np.asarray(self.single(name) if len(sites) and name in self.settings else np.nan)
+            return np.asarray(self._setting(name) if len(sites) else np.nan)
         rows = self.giving_rows(name, sites, line)
         if (rows >= 0).any():
             self.used_columns.add(name)
-        return np.where(rows >= 0, self.columns[name][rows], self.single(name) if (rows < 0).any() else np.nan)
+        return np.where(rows >= 0, self.columns[name][rows], self._setting(name) if (rows < 0).any() else np.nan)
 
     def giving_rows(self, name: str, sites: Sites, line: Line) -> Ints:
         """The row of the profile that gives the parameter at each place; -1 where the setting does."""

@@ -14,6 +14,7 @@ from avrules.language.types import code_of
 from avrules.profile.line import DOWNSTREAM, SAME_PLACE, SIDES, UPSTREAM, Sites
 from avrules.profile.shape import DIRECTIONS, Shape, part_of, union
 from avrules.profile.simplify import corners
+from avrules.ruleset import contract
 from avrules.text import Measure, Style
 from avrules.units import UNITS
 
@@ -102,7 +103,7 @@ def grades(world: World) -> Frame:
 
     def is_vented() -> Floats:
         # A listed valve serves a spot from a little way off, so one that near counts too.
-        reach, here = world.inputs.single("match_distance"), line.at_points(start)
+        reach, here = world.inputs.single(contract.MATCH_DISTANCE), line.at_points(start)
         near = np.searchsorted(vents().chainage, [here.chainage - reach, here.chainage + reach + SAME_PLACE])
         by_valve = range_max(vents().elevation, near[0], near[1]) >= here.elevation - shape.tolerance
         return (by_valve | np.isin(start, shape.points_with("reservoir", "standpipe"))).astype(float)
@@ -156,7 +157,7 @@ def shape_columns(world: World, sites: Sites, rows: Callable[[], Ints]) -> Colum
 
     def diameter_change() -> Floats:
         sides = (line.at_points(sites.point, side) for side in (UPSTREAM, DOWNSTREAM))
-        before, after = (world.inputs.at("diameter", each, line) for each in sides)
+        before, after = (world.inputs.at(contract.DIAMETER, each, line) for each in sides)
         return np.where(sites.point >= 0, np.nan_to_num(after - before), 0)
 
     def relief() -> Floats:
@@ -244,13 +245,13 @@ def dead_ends(world: World) -> Frame:
 
 def named_bursts(world: World) -> Sites | None:
     """The place `burst_at`, if it is given: on both sides, where it is at the end of a section."""
-    line, at = world.shape.line, world.inputs.single("burst_at")
+    line, at = world.shape.line, world.inputs.single(contract.BURST_AT)
     if np.isnan(at):
         return None
     if not line.chainage[0] - SAME_PLACE <= at <= line.chainage[-1] + SAME_PLACE:
         ends = [Measure(float(line.chainage[end]), UNITS["m"], exact=True) for end in (0, -1)]
         remedy = f"Give a chainage from {Style().show(ends[0])} to {Style().show(ends[1])}."
-        raise InputError("burst_at is not on the profile", remedy, world.inputs.settings["burst_at"].where)
+        raise InputError("burst_at is not on the profile", remedy, world.inputs.settings[contract.BURST_AT.name].where)
     site = line.at_chainage(np.array([at]))
     if site.point[0] < 0:
         return site

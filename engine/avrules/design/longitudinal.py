@@ -9,6 +9,7 @@ from avrules.design.hydraulics import Hydraulics
 from avrules.design.result import Result
 from avrules.profile.line import SAME_PLACE, Sites
 from avrules.profile.model import EQUIPMENT, FORBIDDEN, VALVE_KINDS, Profile
+from avrules.ruleset import contract
 
 
 @dataclass(frozen=True, eq=False)
@@ -153,7 +154,7 @@ def _water_edges(hydraulics: Hydraulics) -> Sites:
 
 def _bores(result: Result) -> list[Bore]:
     pipes = result.model.frame("pipe")
-    diameter = np.nan_to_num(np.broadcast_to(pipes.parameter("diameter"), pipes.size))
+    diameter = np.nan_to_num(pipes.parameter(contract.DIAMETER))
     first = np.flatnonzero(np.diff(diameter, prepend=-1))
     bounds = np.append(pipes.sites.chainage[first], result.profile.chainage[-1]).tolist()
     return [Bore(bounds[at], bounds[at + 1], each) for at, each in enumerate(diameter[first].tolist()) if each]

@@ -21,6 +21,8 @@ from avrules.design.selection import Selection
 from avrules.language.evaluate import Link
 from avrules.profile.line import Sites
 from avrules.profile.shape import Shape, part_of
+from avrules.ruleset import contract
+from avrules.ruleset.contract import QuantityName
 from avrules.ruleset.model import Ruleset
 
 _FROM_PROFILE: dict[str, Callable[[World], Frame]] = {
@@ -52,7 +54,7 @@ class Model:
     _frames: dict[str, Frame] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        tolerances = (self.inputs.single(name) for name in ("tolerance", "grade_tolerance", "level_slope"))
+        tolerances = map(self.inputs.single, (contract.TOLERANCE, contract.GRADE_TOLERANCE, contract.LEVEL_SLOPE))
         self.shape = Shape(self.inputs.profile, *tolerances)
 
     @cached_property
@@ -83,12 +85,12 @@ class Model:
     def selection(self) -> Selection:
         valves = self.frame("air_valve")
         duty = Duty(valves, self.placement.duties[self.placement.group(drains=False)])
-        return Selection(duty, pooled(self.offered), self._stated("dn"), self._stated("count"))
+        return Selection(duty, pooled(self.offered), self._stated(contract.DN), self._stated(contract.COUNT))
 
-    def _stated(self, name: str) -> Floats:
+    def _stated(self, read: QuantityName) -> Floats:
         valves = self.frame("air_valve")
-        listed = valve_entities.stated(self, valves.sites, name)
-        return np.where(np.isnan(listed), valves.quantity(name), listed)
+        listed = valve_entities.stated(self, valves.sites, read.name)
+        return np.where(np.isnan(listed), valves.quantity(read), listed)
 
     def frame(self, entity: str) -> Frame:
         if entity not in self._frames:
@@ -102,7 +104,7 @@ class Model:
                 return valve_entities.drains(self, self.placement, unlisted)
             case "air_valve":
                 selected = {
-                    "dn": lambda: self._stated("dn") if self.ruleset.quantity(entity, "dn") else self.selection.dn,
+                    "dn": lambda: self._stated(contract.DN) if self.ruleset.defines(contract.DN) else self.selection.dn,
                     "count": lambda: self.selection.count,
                     "is_non_slam": lambda: self.selection.is_non_slam,
                     "utilisation": lambda: self.selection.installed.load,

@@ -11,6 +11,7 @@ from avrules.design.model import Model
 from avrules.language.nodes import Lookup, Ref, children
 from avrules.language.printing import formula
 from avrules.language.types import PLAIN
+from avrules.ruleset import contract
 from avrules.ruleset.model import Parameter
 from avrules.ruleset.parameters import shown
 from avrules.text import Clauses, Message
@@ -75,7 +76,7 @@ def _searches(model: Model) -> Iterator[tuple[str, str, Search]]:
             search = Search(model)
             search.quantity(quantity.name, frame, np.ones(frame.size, bool))
             yield "values", quantity.name, search
-    if ruleset.quantity("pipe", "friction_slope"):
+    if ruleset.defines(contract.FRICTION_SLOPE):
         search = Search(model)
         search.grade_line()
         yield "values", "grade_line", search

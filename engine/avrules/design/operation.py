@@ -13,6 +13,8 @@ from avrules.design.schedule import Scheduled, tidy
 from avrules.language.types import code_of, word_of
 from avrules.profile.line import DOWNSTREAM, SAME_PLACE, UPSTREAM, Sites
 from avrules.profile.shape import part_of
+from avrules.ruleset import contract
+from avrules.ruleset.contract import QuantityName
 
 
 @dataclass(slots=True)
@@ -71,12 +73,12 @@ def _total(values: Sequence[float | None]) -> float | None:
     return float(f"{sum(known):.12g}") if len(known) == len(values) else None
 
 
-def _values(frame: Frame, name: str) -> list[float | None]:
-    return tidy(np.broadcast_to(frame.quantity(name), frame.size))
+def _values(frame: Frame, read: QuantityName) -> list[float | None]:
+    return tidy(frame.quantity(read))
 
 
 def sheets_of(model: Model, valves: Sequence[Scheduled]) -> list[OperatingSheet]:
-    if not (model.ruleset.quantity("drain", "sheet_time") or model.ruleset.quantity("section", "sheet_fill_flow")):
+    if not (model.ruleset.defines(contract.SHEET_TIME) or model.ruleset.defines(contract.SHEET_FILL_FLOW)):
         return []
     shape, sections, drains = model.shape, model.frame("section"), model.frame("drain")
     assert isinstance(drains, Drains)
@@ -84,8 +86,8 @@ def sheets_of(model: Model, valves: Sequence[Scheduled]) -> list[OperatingSheet]
     section_of_piece = part_of(shape.sections, emptying.pieces.step)
     bounds = shape.line.chainage[shape.sections].tolist()
     volumes = tidy(np.bincount(section_of_piece, emptying.piece_volume).astype(float))
-    flows, has_class = _values(sections, "sheet_fill_flow"), _values(sections, "sheet_has_class")
-    codes = np.broadcast_to(sections.quantity("sheet_fill_limit"), sections.size).tolist()
+    flows, has_class = _values(sections, contract.SHEET_FILL_FLOW), _values(sections, contract.SHEET_HAS_CLASS)
+    codes = sections.quantity(contract.SHEET_FILL_LIMIT).tolist()
     limits = [None if np.isnan(code) else word_of(code) for code in codes]
     sheets = [
         OperatingSheet(at + 1, bounds[at], bounds[at + 1], volumes[at], flows[at], limits[at], has_class[at] != 0)
@@ -107,11 +109,11 @@ def _add_openings(sheets: Sequence[OperatingSheet], drains: Drains, scheduled: S
     sections = part_of(drains.world.shape.sections, outlets.step).tolist()
     chainages = outlets.chainage.tolist()
     volumes = tidy(emptying.columns["emptying_volume"])
-    kvs = _values(drains, "sheet_set_kv") + _values(ends, "sheet_tank_kv")
-    first_flows = _values(drains, "sheet_first_flow") + _values(ends, "sheet_tank_flow")
-    times = _values(drains, "sheet_time") + _values(ends, "sheet_tank_time")
-    design_flows = _values(drains, "flow")
-    fully_open, starts_fast = _values(drains, "sheet_fully_open"), _values(drains, "sheet_starts_fast")
+    kvs = _values(drains, contract.SHEET_SET_KV) + _values(ends, contract.SHEET_TANK_KV)
+    first_flows = _values(drains, contract.SHEET_FIRST_FLOW) + _values(ends, contract.SHEET_TANK_FLOW)
+    times = _values(drains, contract.SHEET_TIME) + _values(ends, contract.SHEET_TANK_TIME)
+    design_flows = _values(drains, contract.DRAIN_FLOW)
+    fully_open, starts_fast = _values(drains, contract.SHEET_FULLY_OPEN), _values(drains, contract.SHEET_STARTS_FAST)
     drains_opened = [0] * len(sheets)
     for row in emptying.order.tolist():
         section, is_drain = sections[row], row < drains.size
@@ -166,7 +168,7 @@ def _unvented(model: Model) -> Sites:
     working = valves.sites.take(np.flatnonzero(admits & ~np.isin(valves.sites.row, closed)))
     inlets = Sites.joined([working, open_ends(shape), line.at_points(shape.points_with("standpipe"))])
     inlets = inlets.take(np.lexsort((inlets.along, inlets.step)))
-    tops, reach = _high_points(model), model.inputs.single("match_distance")
+    tops, reach = _high_points(model), model.inputs.single(contract.MATCH_DISTANCE)
     is_under_check = np.isin(tops.point, shape.points_with("check_valve")) & (tops.side == UPSTREAM)
 
     def serves(inlet: Ints) -> Bools:

@@ -17,6 +17,7 @@ from avrules.design.separation import kept_apart
 from avrules.profile.line import DOWNSTREAM, NUDGE, UPSTREAM, Sites
 from avrules.profile.model import FORBIDDEN
 from avrules.profile.shape import part_of
+from avrules.ruleset import contract
 from avrules.ruleset.model import Rule
 
 
@@ -127,7 +128,7 @@ def _matched(book: _Book, requests: Requests) -> Requests:
     for drains in (False, True):
         rows, valves = np.flatnonzero(requests.is_drain == drains), book.listed.group(drains)
         if len(rows) and len(valves):
-            reach = book.world.inputs.single("match_distance")
+            reach = book.world.inputs.single(contract.MATCH_DISTANCE)
             offered = book.listed.sites.take(valves)
             found = nearest_listed(book.world.shape, offered, requests.sites.take(rows), reach)[0]
             listed[rows] = np.where(found >= 0, valves[found], -1)

@@ -18,6 +18,7 @@ from avrules.design.project import Project
 from avrules.design.schedule import BillItem, Scheduled, bill_of, schedule_of, values_of
 from avrules.design.size_findings import size_findings
 from avrules.profile.model import Profile
+from avrules.ruleset import contract
 from avrules.ruleset.model import Ruleset
 from avrules.text import Message
 
@@ -73,11 +74,11 @@ def design_line(
     ]
     simulated = {check.name for check in ruleset.checks} - {check.name for check in ruleset.design_checks}
     if waivers := [waiver for waiver in project.waivers if waiver.rule not in simulated]:
-        findings = with_waivers(findings, waivers, model.inputs.single("match_distance"))
+        findings = with_waivers(findings, waivers, model.inputs.single(contract.MATCH_DISTANCE))
     findings = sorted(one_for_each_cause(findings), key=along_the_line)
     sections = sheets_of(model, valves)
     inputs = inputs_of(model)
-    saved = model.frame("air_valve").quantity("head_saved", 0)
+    saved = model.frame("air_valve").quantity(contract.HEAD_SAVED)
     worthwhile = [
         each for each in valves if each.status == "missing" and each.entity == "air_valve" and saved[each.row] > 0
     ]

@@ -10,6 +10,7 @@ from avrules.arrays import Bools, Floats, Ints
 from avrules.catalog.model import Size
 from avrules.design.duty import SLACK, Demand, Duty
 from avrules.design.kinds import INFLOW, NON_SLAM, OUTFLOW, RELEASE
+from avrules.ruleset import contract
 
 MAX_PARALLEL = 10_000
 
@@ -75,7 +76,7 @@ class Selection:
         options = {size.model: np.full(total, -1) for size in self.sizes}
         best, best_load, best_count = np.full(total, -1), np.full(total, np.nan), np.full(total, np.nan)
         best_score = np.full((3, total), np.inf)
-        smallest = self.duty.valves.quantity("min_dn", 0)
+        smallest = self.duty.valves.quantity(contract.MIN_DN)
         for at, size in enumerate(self.sizes):
             usable = rows & self.eligible(size, separate)
             usable &= size.dn == dn if dn is not None else separate | ~(size.dn < smallest) | ~self.is_large
@@ -100,7 +101,7 @@ class Selection:
 
     @cached_property
     def least_count(self) -> Floats:
-        fewest = np.nan_to_num(self.duty.valves.quantity("min_count", 1), nan=1)
+        fewest = np.nan_to_num(self.duty.valves.quantity(contract.MIN_COUNT), nan=1)
         return np.where(
             np.isnan(self.stated_count), np.where(self.is_large, np.maximum(np.ceil(fewest), 1), 1), self.stated_count
         )

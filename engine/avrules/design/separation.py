@@ -11,6 +11,7 @@ from avrules.design.listed import between
 from avrules.design.requests import Outcome, Requests
 from avrules.profile.line import NUDGE, SAME_PLACE, Sites
 from avrules.profile.shape import part_of
+from avrules.ruleset import contract
 
 
 class _Work(NamedTuple):
@@ -40,8 +41,8 @@ def kept_apart(world: World, requests: Requests, drains: bool, taken: Sites, tak
     rows = rows[np.argsort(requests.sites.key[rows], kind="stable")]
     wanted = _work_at(world, requests.sites.take(rows), requests.duties[rows])
     reach = requests.distance[rows] + SAME_PLACE
-    weighs_work = not drains and world.ruleset.quantity("incline", "air_demand") is not None
-    most_drag = world.inputs.single("max_knee_vacuum") if weighs_work else np.nan
+    weighs_work = not drains and world.ruleset.defines(contract.AIR_DEMAND) is not None
+    most_drag = world.inputs.single(contract.MAX_KNEE_VACUUM) if weighs_work else np.nan
 
     # A summit's valve is on both its slopes; one beyond the end of a section is on neither.
     slope_start, slope_end = between(world.shape, world.shape.legs, wanted.key)
@@ -95,7 +96,7 @@ def _does_its_work(other: _Work, own: _Work, most_drag: float) -> Bools:
 
 def _work_at(world: World, sites: Sites, duties: Ints) -> _Work:
     shape, inclines = world.shape, world.frame("incline")
-    demand, fall = inclines.quantity("air_demand", 0), inclines.column("fall")
+    demand, fall = inclines.quantity(contract.AIR_DEMAND), inclines.column("fall")
     on_point = sites.point >= 0
     demands: list[Floats] = []
     falls: list[Floats] = []

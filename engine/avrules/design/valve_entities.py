@@ -18,6 +18,8 @@ from avrules.language.types import code_of
 from avrules.profile.line import DOWNSTREAM, SIDES, TIE, UPSTREAM, Sites, slope_of
 from avrules.profile.shape import DIRECTIONS, part_of
 from avrules.profile.steepest import steepest_falls
+from avrules.ruleset import contract
+from avrules.ruleset.contract import QuantityName
 
 
 def rows_of(world: World, sites: Sites) -> Ints:
@@ -71,10 +73,10 @@ def drains(world: World, placement: Placement, unlisted: str) -> Frame:
     shape, group = world.shape, placement.group(drains=True)
     sites = placement.sites.take(group)
 
-    def own(name: str, default: float) -> Callable[[], Floats]:
+    def own(read: QuantityName) -> Callable[[], Floats]:
         def column() -> Floats:
-            given = stated(world, sites, name)
-            return np.where(np.isnan(given), frame.quantity(name, default), given) if np.isnan(given).any() else given
+            given = stated(world, sites, read.name)
+            return np.where(np.isnan(given), frame.quantity(read), given) if np.isnan(given).any() else given
 
         return column
 
@@ -85,8 +87,8 @@ def drains(world: World, placement: Placement, unlisted: str) -> Frame:
     columns = {
         **_valve_columns(world, sites, placement.duties[group], unlisted),
         "is_open": lambda: ~np.isin(rows_of(world, sites), closed),
-        "dn": own("dn", np.nan),
-        "count": own("count", 1),
+        "dn": own(contract.DRAIN_DN),
+        "count": own(contract.DRAIN_COUNT),
         **{name: emptied(name) for name in EMPTYING_COLUMNS},
     }
     links = {

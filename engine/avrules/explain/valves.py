@@ -13,6 +13,7 @@ from avrules.errors import InputError, Location, nearest, shorten
 from avrules.explain.wording import Row, Wording
 from avrules.explain.working import Given, Line, Working
 from avrules.language.printing import formula
+from avrules.ruleset import contract
 from avrules.ruleset.model import Rule
 from avrules.ruleset.parameters import shown
 from avrules.text import Measure, Message, Station, Style
@@ -188,7 +189,7 @@ class Explainer:
 
     def _choice(self, valve: Scheduled) -> list[Message]:
         found = []
-        margin = float(self.result.model.frame("air_valve").quantity("capacity_margin", 1)[valve.row])
+        margin = float(self.result.model.frame("air_valve").quantity(contract.CAPACITY_MARGIN)[valve.row])
         if valve.cases and abs(margin - 1) > 0:
             found.append(Message("what it needs includes the ruleset's capacity_margin of {margin}", margin=margin))
         if valve.orifice:

@@ -14,7 +14,9 @@ from avrules.language.nodes import Aggregate, Lookup, Node, Ref, children
 from avrules.language.printing import formula
 from avrules.language.types import Type
 from avrules.profile.line import SAME_PLACE
-from avrules.ruleset.entities import EVERYWHERE, LISTED
+from avrules.ruleset import contract
+from avrules.ruleset.entities import LISTED
+from avrules.ruleset.entity import EVERYWHERE
 from avrules.ruleset.model import Quantity
 from avrules.ruleset.quantities import NOTHING
 from avrules.text import Measure, Message, Station
@@ -170,7 +172,7 @@ class Working:
 
     def _carried_flow(self, row: Row, depth: int) -> None:
         flow, litres = (
-            float(np.broadcast_to(row.frame.parameter("flow"), row.frame.size)[row.at]),
+            float(row.frame.parameter(contract.FLOW)[row.at]),
             Type(unit=UNITS["l/s"]),
         )
         drawn = flow - float(row.frame.column("carried_flow")[row.at])
@@ -264,7 +266,7 @@ class Working:
         start = state.pipes.sites.along[pipes]
         end = start + state.pipes.column("pipe_length")[pipes]
         lengths = np.minimum(end, stretch[1]) - np.maximum(start, stretch[0])
-        slopes = state.pipes.quantity("friction_slope")[pipes]
+        slopes = state.pipes.quantity(contract.FRICTION_SLOPE)[pipes]
         remarks = [
             Message(
                 "friction in the pipe from {station}: {slope} * {length} = {loss}",

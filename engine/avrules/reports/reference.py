@@ -5,7 +5,8 @@ from typing import Any
 
 from avrules.language.functions import AGGREGATES, FUNCTIONS
 from avrules.language.types import Type
-from avrules.ruleset.entities import ENTITIES, READ_PARAMETERS, READ_QUANTITIES
+from avrules.ruleset.contract import PARAMETERS, QUANTITIES
+from avrules.ruleset.entities import ENTITIES
 from avrules.ruleset.entity import Column
 from avrules.ruleset.model import Ruleset
 from avrules.ruleset.parameters import shown
@@ -90,9 +91,9 @@ def language_reference() -> str:
         "## Names that the engine reads\n",
         *_table(
             ["Quantity", "Type", "Meaning"],
-            [(f"`{e}.{n}`", _type(r.type), r.meaning) for (e, n), r in READ_QUANTITIES.items()],
+            [(f"`{each.entities[0]}.{each.name}`", _type(each.type), each.meaning) for each in QUANTITIES],
         ),
-        f"It also reads the parameters {_code(READ_PARAMETERS)}.\n",
+        *_table(["Parameter", "Type"], [(f"`{each.name}`", _type(each.type)) for each in PARAMETERS.values()]),
         "## Units\n",
         *_table(["Of", "Units"], [(name, _code(names)) for name, names in units.items()]),
     ]

@@ -1,15 +1,11 @@
-"""What the engine offers a ruleset: its entities with their columns and links, and the names that it reads back."""
+"""What the engine offers a ruleset: its entities with their columns and links."""
 
-from dataclasses import dataclass
-
-from avrules.language.types import PLAIN, TRUTH, Type
+from avrules.language.types import PLAIN, TRUTH
 from avrules.profile.model import COMPONENTS, VALVE_KINDS
-from avrules.ruleset.entity import Column, Entity, LinkTo, Stage, measured_in, one_of
+from avrules.ruleset.entity import EVERYWHERE, Column, Entity, LinkTo, Stage, measured_in, one_of
 from avrules.ruleset.in_service import IN_SERVICE, SERVICE_COLUMNS
 from avrules.ruleset.operated import DRAIN_OPERATION
-from avrules.ruleset.simulated import SIMULATED, SIMULATION_PARAMETERS
-
-EVERYWHERE = "everywhere"
+from avrules.ruleset.simulated import SIMULATED
 
 _M, _PERCENT, _AIR, _BAR = measured_in("m"), measured_in("%"), measured_in("m3/h"), measured_in("bar")
 _DIRECTION = one_of("rising", "falling", "level")
@@ -214,49 +210,6 @@ ENTITIES = {
 
 # The columns that a ruleset may define as quantities. A value listed in the profile still comes first.
 LISTED = ("dn", "count")
-
-
-@dataclass(frozen=True)
-class Read:
-    """A quantity or parameter that the engine reads by name, where the ruleset has it."""
-
-    type: Type
-    meaning: str
-    before: Stage = Stage.GEOMETRY  # what it is needed for, and so cannot depend on
-
-
-_FOR_GRADE_LINE = Stage.GRADE_LINE | Stage.VALVES
-
-READ_QUANTITIES = {
-    ("air_valve", "dn"): Read(PLAIN, "A size that takes the place of selection", Stage.SIZES),
-    ("air_valve", "count"): Read(PLAIN, "The number in parallel, likewise", Stage.SIZES),
-    ("air_valve", "min_dn"): Read(PLAIN, "The smallest size to select", Stage.SIZES),
-    ("air_valve", "min_count"): Read(PLAIN, "The fewest valves in parallel", Stage.SIZES),
-    ("air_valve", "capacity_margin"): Read(PLAIN, "The factor on the flow that they must pass together", Stage.SIZES),
-    ("air_valve", "release_orifice"): Read(measured_in("mm"), "The small orifice that the code asks for", Stage.SIZES),
-    ("air_valve", "max_orifice"): Read(measured_in("mm"), "The largest small orifice to select", Stage.SIZES),
-    ("air_valve", "max_pressure"): Read(_BAR, "The pressure that the valve's class must cover", Stage.SIZES),
-    ("air_valve", "atmosphere"): Read(_BAR, "The absolute pressure outside", Stage.SIZES),
-    ("air_valve", "air_temperature"): Read(measured_in("K"), "The temperature of the air", Stage.SIZES),
-    ("air_valve", "reference_pressure"): Read(_BAR, "The absolute pressure of free air", Stage.SIZES),
-    ("air_valve", "reference_temperature"): Read(measured_in("K"), "The temperature of free air", Stage.SIZES),
-    ("air_valve", "head_saved"): Read(_M, "What missing valves are ranked by"),
-    ("drain", "dn"): Read(PLAIN, "The size of a drain"),
-    ("drain", "count"): Read(PLAIN, "The number in parallel; 1 by default"),
-    ("pipe", "friction_slope"): Read(PLAIN, "The head lost in each metre of pipe", _FOR_GRADE_LINE),
-    ("fitting", "head_gain"): Read(_M, "The head that it adds, less what it loses", _FOR_GRADE_LINE),
-    ("fitting", "head_limit"): Read(_M, "The highest grade line after a pressure-reducing valve", _FOR_GRADE_LINE),
-}
-
-READ_PARAMETERS = {
-    **dict.fromkeys(
-        ["tolerance", "grade_tolerance", "match_distance", "burst_at", "noise_spacing", "noise_relief"], _M
-    ),
-    **dict.fromkeys(["upstream_head", "downstream_head", "water_level", "diameter", "cover"], _M),
-    **dict.fromkeys(["flow", "min_flow", "offtake"], measured_in("l/s")),
-    "level_slope": _PERCENT,
-    **SIMULATION_PARAMETERS,
-}
 
 
 def column_of(entity: str, name: str) -> Column | None:

@@ -7,6 +7,8 @@ from enum import Flag, auto
 from avrules.language.types import Type
 from avrules.units import UNITS
 
+EVERYWHERE = "everywhere"
+
 
 class Stage(Flag):
     """What the engine must have worked out before a value can be had."""

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from typing import Any, TypedDict
 
 from avrules.errors import InputError, Location, located, suggest
+from avrules.ruleset.contract import ParameterName, QuantityName
 from avrules.ruleset.merge import BROKEN, NO_SOURCE_REMEDY, Merged
 from avrules.ruleset.model import Source
 from avrules.text import Text
@@ -28,6 +29,7 @@ class Faults:
         self.errors = list(merged.faults)  # these stop a run
         self.lapses = list(merged.lapses)  # these fail `lint` only
         self.advice: list[InputError] = []
+        self.misfits: dict[QuantityName | ParameterName, InputError] = {}
         self._sources = merged.root.section("sources")
 
     @contextmanager
@@ -38,6 +40,22 @@ class Faults:
             self.errors.append(error)
         except AlreadyReported:
             pass
+
+    @contextmanager
+    def unless_essential(self, read: QuantityName | ParameterName, entry: Map, subject: str) -> Iterator[None]:
+        """For the check of a name that the engine reads.
+
+        A design can do without most of them. Their faults fail `lint`, the engine does not read them, and no
+        simulation is run.
+        """
+        try:
+            yield
+        except InputError as error:
+            if read.is_essential:
+                raise
+            remedy = f"The engine reads {read.name} as {read.type}. Correct it, or else rename it."
+            self.misfits[read] = InputError(f"{subject} {error.cause}", remedy, entry.where)
+            self.lapses.append(self.misfits[read])
 
     def heading(self, name: str, entry: Map, subject: str) -> Heading:
         if BROKEN in entry:

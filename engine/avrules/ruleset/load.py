@@ -10,7 +10,8 @@ from typing import TypeVar
 
 from avrules.builtin import CATALOGS, RULESETS, find, shown_name
 from avrules.errors import InputError, nearest
-from avrules.ruleset.entities import ENTITIES, READ_PARAMETERS, READ_QUANTITIES
+from avrules.ruleset.contract import PARAMETERS, QUANTITIES
+from avrules.ruleset.entities import ENTITIES
 from avrules.ruleset.entries import Faults, active, reading
 from avrules.ruleset.merge import CORE, Merged, read_merged
 from avrules.ruleset.model import Entry, Ruleset
@@ -107,6 +108,7 @@ def _compile(merged: Merged, faults: Faults) -> Ruleset:
         placement=tuple(block("placement", lambda name, entry: compile_rule(name, entry, names)).values()),
         sizing=tuple(block("sizing", lambda name, entry: compile_sizing(name, entry, names)).values()),
         checks=tuple(block("checks", lambda name, entry: compile_check(name, entry, names)).values()),
+        misfits=faults.misfits,
     )
 
 
@@ -122,7 +124,7 @@ def _check_essential(parameters: Map, faults: Faults) -> None:
 
 def _unused_parameters(root: Map, file: str) -> Iterator[InputError]:
     """Read from the text, so that a parameter used only by a faulty entry still counts as used."""
-    words: set[str] = set(READ_PARAMETERS)
+    words: set[str] = set(PARAMETERS)
 
     def gather(node: object, counts: bool) -> None:
         if isinstance(node, Map) and not node.get("disabled"):
@@ -145,7 +147,7 @@ def _unused_parameters(root: Map, file: str) -> Iterator[InputError]:
 
 def _near_misses(root: Map) -> Iterator[InputError]:
     """Quantities that were surely meant for the engine to read."""
-    for entity, wanted in READ_QUANTITIES:
+    for entity, wanted in ((entity, read.name) for read in QUANTITIES for entity in read.entities):
         for name, entry in active(root.section("quantities").section(entity)):
             if name != wanted and name.lower().replace("_", "") == wanted.replace("_", ""):
                 cause = f"quantities.{entity}.{name} is not a name that the engine reads"

@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from avrules.errors import Location
+from avrules.errors import InputError, Location
 from avrules.language.nodes import Node, Ref, Symbol
 from avrules.language.relations import Equation
 from avrules.language.types import Type
-from avrules.ruleset.entities import EVERYWHERE
+from avrules.ruleset.contract import ParameterName, QuantityName
+from avrules.ruleset.entity import EVERYWHERE
 from avrules.ruleset.simulated import SIMULATED
 from avrules.text import Citation, Message, Text
 from avrules.yamlfile import Map
@@ -120,10 +121,14 @@ class Ruleset:
     placement: tuple[Rule, ...]
     sizing: tuple[SizingCase, ...]
     checks: tuple[Check, ...]
+    misfits: Mapping[QuantityName | ParameterName, InputError]  # names that the engine reads, of the wrong dimension
     lapses: tuple[str, ...] = ()  # where it has faults that fail `lint` only
 
     def quantity(self, entity: str, name: str) -> Quantity | None:
         return self.quantities.get((entity, name)) or self.quantities.get((EVERYWHERE, name))
+
+    def defines(self, name: QuantityName) -> bool:
+        return name not in self.misfits and any(self.quantity(entity, name.name) for entity in name.entities)
 
     @property
     def design_checks(self) -> list[Check]:

@@ -11,7 +11,9 @@ import numpy as np
 from avrules.arrays import Bools, Floats
 from avrules.errors import InputError, shorten, suggest
 from avrules.language.types import TRUTH, Type, code_of, word_of
-from avrules.ruleset.entities import ENTITIES, EVERYWHERE, READ_PARAMETERS
+from avrules.ruleset.contract import PARAMETERS
+from avrules.ruleset.entities import ENTITIES
+from avrules.ruleset.entity import EVERYWHERE
 from avrules.ruleset.entries import Faults, reading
 from avrules.ruleset.model import Parameter
 from avrules.text import Measure, Message, Style, fold
@@ -37,9 +39,12 @@ def compile_parameter(name: str, entry: Map, faults: Faults) -> Parameter:
     heading = faults.heading(name, entry, subject)
     check_name(name, entry, subject)
     type_ = _type_of(entry, subject)
-    if name in READ_PARAMETERS and not type_.fits(READ_PARAMETERS[name]):
-        cause = f"{subject} is {type_}, but the engine reads it as {READ_PARAMETERS[name]}"
-        raise InputError(cause, f"Give its unit, such as {READ_PARAMETERS[name].unit.name}.", entry.where)
+    if (read := PARAMETERS.get(name)) and not type_.fits(read.type):
+        cause = f"is {type_}, but the engine reads it as {read.type}"
+        if read.is_essential:
+            raise InputError(f"{subject} {cause}", f"Give its unit, such as {read.type.unit.name}.", entry.where)
+        with faults.unless_essential(read, entry, subject):
+            raise InputError(cause)
     limits, span = {}, None
     for key in (key for key in (*_BREAKS, "range") if entry.get(key) is not None):
         with reading(entry, key, subject) as given:

@@ -12,8 +12,9 @@ from avrules.language.parse import parse
 from avrules.language.relations import Budget, solve
 from avrules.language.tables import Table
 from avrules.language.types import TRUTH, Type
-from avrules.ruleset.entities import ENTITIES, EVERYWHERE, LISTED, READ_QUANTITIES, column_of, link_of
-from avrules.ruleset.entity import Stage
+from avrules.ruleset.contract import QUANTITIES
+from avrules.ruleset.entities import ENTITIES, LISTED, column_of, link_of
+from avrules.ruleset.entity import EVERYWHERE, Stage
 from avrules.ruleset.entries import AlreadyReported, Faults, active, reading
 from avrules.ruleset.model import Case, Parameter, Quantity, Relation, Source
 from avrules.ruleset.parameters import check_name
@@ -193,10 +194,11 @@ def _compile(names: Names, entity: str, name: str) -> Quantity:
                 stated = Type(unit=unit_named(unit))
             expect((cases[0].formula, replace(type_, zero=zero)), stated)
             type_ = stated
-        for (reader, read_name), read in READ_QUANTITIES.items():
-            if read_name == name and entity in (reader, EVERYWHERE):
-                expect((cases[0].formula, replace(type_, zero=zero)), read.type)
-                refuse_too_early(uses.stage & read.before)
+        for read in QUANTITIES:
+            if read.name == name and entity in (*read.entities, EVERYWHERE):
+                with names.faults.unless_essential(read, entry, subject):
+                    expect((cases[0].formula, replace(type_, zero=zero)), read.type)
+                    refuse_too_early(uses.stage & read.before)
     if "us_unit" in entry:
         with reading(entry, "us_unit", subject) as unit:
             type_ = replace(type_, us_unit=unit_named(unit, type_.dimension))

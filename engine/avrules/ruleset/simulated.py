@@ -27,19 +27,6 @@ _EXTENT_COLUMNS = {
 _WATER_HELD_BY = ("no_drain", "shut_drain", "check_valve", "no_air")
 _AIR_HELD_BY = ("no_vent", "shut_vent", "sealed_vent", "blown_vent", "no_water")
 
-# The parameters that a simulation reads by name.
-SIMULATION_PARAMETERS = {
-    **dict.fromkeys(["polytropic_exponent", "bubble_rate", "fill_kv", "inlet_loss", "unrated_coefficient"], PLAIN),
-    **dict.fromkeys(["burst_fraction", "unsized_fraction"], measured_in("%")),
-    **dict.fromkeys(["opening_time", "time_limit"], measured_in("s")),
-    **dict.fromkeys(["opening_pace", "tank_velocity", "default_fill_velocity"], measured_in("m/s")),
-    **dict.fromkeys(["wave_speed", "default_wave_speed"], measured_in("m/s")),
-    **dict.fromkeys(["fill_head", "fill_margin", "unsized_orifice"], _M),
-    "fill_flow": measured_in("l/s"),
-    **dict.fromkeys(["vapour_pressure", "blow_shut_pressure"], _KPA),
-    "stuck_shut": TRUTH,
-}
-
 SIMULATED = {
     "simulation": Entity(
         "One run of filling or draining: one row. Pressures are gauge.",

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from avrules.ruleset import contract
 from avrules.simulation.outcome import Extent, Run, SectionRun
 from avrules.simulation.plan import sections_of
 
@@ -14,7 +15,8 @@ def draining_columns(run: Run) -> dict[str, object]:
         return {}
     model = run.result.model
     frame, indices = model.frame("section"), sections_of(model, run.plan)
-    limits, alone = (frame.quantity(name)[indices] for name in ("drain_time_limit", "opens_drains_alone"))
+    limits = frame.quantity(contract.DRAIN_TIME_LIMIT)[indices]
+    alone = frame.quantity(contract.OPENS_DRAINS_ALONE)[indices]
     overrun = np.array([each.duration for each in run.sections]) - limits
     too_slow = [each for each, late in zip(run.sections, overrun, strict=True) if late > 0]
     sized_alone = [each for each, own in zip(run.sections, alone, strict=True) if own == 1 and each.drains_opened > 1]

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from avrules.arrays import Floats
+from avrules.ruleset import contract
 from avrules.simulation.devices import HEADS, Float
 from avrules.simulation.fitted import KV
 from avrules.simulation.log import Log
@@ -49,7 +50,11 @@ def _code_pressure(setup: Setup, row: int) -> float:
 def valve_runs(setup: Setup, done: Done) -> Iterator[ValveRun]:
     log, system, network = done.log, done.section.system, done.network
     plan, weight, frame = setup.plan, setup.pipe.water_weight, setup.model.frame("air_valve")
-    code = "fill_outflow" if not plan.drains else "drain_inflow" if plan.burst is None else "burst_inflow"
+    code_flow, code_flow_free = contract.FILL_OUTFLOW, contract.FILL_OUTFLOW_FREE
+    if plan.burst is not None:
+        code_flow, code_flow_free = contract.BURST_INFLOW, contract.BURST_INFLOW_FREE
+    elif plan.drains:
+        code_flow, code_flow_free = contract.DRAIN_INFLOW, contract.DRAIN_INFLOW_FREE
     times, flows = np.array([(each.time, each.water_flow) for each in log.samples]).T
     for at, each in enumerate(done.section.air_valves):
         row, node = each.valve.row, system.vents.node[at]
@@ -67,8 +72,8 @@ def valve_runs(setup: Setup, done: Done) -> Iterator[ValveRun]:
             peak_time=done.when(log.air_flow.time[at]),
             water_flow=known(np.interp(log.air_flow.time[at], times, flows)),
             peak_pressure=float(log.vent_head.value[at]) * weight,
-            code_flow=known(frame.quantity(code)[row]),
-            code_flow_free=known(frame.quantity(f"{code}_free")[row]),
+            code_flow=known(frame.quantity(code_flow)[row]),
+            code_flow_free=known(frame.quantity(code_flow_free)[row]),
             code_pressure=known(limit),
             capacity=known(capacity / (network.points.air_density[point] * squeeze)) or None,
             is_dead_end=bool(network.can_hold_air[node] and is_at_end(network, node)),
@@ -95,7 +100,7 @@ def is_at_end(network: Network, node: int) -> bool:
 
 
 def drain_runs(setup: Setup, done: Done) -> Iterator[DrainRun]:
-    flows = setup.model.frame("drain").quantity("flow")
+    flows = setup.model.frame("drain").quantity(contract.DRAIN_FLOW)
     for at, each in enumerate(done.section.drains):
         peak, opens = float(done.log.outlet_flow.value[at]), done.when(done.log.opened[at])
         yield DrainRun(each.valve, each.conductance / KV, peak, known(flows[each.valve.row]), opens)
@@ -106,7 +111,7 @@ def with_failure(setup: Setup, run: ValveRun, sound: Done, failed: Log) -> Valve
     weight, more_water = setup.pipe.water_weight, float(failed.final.water.sum()) - sound.water_left
     if setup.plan.drains:
         before, after = sound.log.vacuum.value * weight, failed.vacuum.value * weight
-        limit: Floats | float = sound.section.places.quantity("safe_vacuum", np.inf)
+        limit: Floats | float = np.nan_to_num(sound.section.places.quantity(contract.SAFE_VACUUM), nan=np.inf)
         pressure = -after.max()
     else:
         after = failed.air_head.value * weight

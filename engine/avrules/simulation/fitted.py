@@ -15,6 +15,7 @@ from avrules.design.result import Result
 from avrules.design.schedule import Scheduled
 from avrules.profile.line import DOWNSTREAM, NUDGE, UPSTREAM
 from avrules.profile.shape import part_of
+from avrules.ruleset import contract
 from avrules.simulation.devices import HEADS, Float
 from avrules.simulation.pipe import Pipe
 from avrules.simulation.plan import required
@@ -99,17 +100,17 @@ def _bore(result: Result, pipe: Pipe, valve: Scheduled, guess: Guess) -> float:
         return valve.dn / 1000
     guess("unsized")
     step = result.model.frame(valve.entity).sites.step[valve.row]
-    return required(result.model, "unsized_fraction") * float(pipe.diameter[step])
+    return required(result.model, contract.UNSIZED_FRACTION) * float(pipe.diameter[step])
 
 
 def _conductance(result: Result, pipe: Pipe, valve: Scheduled, guess: Guess) -> float:
     frame = result.model.frame("drain")
-    for kv in (frame.quantity("kv"), np.broadcast_to(frame.parameter("drain_kv"), frame.size)):
+    for kv in (frame.quantity(contract.KV), frame.parameter(contract.DRAIN_KV)):
         if kv[valve.row] >= 0:
             return float(kv[valve.row]) * valve.count * KV
     guess("no_kv")
     area = math.pi * _bore(result, pipe, valve, guess) ** 2 / 4
-    return required(result.model, "unrated_coefficient") * area * valve.count * math.sqrt(2 * pipe.g)
+    return required(result.model, contract.UNRATED_COEFFICIENT) * area * valve.count * math.sqrt(2 * pipe.g)
 
 
 def tabulated(curve: Curve, inward: bool, atmosphere: float, temperature: float, water_weight: float) -> Floats:
@@ -121,16 +122,14 @@ def tabulated(curve: Curve, inward: bool, atmosphere: float, temperature: float,
 
 def _air_valve(result: Result, pipe: Pipe, valve: Scheduled, place: tuple[int, float], guess: Guess) -> AirValve:
     model, frame = result.model, result.model.frame("air_valve")
-    atmosphere, temperature, *reference = (
-        float(frame.quantity(name)[valve.row])
-        for name in ("atmosphere", "air_temperature", "reference_pressure", "reference_temperature")
-    )
+    air = contract.ATMOSPHERE, contract.AIR_TEMPERATURE, contract.REFERENCE_PRESSURE, contract.REFERENCE_TEMPERATURE
+    atmosphere, temperature, *reference = (float(frame.quantity(each)[valve.row]) for each in air)
     duties, size = DUTIES[valve.kind], valve.size
     if not duties or model.shape.profile.states.get(int(frame.sites.row[valve.row])) == "closed":
         guess("shut")
         duties = 0
     known = size.curves if size else {}
-    cd = required(model, "unrated_coefficient")
+    cd = required(model, contract.UNRATED_COEFFICIENT)
 
     def table(curve: Curve, inward: bool = False) -> Floats:
         return tabulated(curve, inward, atmosphere, temperature, pipe.water_weight)
@@ -153,11 +152,11 @@ def _air_valve(result: Result, pipe: Pipe, valve: Scheduled, place: tuple[int, f
     if duties & RELEASE:
         small = known.get("release")
         if small is None or (isinstance(small, Orifice) and small.cd is None):
-            bore = valve.orifice or (size and size.orifice) or required(model, "unsized_orifice")
+            bore = valve.orifice or (size and size.orifice) or required(model, contract.UNSIZED_ORIFICE)
             curves += (valve.orifice_count if valve.orifice else valve.count) * table(Orifice("theory", bore, cd))
         else:
             curves += valve.count * table(small)
-    stated = float(np.broadcast_to(frame.parameter("blow_shut_pressure"), frame.size)[valve.row])
+    stated = float(frame.parameter(contract.BLOW_SHUT_PRESSURE)[valve.row])
     trips = (size.switch_pressure if size else None) or 0, (size.closing_pressure if size else None) or stated
     switch, closing = (each / pipe.water_weight if each > 0 and duties & OUTFLOW else math.inf for each in trips)
     return AirValve(valve, *place, curves, switch, closing, float(density(*reference)))

@@ -7,6 +7,7 @@ import numpy as np
 
 from avrules.catalog.curves import density
 from avrules.design.result import Result
+from avrules.ruleset import contract
 from avrules.simulation import figures, history
 from avrules.simulation.figures import Done
 from avrules.simulation.limits import at_steps, classes_of, extent_of, extent_without, vacuums_of, weaker_side
@@ -21,7 +22,8 @@ _BOILING = 0.01  # m: a head within this of the vapour's has reached it
 
 def gathered(result: Result, setup: Setup, parts: Sequence[Done], valves: list[ValveRun]) -> Run:
     weight, draining, places = setup.pipe.water_weight, setup.plan.drains, [each.section.places for each in parts]
-    free_air = density(*(places[0].quantity(name)[0] for name in ("reference_pressure", "reference_temperature")))
+    reference = contract.REFERENCE_PRESSURE, contract.REFERENCE_TEMPERATURE
+    free_air = density(*(places[0].quantity(each)[0] for each in reference))
     series, envelope = history.series_of(parts, weight, float(free_air), draining), history.envelope_of(parts, weight)
     classes = weaker_side([classes_of(each) for each in parts])
     surges = [surges_of(each, weight) for each in parts]

@@ -7,11 +7,13 @@ from functools import partial
 import numpy as np
 
 from avrules.arrays import Floats
-from avrules.design.findings import Finding, along_the_line, check_findings, with_waivers
+from avrules.design.checks import check_findings
+from avrules.design.findings import Finding, along_the_line, with_waivers
 from avrules.design.frame import Columns, Frame, one_of
 from avrules.design.schedule import values_of
 from avrules.language.evaluate import Link
 from avrules.language.types import code_of
+from avrules.ruleset import contract
 from avrules.ruleset.simulated import SIMULATED
 from avrules.simulation.drains import draining_columns
 from avrules.simulation.outcome import Run
@@ -29,15 +31,15 @@ def judged(run: Run) -> Run:
     def valve_of(entity: str, row: int) -> str | None:
         return run.valves[row].valve.id if entity == "simulated_valve" else None
 
-    findings = list(check_findings(checks, frames.__getitem__, valve_of))
+    findings = list(check_findings(checks, frames.__getitem__, valve_of, result.project.waivers))
     findings += list(_vacuum_findings(run, findings))
     not_applied, needs = unapplied(result.model, checks, frames)
     if waivers := result.project.waivers:
         # No waiver is stale here: it may be for the design, or for the other operation.
-        findings = with_waivers(findings, waivers, result.model.inputs.single("match_distance"))[: len(findings)]
+        findings = with_waivers(findings, waivers, result.model.inputs.single(contract.MATCH_DISTANCE))[: len(findings)]
     findings.sort(key=along_the_line)
     frame = frames["simulated_valve"]
-    slams, stands_in = frame.quantity("needs_non_slam").tolist(), frame.quantity("has_stand_in").tolist()
+    slams, stands_in = frame.quantity(contract.NEEDS_NON_SLAM).tolist(), frame.quantity(contract.HAS_STAND_IN).tolist()
     valves = [
         replace(
             valve,
@@ -82,9 +84,9 @@ def _vacuum_findings(run: Run, found: Sequence[Finding]) -> Iterator[Finding]:
 def trial_of(run: Run) -> Trial:
     """What the ruleset makes of the speed of a filling."""
     frame = frames_of(run)["simulation"]
-    is_safe = frame.quantity("fills_within_limits")[0] == 1 and not run.boils
+    is_safe = frame.quantity(contract.FILLS_WITHIN_LIMITS)[0] == 1 and not run.boils
     is_far_off = not run.is_filled or run.extents["excess_pressure"] is not None
-    return Trial(bool(is_safe), float(frame.quantity("estimated_fill_flow")[0]), is_far_off)
+    return Trial(bool(is_safe), float(frame.quantity(contract.ESTIMATED_FILL_FLOW)[0]), is_far_off)
 
 
 def _columns(entity: str, rows: Sequence[Mapping[str, object]]) -> Columns:

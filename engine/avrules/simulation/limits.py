@@ -8,6 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from avrules.arrays import Floats
+from avrules.ruleset import contract
 from avrules.simulation.figures import Done
 from avrules.simulation.outcome import Extent
 
@@ -19,12 +20,12 @@ def at_steps(at_points: Floats) -> Floats:
 def classes_of(part: Done) -> Floats:
     """The pressure class of each step; NaN where none is given."""
     places = part.section.places
-    return np.broadcast_to(places.parameter("pressure_class"), places.size)[:-1]
+    return places.parameter(contract.PRESSURE_CLASS)[:-1]
 
 
 def vacuums_of(part: Done) -> Floats:
     """The vacuum that each step is allowed; NaN where the ruleset has none."""
-    return part.section.places.quantity("safe_vacuum")[:-1]
+    return part.section.places.quantity(contract.SAFE_VACUUM)[:-1]
 
 
 def weaker_side(limits: Sequence[Floats]) -> Floats:

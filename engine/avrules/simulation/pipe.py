@@ -12,7 +12,8 @@ from avrules.design.model import Model
 from avrules.errors import InputError, Location
 from avrules.profile.line import Sites
 from avrules.profile.shape import part_of
-from avrules.ruleset.entities import EVERYWHERE
+from avrules.ruleset import contract
+from avrules.ruleset.entity import EVERYWHERE
 from avrules.simulation.network import FRICTION_VELOCITY, Points
 
 _SLOW = 0.25  # of FRICTION_VELOCITY: the second point that the power law of friction goes through
@@ -33,7 +34,7 @@ class Pipe:
 
 def pipe_of(model: Model) -> Pipe:
     line, pipes = model.shape.line, model.frame("pipe")
-    diameter = np.broadcast_to(pipes.parameter("diameter"), pipes.size)
+    diameter = pipes.parameter(contract.DIAMETER)
     if np.isnan(diameter).any():
         remedy = "Give it with --set diameter=600mm, or in a column from the first row on."
         raise InputError("a simulation needs the pipe's diameter", remedy, Location(model.shape.profile.name))
@@ -41,7 +42,7 @@ def pipe_of(model: Model) -> Pipe:
 
     def slope_at(velocity: float) -> Floats:
         columns = {**pipes.columns, "carried_flow": lambda: velocity * area}
-        return Frame(model, "pipe", pipes.sites, columns, pipes.links).quantity("friction_slope")
+        return Frame(model, "pipe", pipes.sites, columns, pipes.links).quantity(contract.FRICTION_SLOPE)
 
     fast, slow = slope_at(FRICTION_VELOCITY), slope_at(_SLOW * FRICTION_VELOCITY)
     if not ((fast >= 0) & (slow >= 0)).all():
@@ -52,15 +53,15 @@ def pipe_of(model: Model) -> Pipe:
         )
     ratio = np.divide(slow, fast, out=np.full(pipes.size, _SLOW**2), where=slow * fast > 0)
     own = part_of(pipe_bounds(model), np.arange(line.last))
-    g, fittings = float(pipes.quantity("g")[0]), model.frame("fitting")
-    loss = np.nan_to_num(np.broadcast_to(fittings.parameter("loss_coefficient"), fittings.size))
+    g, fittings = float(pipes.quantity(contract.G)[0]), model.frame("fitting")
+    loss = np.nan_to_num(fittings.parameter(contract.LOSS_COEFFICIENT))
     return Pipe(
         diameter=diameter[own],
         gradient=(fast / (FRICTION_VELOCITY * area) ** 2)[own],
         fittings=np.bincount(fittings.sites.step, loss, line.last) / (2 * g * area[own] ** 2),
         exponent=np.clip(np.log(ratio) / np.log(_SLOW), 1, 2)[own],
         g=g,
-        water_weight=float(pipes.quantity("water_weight")[0]),
+        water_weight=float(pipes.quantity(contract.WATER_WEIGHT)[0]),
     )
 
 
@@ -81,9 +82,9 @@ def points_of(model: Model, pipe: Pipe, section: int, places: Floats, doubled: F
     none = np.full(len(along), -1)
     chainage, elevation = (np.interp(along, line.along, each) for each in (line.chainage, line.elevation))
     frame = Frame(model, EVERYWHERE, Sites(chainage, elevation, along, step, none, none + 1, none))
-    atmosphere = frame.quantity("atmosphere")
-    air_density = density(atmosphere, frame.quantity("air_temperature"))
-    if not (atmosphere > model.inputs.single("vapour_pressure")).all() or not (air_density > 0).all():
+    atmosphere = frame.quantity(contract.ATMOSPHERE)
+    air_density = density(atmosphere, frame.quantity(contract.AIR_TEMPERATURE))
+    if not (atmosphere > model.inputs.single(contract.VAPOUR_PRESSURE)).all() or not (air_density > 0).all():
         remedy = "Check the levels and their unit, or give altitude."
         raise InputError(
             "there is no atmosphere at the levels of this line", remedy, Location(model.shape.profile.name)

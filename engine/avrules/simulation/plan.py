@@ -1,7 +1,7 @@
 """What is to be simulated, and the settings that the ruleset gives for it."""
 
 import math
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -10,6 +10,8 @@ from avrules.design.model import Model
 from avrules.errors import InputError, Location
 from avrules.profile.line import SAME_PLACE
 from avrules.profile.shape import part_of
+from avrules.ruleset import contract
+from avrules.ruleset.contract import ParameterName
 from avrules.text import Style
 
 
@@ -42,16 +44,23 @@ class Settings:
 
 
 def settings_of(model: Model) -> Settings:
-    names = {each.name: each.name for each in fields(Settings)}
-    if math.isnan(model.inputs.single("wave_speed")):
-        names["wave_speed"] = "default_wave_speed"
-    return Settings(**{field: required(model, name) for field, name in names.items()})
+    for misfit in model.ruleset.misfits.values():
+        raise misfit
+    has_wave_speed = not math.isnan(model.inputs.single(contract.WAVE_SPEED))
+    return Settings(
+        polytropic_exponent=required(model, contract.POLYTROPIC_EXPONENT),
+        vapour_pressure=required(model, contract.VAPOUR_PRESSURE),
+        bubble_rate=required(model, contract.BUBBLE_RATE),
+        opening_pace=required(model, contract.OPENING_PACE),
+        time_limit=required(model, contract.TIME_LIMIT),
+        wave_speed=required(model, contract.WAVE_SPEED if has_wave_speed else contract.DEFAULT_WAVE_SPEED),
+    )
 
 
-def required(model: Model, name: str) -> float:
-    if math.isnan(value := model.inputs.single(name)):
+def required(model: Model, read: ParameterName) -> float:
+    if math.isnan(value := model.inputs.single(read)):
         raise InputError(
-            f"{model.ruleset.id} gives no {name}, which a simulation needs",
+            f"{model.ruleset.id} gives no {read.name}, which a simulation needs",
             "Add `extends: base/simulation.yaml` to the ruleset, and leave that parameter enabled.",
             Location(model.ruleset.merged.where.file),
         )

@@ -10,6 +10,7 @@ import numpy as np
 from avrules.design.assumptions import inputs_of
 from avrules.design.result import Result
 from avrules.errors import InputError, Location
+from avrules.ruleset import contract
 from avrules.simulation import figures
 from avrules.simulation.figures import Done
 from avrules.simulation.fitted import fitted_to
@@ -41,7 +42,7 @@ def simulate(result: Result, plan: Plan | Literal["drain", "fill"], report: Repo
     """`report` is told what is being done, and the share of it that is."""
     plan = Plan(plan) if isinstance(plan, str) else plan
     model = result.model
-    plan = replace(plan, stuck_shut=plan.stuck_shut or model.inputs.single("stuck_shut") == 1)
+    plan = replace(plan, stuck_shut=plan.stuck_shut or model.inputs.single(contract.STUCK_SHUT) == 1)
     settings, indices, pipe = settings_of(model), sections_of(model, plan), pipe_of(model)
     supply = None if plan.drains else supply_of(model, pipe)
     setup = Setup(model, plan, settings, pipe, fitted_to(result, pipe, plan.drains), supply)

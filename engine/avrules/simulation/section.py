@@ -11,6 +11,7 @@ from avrules.catalog.curves import Orifice
 from avrules.design.frame import Frame
 from avrules.design.model import Model
 from avrules.profile.line import DOWNSTREAM, NUDGE, UPSTREAM
+from avrules.ruleset import contract
 from avrules.simulation.check_valves import CheckValves, check_valves_of
 from avrules.simulation.devices import HEADS, Float, Outlets, Vents
 from avrules.simulation.fitted import KV, AirValve, Drain, Fitted, tabulated
@@ -148,17 +149,21 @@ def _tank_outlets(setup: Setup, network: Network, ends: list[int], taken: list[i
         return []
     found = []
     for end in ends:
-        if not network.can_hold_air[end] and end not in taken and (velocity := required(setup.model, "tank_velocity")):
+        if (
+            not network.can_hold_air[end]
+            and end not in taken
+            and (velocity := required(setup.model, contract.TANK_VELOCITY))
+        ):
             head = max(float(network.level.max() - network.level[network.nodes[end]]), 1e-3)
             found.append((end, velocity * float(network.area[min(end, network.size - 2)]) / math.sqrt(head)))
     return found
 
 
 def _burst(model: Model, pipe: Pipe, frame: Frame) -> float:
-    if (kv := frame.parameter("burst_kv").item()) > 0:
+    if (kv := frame.parameter(contract.BURST_KV).item()) > 0:
         return float(kv * KV)
-    fraction = frame.parameter("burst_fraction").item()
-    bore = (fraction if fraction > 0 else required(model, "burst_fraction")) * pipe.diameter[frame.sites.step[0]]
+    fraction = frame.parameter(contract.BURST_FRACTION).item()
+    bore = (fraction if fraction > 0 else required(model, contract.BURST_FRACTION)) * pipe.diameter[frame.sites.step[0]]
     return float(math.pi * bore**2 / 4 * math.sqrt(2 * pipe.g))
 
 
@@ -170,7 +175,10 @@ def _vents(
     for end, node in mouths.items():
         point = network.nodes[node]
         mouth = Orifice("theory", float(network.diameter[min(node, network.size - 2)]), 1.0)
-        air = float(places.quantity("atmosphere")[point]), float(places.quantity("air_temperature")[point])
+        air = (
+            float(places.quantity(contract.ATMOSPHERE)[point]),
+            float(places.quantity(contract.AIR_TEMPERATURE)[point]),
+        )
         both = tabulated(mouth, True, *air, pipe.water_weight) + tabulated(mouth, False, *air, pipe.water_weight)
         curves.append(np.tile(checks.tank_air(both, is_start=end == 0), (len(Float), 1)))
     never = [math.inf] * len(ends)
@@ -185,7 +193,7 @@ def _vents(
 
 def _opening_time(setup: Setup, length: float) -> float:
     """A burst opens in one return of a pressure wave, which is as fast as a rigid column can follow."""
-    if not math.isnan(given := setup.model.inputs.single("opening_time")):
+    if not math.isnan(given := setup.model.inputs.single(contract.OPENING_TIME)):
         return given
     if setup.plan.burst is None:
         return max(length / setup.settings.opening_pace, _QUICKEST)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from avrules.design.model import Model
+from avrules.ruleset import contract
 from avrules.simulation.devices import Inlet
 from avrules.simulation.fitted import KV
 from avrules.simulation.network import Network
@@ -29,11 +30,11 @@ class Supply:
         model, foot = self.model, float(network.level[0])
         if math.isnan(self.level):
             friction = float(network.columns(network.capacity, np.array(self.flow)).resistance.sum()) * self.flow**2
-            level = float(network.level.max()) + friction + required(model, "fill_margin")
+            level = float(network.level.max()) + friction + required(model, contract.FILL_MARGIN)
             return Inlet(level - foot, self.flow / math.sqrt(_DROOP), self.flow)
-        if math.isnan(kv := model.inputs.single("fill_kv")):
+        if math.isnan(kv := model.inputs.single(contract.FILL_KV)):
             area = math.pi * float(self.pipe.diameter[0]) ** 2 / 4
-            resistance = required(model, "inlet_loss") / (2 * self.pipe.g * area**2)
+            resistance = required(model, contract.INLET_LOSS) / (2 * self.pipe.g * area**2)
         else:
             resistance = (kv * KV) ** -2
         before = self.pipe.gradient * np.diff(model.shape.line.along) + self.pipe.fittings
@@ -42,7 +43,7 @@ class Supply:
 
 
 def supply_of(model: Model, pipe: Pipe) -> Supply:
-    level, flow = model.inputs.single("fill_head"), model.inputs.single("fill_flow")
+    level, flow = model.inputs.single(contract.FILL_HEAD), model.inputs.single(contract.FILL_FLOW)
     if not math.isnan(level):
         shown = Measure(level, UNITS["m"])
         if math.isnan(flow):
@@ -62,13 +63,13 @@ def _shown(flow: float) -> Measure:
 def _code_flow(model: Model, pipe: Pipe) -> tuple[str, float]:
     """The greatest flow that keeps to the code everywhere, and the name that it came from."""
     flows = []
-    asked = model.frame("air_valve").quantity("fill_outflow")
+    asked = model.frame("air_valve").quantity(contract.FILL_OUTFLOW)
     if (asked > 0).any():
         flows.append(("fill_outflow", float(asked[asked > 0].min())))
     pipes, area = model.frame("pipe"), math.pi * pipe.diameter**2 / 4
-    velocity = np.broadcast_to(pipes.parameter("fill_velocity"), pipes.size)
+    velocity = pipes.parameter(contract.FILL_VELOCITY)
     if (velocity > 0).all():
         flows.insert(0, ("fill_velocity", float((velocity * area[pipes.sites.step]).min())))
     if not flows:
-        return "default_fill_velocity", required(model, "default_fill_velocity") * float(area.min())
+        return "default_fill_velocity", required(model, contract.DEFAULT_FILL_VELOCITY) * float(area.min())
     return min(flows, key=lambda each: round(math.log(each[1]), 9))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from avrules.arrays import Floats
+from avrules.ruleset import contract
 from avrules.simulation.figures import Done, is_at_end
 from avrules.simulation.limits import at_steps, classes_of
 from avrules.simulation.log import Closing
@@ -25,7 +26,7 @@ class Surges:
 
 def surges_of(part: Done, water_weight: float) -> Surges:
     points, classes = part.network.points, classes_of(part)
-    rise_per_flow = part.section.places.quantity("pipe_impedance")[:-1] / points.area
+    rise_per_flow = part.section.places.quantity(contract.PIPE_IMPEDANCE)[:-1] / points.area
     highest, time = np.full((2, len(classes)), -np.inf), np.zeros((2, len(classes)))
     share_allowed = np.full(len(part.section.air_valves), np.nan)
     for closing in part.log.closings:

@@ -9,6 +9,7 @@ from avrules.design.absence import Search
 from avrules.design.frame import Frame
 from avrules.design.model import Model
 from avrules.design.needs import Need
+from avrules.ruleset import contract
 from avrules.ruleset.model import Check
 
 
@@ -17,10 +18,10 @@ class _RunSearch(Search):
 
     def column(self, name: str, frame: Frame, rows: Bools) -> None:
         if name == "pressure_allowed":
-            self.missing["pressure_class"] = None
+            self.missing[contract.PRESSURE_CLASS.name] = None
         elif name == "vacuum_allowed":
             pipes = self.model.frame("pipe")
-            self.quantity("safe_vacuum", pipes, np.ones(pipes.size, bool))
+            self.quantity(contract.SAFE_VACUUM.name, pipes, np.ones(pipes.size, bool))
         else:
             super().column(name, frame, rows)
 

@@ -40,7 +40,7 @@ def test_a_valve_has_its_rule_line_clause_facts_and_arithmetic():
 
 def test_a_drain_shows_its_table_and_the_closed_form_of_its_kv():
     words = run(*ARGUMENTS, "--valve", "DR-02").words
-    assert "= min(drain_size(1300 mm), largest_drain(1300 mm)) = 400 thesis table 10" in words
+    assert "drain_size(1300 mm) = 400 thesis table 10" in words
     assert "solved from flow = kv * 1[m3/h] * sqrt(head / 10[m])" in words
 
 

@@ -179,7 +179,8 @@ def test_outside_the_bench_data_there_is_a_finding_and_no_number():
     found = go(SUMMIT, drain_method="kv", turns=12)
     assert "flow" not in valve_at(found, 1000, "drain").values
     assert "drain_inflow" not in valve_at(found, 500).values
-    assert [each.chainage for each in findings(found, "no-value")] == [200, 1000]
+    (finding,) = findings(found, "no-value")
+    assert "It holds at 2 places: DR-01; DR-02" in finding.message
 
 
 def test_the_cell_that_was_not_measured_gives_no_number():

@@ -134,5 +134,5 @@ def _findings(failure: Failure, rows: list[int], ids: Ids) -> Iterator[Finding]:
             message=message,
             valve=ids.of(frame.entity, row),
             entry=failure.owner,
-            cause=f"{failure.owner.name}: {values['formula']}",
+            cause=str(message),
         )

@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import yaml
 
@@ -172,3 +173,8 @@ def fold(text: str) -> str:
     """A name as it is compared: lower case, no accents, words joined by `_`."""
     plain = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
     return re.sub(r"[\W_]+", "_", plain.casefold()).strip("_")
+
+
+def text_of(value: Any) -> Text:
+    """From YAML: one text, or its `en` and `es`."""
+    return Text(value.get("en", ""), value.get("es", "")) if isinstance(value, dict) else Text(value or "")

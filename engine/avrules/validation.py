@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any
 
 from avrules.errors import InputError, Location, shorten, suggest
-from avrules.text import Text
 from avrules.yamlfile import Map, Seq, read_yaml
 
 FORMAT = "1"
@@ -84,10 +83,6 @@ def read_checked(path: Path, name: str, shown_as: str | None = None) -> tuple[Ma
     for fault in [*document.faults, *(fault for _, fault in schema_faults(document.root, name))]:
         raise fault
     return document.root, document.sha256
-
-
-def text_of(value: Any) -> Text:
-    return Text(value.get("en", ""), value.get("es", "")) if isinstance(value, dict) else Text(value or "")
 
 
 def listed(value: Any) -> list[Any]:

@@ -12,8 +12,9 @@ from avrules.builtin import CATALOGS, find, shown_name
 from avrules.catalog.curves import ORIGINS, Curve, Orifice, Points, Quadratic, density
 from avrules.catalog.model import Catalog, Size, model_key
 from avrules.errors import InputError, Location, located
+from avrules.text import text_of
 from avrules.units import FLOW, ONE, PRESSURE, UNITS, Dimension, Unit, parse_amount, unit_named
-from avrules.validation import listed, read_checked, text_of
+from avrules.validation import listed, read_checked
 from avrules.yamlfile import SUFFIXES, Map
 
 FALLBACK = CATALOGS / "orifice.yaml"

@@ -8,8 +8,7 @@ from avrules.errors import InputError, Location, located, suggest
 from avrules.ruleset.contract import ParameterName, QuantityName
 from avrules.ruleset.merge import BROKEN, NO_SOURCE_REMEDY, Merged
 from avrules.ruleset.model import Source
-from avrules.text import Text
-from avrules.validation import text_of
+from avrules.text import Text, text_of
 from avrules.yamlfile import Map
 
 

@@ -20,7 +20,8 @@ from avrules.ruleset.quantities import Names
 from avrules.ruleset.relations import compile_relation
 from avrules.ruleset.rules import compile_check, compile_rule, compile_sizing
 from avrules.ruleset.tables import compile_table
-from avrules.validation import listed, text_of
+from avrules.text import text_of
+from avrules.validation import listed
 from avrules.yamlfile import Map
 
 Compiled = TypeVar("Compiled")

@@ -10,9 +10,8 @@ from avrules.ruleset.entity import Stage
 from avrules.ruleset.entries import AlreadyReported, reading
 from avrules.ruleset.model import Check, Rule, SizingCase
 from avrules.ruleset.quantities import EntityScope, Names
-from avrules.text import PLACEHOLDER
+from avrules.text import PLACEHOLDER, text_of
 from avrules.units import UNITS
-from avrules.validation import text_of
 from avrules.yamlfile import Map
 
 _STRETCHES = ("run", "grade", "segment")

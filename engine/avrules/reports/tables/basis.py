@@ -13,8 +13,7 @@ from avrules.reports.tables.model import Cell, Column, Table, words
 from avrules.reports.terminal import extent_of
 from avrules.ruleset.model import Entry, Rule
 from avrules.ruleset.parameters import shown
-from avrules.text import Message, Style
-from avrules.validation import text_of
+from avrules.text import Message, Style, text_of
 from avrules.version import __version__
 
 

@@ -10,10 +10,10 @@ from pathlib import Path
 from avrules.api import Design
 from avrules.catalog.load import load_catalog
 from avrules.cli import main
-from avrules.design.inputs import resolve
-from avrules.design.project import Project
-from avrules.job import Job, Options
+from avrules.design.inputs.project import Project
+from avrules.design.inputs.settings import resolve
 from avrules.ruleset.load import load_ruleset
+from avrules.workflows.job import Job, Options
 
 ROOT = Path(__file__).parents[1]
 THESIS = ROOT / "examples" / "thesis.csv"

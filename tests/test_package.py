@@ -66,7 +66,7 @@ def test_the_wheel_finds_its_rulesets_outside_the_checkout(tmp_path):
     with zipfile.ZipFile(wheel) as archive:
         archive.extractall(tmp_path / "site")
     arguments = ["check", "--ruleset", "es_irrigation", str(THESIS), "--set=diameter=600", "--lang=es", "-o", "r.html"]
-    script = f"import avrules.builtin as b, avrules.cli as c; print(b.RULESETS); c.main({arguments})"
+    script = f"import avrules.core.builtin as b, avrules.cli as c; print(b.RULESETS); c.main({arguments})"
     environment = {**os.environ, "PYTHONPATH": str(tmp_path / "site"), "PYTHONIOENCODING": "utf-8"}
     done = subprocess.run(
         [sys.executable, "-c", script], cwd=tmp_path, env=environment, capture_output=True, encoding="utf-8"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from avrules.units import UNITS
+from avrules.core.units import UNITS
 from published import ANNEX, ANNEX_COLUMNS, EXAMPLES
 from support import ROOT, SUMMIT, THESIS, design, layout, valve_at
 

@@ -11,7 +11,7 @@ __all__ = ["Design", "Finding", "InputError", "ReadOptions", "Valve", "__version
 
 if TYPE_CHECKING:
     from avrules.api import Design, Finding, Valve, check
-    from avrules.errors import InputError
+    from avrules.core.errors import InputError
     from avrules.readers.options import ReadOptions
 else:
 

@@ -7,9 +7,9 @@ from unittest import mock
 
 import pytest
 
-from avrules.errors import InputError
+from avrules.core.errors import InputError
+from avrules.core.units import ONE, UNITS
 from avrules.readers import ReadOptions, Wanted, read_profile
-from avrules.units import ONE, UNITS
 
 FOOT = 0.3048
 PARAMETERS = {

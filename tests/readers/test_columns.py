@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from avrules.errors import InputError
+from avrules.core.errors import InputError
 from avrules.readers import ReadOptions, profile_from_columns
 from readers.samples import FOOT, notes, points, read, refusal, rules, values, wanted
 

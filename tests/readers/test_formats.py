@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 import avrules.readers
-from avrules.errors import InputError
+from avrules.core.errors import InputError
+from avrules.i18n.text import PLACEHOLDER, translations
 from avrules.readers import ReadOptions, limits, read_profile, source
-from avrules.text import PLACEHOLDER, translations
 from readers.samples import alignment, landxml, refusal, wanted, zipped
 
 TABLE = "x,z\n0,1\n5,2\n9,3\n"

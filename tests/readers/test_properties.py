@@ -10,9 +10,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from avrules.errors import InputError
+from avrules.core.errors import InputError
+from avrules.i18n.text import Style
 from avrules.profile.model import COMPONENTS
-from avrules.text import Style
 from readers.samples import FOOT, alignment, landxml, read
 
 SEEDED = settings(derandomize=True, deadline=None, database=None, max_examples=200)

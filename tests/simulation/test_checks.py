@@ -5,7 +5,7 @@ import csv
 import pytest
 import yaml
 
-from avrules.ruleset.simulated import SIMULATED
+from avrules.ruleset.contract.simulated import SIMULATED
 from avrules.simulation import Plan, simulate
 from support import ROOT, RULESETS, THESIS, builtin, result_of
 

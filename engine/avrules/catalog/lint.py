@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from avrules.arrays import Floats
 from avrules.catalog.curves import CHOKING_VACUUM, SEA_LEVEL, Curve, Draught, Orifice, Points, Quadratic
 from avrules.catalog.model import Catalog, Size
-from avrules.errors import InputError
+from avrules.core.arrays import Floats
+from avrules.core.errors import InputError
 
 _COLD = 273.15  # K: cold air is dense, so the bound holds for any test that was not below freezing
 _SLACK = 1.02  # for figures read off a chart

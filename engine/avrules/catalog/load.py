@@ -8,14 +8,14 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from avrules.builtin import CATALOGS, find, shown_name
 from avrules.catalog.curves import ORIGINS, Curve, Orifice, Points, Quadratic, density
 from avrules.catalog.model import Catalog, Size, model_key
-from avrules.errors import InputError, Location, located
-from avrules.text import text_of
-from avrules.units import FLOW, ONE, PRESSURE, UNITS, Dimension, Unit, parse_amount, unit_named
-from avrules.validation import listed, read_checked
-from avrules.yamlfile import SUFFIXES, Map
+from avrules.core.builtin import CATALOGS, find, shown_name
+from avrules.core.errors import InputError, Location, located
+from avrules.core.units import FLOW, ONE, PRESSURE, UNITS, Dimension, Unit, parse_amount, unit_named
+from avrules.core.validation import listed, read_checked
+from avrules.core.yamlfile import SUFFIXES, Map
+from avrules.i18n.text import text_of
 
 FALLBACK = CATALOGS / "orifice.yaml"
 _LARGE_KINDS = frozenset({"air_vacuum", "combination", "non_slam", "vacuum_breaker", "air_outlet"})

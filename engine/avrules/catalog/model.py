@@ -7,10 +7,10 @@ from pathlib import Path
 
 import numpy as np
 
-from avrules.arrays import Floats
 from avrules.catalog.curves import ORIGINS, Curve, Draught, Orifice
-from avrules.errors import Location
-from avrules.text import Text
+from avrules.core.arrays import Floats
+from avrules.core.errors import Location
+from avrules.i18n.text import Text
 
 
 @dataclass(frozen=True, eq=False)

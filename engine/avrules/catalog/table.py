@@ -10,11 +10,11 @@ from difflib import get_close_matches
 from pathlib import Path
 
 from avrules.catalog.model import model_key
-from avrules.errors import InputError, Location, shorten, suggest
-from avrules.files import decode, read_bytes
-from avrules.text import fold
-from avrules.validation import schema_faults
-from avrules.yamlfile import MAX_BYTES, Map, Seq
+from avrules.core.errors import InputError, Location, shorten, suggest
+from avrules.core.files import decode, read_bytes
+from avrules.core.validation import schema_faults
+from avrules.core.yamlfile import MAX_BYTES, Map, Seq
+from avrules.i18n.text import fold
 
 _SIZE = ("bore", "pressure_class", "price", "closing_pressure")
 _CURVE = ("a", "b", "pressure_unit", "flow_unit", "up_to", "orifice", "cd")

@@ -4,13 +4,13 @@ from typing import Annotated
 
 import typer
 
-from avrules.builtin import CATALOGS, builtin_names, shown_name
 from avrules.catalog.load import find_catalog, load_catalog, pooled
 from avrules.cli.console import show
 from avrules.cli.options import APP_SETTINGS, Language, LanguageOption, Units
 from avrules.cli.ruleset import report_faults
+from avrules.core.builtin import CATALOGS, builtin_names, shown_name
+from avrules.i18n.text import Style
 from avrules.reports.layout import Column, page, table
-from avrules.text import Style
 
 app = typer.Typer(**APP_SETTINGS)
 Name = Annotated[str, typer.Argument(metavar="NAME|FILE", help="A built-in catalogue, or a YAML or CSV file.")]

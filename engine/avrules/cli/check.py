@@ -8,8 +8,8 @@ import typer
 from avrules.cli import options
 from avrules.cli.console import progress
 from avrules.cli.destinations import Destinations
-from avrules.job import prepare
 from avrules.reports.files import RESULT_WRITERS
+from avrules.workflows.job import prepare
 
 
 @options.with_shared_options

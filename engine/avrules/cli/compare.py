@@ -8,11 +8,11 @@ import typer
 
 from avrules.cli import options
 from avrules.cli.console import progress
-from avrules.design.compare import compare as side_by_side
-from avrules.errors import InputError
-from avrules.job import prepare
+from avrules.core.errors import InputError
+from avrules.design.result.compare import compare as side_by_side
 from avrules.reports.files import COMPARISON_WRITERS
 from avrules.ruleset.load import load_ruleset
+from avrules.workflows.job import prepare
 
 
 @options.with_shared_options

@@ -12,14 +12,14 @@ from typing import Annotated, Any
 import typer
 
 from avrules.cli.console import emit, show
-from avrules.errors import InputError, Location, located, shorten
-from avrules.files import refuse_overwriting, write_whole
-from avrules.job import Options
+from avrules.core.errors import InputError, Location, located, shorten
+from avrules.core.files import refuse_overwriting, write_whole
+from avrules.core.units import parse_chainage
+from avrules.i18n.text import Style
 from avrules.profile.model import Profile
 from avrules.readers.options import ReadOptions
 from avrules.reports.files import Subject, Writers, writer_for
-from avrules.text import Style
-from avrules.units import parse_chainage
+from avrules.workflows.job import Options
 
 APP_SETTINGS: dict[str, Any] = {
     "add_completion": False,

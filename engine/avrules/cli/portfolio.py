@@ -10,11 +10,11 @@ from pathlib import Path
 from avrules.cli import options
 from avrules.cli.console import complain, progress
 from avrules.cli.destinations import NAME, Destinations
-from avrules.design.summary import LineOutcome, summary_of
-from avrules.errors import InputError, Location
-from avrules.files import write_whole
-from avrules.job import Job, prepare
+from avrules.core.errors import InputError, Location
+from avrules.core.files import write_whole
+from avrules.design.result.summary import LineOutcome, summary_of
 from avrules.reports.portfolio import PORTFOLIO_WRITERS, Portfolio
+from avrules.workflows.job import Job, prepare
 
 _MAX_WORKERS = 61  # the most that Windows allows
 _jobs: list[Job] = []  # in a worker: its one job

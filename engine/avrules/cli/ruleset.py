@@ -8,19 +8,19 @@ from typing import Annotated
 
 import typer
 
-from avrules.builtin import RULESETS, builtin_names, shown_name
 from avrules.cli.console import emit, show
 from avrules.cli.options import APP_SETTINGS, Language, LanguageOption
-from avrules.errors import InputError, Location, located, suggest
-from avrules.files import write_whole
+from avrules.core.builtin import RULESETS, builtin_names, shown_name
+from avrules.core.errors import InputError, Location, located, suggest
+from avrules.core.files import write_whole
+from avrules.core.validation import schema as read_schema
+from avrules.core.yamlfile import SUFFIXES
+from avrules.i18n.text import Style, fold
 from avrules.language.printing import formula
 from avrules.language.relations import Budget
 from avrules.language.relations import solve as closed_form
 from avrules.reports.layout import Column, page, table, wrap
 from avrules.ruleset.load import find_ruleset, load_ruleset
-from avrules.text import Style, fold
-from avrules.validation import schema as read_schema
-from avrules.yamlfile import SUFFIXES
 
 app = typer.Typer(**APP_SETTINGS)
 Name = Annotated[str, typer.Argument(metavar="NAME|FILE", help="A built-in ruleset or a file.")]
@@ -133,7 +133,7 @@ def test(name: Name) -> None:
     Example:
       avrules ruleset test my_utility.yaml
     """
-    from avrules.examples import run_examples
+    from avrules.workflows.examples import run_examples
 
     ruleset = load_ruleset(name)
     trials, lines = run_examples(ruleset), []

@@ -7,7 +7,7 @@ import typer
 
 from avrules.cli import options
 from avrules.cli.console import progress
-from avrules.job import prepare
+from avrules.workflows.job import prepare
 
 if TYPE_CHECKING:
     from avrules.simulation import Plan

@@ -5,19 +5,19 @@ from functools import cached_property
 
 import numpy as np
 
-from avrules.arrays import Ints
-from avrules.design.findings import Finding
-from avrules.design.result import Result
-from avrules.design.schedule import Scheduled
-from avrules.errors import InputError, Location, nearest, shorten
+from avrules.core.arrays import Ints
+from avrules.core.errors import InputError, Location, nearest, shorten
+from avrules.core.units import UNITS
+from avrules.design.findings.finding import Finding
+from avrules.design.result.result import Result
+from avrules.design.result.schedule import Scheduled
 from avrules.explain.wording import Row, Wording
 from avrules.explain.working import Given, Line, Working
+from avrules.i18n.text import Measure, Message, Station, Style
 from avrules.language.printing import formula
 from avrules.ruleset import contract
+from avrules.ruleset.compile.parameters import shown
 from avrules.ruleset.model import Rule
-from avrules.ruleset.parameters import shown
-from avrules.text import Measure, Message, Station, Style
-from avrules.units import UNITS
 
 
 @dataclass(frozen=True)

@@ -5,14 +5,14 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Protocol
 
-from avrules.errors import InputError, shorten, suggest
+from avrules.core.errors import InputError, shorten, suggest
+from avrules.core.units import NUMBER, ONE
 from avrules.language.evaluate import constant
 from avrules.language.functions import AGGREGATES, COMPARISONS, FUNCTIONS
 from avrules.language.nodes import Aggregate, Call, Lookup, Name, Node, Number, Op, Ref, Symbol, Truth, Word
 from avrules.language.printing import formula
 from avrules.language.tables import Table
 from avrules.language.types import PLAIN, TRUTH, Type, number_of
-from avrules.units import NUMBER, ONE
 
 MAX_EXPONENT = 100
 GIVEN = "given"  # given.flow is the parameter, even where a quantity has the same name

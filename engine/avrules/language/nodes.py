@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
+from avrules.core.units import ONE, Unit
 from avrules.language.tables import Table
 from avrules.language.types import Type
-from avrules.units import ONE, Unit
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ import ast
 import re
 import warnings
 
-from avrules.errors import InputError, shorten
+from avrules.core.errors import InputError, shorten
+from avrules.core.units import ONE, find_unit, unit_named
 from avrules.language.nodes import Call, Name, Node, Number, Op, Truth, Word
-from avrules.units import ONE, find_unit, unit_named
 
 MAX_LENGTH = 2000
 MAX_DEPTH = 40

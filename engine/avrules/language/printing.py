@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
+from avrules.core.units import ONE
 from avrules.language.functions import COMPARISONS
 from avrules.language.nodes import Aggregate, Call, Lookup, Name, Node, Number, Op, Ref, Truth, Word
-from avrules.units import ONE
 
 # How tightly each operator binds. A text such as "3 m" is a product, and "a + b" a sum.
 CHOICE, _OR, _AND, _NOT, _COMPARE, SUM, _PRODUCT, _SIGN, AMOUNT, _POWER, ATOM = range(11)

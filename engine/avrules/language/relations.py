@@ -14,14 +14,14 @@ from pathlib import Path
 
 import numpy as np
 
-from avrules.arrays import Floats
-from avrules.errors import InputError
+from avrules.core.arrays import Floats
+from avrules.core.errors import InputError
+from avrules.core.units import ONE
 from avrules.language.bind import PI
 from avrules.language.evaluate import Link, constant, evaluate
 from avrules.language.nodes import Call, Name, Node, Number, Op, Ref, Symbol, rewrite, walk
 from avrules.language.parse import parse
 from avrules.language.printing import formula
-from avrules.units import ONE
 
 STORE = Path(__file__).with_name("closed_forms.json")
 SECONDS = 5  # for sympy to solve, once it has loaded

@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from avrules.arrays import Floats, Ints
-from avrules.errors import Location
-from avrules.text import Message
+from avrules.core.arrays import Floats, Ints
+from avrules.core.errors import Location
+from avrules.i18n.text import Message
 
 EQUIPMENT = (
     "pump",

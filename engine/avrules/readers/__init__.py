@@ -4,7 +4,7 @@
 (`columns`) become a Table, which `tabular` interprets. Every format ends in `finishing`.
 """
 
-from avrules.readers.columns import profile_from_columns
+from avrules.readers.formats.columns import profile_from_columns
 from avrules.readers.options import ReadOptions, Wanted
 from avrules.readers.source import read_profile
 

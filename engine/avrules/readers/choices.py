@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from avrules.errors import InputError, Location, located, nearest, shorten, suggest
+from avrules.core.errors import InputError, Location, located, nearest, shorten, suggest
+from avrules.core.units import LENGTH, Unit, unit_named
+from avrules.i18n.text import fold
 from avrules.readers.options import ReadOptions
-from avrules.text import fold
-from avrules.units import LENGTH, Unit, unit_named
 
 
 def listed(names: Sequence[str], most: int = 20) -> str:

@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from avrules.arrays import Floats, fill_forward
-from avrules.errors import InputError, Location
+from avrules.core.arrays import Floats, fill_forward
+from avrules.core.errors import InputError, Location
+from avrules.i18n.text import Message
 from avrules.profile.model import Profile
+from avrules.readers.doubts.spikes import doubt_levels
 from avrules.readers.limits import MAX_LENGTH, check_points
 from avrules.readers.options import ReadOptions, Wanted
 from avrules.readers.ordering import put_in_order, reverse
-from avrules.readers.spikes import doubt_levels
-from avrules.text import Message
 
 
 def check_count(count: int, name: str) -> None:

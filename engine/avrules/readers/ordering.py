@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from avrules.arrays import Floats, Ints, fill_forward
-from avrules.errors import InputError
+from avrules.core.arrays import Floats, Ints, fill_forward
+from avrules.core.errors import InputError
+from avrules.i18n.text import Message
 from avrules.profile.model import Profile
 from avrules.readers.options import Wanted
-from avrules.text import Message
 
 _PIPE_SIZES = frozenset(["diameter", "cover", "invert_depth"])
 

@@ -6,15 +6,15 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
-from avrules.errors import InputError, Location
-from avrules.files import decode, read_bytes
+from avrules.core.errors import InputError, Location
+from avrules.core.files import decode, read_bytes
+from avrules.i18n.text import Message
 from avrules.profile.model import Profile
-from avrules.readers.delimited import read_delimited
-from avrules.readers.formats import binary_format, check_options, is_markup, text_format
+from avrules.readers.formats.detect import binary_format, check_options, is_markup, text_format
+from avrules.readers.formats.text.delimited import read_delimited
 from avrules.readers.limits import MAX_BYTES
 from avrules.readers.options import ReadOptions, Wanted
-from avrules.readers.tabular import profile_of_table
-from avrules.text import Message
+from avrules.readers.table.profile import profile_of_table
 
 
 def read_profile(path: str | os.PathLike[str], options: ReadOptions, wanted: Wanted) -> Profile:
@@ -43,7 +43,7 @@ def _read(name: str, data: bytes, options: ReadOptions, wanted: Wanted) -> Profi
     kind, text, encoding = binary_format(data, name), "", ""
     if kind is None:
         if is_markup(data):
-            from avrules.readers.xmltree import decode_xml
+            from avrules.readers.formats.xmltree import decode_xml
 
             text = decode_xml(data, name)
         else:
@@ -57,22 +57,22 @@ def _read(name: str, data: bytes, options: ReadOptions, wanted: Wanted) -> Profi
                 source = Message("Read as a text table in Windows-1252.")
             return profile_of_table(read_delimited(name, text, options, wanted), source, options, wanted)
         case "workbook":
-            from avrules.readers.workbook import read_workbook
+            from avrules.readers.formats.workbook.sheets import read_workbook
 
             return read_workbook(name, data, options, wanted)
         case "landxml":
-            from avrules.readers.landxml import read_landxml
+            from avrules.readers.formats.landxml.alignment import read_landxml
 
             return read_landxml(name, text, options, wanted)
         case "dxf":
-            from avrules.readers.dxf import read_dxf
+            from avrules.readers.formats.dxf import read_dxf
 
             return read_dxf(name, data, text, options, wanted)
         case "epanet":
-            from avrules.readers.inp import read_inp
+            from avrules.readers.formats.epanet.path import read_inp
 
             return read_inp(name, text, options, wanted)
-    from avrules.readers import geojson, gpx, kml, routes
+    from avrules.readers.formats.maps import geojson, gpx, kml, routes
 
     if kind == "kmz":
         text = kml.unpack_kmz(data, name)

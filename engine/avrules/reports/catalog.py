@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from avrules.catalog.curves import Points, density
 from avrules.catalog.model import Catalog, Size
 from avrules.catalog.rating import STATES, RatingState, rating
+from avrules.core.units import UNITS, Unit
+from avrules.i18n.text import Measure, Style
 from avrules.reports import names
 from avrules.reports.layout import Column, page, table, wrap
-from avrules.text import Measure, Style
-from avrules.units import UNITS, Unit
 
 
 def _points(size: Size, state: RatingState, flow: Unit, style: Style) -> Iterator[str]:

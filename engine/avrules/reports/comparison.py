@@ -3,15 +3,15 @@
 from collections import Counter
 from typing import Any
 
-from avrules.design.compare import Comparison
-from avrules.design.schedule import Scheduled
+from avrules.core.units import UNITS
+from avrules.design.result.compare import Comparison
+from avrules.design.result.schedule import Scheduled
+from avrules.i18n.text import Message, Style
 from avrules.reports import names
 from avrules.reports.delimited import csv_text, headed, in_unit
 from avrules.reports.document import FORMAT, provenance, valve_dict
 from avrules.reports.layout import Column, page, table, tables, wrap
 from avrules.reports.terminal import MAX_VALVES, bullets, heading, left_out
-from avrules.text import Message, Style
-from avrules.units import UNITS
 
 VERDICTS = {"agree": Message("agree"), "size": Message("size"), "kind": Message("kind"), "place": Message("place")}
 

@@ -4,11 +4,11 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 
-from avrules.design.result import Result
-from avrules.design.saved import saved_profile
+from avrules.core.units import UNITS, Unit
+from avrules.design.result.result import Result
+from avrules.design.result.saved import saved_profile
+from avrules.i18n.text import Style, printable
 from avrules.reports import names
-from avrules.text import Style, printable
-from avrules.units import UNITS, Unit
 
 
 def csv_text(rows: Iterable[Sequence[object]], style: Style, digits: int = 10) -> str:

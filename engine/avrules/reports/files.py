@@ -7,14 +7,14 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from avrules.design.compare import Comparison
-from avrules.design.result import Result
-from avrules.errors import InputError, Location
+from avrules.core.errors import InputError, Location
+from avrules.design.result.compare import Comparison
+from avrules.design.result.result import Result
+from avrules.i18n.text import Style
 from avrules.reports.comparison import comparison_csv, comparison_dict, comparison_text
 from avrules.reports.delimited import schedule_csv
 from avrules.reports.document import json_bytes, result_dict
 from avrules.reports.terminal import schedule_text
-from avrules.text import Style
 
 Subject = TypeVar("Subject")
 Writers = Mapping[str, Callable[[Subject, Style], bytes]]

@@ -1,10 +1,10 @@
 """What things are called, in every report."""
 
-from avrules.design.audit import size_name
-from avrules.design.schedule import Scheduled
+from avrules.core.units import ONE, Unit
+from avrules.design.findings.audit import size_name
+from avrules.design.result.schedule import Scheduled
+from avrules.i18n.text import Measure, Message, Style
 from avrules.language.types import Type
-from avrules.text import Measure, Message, Style
-from avrules.units import ONE, Unit
 
 SHORT_KINDS = {
     "air_release": Message("air release"),

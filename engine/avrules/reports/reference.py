@@ -3,16 +3,16 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+from avrules.core.units import ONE, UNITS, describe
+from avrules.core.validation import schema
+from avrules.i18n.text import Measure, Style
 from avrules.language.functions import AGGREGATES, FUNCTIONS
 from avrules.language.types import Type
-from avrules.ruleset.contract import PARAMETERS, QUANTITIES
-from avrules.ruleset.entities import ENTITIES
-from avrules.ruleset.entity import Column
+from avrules.ruleset.compile.parameters import shown
+from avrules.ruleset.contract.entities import ENTITIES
+from avrules.ruleset.contract.entity import Column
+from avrules.ruleset.contract.names import PARAMETERS, QUANTITIES
 from avrules.ruleset.model import Ruleset
-from avrules.ruleset.parameters import shown
-from avrules.text import Measure, Style
-from avrules.units import ONE, UNITS, describe
-from avrules.validation import schema
 
 _SHARED_KEYS = ("title", "description", "source", "reason", "disabled")
 

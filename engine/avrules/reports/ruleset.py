@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 import yaml
 
+from avrules.core.yamlfile import Map
+from avrules.i18n.text import printable
 from avrules.language.printing import formula
 from avrules.ruleset.merge import BLOCKS
 from avrules.ruleset.model import Ruleset
-from avrules.text import printable
-from avrules.yamlfile import Map
 
 
 def _plain(value: object) -> object:

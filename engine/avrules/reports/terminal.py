@@ -3,17 +3,17 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from avrules.design.audit import size_name
-from avrules.design.findings import SEVERITIES, Finding
-from avrules.design.result import Result
-from avrules.design.schedule import CaseResult, Scheduled
+from avrules.core.units import UNITS
+from avrules.design.findings.audit import size_name
+from avrules.design.findings.finding import SEVERITIES, Finding
+from avrules.design.result.result import Result
+from avrules.design.result.schedule import CaseResult, Scheduled
+from avrules.i18n.text import Measure, Message, Station, Style
 from avrules.profile.model import Profile
 from avrules.reports import names
 from avrules.reports.layout import Column, page, table, tables, wrap
 from avrules.reports.tables.operation import operating_tables
 from avrules.reports.tables.text import table_block
-from avrules.text import Measure, Message, Station, Style
-from avrules.units import UNITS
 
 MAX_VALVES = 1000  # a longer schedule is summarised
 _SAMPLE = 20

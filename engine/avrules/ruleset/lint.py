@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from avrules.builtin import shown_name
-from avrules.errors import InputError, located
+from avrules.core.builtin import shown_name
+from avrules.core.errors import InputError, located
 from avrules.language.relations import Budget, solve
 from avrules.ruleset.load import examine
 

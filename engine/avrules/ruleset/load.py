@@ -8,21 +8,21 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
-from avrules.builtin import CATALOGS, RULESETS, find, shown_name
-from avrules.errors import InputError, nearest
-from avrules.ruleset.contract import PARAMETERS, QUANTITIES
-from avrules.ruleset.entities import ENTITIES
-from avrules.ruleset.entries import Faults, active, reading
+from avrules.core.builtin import CATALOGS, RULESETS, find, shown_name
+from avrules.core.errors import InputError, nearest
+from avrules.core.validation import listed
+from avrules.core.yamlfile import Map
+from avrules.i18n.text import text_of
+from avrules.ruleset.compile.entries import Faults, active, reading
+from avrules.ruleset.compile.parameters import compile_parameter
+from avrules.ruleset.compile.quantities import Names
+from avrules.ruleset.compile.relations import compile_relation
+from avrules.ruleset.compile.rules import compile_check, compile_rule, compile_sizing
+from avrules.ruleset.compile.tables import compile_table
+from avrules.ruleset.contract.entities import ENTITIES
+from avrules.ruleset.contract.names import PARAMETERS, QUANTITIES
 from avrules.ruleset.merge import CORE, Merged, read_merged
 from avrules.ruleset.model import Entry, Ruleset
-from avrules.ruleset.parameters import compile_parameter
-from avrules.ruleset.quantities import Names
-from avrules.ruleset.relations import compile_relation
-from avrules.ruleset.rules import compile_check, compile_rule, compile_sizing
-from avrules.ruleset.tables import compile_table
-from avrules.text import text_of
-from avrules.validation import listed
-from avrules.yamlfile import Map
 
 Compiled = TypeVar("Compiled")
 _EXPRESSIONS = {

@@ -4,15 +4,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from avrules.errors import InputError, Location
+from avrules.core.errors import InputError, Location
+from avrules.core.yamlfile import Map
+from avrules.i18n.text import Citation, Message, Text
 from avrules.language.nodes import Node, Ref, Symbol
 from avrules.language.relations import Equation
 from avrules.language.types import Type
-from avrules.ruleset.contract import ParameterName, QuantityName
-from avrules.ruleset.entity import EVERYWHERE
-from avrules.ruleset.simulated import SIMULATED
-from avrules.text import Citation, Message, Text
-from avrules.yamlfile import Map
+from avrules.ruleset.contract.entity import EVERYWHERE
+from avrules.ruleset.contract.names import ParameterName, QuantityName
+from avrules.ruleset.contract.simulated import SIMULATED
 
 
 @dataclass(frozen=True)

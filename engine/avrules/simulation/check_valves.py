@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.arrays import Floats
+from avrules.core.arrays import Floats
 from avrules.profile.shape import Shape
 from avrules.simulation.devices import HEADS
 

@@ -7,19 +7,19 @@ from functools import partial
 
 import numpy as np
 
-from avrules.arrays import Floats
 from avrules.catalog.curves import Curve, Draught, Orifice, density
-from avrules.design.kinds import DUTIES, INFLOW, NON_SLAM, OUTFLOW, RELEASE
-from avrules.design.model import Model
-from avrules.design.result import Result
-from avrules.design.schedule import Scheduled
+from avrules.core.arrays import Floats
+from avrules.design.placement.kinds import DUTIES, INFLOW, NON_SLAM, OUTFLOW, RELEASE
+from avrules.design.result.result import Result
+from avrules.design.result.schedule import Scheduled
+from avrules.design.sizing.model import Model
+from avrules.i18n.text import Message
 from avrules.profile.line import DOWNSTREAM, NUDGE, UPSTREAM
 from avrules.profile.shape import part_of
 from avrules.ruleset import contract
 from avrules.simulation.devices import HEADS, Float
 from avrules.simulation.pipe import Pipe
 from avrules.simulation.plan import required
-from avrules.text import Message
 
 KV = 1 / 3600 / math.sqrt(10)  # m3/s under 1 m of head, for a Kv of 1
 

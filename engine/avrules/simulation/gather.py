@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from avrules.catalog.curves import density
-from avrules.design.result import Result
+from avrules.design.result.result import Result
 from avrules.ruleset import contract
 from avrules.simulation import figures, history
 from avrules.simulation.figures import Done

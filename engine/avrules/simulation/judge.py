@@ -6,22 +6,22 @@ from functools import partial
 
 import numpy as np
 
-from avrules.arrays import Floats
-from avrules.design.checks import check_findings
-from avrules.design.findings import Finding, along_the_line, with_waivers
-from avrules.design.frame import Columns, Frame, one_of
-from avrules.design.schedule import values_of
+from avrules.core.arrays import Floats
+from avrules.core.units import UNITS
+from avrules.design.findings.checks import check_findings
+from avrules.design.findings.finding import Finding, along_the_line, with_waivers
+from avrules.design.line.frame import Columns, Frame, one_of
+from avrules.design.result.schedule import values_of
+from avrules.i18n.text import Measure, Message, Station
 from avrules.language.evaluate import Link
 from avrules.language.types import code_of
 from avrules.ruleset import contract
-from avrules.ruleset.simulated import SIMULATED
+from avrules.ruleset.contract.simulated import SIMULATED
 from avrules.simulation.drains import draining_columns
 from avrules.simulation.outcome import Run
 from avrules.simulation.remnants import REMEDIES
 from avrules.simulation.safe_flow import Trial
 from avrules.simulation.unapplied import unapplied
-from avrules.text import Measure, Message, Station
-from avrules.units import UNITS
 
 
 def judged(run: Run) -> Run:

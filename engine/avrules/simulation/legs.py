@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from avrules.arrays import Bools, Floats, Ints
+from avrules.core.arrays import Bools, Floats, Ints
 from avrules.profile.line import TIE
 from avrules.profile.turns import find_turns
 from avrules.simulation.network import Points, running

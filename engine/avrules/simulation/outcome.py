@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from avrules.arrays import Floats
-from avrules.design.findings import Finding
-from avrules.design.needs import Need
-from avrules.design.result import Result
-from avrules.design.schedule import Scheduled
+from avrules.core.arrays import Floats
+from avrules.design.findings.finding import Finding
+from avrules.design.findings.needs import Need
+from avrules.design.result.result import Result
+from avrules.design.result.schedule import Scheduled
+from avrules.i18n.text import Message
 from avrules.simulation.plan import Plan
-from avrules.text import Message
 
 
 @dataclass(frozen=True)

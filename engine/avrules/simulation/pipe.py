@@ -4,16 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.arrays import Floats
 from avrules.catalog.curves import density
-from avrules.design.frame import Frame
-from avrules.design.line_entities import pipe_bounds
-from avrules.design.model import Model
-from avrules.errors import InputError, Location
+from avrules.core.arrays import Floats
+from avrules.core.errors import InputError, Location
+from avrules.design.line.entities import pipe_bounds
+from avrules.design.line.frame import Frame
+from avrules.design.sizing.model import Model
 from avrules.profile.line import Sites
 from avrules.profile.shape import part_of
 from avrules.ruleset import contract
-from avrules.ruleset.entity import EVERYWHERE
+from avrules.ruleset.contract.entity import EVERYWHERE
 from avrules.simulation.network import FRICTION_VELOCITY, Points
 
 _SLOW = 0.25  # of FRICTION_VELOCITY: the second point that the power law of friction goes through

@@ -6,13 +6,13 @@ from typing import Literal
 
 import numpy as np
 
-from avrules.design.model import Model
-from avrules.errors import InputError, Location
+from avrules.core.errors import InputError, Location
+from avrules.design.sizing.model import Model
+from avrules.i18n.text import Style
 from avrules.profile.line import SAME_PLACE
 from avrules.profile.shape import part_of
 from avrules.ruleset import contract
-from avrules.ruleset.contract import ParameterName
-from avrules.text import Style
+from avrules.ruleset.contract.names import ParameterName
 
 
 @dataclass(frozen=True)

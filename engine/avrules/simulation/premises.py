@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from avrules.design.assumptions import Input
+from avrules.core.units import UNITS
+from avrules.design.findings.assumptions import Input
+from avrules.i18n.text import Measure, Message, Station
 from avrules.simulation.figures import Done
 from avrules.simulation.section import Setup
-from avrules.text import Measure, Message, Station
-from avrules.units import UNITS
 
 
 def title_of(setup: Setup, parts: Sequence[Done]) -> Message:

@@ -5,11 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 
+from avrules.i18n.text import Message
 from avrules.simulation.devices import Float
 from avrules.simulation.figures import Done, stretches
 from avrules.simulation.outcome import Remnant
 from avrules.simulation.section import Setup
-from avrules.text import Message
 
 _SPECK = 0.05  # diameters: a shorter pool or pocket is not listed
 _UNPRESSED = 0.1  # m: air under less head than this is at the atmosphere's pressure

@@ -7,9 +7,10 @@ from typing import Literal
 
 import numpy as np
 
-from avrules.design.assumptions import inputs_of
-from avrules.design.result import Result
-from avrules.errors import InputError, Location
+from avrules.core.errors import InputError, Location
+from avrules.design.findings.assumptions import inputs_of
+from avrules.design.result.result import Result
+from avrules.i18n.text import Message, Style
 from avrules.ruleset import contract
 from avrules.simulation import figures
 from avrules.simulation.figures import Done
@@ -26,7 +27,6 @@ from avrules.simulation.remnants import is_filled
 from avrules.simulation.safe_flow import Trial, confirmed_flow
 from avrules.simulation.section import Section, Setup, section_of
 from avrules.simulation.supply import supply_of
-from avrules.text import Message, Style
 
 MOST_ERROR = 1e-3  # of either balance: beyond it, a run has not converged
 _THROTTLED = 0.99  # of the flow that is set: a supply that never gives this much is held back by its own valve

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.design.model import Model
+from avrules.core.units import UNITS
+from avrules.design.sizing.model import Model
+from avrules.i18n.text import Measure, Message
 from avrules.ruleset import contract
 from avrules.simulation.devices import Inlet
 from avrules.simulation.fitted import KV
 from avrules.simulation.network import Network
 from avrules.simulation.pipe import Pipe
 from avrules.simulation.plan import required
-from avrules.text import Measure, Message
-from avrules.units import UNITS
 
 _DROOP = 0.5  # m: a regulated supply holds its flow to within this of its level
 

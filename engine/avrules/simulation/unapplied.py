@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from avrules.arrays import Bools
-from avrules.design.absence import Search
-from avrules.design.frame import Frame
-from avrules.design.model import Model
-from avrules.design.needs import Need
+from avrules.core.arrays import Bools
+from avrules.design.findings.absence import Search
+from avrules.design.findings.needs import Need
+from avrules.design.line.frame import Frame
+from avrules.design.sizing.model import Model
 from avrules.ruleset import contract
 from avrules.ruleset.model import Check
 

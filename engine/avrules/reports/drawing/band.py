@@ -7,13 +7,13 @@ from itertools import pairwise
 
 import numpy as np
 
+from avrules.core.units import UNITS
+from avrules.i18n.text import Measure, Message
 from avrules.reports.drawing.content import Cell, Drawing, Key, Ordinate
 from avrules.reports.drawing.plot import PITCH
 from avrules.reports.drawing.scales import View, round_stations, spread
 from avrules.reports.drawing.scene import Box, Item, Label, Mark, Shade, Stroke, box, fitted, text_width
 from avrules.reports.drawing.symbols import GREY, SYMBOLS, Point
-from avrules.text import Measure, Message
-from avrules.units import UNITS
 
 HEADINGS = 34.0  # mm of width, left of the frame
 _NECK = 5.0  # between the frame and the band, where ordinates bend to their columns

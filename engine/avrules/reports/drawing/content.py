@@ -7,17 +7,17 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from avrules.design.compare import Comparison
-from avrules.design.findings import SEVERITIES, Finding
-from avrules.design.kinds import kind_name
-from avrules.design.longitudinal import Equipment, Longitudinal, longitudinal_of
-from avrules.design.result import Result
-from avrules.design.schedule import Scheduled
+from avrules.design.findings.finding import SEVERITIES, Finding
+from avrules.design.placement.kinds import kind_name
+from avrules.design.result.compare import Comparison
+from avrules.design.result.longitudinal import Equipment, Longitudinal, longitudinal_of
+from avrules.design.result.result import Result
+from avrules.design.result.schedule import Scheduled
+from avrules.i18n.text import Message, Style
 from avrules.reports import names
 from avrules.reports.comparison import VERDICTS
 from avrules.reports.drawing.symbols import SYMBOLS
 from avrules.reports.plain import capitalised, one_line
-from avrules.text import Message, Style
 from avrules.version import __version__
 
 TRACES = {

@@ -12,12 +12,12 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Modelspace
 
+from avrules.core.units import UNITS
+from avrules.i18n.text import Style
 from avrules.reports.drawing.scales import PAD, View
 from avrules.reports.drawing.scene import PENS, Label, Mark, Scene, Stroke
 from avrules.reports.drawing.symbols import SYMBOLS, Point
 from avrules.reports.plain import one_line
-from avrules.text import Style
-from avrules.units import UNITS
 
 # The AutoCAD colour number and the line weight (in hundredths of a millimetre) of each layer. 7 is black or white.
 _LAYERS = {

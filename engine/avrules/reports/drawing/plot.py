@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from avrules.arrays import Floats
-from avrules.design.longitudinal import Trace
+from avrules.core.arrays import Floats
+from avrules.core.units import UNITS
+from avrules.design.result.longitudinal import Trace
+from avrules.i18n.text import Style
 from avrules.reports.drawing.content import Callout, Drawing, Ordinate
 from avrules.reports.drawing.scales import View, level_ticks, round_stations, spread
 from avrules.reports.drawing.scene import RADIUS, TEXT, Item, Label, Mark, Stroke, box, fitted, text_width
 from avrules.reports.drawing.symbols import GREY, INK, RED
-from avrules.text import Style
-from avrules.units import UNITS
 
 SOLID = ("pipe", "ground")  # the lines that labels keep clear of
 PITCH = 4.8  # mm of width for a symbol with an upward label, or a column of the band

@@ -7,9 +7,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from avrules.arrays import Floats
-from avrules.text import Style
-from avrules.units import UNITS, Number
+from avrules.core.arrays import Floats
+from avrules.core.units import UNITS, Number
+from avrules.i18n.text import Style
 
 PAD = 8.0  # mm between the frame and the ends of the line
 

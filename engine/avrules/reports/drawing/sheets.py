@@ -7,13 +7,13 @@ from functools import cached_property
 
 import numpy as np
 
-from avrules.arrays import Floats
+from avrules.core.arrays import Floats
+from avrules.i18n.text import Station
 from avrules.reports.drawing import margins, plot
 from avrules.reports.drawing.band import HEADINGS, band, band_height, row_heights
 from avrules.reports.drawing.content import Callout, Drawing
 from avrules.reports.drawing.scales import PAD, Room, View, round_up, spread
 from avrules.reports.drawing.scene import Item, Label, Mark, Scene, Shade, Stroke
-from avrules.text import Station
 
 
 @dataclass(frozen=True)

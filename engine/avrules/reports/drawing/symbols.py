@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-from avrules.design.kinds import kind_name
+from avrules.design.placement.kinds import kind_name
+from avrules.i18n.text import Message
 from avrules.reports import names
-from avrules.text import Message
 
 Point = tuple[float, float]
 INK, BLUE, BROWN, RED, AMBER, GREY = "#1a1a1a", "#0b4f9e", "#7a4410", "#b3141c", "#9a5b00", "#5c6670"

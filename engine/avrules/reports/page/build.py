@@ -12,7 +12,8 @@ from importlib.resources import files
 
 import jinja2
 
-from avrules.design.result import Result
+from avrules.design.result.result import Result
+from avrules.i18n.text import Style
 from avrules.reports import names
 from avrules.reports.drawing.content import design_drawing
 from avrules.reports.drawing.plot import SOLID
@@ -23,7 +24,6 @@ from avrules.reports.page.calculations import calculations_of
 from avrules.reports.page.chapters import Chapter, chapters_of, page_words
 from avrules.reports.page.viewer import viewer_data, viewer_legend
 from avrules.reports.tables.basis import title_rows
-from avrules.text import Style
 from avrules.version import __version__
 
 

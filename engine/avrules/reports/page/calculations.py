@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from avrules.design.result import Result
+from avrules.design.result.result import Result
 from avrules.explain.valves import Explainer, Explanation
 from avrules.explain.working import Line
+from avrules.i18n.text import Style
 from avrules.reports import names
 from avrules.reports.explanation import equation_of, title_of
 from avrules.reports.terminal import finding_text
-from avrules.text import Style
 
 MOST_IN_FULL = 250  # each is some 15 kB of page
 MOST_IN_BRIEF = 2500

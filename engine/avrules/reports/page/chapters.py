@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from avrules.design.findings import Finding
-from avrules.design.result import Result
+from avrules.design.findings.finding import Finding
+from avrules.design.result.result import Result
+from avrules.i18n.text import Style
 from avrules.reports.tables import basis, valves
 from avrules.reports.tables.model import Column, Table
 from avrules.reports.tables.operation import operating_tables
-from avrules.text import Style
 
 MOST_ROWS = 1000  # of one table: more would make the page slow, and nobody reads them there
 _MOST_COLUMNS = 11  # that fit across A4

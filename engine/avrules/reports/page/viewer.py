@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
+from avrules.core.units import UNITS
 from avrules.reports.drawing.content import TRACES, Callout, Drawing
 from avrules.reports.drawing.plot import SOLID
 from avrules.reports.drawing.scene import PENS
 from avrules.reports.drawing.svg import pen_attributes
-from avrules.units import UNITS
 
 STRETCHES = 10_000  # each keeps its highest and its lowest point
 

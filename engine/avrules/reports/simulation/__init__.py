@@ -2,12 +2,12 @@
 
 from functools import partial
 
+from avrules.i18n.text import Style
 from avrules.reports.document import json_bytes
 from avrules.reports.files import Writers, for_excel, in_si
 from avrules.reports.simulation.document import run_dict, series_csv
 from avrules.reports.simulation.terminal import run_text
 from avrules.simulation import Run
-from avrules.text import Style
 
 # These two import their libraries when they are called.
 

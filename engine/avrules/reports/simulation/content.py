@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from avrules.design.schedule import Scheduled
+from avrules.core.units import UNITS, Unit
+from avrules.design.result.schedule import Scheduled
+from avrules.i18n.text import Measure, Message, Station, Style
 from avrules.reports import names
 from avrules.reports.layout import Column
 from avrules.simulation.outcome import Peak, Run
-from avrules.text import Measure, Message, Station, Style
-from avrules.units import UNITS, Unit
 
 _M3, _KPA, _BAR = UNITS["m3"], UNITS["kPa"], UNITS["bar"]
 

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from typing import Any
 
+from avrules.core.units import UNITS, si_unit
+from avrules.i18n.text import Style
 from avrules.reports.delimited import csv_text, headed
 from avrules.reports.document import finding_dict, provenance
-from avrules.ruleset.simulated import SIMULATED
+from avrules.ruleset.contract.simulated import SIMULATED
 from avrules.simulation.outcome import DrainRun, Peak, Run, ValveRun
-from avrules.text import Style
-from avrules.units import UNITS, si_unit
 
 _SERIES_UNITS = {
     "time": "s",

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from avrules.core.units import UNITS
+from avrules.i18n.text import Measure, Style
 from avrules.reports import names
 from avrules.reports.page.build import Section, report_html, template
 from avrules.reports.simulation.content import not_applied, summary, tables_of, time_unit
 from avrules.reports.terminal import finding_place, finding_text
 from avrules.simulation import Run
-from avrules.text import Measure, Style
-from avrules.units import UNITS
 
 
 def _asset(name: str) -> str:

@@ -9,10 +9,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from avrules.core.units import UNITS, Unit
+from avrules.i18n.text import Style
 from avrules.reports.simulation.content import time_unit
 from avrules.simulation import Run
-from avrules.text import Style
-from avrules.units import UNITS, Unit
 from avrules.version import __version__
 
 logging.getLogger("fontTools").addHandler(logging.NullHandler())  # or its remarks on the font reach standard error

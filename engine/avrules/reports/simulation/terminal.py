@@ -1,11 +1,11 @@
 """A run as text."""
 
+from avrules.i18n.text import Style
 from avrules.reports import names
 from avrules.reports.layout import page, tables, wrap
 from avrules.reports.simulation.content import not_applied, summary, tables_of
 from avrules.reports.terminal import bullets, findings_block, heading
 from avrules.simulation import Run
-from avrules.text import Style
 
 
 def run_text(run: Run, style: Style) -> str:

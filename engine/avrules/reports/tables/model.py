@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+from avrules.core.units import UNITS, Unit
+from avrules.i18n.text import Style
 from avrules.reports import names
-from avrules.text import Style
-from avrules.units import UNITS, Unit
 
 Cell = float | str | None
 

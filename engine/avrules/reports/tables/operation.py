@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from avrules.design.operation import Opening, OperatingSheet, Pool
+from avrules.core.units import UNITS
+from avrules.design.result.operation import Opening, OperatingSheet, Pool
+from avrules.i18n.text import Measure, Message, Station, Style
 from avrules.reports import names
 from avrules.reports.tables.model import Column, Table, numbers, words
-from avrules.text import Measure, Message, Station, Style
-from avrules.units import UNITS
 
 _MOST_PLACES = 6  # that a note names
 _LIMITS = {

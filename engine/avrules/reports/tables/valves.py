@@ -3,14 +3,14 @@
 from collections.abc import Collection, Sequence
 from itertools import groupby
 
-from avrules.design.kinds import kind_name
-from avrules.design.result import Result
-from avrules.design.schedule import Scheduled
+from avrules.core.units import UNITS
+from avrules.design.placement.kinds import kind_name
+from avrules.design.result.result import Result
+from avrules.design.result.schedule import Scheduled
+from avrules.i18n.text import Message, Style
 from avrules.reports import names
 from avrules.reports.plain import capitalised
 from avrules.reports.tables.model import Column, Table, levels, numbers, words
-from avrules.text import Message, Style
-from avrules.units import UNITS
 
 
 def _ids(valves: Sequence[Scheduled], style: Style) -> Column:

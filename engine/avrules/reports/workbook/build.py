@@ -6,7 +6,8 @@ from datetime import datetime
 
 import xlsxwriter
 
-from avrules.design.result import Result
+from avrules.design.result.result import Result
+from avrules.i18n.text import Style
 from avrules.reports import names
 from avrules.reports.tables import basis, valves
 from avrules.reports.tables.model import Table
@@ -14,7 +15,6 @@ from avrules.reports.tables.operation import operating_tables
 from avrules.reports.workbook.cells import Book, add_table, depth_of, parts_of, set_depth
 from avrules.reports.workbook.chart import add_chart
 from avrules.reports.workbook.profile import profile_table
-from avrules.text import Style
 
 _UNDATED = datetime(2000, 1, 1)  # the format wants a date, and the same design must give the same bytes
 _LABELS, _TEXT = 30, 115  # widths on the summary, in characters

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from avrules.core.units import UNITS
+from avrules.i18n.text import Style, printable
 from avrules.reports.tables.model import Column, Table, numbers
-from avrules.text import Style, printable
-from avrules.units import UNITS
 
 MOST_ROWS = 1_048_575  # Excel's limit, less the header
 _LONGEST_TEXT = 32_767  # Excel's limit for a cell

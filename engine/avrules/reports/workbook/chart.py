@@ -6,10 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from avrules.design.kinds import kind_name
-from avrules.design.longitudinal import Longitudinal, longitudinal_of
-from avrules.design.result import Result
-from avrules.design.schedule import Scheduled
+from avrules.core.units import UNITS
+from avrules.design.placement.kinds import kind_name
+from avrules.design.result.longitudinal import Longitudinal, longitudinal_of
+from avrules.design.result.result import Result
+from avrules.design.result.schedule import Scheduled
+from avrules.i18n.text import Style
 from avrules.reports.drawing.content import TRACES
 from avrules.reports.drawing.scales import round_up
 from avrules.reports.drawing.scene import PENS
@@ -17,8 +19,6 @@ from avrules.reports.drawing.symbols import SYMBOLS
 from avrules.reports.plain import capitalised
 from avrules.reports.tables.model import numbers
 from avrules.reports.workbook.cells import MOST_ROWS, Book
-from avrules.text import Style
-from avrules.units import UNITS
 
 _STRETCHES = 2000  # each keeps its highest and its lowest point
 _MOST_LABELS = 20  # Excel does not keep labels apart

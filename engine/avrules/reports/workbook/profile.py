@@ -1,12 +1,12 @@
 """The sheet that reads back as input: the profile, with its valves as rows."""
 
-from avrules.design.kinds import kind_name
-from avrules.design.result import Result
-from avrules.design.saved import SavedColumn, saved_profile
+from avrules.design.placement.kinds import kind_name
+from avrules.design.result.result import Result
+from avrules.design.result.saved import SavedColumn, saved_profile
+from avrules.i18n.text import Message, Style
 from avrules.profile.model import VALVE_KINDS
 from avrules.reports import names
 from avrules.reports.tables.model import Column, Table
-from avrules.text import Message, Style
 
 # In English these are the input's own names. Their translations must be words that the readers know.
 # A parameter keeps its name in any language.

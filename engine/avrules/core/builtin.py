@@ -1,0 +1,52 @@
+"""Where the shipped rulesets and catalogues are, and how one file names another."""
+
+from pathlib import Path
+
+from avrules.core.errors import InputError, shorten, suggest
+from avrules.core.yamlfile import SUFFIXES
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+# A wheel holds them inside the package. An editable install reads the checkout, so an edit counts at once.
+RULESETS = _PACKAGE / "_rulesets" if (_PACKAGE / "_rulesets").is_dir() else _PACKAGE.parents[1] / "rulesets"
+CATALOGS = RULESETS / "catalogs"
+
+
+def builtin_names(folder: Path) -> list[str]:
+    return sorted(file.stem for file in folder.glob("*.yaml"))
+
+
+def find(name: str, folder: Path, what: str, beside: Path | None = None, also: tuple[str, ...] = ()) -> Path:
+    """The file for a built-in name or a path.
+
+    `beside` is the file that names it. That may come from a stranger, so it can name only YAML files (or
+    those with a suffix in `also`), and none on a network share.
+    """
+    names = builtin_names(folder)
+    if name in names:
+        return folder / f"{name}.yaml"
+    path = Path(name)
+    suffixed = path.suffix.lower() in (*SUFFIXES, *also)
+    if beside is None:
+        if suffixed or _is_file(path):
+            return path
+    elif suffixed and not name.replace("\\", "/").startswith("//"):
+        for candidate in (beside.parent / name.replace("\\", "/"), folder / name):
+            if _is_file(candidate):
+                return candidate
+        raise InputError(f"names {shorten(name)}, but there is no such file", "Give its path from this file's folder.")
+    remedy = suggest(name, names)
+    if remedy.startswith("Did"):
+        remedy += f" The built-in ones are {', '.join(names)}."
+    raise InputError(f"names the unknown {what} '{shorten(name)}'", f"{remedy} Or name a local .yaml file.")
+
+
+def shown_name(path: Path) -> str:
+    """How messages name a file: a shipped one without the folder that it was installed to."""
+    return path.relative_to(RULESETS).as_posix() if path.is_relative_to(RULESETS) else str(path)
+
+
+def _is_file(path: Path) -> bool:
+    try:
+        return path.is_file()
+    except (OSError, ValueError):
+        return False

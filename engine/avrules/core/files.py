@@ -1,0 +1,78 @@
+"""Reading and writing the user's files, with every failure turned into an InputError."""
+
+import codecs
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from avrules.core.errors import InputError, Location, nearest
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    where = Location(str(path))
+    try:
+        if path.is_dir():
+            raise InputError("this is a folder, not a file", "Name a file in it.", where)
+        too_large = path.stat().st_size > limit
+        with path.open("rb") as file:
+            data = b"" if too_large else file.read(limit + 1)
+    except FileNotFoundError:
+        close = nearest(path.name, (each.name for each in path.parent.glob("*")))
+        remedy = f"Did you mean {path.with_name(close)}?" if close else "Check the name and the folder."
+        raise InputError("there is no such file", remedy, where) from None
+    except OSError as error:
+        remedy = "Check that you may read it, and that no other program has it locked."
+        raise InputError(f"the file cannot be read ({error.strerror})", remedy, where) from None
+    if too_large or len(data) > limit:
+        raise InputError(f"the file is larger than {limit // 10**6} MB", "Split it, or check the name.", where)
+    return data
+
+
+def decode(data: bytes, name: str) -> tuple[str, str]:
+    """The text of a file and its encoding: the one it marks, else UTF-8, else Windows-1252."""
+    marked = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
+    head = data[:400]
+    if not marked and head.count(0) > len(head) / 3:
+        marked = ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
+    for encoding in marked or ["utf-8", "windows-1252"]:
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return text.lstrip("\ufeff").rstrip("\x1a"), encoding
+    raise InputError("this is not a text file, or it is damaged", "Save it again as UTF-8 text.", Location(name))
+
+
+def refuse_overwriting(path: Path, inputs: Iterable[Path]) -> None:
+    if path.exists() and any(each.exists() and path.samefile(each) for each in inputs):
+        raise InputError("this file is an input of the run", "Write to another name.", Location(str(path)))
+
+
+def write_whole(contents: dict[Path, bytes]) -> None:
+    """Write files so that none is ever left half written. None is touched until all are ready beside it."""
+    drafts = {path: path.with_name(f".{path.name}.{os.getpid()}.tmp") for path in contents}
+    try:
+        for path, draft in drafts.items():
+            if path.exists():
+                path.open("r+b").close()  # fails now on a folder, a read-only file or one that Excel holds
+            draft.write_bytes(contents[path])
+        for path, draft in drafts.items():
+            draft.replace(path)
+    except OSError as error:
+        remedy = "Check that the folder exists and that you may write there."
+        if isinstance(error, PermissionError):
+            remedy = "If Excel or another program has it open, close it there. Otherwise choose another name."
+        raise InputError(f"the file cannot be written ({error.strerror})", remedy, Location(str(path))) from None
+    finally:
+        for draft in drafts.values():
+            if os.path.lexists(draft):
+                draft.unlink()

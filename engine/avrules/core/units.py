@@ -1,0 +1,239 @@
+"""The closed table of units. Everywhere else, numbers are SI."""
+
+import functools
+import math
+import re
+from dataclasses import dataclass
+from typing import NamedTuple, TypeVar
+
+from avrules.core.arrays import Floats
+from avrules.core.errors import InputError, shorten, suggest
+
+Number = TypeVar("Number", float, Floats)
+
+
+class Dimension(NamedTuple):
+    """Powers of the metre, kilogram, second and kelvin."""
+
+    m: float = 0
+    kg: float = 0
+    s: float = 0
+    K: float = 0
+
+    def times(self, other: "Dimension") -> "Dimension":
+        return Dimension(*(a + b for a, b in zip(self, other, strict=True)))
+
+    def power(self, exponent: float) -> "Dimension":
+        return Dimension(*(a * exponent for a in self))
+
+    def matches(self, other: "Dimension") -> bool:
+        return self == other or all(abs(a - b) < 1e-9 for a, b in zip(self, other, strict=True))
+
+
+NUMBER = Dimension()
+LENGTH = Dimension(m=1)
+AREA = Dimension(m=2)
+VOLUME = Dimension(m=3)
+TIME = Dimension(s=1)
+VELOCITY = Dimension(m=1, s=-1)
+FLOW = Dimension(m=3, s=-1)
+PRESSURE = Dimension(m=-1, kg=1, s=-2)
+TEMPERATURE = Dimension(K=1)
+
+
+@dataclass(frozen=True)
+class Unit:
+    name: str
+    dimension: Dimension
+    factor: float = 1.0
+    offset: float = 0.0
+
+    def to_si(self, value: Number) -> Number:
+        return value * self.factor + self.offset
+
+    def from_si(self, value: Number) -> Number:
+        return (value - self.offset) / self.factor
+
+
+_FT, _IN, _GAL, _LBF = 0.3048, 0.0254, 231 * 0.0254**3, 0.45359237 * 9.80665
+_MCA = 9806.65
+
+# What a dimension is called, and its units with their size in SI. The first is the SI unit.
+_TABLE: dict[Dimension, tuple[str, dict[str, float]]] = {
+    NUMBER: ("a plain number", {"1": 1, "%": 0.01, "permille": 0.001, "deg": math.pi / 180}),
+    LENGTH: (
+        "a length",
+        {"m": 1, "mm": 1e-3, "cm": 0.01, "km": 1e3, "in": _IN, "ft": _FT, "ftUS": 1200 / 3937, "mi": 5280 * _FT},
+    ),
+    AREA: ("an area", {"m2": 1, "cm2": 1e-4, "mm2": 1e-6, "ft2": _FT**2, "in2": _IN**2}),
+    VOLUME: ("a volume", {"m3": 1, "l": 1e-3, "ft3": _FT**3, "gal": _GAL}),
+    TIME: ("a time", {"s": 1, "min": 60, "h": 3600, "day": 86400, "year": 365.25 * 86400}),
+    VELOCITY: ("a velocity", {"m/s": 1, "ft/s": _FT}),
+    Dimension(m=1, s=-2): ("an acceleration", {"m/s2": 1, "ft/s2": _FT}),
+    Dimension(m=2, s=-1): ("a kinematic viscosity", {"m2/s": 1, "cSt": 1e-6, "ft2/s": _FT**2}),
+    FLOW: (
+        "a flow",
+        {
+            **{"m3/s": 1, "m3/min": 1 / 60, "m3/h": 1 / 3600, "m3/day": 1 / 86400},
+            **{"l/s": 1e-3, "l/min": 1e-3 / 60, "Nm3/s": 1, "Nm3/min": 1 / 60, "Nm3/h": 1 / 3600},
+            **{"cfs": _FT**3, "cfm": _FT**3 / 60, "scfm": _FT**3 / 60},
+            **{"gpm": _GAL / 60, "mgd": 1e6 * _GAL / 86400},
+        },
+    ),
+    PRESSURE: (
+        "a pressure",
+        {
+            **{"Pa": 1, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "bar": 1e5, "mbar": 100, "atm": 101325},
+            **{"mca": _MCA, "kgf/cm2": 10 * _MCA, "psi": _LBF / _IN**2, "ftH2O": _MCA * _FT},
+        },
+    ),
+    TEMPERATURE: ("a temperature", {"K": 1, "degC": 1, "degF": 5 / 9, "degR": 5 / 9}),
+    Dimension(kg=1): ("a mass", {"kg": 1}),
+    Dimension(m=-3, kg=1): ("a density", {"kg/m3": 1}),
+    Dimension(m=-2, kg=1, s=-2): ("a specific weight", {"N/m3": 1}),
+    Dimension(m=2, kg=1, s=-2): ("an energy", {"J": 1, "kWh": 3.6e6, "MWh": 3.6e9}),
+    Dimension(m=2, kg=1, s=-3): ("a power", {"W": 1, "kW": 1e3}),
+}
+_OFFSETS = {"degC": 273.15, "degF": 459.67 * 5 / 9}
+
+UNITS = {
+    name: Unit(name, dimension, factor, _OFFSETS.get(name, 0.0))
+    for dimension, (_, units) in _TABLE.items()
+    for name, factor in units.items()
+}
+ONE = UNITS["1"]
+
+_OTHER_SPELLINGS = {
+    "1": ["-", "m/m", "ft/ft"],
+    "%": ["percent", "pct"],
+    "permille": ["‰", "m/km"],
+    "deg": ["°", "degrees"],
+    "m": ["metre", "metres", "meter", "meters", "metro", "metros", "msnm", "m.s.n.m.", "masl"],
+    "in": ["inch", "inches", '"', "pulg", "plg"],
+    "ft": ["foot", "feet", "'", "pies"],
+    "ftUS": ["usft", "us-ft", "ussurveyfoot"],
+    "h": ["hr", "hours"],
+    "day": ["d", "days"],
+    "year": ["years"],
+    "ft/s": ["fps"],
+    "m3/h": ["m3/hr", "cmh"],
+    "m3/day": ["m3/d"],
+    "l/s": ["lps", "lt/s"],
+    "l/min": ["lpm"],
+    "cfs": ["ft3/s"],
+    "cfm": ["ft3/min"],
+    "mca": ["m.c.a.", "m.c.a", "mh2o", "mwc", "mce"],
+    "kgf/cm2": ["kg/cm2", "kp/cm2"],
+    "psi": ["psig"],
+    "degC": ["°c", "ºc", "c"],
+    "degF": ["°f", "ºf", "f"],
+}
+_SPELLINGS = {name.lower(): unit for name, unit in UNITS.items()} | {
+    spelling: UNITS[name] for name, spellings in _OTHER_SPELLINGS.items() for spelling in spellings
+}
+_PLAIN = str.maketrans({"²": "2", "³": "3", "^": None, " ": None})
+
+_TO_US = {
+    **{"m": "ft", "mm": "in", "cm": "in", "km": "mi", "m2": "ft2", "cm2": "in2", "mm2": "in2", "m3": "ft3"},
+    **{"l": "gal", "m/s": "ft/s", "m/s2": "ft/s2", "m2/s": "ft2/s", "m3/s": "cfs", "m3/h": "cfm"},
+    **{"m3/min": "cfm", "Nm3/h": "cfm", "Nm3/min": "cfm", "Nm3/s": "cfs", "l/s": "gpm", "l/min": "gpm"},
+    **{"m3/day": "mgd", "degC": "degF", "K": "degR"},
+    **dict.fromkeys(["Pa", "kPa", "MPa", "GPa", "bar", "mbar", "mca", "kgf/cm2"], "psi"),
+}
+_TO_METRIC = {
+    **{"ft": "m", "ftUS": "m", "in": "mm", "mi": "km", "ft2": "m2", "in2": "mm2", "ft3": "m3", "gal": "l"},
+    **{"ft/s": "m/s", "ft/s2": "m/s2", "ft2/s": "m2/s", "cfs": "m3/s", "cfm": "m3/h", "scfm": "m3/h"},
+    **{"gpm": "l/s", "mgd": "m3/day", "psi": "kPa", "ftH2O": "mca", "degF": "degC", "degR": "K"},
+}
+
+
+def find_unit(text: str) -> Unit | None:
+    return _SPELLINGS.get(text.translate(_PLAIN).lower())
+
+
+def unit_named(text: str, dimension: Dimension | None = None) -> Unit:
+    """The unit of that name, which must be of `dimension` where one is given."""
+    unit = find_unit(text)
+    if unit and (dimension is None or unit.dimension.matches(dimension)):
+        return unit
+    fitting = [u.name for u in UNITS.values() if dimension is None or u.dimension.matches(dimension)]
+    if unit is None:
+        raise InputError(f"has the unknown unit '{shorten(text)}'", suggest(text, fitting))
+    assert dimension is not None
+    remedy = f"Use one of: {', '.join(fitting)}."
+    if dimension == PRESSURE and unit.dimension == LENGTH:
+        remedy = "Write a head of water in mca (metres) or ftH2O (feet)."
+    elif dimension == NUMBER:
+        remedy = "Leave the unit out, or use %."
+    raise InputError(f"needs {describe(dimension)}, but {unit.name} measures {describe(unit.dimension)}", remedy)
+
+
+@functools.cache
+def si_unit(dimension: Dimension) -> Unit:
+    for known, (_, units) in _TABLE.items():
+        if known.matches(dimension):
+            return UNITS[next(iter(units))]
+    powers = zip(Dimension._fields, dimension, strict=True)
+    return Unit(" ".join(name if p == 1 else f"{name}^{p:.4g}" for name, p in powers if abs(p) > 1e-9), dimension)
+
+
+def describe(dimension: Dimension) -> str:
+    for known, (name, _) in _TABLE.items():
+        if known.matches(dimension):
+            return name
+    return f"a quantity in {si_unit(dimension).name}"
+
+
+def in_system(unit: Unit, system: str) -> Unit:
+    """The unit itself, or its counterpart where it belongs to the other system ("si" or "us")."""
+    return UNITS.get((_TO_US if system == "us" else _TO_METRIC).get(unit.name, ""), unit)
+
+
+_DECIMAL = r"(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?"
+_AMOUNT = re.compile(rf"([-+]?{_DECIMAL})(?:\s*[/:]\s*({_DECIMAL}))?\s*([^\d\s.,+].*|)", re.ASCII)
+
+
+def _decimal(text: str) -> float:
+    if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text):
+        raise InputError(
+            f"has the ambiguous number '{text}'",
+            f"Write {text.replace(',', '')} or {text.replace(',', '.')}, whichever you mean.",
+        )
+    return float(text.replace(",", "."))
+
+
+def parse_amount(text: str, default: Unit | None = None) -> tuple[float, Unit]:
+    """The SI value and the unit of `450 m`, `0,4 m/s`, `1/8 in`, `DN200`, `PN16` or the slope `1:50`.
+
+    With a `default`, a bare number is in that unit, and any other unit must be of its dimension.
+    """
+    if nominal := re.fullmatch(r"(?i)\s*(DN|PN)\s?(\d+(?:\.\d+)?)\s*", text, re.ASCII):
+        is_length = default is not None and default.dimension == LENGTH
+        text = nominal[2] + (" bar" if nominal[1].upper() == "PN" else " mm" * is_length)
+    match = _AMOUNT.fullmatch(text.strip().replace("\u2212", "-").replace("\u00a0", " "))
+    if not match:
+        example = "2.5" if default == ONE else f"2.5 {default.name if default else 'm'}"
+        raise InputError(f"is '{shorten(text)}', which is not a number", f"Write it like {example}.")
+    top, bottom, name = match.groups()
+    if name:
+        unit = unit_named(name, default.dimension if default else None)
+    elif default is None or (bottom and default.dimension == NUMBER):
+        unit = ONE
+    else:
+        unit = default
+    divisor = _decimal(bottom) if bottom else 1.0
+    value = unit.to_si(_decimal(top) / divisor) if divisor else math.inf
+    if not abs(value) < 1e30:
+        raise InputError(f"is '{shorten(text)}', which is too large to be real", "Check the number.")
+    return value, unit
+
+
+def parse_chainage(text: str, bare: str = "m") -> float:
+    """Metres from `1234.5`, `4050 ft`, `1+234.56` (metres) or `40+50.39 ft`. `bare` is the unit if none is given."""
+    whole, plus, rest = text.strip().upper().removeprefix("PK").removeprefix("K").strip().partition("+")
+    if not (plus and whole.lstrip("-").isdecimal()):
+        return parse_amount(text, UNITS[bare])[0]
+    figures = len(rest) - len(rest.lstrip("0123456789"))
+    if figures not in (2, 3) or (figures == 2 and bare == "m" and not rest[-1].isalpha()):
+        raise InputError(f"is the unclear station '{text}'", "Write 1+234.56 for metres, or 12+50 ft for feet.")
+    return parse_amount(whole + rest, UNITS["m" if figures == 3 else bare])[0]

@@ -1,0 +1,167 @@
+"""A strict YAML reader that remembers where everything stood.
+
+Stock loading turns clause 3.10 into 3.1 and slope 1:50 into 110, and drops duplicate keys. Here every
+scalar but true, false and null stays text, for its user to read with its unit.
+"""
+
+import hashlib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from avrules.core.errors import InputError, Location, shorten
+from avrules.core.files import decode, read_bytes
+
+MAX_BYTES = 5_000_000
+MAX_DEPTH = 30
+MAX_NODES = 200_000  # counted with aliases expanded
+SUFFIXES = (".yaml", ".yml")
+
+_WORDS = {"true": True, "false": False, "null": None, "~": None, "": None}
+
+
+class Map(dict[str, Any]):
+    def __init__(self, where: Location):
+        super().__init__()
+        self.where = where
+        self.places: dict[str, Location] = {}
+        self.beneath: tuple[Location, ...] = ()  # of the maps that it was merged over
+
+    def at(self, key: str) -> Location:
+        return self.places.get(key, self.where)
+
+    def put(self, key: str, value: object, where: Location) -> None:
+        self[key] = value
+        self.places[key] = where
+
+    def section(self, key: str) -> "Map":
+        found = self.get(key)
+        return found if isinstance(found, Map) else Map(self.at(key))
+
+    def excerpt(self, key: str) -> str:
+        return f"{key}: {self[key]}" if isinstance(self.get(key), str) else ""
+
+
+class Seq(list[Any]):
+    def __init__(self, where: Location):
+        super().__init__()
+        self.where = where
+        self.places: list[Location] = []
+
+    def at(self, index: int) -> Location:
+        return self.places[index]
+
+
+@dataclass(frozen=True)
+class Document:
+    root: Map
+    sha256: str  # of the text with plain line ends, so that it is the same on every system
+    faults: list[InputError]  # duplicate keys, of which the first is kept
+
+
+def read_yaml(path: Path, name: str | None = None) -> Document:
+    name = name or str(path)
+    text = decode(read_bytes(path, MAX_BYTES), name)[0].replace("\r\n", "\n").replace("\u00a0", " ")
+    builder = _Builder(name)
+    try:
+        for event in yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)):
+            builder.add(event)
+    except yaml.YAMLError as error:
+        raise _syntax_error(error, name, text) from None
+    if not isinstance(builder.root, Map):
+        cause = "the file is empty" if builder.root is None else "this is not a YAML file of keys and values"
+        raise InputError(cause, "Write one `key: value` on each line.", Location(name, 1))
+    return Document(builder.root, hashlib.sha256(text.encode()).hexdigest(), builder.faults)
+
+
+def _syntax_error(error: yaml.YAMLError, name: str, text: str) -> InputError:
+    if not isinstance(error, yaml.MarkedYAMLError) or error.problem_mark is None:
+        return InputError("the file holds control characters", "Save it again as UTF-8 text.", Location(name))
+    mark = error.problem_mark
+    if error.context_mark and "block" not in (error.context or ""):
+        mark = error.context_mark  # where the quote or bracket was opened
+    lines = text.split("\n")
+    line = lines[min(mark.line, len(lines) - 1)]
+    remedy = 'Check the indentation and brackets. Put quotes round a value that holds ": " or begins with {, [ or ".'
+    if "\t" in line:
+        remedy = "Indent with spaces, not tabs."
+    return InputError(f"this is not valid YAML: {error.problem}", remedy, Location(name, mark.line + 1), line)
+
+
+@dataclass
+class _Open:
+    """A map or a list whose end has not been reached."""
+
+    node: Map | Seq
+    anchor: str | None
+    nodes_before: int
+    key: tuple[str, Location] | None = None
+
+
+class _Builder:
+    def __init__(self, name: str):
+        self.name = name
+        self.root: object = None
+        self.faults: list[InputError] = []
+        self.stack: list[_Open] = []
+        self.anchors: dict[str, tuple[object, int]] = {}
+        self.nodes = 0
+
+    def add(self, event: Any) -> None:
+        where = Location(self.name, event.start_mark.line + 1)
+        if getattr(event, "tag", None):
+            raise InputError(f"the YAML tag {shorten(event.tag)} is not allowed", "Remove it.", where)
+        if isinstance(event, yaml.ScalarEvent):
+            is_key = bool(self.stack) and isinstance(self.stack[-1].node, Map) and not self.stack[-1].key
+            value = event.value if event.style or is_key else _WORDS.get(event.value.lower(), event.value)
+            self.count(1 + len(event.value) // 100, where)
+            self.place(value, where, event.anchor, 1 + len(event.value) // 100)
+        elif isinstance(event, yaml.AliasEvent):
+            if event.anchor not in self.anchors:
+                raise InputError(f"*{event.anchor} refers to no finished anchor", "Define it first.", where)
+            anchored, size = self.anchors[str(event.anchor)]
+            self.count(size, where)
+            self.place(anchored, where, None, size)
+        elif isinstance(event, yaml.CollectionStartEvent):
+            if len(self.stack) >= MAX_DEPTH:
+                raise InputError(f"the file is nested more than {MAX_DEPTH} deep", "Flatten it.", where)
+            if self.stack and self.stack[-1].key:
+                where = self.stack[-1].key[1]
+            node = Map(where) if isinstance(event, yaml.MappingStartEvent) else Seq(where)
+            self.stack.append(_Open(node, event.anchor, self.nodes))
+            self.count(1, where)
+        elif isinstance(event, yaml.CollectionEndEvent):
+            done = self.stack.pop()
+            self.place(done.node, done.node.where, done.anchor, self.nodes - done.nodes_before)
+
+    def count(self, nodes: int, where: Location) -> None:
+        self.nodes += nodes
+        if self.nodes > MAX_NODES:
+            cause = f"the file has more than {MAX_NODES} values once its aliases are expanded"
+            raise InputError(cause, "Use fewer aliases, or split the file.", where)
+
+    def place(self, value: object, where: Location, anchor: str | None, size: int) -> None:
+        if anchor:
+            self.anchors[anchor] = value, size
+        if not self.stack:
+            if self.root is not None and value is not None:
+                raise InputError("a second YAML document begins here", "Keep one in each file.", where)
+            self.root = self.root if value is None else value
+            return
+        parent = self.stack[-1]
+        if isinstance(parent.node, Seq):
+            parent.node.append(value)
+            parent.node.places.append(where)
+        elif parent.key is None:
+            if not isinstance(value, str):
+                raise InputError("a key must be a plain name", "Put quotes round text in { } or [ ].", where)
+            parent.key = value, where
+        else:
+            (key, where), parent.key = parent.key, None
+            if key in parent.node:
+                cause = f"duplicate key {shorten(key)}, first given on line {parent.node.at(key).line}"
+                self.faults.append(InputError(cause, "Remove or rename one of them.", where))
+            else:
+                parent.node.put(key, value, where)

@@ -1,0 +1,1 @@
+"""What is wrong, missing or taken for granted."""

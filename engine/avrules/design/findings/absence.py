@@ -1,0 +1,114 @@
+"""Why a value is absent: an input that was not given, or a formula or table that has no answer."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from avrules.core.arrays import Bools
+from avrules.design.line.frame import Frame
+from avrules.design.sizing.model import Model
+from avrules.language.nodes import Aggregate, Lookup, Node, Op, Ref, children
+from avrules.language.types import code_of
+from avrules.ruleset import contract
+from avrules.ruleset.compile.quantities import NOTHING
+from avrules.ruleset.model import Entry
+
+
+@dataclass(frozen=True, eq=False)
+class Failure:
+    """A part of `owner` that has no value on some rows, although all its inputs have."""
+
+    frame: Frame
+    owner: Entry
+    node: Node
+    rows: Bools
+
+
+@dataclass
+class Search:
+    model: Model
+    missing: dict[str, None] = field(default_factory=dict)  # parameters, in the order met
+    failures: list[Failure] = field(default_factory=list)
+    _searched: dict[tuple[Frame, Entry], Bools] = field(default_factory=dict)
+
+    def expression(self, node: Node, frame: Frame, rows: Bools, owner: Entry) -> None:
+        if not rows.any() or not (rows := rows & np.isnan(frame.evaluated(node))).any():
+            return
+        match node:
+            case Ref(hops=hops, symbol=symbol):
+                if hops:
+                    link, frame = frame.through(hops)
+                    rows = link.reached(rows)
+                if symbol.kind == "parameter":
+                    self.missing[symbol.name] = None
+                elif symbol.kind == "quantity":
+                    self.quantity(symbol.name, frame, rows, symbol.entity)
+                else:
+                    self.column(symbol.name, frame, rows)
+            case Op(op="if", args=(test, body, other)):
+                holds = frame.evaluated(test)
+                wanted = holds != 0 if other is NOTHING else holds == 1  # with no other branch, it needs both
+                for part, taken in ((test, np.isnan(holds)), (body, wanted), (other, holds == 0)):
+                    self.expression(part, frame, rows & taken, owner)
+            case Op(op="first", args=(preferred, *others)):
+                self.expression(preferred, frame, rows, owner)
+                named = dict(self.missing) if isinstance(preferred, Ref) else {}
+                for part in others:
+                    self.expression(part, frame, rows, owner)
+                self.missing = named or self.missing  # one way to bring the value is enough to name
+            case Aggregate(hops=hops, members=members, where=where):
+                link, target = frame.through(hops)
+                reached = link.reached(rows)
+                if where:
+                    self.expression(where, target, reached, owner)
+                    reached &= target.evaluated(where) == 1
+                for member in members:
+                    self.expression(member, target, reached, owner)
+            case Op() | Lookup():
+                own = rows.copy()
+                for part in children(node):
+                    self.expression(part, frame, rows, owner)
+                    own &= ~np.isnan(frame.evaluated(part))
+                if own.any():
+                    self.failures.append(Failure(frame, owner, node, own))
+
+    def quantity(self, name: str, frame: Frame, rows: Bools, entity: str = "") -> None:
+        if quantity := self.model.ruleset.quantity(entity or frame.entity, name):
+            done = self._searched.get((frame, quantity), np.zeros(frame.size, bool))
+            self._searched[frame, quantity] = done | rows
+            self.expression(quantity.node, frame, rows & ~done, quantity)
+
+    def column(self, name: str, frame: Frame, rows: Bools) -> None:
+        if name == "carried_flow":
+            self.missing["flow"] = None
+        elif name in ("grade_line", "end_grade_line", "static_level"):
+            self.grade_line()
+        elif self.model.ruleset.quantity(frame.entity, name):
+            self.quantity(name, frame, rows)
+        elif name in ("dn", "inflow_capacity", "outflow_capacity") and frame.entity == "air_valve":
+            for demand in self.model.selection.duty.demands:
+                if name == "dn" or name.startswith(demand.case.direction):
+                    wanted = rows & demand.applies
+                    if demand.case.direction == "release":
+                        wanted &= ~self.model.selection.is_large
+                    for node in (demand.case.required, demand.case.pressure):
+                        self.expression(node, frame, wanted, demand.case)
+
+    def grade_line(self) -> None:
+        chain = self.model.hydraulics.chain
+        if not chain.has_level:
+            self.missing["upstream_head"] = None
+            return
+        line = self.model.hydraulics.design
+        pipes, fittings = line.sums.pipes, line.sums.fittings
+        for reach in chain.reaches:
+            if not np.isnan(line.head[chain.ends_of(reach.start, reach.stop)]).any():
+                continue
+            unknown = np.zeros(len(chain.order), bool)
+            unknown[reach.start : reach.stop] = True
+            if np.isnan(reach.upstream.level):
+                self.missing[reach.upstream.name] = None
+            self.quantity(contract.FRICTION_SLOPE.name, pipes, unknown[chain.of_pipe])
+            self.quantity(contract.HEAD_GAIN.name, fittings, unknown[chain.of_fitting])
+            reducers = fittings.column("component") == code_of("pressure_reducing_valve")
+            self.quantity(contract.HEAD_LIMIT.name, fittings, unknown[chain.of_fitting] & reducers)

@@ -1,0 +1,139 @@
+"""Apply a ruleset's checks to the rows of their entities."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from avrules.core.arrays import Bools, Floats, Ints
+from avrules.core.units import LENGTH
+from avrules.design.findings.finding import Finding, Place, with_places
+from avrules.design.inputs.project import Waiver
+from avrules.design.line.frame import Frame
+from avrules.i18n.text import Message, Station
+from avrules.language.nodes import Ref, walk
+from avrules.profile.line import SAME_PLACE
+from avrules.profile.shape import part_of, union
+from avrules.ruleset import contract
+from avrules.ruleset.compile.parameters import shown
+from avrules.ruleset.model import Check
+
+ValveOf = Callable[[str, int], str | None]  # the id of the valve that a row of an entity is, if it is one
+
+
+def check_findings(
+    checks: Sequence[Check], frame_of: Callable[[str], Frame], valve_of: ValveOf, waivers: Sequence[Waiver] = ()
+) -> Iterator[Finding]:
+    """A place that a waiver names stays out of its group, so that the waiver takes that place alone."""
+    for check in checks:
+        failures = _Failures(check, frame_of(check.entity), valve_of)
+        if not len(failures.rows):
+            continue
+        if not check.group:
+            yield from map(failures.finding, range(len(failures.rows)))
+            continue
+        waived = failures.named_by(waivers)
+        yield from map(failures.finding, np.flatnonzero(waived).tolist())
+        for is_note in (False, True):
+            members = np.flatnonzero(~waived & (failures.is_note == is_note))
+            yield from map(failures.grouped_finding, failures.groups_of(members))
+
+
+class _Failures:
+    """The rows that fail one check. Its methods take positions in `rows`."""
+
+    def __init__(self, check: Check, whole: Frame, valve_of: ValveOf):
+        self.check, self.whole, self.valve_of = check, whole, valve_of
+        self.frame, row_of_piece = _in_pieces(check, whole)
+        applies = self.frame.evaluated(check.when) == 1
+        failing = np.flatnonzero(applies & (self.frame.evaluated(check.require) == 0) if applies.any() else applies)
+        self.rows, first = np.unique(row_of_piece[failing], return_index=True)
+        self.pieces = failing[first]  # the first failing piece of each row
+        if len(self.rows):
+            self.is_note = self.frame.evaluated(check.note_when)[self.pieces] == 1
+            self.chainage = self._chainages()
+
+    def _chainages(self) -> Floats:
+        own = self.frame.sites.chainage[self.pieces]
+        if not self.check.at:
+            return own
+        stated = self.frame.evaluated(self.check.at)[self.pieces]
+        return np.where(np.isnan(stated), own, stated)
+
+    def finding(self, at: int) -> Finding:
+        check, piece = self.check, self.pieces[at]
+        values = {name: _shown(float(self.frame.evaluated(ref)[piece]), ref) for name, ref in check.shown.items()}
+        is_about_whole_line = check.entity in ("line", "simulation") and not check.at
+        return Finding(
+            rule=check.name,
+            severity="note" if self.is_note[at] else check.severity,
+            chainage=None if is_about_whole_line else float(self.chainage[at]),
+            message=Message(check.message, **values),
+            valve=self.valve_of(check.entity, int(self.rows[at])),
+            entry=check,
+        )
+
+    def named_by(self, waivers: Sequence[Waiver]) -> Bools:
+        named = np.zeros(len(self.rows), bool)
+        for waiver in waivers:
+            if waiver.rule == self.check.name and waiver.chainage is not None:
+                away = np.abs(self.chainage - waiver.chainage)
+                reach = self.frame.world.inputs.single(contract.MATCH_DISTANCE)
+                named |= away <= min(reach, away.min() + SAME_PLACE)
+        return named
+
+    def groups_of(self, members: Ints) -> list[Ints]:
+        if not len(members):
+            return []
+        if self.check.group == "line":
+            return [members]
+        rows = self.rows[members]
+        if self.check.group == "adjacent":
+            begins_group = np.diff(rows) > 1
+        else:
+            begins_group = np.diff(self.whole.link("section").start[rows]) != 0
+        return np.split(members, np.flatnonzero(begins_group) + 1)
+
+    def grouped_finding(self, members: Ints) -> Finding:
+        """One finding, with the values of the worst row and the places of all."""
+        worst = 0
+        if self.check.worst:
+            badness = self.frame.evaluated(self.check.worst)[self.pieces[members]]
+            worst = int(np.nan_to_num(badness, nan=-np.inf).argmax())
+        finding = self.finding(int(members[worst]))
+        return finding if len(members) == 1 else with_places(finding, self._places(members))
+
+    def _places(self, members: Ints) -> list[Place]:
+        """Stretches that touch are joined into one place."""
+        rows, columns = self.rows[members], self.whole.columns
+        if "end_chainage" not in columns or self.check.at:
+            valves = [self.valve_of(self.check.entity, row) for row in rows.tolist()]
+            return [Place(at, at, valve) for at, valve in zip(self.chainage[members].tolist(), valves, strict=True)]
+        starts = self.whole.column("start_chainage" if "start_chainage" in columns else "chainage")[rows]
+        ends = self.whole.column("end_chainage")[rows]
+        apart = np.abs(starts[1:] - ends[:-1]) > SAME_PLACE
+        return list(map(Place, starts[np.append(True, apart)].tolist(), ends[np.append(apart, True)].tolist()))
+
+
+def _shown(value: float, ref: Ref) -> object:
+    """A value in a message: a chainage as a station, and the engine's own words in the reader's language."""
+    if ref.symbol.name.endswith("chainage") and ref.symbol.type.dimension == LENGTH and not math.isnan(value):
+        return Station(value)
+    found = shown(value, ref.symbol.type, 4)
+    return Message(found) if isinstance(found, str) and ref.symbol.kind == "column" else found
+
+
+def _in_pieces(check: Check, frame: Frame) -> tuple[Frame, Ints]:
+    """The rows to check, and the row of the entity that each is a piece of.
+
+    A check of a stretch that reads a pipe parameter must hold for all its pipe, so the stretch is cut at each change.
+    """
+    world = frame.world
+    varying = world.inputs.names_applying_to("pipe")
+    read = [each for node in (check.when, check.require) for each in walk(node) if isinstance(each, Ref)]
+    if "rise" not in frame.columns or not any(each.text in varying for each in read):
+        return frame, np.arange(frame.size)
+    starts = union(frame.sites.point, world.inputs.pipe_changes(world.shape.line))
+    rows = part_of(frame.sites.point, starts)
+    return frame.moved(rows, replace(frame.sites.take(rows), step=starts)), rows

@@ -1,0 +1,115 @@
+"""Findings about the input itself."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from avrules.core.units import UNITS
+from avrules.design.findings.finding import Finding
+from avrules.design.placement.entities import rows_of
+from avrules.design.sizing.model import Model
+from avrules.i18n.text import Clauses, Measure, Message
+from avrules.profile.model import EQUIPMENT
+from avrules.profile.turns import find_turns
+from avrules.ruleset import contract
+from avrules.ruleset.compile.parameters import shown
+
+_FEW_SUMMITS = 10  # fewer say nothing about noise
+_LARGER_TOLERANCES = (0.3, 0.5, 1.0, 2.0, 5.0, 10.0)
+
+
+def input_findings(model: Model) -> Iterator[Finding]:
+    profile = model.shape.profile
+    for doubt in profile.doubts:
+        yield Finding(doubt.rule, "warning", float(profile.chainage[doubt.row]), doubt.message)
+    yield from _out_of_range(model)
+    yield from _unused_cells(model)
+    yield from _noise(model)
+    yield from _no_flow(model)
+
+
+def _out_of_range(model: Model) -> Iterator[Finding]:
+    inputs = model.inputs
+    for name, parameter in model.ruleset.parameters.items():
+        if parameter.range is None:
+            continue
+        low, high = parameter.range
+        values = np.append(inputs.settings[name].value, inputs.columns.get(name, []))
+        outside = np.flatnonzero((values < low - 1e-9 * abs(low)) | (values > high + 1e-9 * abs(high)))
+        for at in outside[np.unique(values[outside], return_index=True)[1]].tolist():
+            message = Message(
+                "{name} is {value}, outside its range of {low} to {high}. It is used as given.",
+                name=name,
+                value=shown(values[at], parameter.type),
+                low=shown(low, parameter.type),
+                high=shown(high, parameter.type),
+            )
+            chainage = float(inputs.profile.chainage[at - 1]) if at else None
+            yield Finding("parameter-range", "warning", chainage, message, None, parameter)
+
+
+def _unused_cells(model: Model) -> Iterator[Finding]:
+    """Values that belong to a valve, on rows that have none."""
+    profile, line, sites = model.shape.profile, model.shape.line, model.placement.sites
+    equipment = [row for row, each in profile.components.items() if each in EQUIPMENT]
+    occupied = np.isin(line.point_of_row, np.append(sites.point, line.point_of_row[equipment]))
+    cells = {
+        name: ~np.isnan(model.inputs.columns[name]) & ~occupied for name in model.inputs.names_applying_to("valve")
+    }
+    for name in {"dn", "count"} & set(profile.numbers):
+        cells[name] = ~np.isnan(profile.numbers[name]) & ~np.isin(
+            np.arange(len(occupied)), [*equipment, *rows_of(model, sites)]
+        )
+    for name, unused in sorted(cells.items()):
+        if unused.any():
+            row = int(unused.argmax())
+            message = Message(
+                "{name} is not used on rows that have no valve: {count} in all, the first at {where}.",
+                name=name,
+                count=int(unused.sum()),
+                where=str(profile.where(row)),
+            )
+            yield Finding("unused-input", "warning", float(profile.chainage[row]), message)
+
+
+def _noise(model: Model) -> Iterator[Finding]:
+    shape, line = model.shape, model.shape.line
+    count = len(shape.summits)
+    if count < _FEW_SUMMITS:
+        return
+    spacing, relief = (line.chainage[-1] - line.chainage[0]) / count, np.median(shape.reliefs)
+    settings = model.inputs.settings  # read apart from `single`, since a design does not rest on them
+    noise_spacing, noise_relief = (
+        settings[each.name].value if each.name in settings else 0
+        for each in (contract.NOISE_SPACING, contract.NOISE_RELIEF)
+    )
+    if spacing < noise_spacing and relief < noise_relief:
+        trials = Clauses()
+        for tolerance in [each for each in _LARGER_TOLERANCES if each > 1.5 * shape.tolerance][:5]:
+            turns = find_turns(line.elevation, tolerance)
+            left = int((turns.trends[:-1] > 0).sum())
+            trials.append(Message("{tolerance} leaves {count}", tolerance=Measure(tolerance, UNITS["m"]), count=left))
+        message = Message(
+            "There are {count} summits, one every {spacing}, with a typical relief of {relief}: this looks like "
+            "noise in terrain data, not a pipe. Use the pipe's own profile, or set a larger tolerance: {trials}.",
+            count=count,
+            spacing=Measure(round(float(spacing)), UNITS["m"]),
+            relief=Measure(round(float(relief), 2), UNITS["m"]),
+            trials=trials,
+        )
+        yield Finding("noisy-profile", "warning", None, message)
+
+
+def _no_flow(model: Model) -> Iterator[Finding]:
+    chain = model.hydraulics.chain
+    for capacity in model.hydraulics.capacities:
+        reach = capacity.reach
+        if capacity.outlet_is_too_high:
+            message = Message(
+                "The levels {upstream} and {downstream} drive no flow to the end of this stretch. Check them, the "
+                "pumps and the offtakes.",
+                upstream=Measure(reach.upstream.level, UNITS["m"]),
+                downstream=Measure(reach.downstream.level, UNITS["m"]),
+            )
+            pipe = int(np.searchsorted(chain.of_pipe, reach.start))
+            yield Finding("no-flow", "error", float(chain.pipes.sites.chainage[pipe]), message)

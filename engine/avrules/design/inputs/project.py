@@ -1,0 +1,56 @@
+"""The project file: title data, parameters and waivers."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from avrules.core.errors import InputError, Location, located
+from avrules.core.units import parse_chainage
+from avrules.core.validation import read_checked
+from avrules.core.yamlfile import Map
+
+TITLE_KEYS = ("title", "client", "author", "checker", "number", "revision", "date", "description")
+
+
+@dataclass(frozen=True)
+class Waiver:
+    rule: str
+    chainage: float | None  # None for the whole line
+    reason: str
+    where: Location
+
+
+@dataclass(frozen=True)
+class Project:
+    path: Path | None = None
+    sha256: str = ""
+    title_data: Mapping[str, str] = field(default_factory=dict)
+    parameters: Mapping[str, tuple[object, Location]] = field(default_factory=dict)
+    waivers: tuple[Waiver, ...] = ()
+
+
+def read_project(path: Path) -> Project:
+    try:
+        root, sha256 = read_checked(path, "project")
+    except InputError as error:
+        if error.cause.startswith("the project has the unknown key"):
+            error.remedy += " A parameter goes under `parameters:`."
+        raise
+    given = root.section("parameters")
+    return Project(
+        path=path,
+        sha256=sha256,
+        title_data={key: root[key].strip() for key in TITLE_KEYS if root.get(key)},
+        parameters={name: (value, given.at(name)) for name, value in given.items()},
+        waivers=tuple(map(_waiver, root.get("waivers") or ())),
+    )
+
+
+def _waiver(entry: Map) -> Waiver:
+    chainage = None
+    if entry.get("chainage") is not None:
+        try:
+            chainage = parse_chainage(entry["chainage"])
+        except InputError as error:
+            raise located(error, entry.at("chainage"), "the waiver's chainage") from None
+    return Waiver(entry["rule"], chainage, entry["reason"].strip(), entry.where)

@@ -1,0 +1,153 @@
+"""The value of each parameter at any place: ruleset, then project file, then --set, then a profile column."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from avrules.core.arrays import Floats, Ints, fill_forward
+from avrules.core.errors import InputError, Location, located, shorten, suggest
+from avrules.design.inputs.project import Project
+from avrules.i18n.text import Message
+from avrules.profile.line import Line, Sites
+from avrules.profile.model import VALVE_KINDS, Profile
+from avrules.ruleset.compile.parameters import first_breach, read_value, shown
+from avrules.ruleset.contract.names import ParameterName
+from avrules.ruleset.model import Parameter, Ruleset
+
+COMMAND_LINE = Location("--set")
+
+
+@dataclass(frozen=True)
+class Setting:
+    value: float  # NaN where there is none
+    echo: object  # the value in the unit that it was given in
+    where: Location | None = None  # None for the ruleset's default
+
+    def origin(self, parameter: Parameter) -> object:
+        if self.where:
+            return str(self.where)
+        if np.isnan(self.value):
+            return Message("not given")
+        return Message("default, {source}", source=parameter.source.citation)
+
+
+def resolve(ruleset: Ruleset, project: Project, given: Mapping[str, object]) -> dict[str, Setting]:
+    settings = {}
+    for name, parameter in ruleset.parameters.items():
+        default = np.nan if parameter.default is None else parameter.default
+        settings[name] = Setting(default, shown(default, parameter.type))
+    from_set = [(name, (value, COMMAND_LINE)) for name, value in given.items()]
+    for name, (value, where) in [*project.parameters.items(), *from_set]:
+        if name not in ruleset.parameters:
+            raise InputError(
+                f"{ruleset.id} has no parameter '{shorten(name)}'", suggest(name, ruleset.parameters), where
+            )
+        if ruleset.parameters[name].applies_to == "row":
+            raise InputError(f"{name} belongs to one row of the profile", f"Give it in a column named {name}.", where)
+        try:
+            settings[name] = Setting(*read_value(ruleset.parameters[name], value), where)
+        except InputError as error:
+            raise located(error, where, name) from None
+    return settings
+
+
+class Inputs:
+    def __init__(self, ruleset: Ruleset, settings: Mapping[str, Setting], profile: Profile):
+        self.ruleset = ruleset
+        self.settings = dict(settings)
+        self.profile = profile
+        self.used: set[str] = set()  # the parameters whose setting a result rests on
+        self.used_columns: set[str] = set()
+        self.columns: dict[str, Floats] = {}  # by row; NaN is blank
+        for name, parameter in ruleset.parameters.items():
+            column = self._column(parameter)
+            if column is None or np.isnan(column).all():
+                continue
+            if parameter.applies_to == "line":
+                self.settings[name] = self._single(parameter, column)
+            else:
+                self.columns[name] = column
+        self._givers: dict[str, Ints] = {}
+
+    def _column(self, parameter: Parameter) -> Floats | None:
+        name = parameter.name
+        if name in self.profile.words:
+            column, codes = np.full(len(self.profile.chainage), np.nan), {}
+            for row, word in self.profile.words[name].items():
+                try:
+                    if word not in codes:
+                        codes[word] = read_value(parameter, word)[0]
+                except InputError as error:
+                    raise located(error, self.profile.where(row), name) from None
+                column[row] = codes[word]
+            return column
+        numbers = self.profile.numbers.get(name)
+        if numbers is not None and (breach := first_breach(parameter, numbers)):
+            raise located(breach[1], self.profile.where(breach[0]), name)
+        return numbers
+
+    def _single(self, parameter: Parameter, column: Floats) -> Setting:
+        rows = np.flatnonzero(~np.isnan(column))
+        for row in rows[column[rows] != column[rows[0]]].tolist():
+            remedy = "Give it in one row only, or with --set."
+            raise InputError(
+                f"{parameter.name} changes here, but has one value for the whole line", remedy, self.profile.where(row)
+            )
+        value = float(column[rows[0]])
+        return Setting(value, shown(value, parameter.type), self.profile.where(int(rows[0])))
+
+    def single(self, read: ParameterName) -> float:
+        """The setting of a parameter that the engine reads; NaN if it has none, or the ruleset lacks it."""
+        return np.nan if read in self.ruleset.misfits else self._setting(read.name)
+
+    def at(self, read: ParameterName, sites: Sites, line: Line) -> Floats:
+        """A parameter that the engine reads, at each of some places."""
+        return np.broadcast_to(self.values_of(read.name, sites, line), len(sites))
+
+    def _setting(self, name: str) -> float:
+        if name not in self.settings:
+            return np.nan
+        self.used.add(name)
+        return self.settings[name].value
+
+    def values_of(self, name: str, sites: Sites, line: Line) -> Floats:
+        """A parameter that an expression names: its value at each place, or one value for them all."""
+        if name not in self.columns:
+            return np.asarray(self._setting(name) if len(sites) else np.nan)
+        rows = self.giving_rows(name, sites, line)
+        if (rows >= 0).any():
+            self.used_columns.add(name)
+        return np.where(rows >= 0, self.columns[name][rows], self._setting(name) if (rows < 0).any() else np.nan)
+
+    def giving_rows(self, name: str, sites: Sites, line: Line) -> Ints:
+        """The row of the profile that gives the parameter at each place; -1 where the setting does."""
+        if name not in self.columns:
+            return np.full(len(sites), -1)
+        filled = ~np.isnan(self.columns[name])
+        applies_to = self.ruleset.parameters[name].applies_to
+        if name not in self._givers:
+            rows = np.flatnonzero(filled)
+            if applies_to != "pipe":  # what stands on a listed valve's row is that valve's alone
+                rows = np.setdiff1d(rows, [r for r, c in self.profile.components.items() if c in VALVE_KINDS])
+            givers = np.full(line.last + 1, -1)
+            np.maximum.at(givers, line.point_of_row[rows], rows)
+            self._givers[name] = np.maximum.accumulate(givers) if applies_to == "pipe" else givers
+        if applies_to == "pipe":
+            return self._givers[name][sites.step]
+        shared = np.where(sites.point >= 0, self._givers[name][sites.point], -1) if applies_to == "valve" else -1
+        return np.where((sites.row >= 0) & filled[sites.row], sites.row, shared)
+
+    def names_applying_to(self, scope: str) -> list[str]:
+        return [name for name in self.columns if self.ruleset.parameters[name].applies_to == scope]
+
+    def pipe_changes(self, line: Line, only: Collection[str] | None = None) -> Ints:
+        """The points at which a pipe parameter changes; with `only`, one of those."""
+        changes = np.zeros(max(line.last - 1, 0), bool)
+        for name in self.names_applying_to("pipe"):
+            if only is not None and name not in only:
+                continue
+            values = fill_forward(self.columns[name])[line.last_row[:-1]]
+            values = np.nan_to_num(values, nan=np.nan_to_num(self.settings[name].value, nan=-1e300))
+            changes |= values[1:] != values[:-1]
+        return np.flatnonzero(changes) + 1

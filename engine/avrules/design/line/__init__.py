@@ -1,0 +1,1 @@
+"""The line before it has valves: its entities, and its grade line."""

@@ -1,0 +1,126 @@
+"""The rows of one entity, whose columns, links and quantities are each worked out when first asked for."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Protocol, cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+from avrules.core.arrays import Floats, Ints
+from avrules.core.errors import InputError
+from avrules.design.inputs.settings import Inputs
+from avrules.language.evaluate import Link, evaluate, follow
+from avrules.language.nodes import Node, Symbol
+from avrules.language.types import code_of
+from avrules.profile.line import Sites
+from avrules.profile.shape import Shape
+from avrules.ruleset.contract.names import ParameterName, QuantityName
+from avrules.ruleset.model import Ruleset
+
+Columns = Mapping[str, Callable[[], NDArray[Any]]]
+Links = Mapping[str, Callable[[], Link]]
+
+
+class World(Protocol):
+    """One line under one ruleset."""
+
+    ruleset: Ruleset
+    inputs: Inputs
+    shape: Shape
+
+    def frame(self, entity: str) -> "Frame": ...
+    def common_column(self, name: str, sites: Sites) -> Floats: ...
+    def common_link(self, name: str, sites: Sites) -> Link: ...
+
+
+@dataclass(eq=False)
+class Frame:
+    world: World
+    entity: str
+    sites: Sites
+    columns: Columns = field(default_factory=dict)
+    links: Links = field(default_factory=dict)
+    size: int = field(init=False)
+    _values: dict[object, Floats | None] = field(default_factory=dict)
+    _nodes: dict[int, Node] = field(default_factory=dict)
+    _links: dict[str, Link] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.size = len(self.sites)
+
+    def value(self, symbol: Symbol) -> Floats:
+        if symbol.kind == "column":
+            return self.column(symbol.name)
+        if symbol.kind == "parameter":
+            return self._given(symbol.name)
+        node = self.world.ruleset.quantities[symbol.entity, symbol.name].node
+        return self.evaluated(node)
+
+    def evaluated(self, node: Node) -> Floats:
+        self._nodes[id(node)] = node  # held, so that its id stays its own
+        return self._once(id(node), lambda: evaluate(node, self))
+
+    def column(self, name: str) -> Floats:
+        make = self.columns.get(name) or (lambda: self.world.common_column(name, self.sites))
+        return self._once(name, lambda: np.asarray(make(), dtype=float))
+
+    def parameter(self, read: ParameterName) -> Floats:
+        """A parameter that the engine reads, at each row; NaN where it has no value."""
+        values = np.nan if read in self.world.ruleset.misfits else self._given(read.name)
+        return np.broadcast_to(values, self.size)
+
+    def quantity(self, read: QuantityName) -> Floats:
+        """A quantity that the engine reads, at each row; its declared default where the ruleset has none."""
+        assert self.entity in read.entities, f"{read.name} is not declared for {self.entity}"
+        ruleset = self.world.ruleset
+        found = ruleset.quantity(self.entity, read.name)
+        is_misfit = read in ruleset.misfits
+        return np.broadcast_to(self.value(found.symbol) if found and not is_misfit else read.default, self.size)
+
+    def _given(self, name: str) -> Floats:
+        return self._once(("given", name), lambda: self.world.inputs.values_of(name, self.sites, self.world.shape.line))
+
+    def link(self, name: str) -> Link:
+        if name not in self._links:
+            self._links[name] = self.links[name]() if name in self.links else self.world.common_link(name, self.sites)
+        return self._links[name]
+
+    def through(self, hops: tuple[str, ...]) -> "tuple[Link, Frame]":
+        link = follow(self, hops)
+        return link, cast(Frame, link.target)
+
+    def moved(self, rows: Ints, sites: Sites) -> "Frame":
+        """Some rows, with their parameters read at other places."""
+        return Frame(
+            self.world,
+            self.entity,
+            sites,
+            {name: cast(Any, lambda name=name: self.column(name)[rows]) for name in self.columns},
+            {name: cast(Any, lambda name=name: self.link(name).take(rows)) for name in self.links},
+        )
+
+    def _once(self, key: object, make: Callable[[], Floats]) -> Floats:
+        if key not in self._values:
+            self._values[key] = None
+            self._values[key] = make() if self.size else np.zeros(0)
+        if (values := self._values[key]) is None:
+            cause = f"the ruleset works out a value of {self.entity} from itself, by way of the engine"
+            raise InputError(
+                cause, "State it from the row's own columns and parameters.", self.world.ruleset.merged.where
+            )
+        return values
+
+
+def one_of(target: Frame, rows: Ints) -> Link:
+    return Link(target, rows, rows + 1)
+
+
+def grouped(target: Frame, group_of_target: Ints, group: Ints) -> Link:
+    """To the target's rows in the same group. The target is in the order of its groups."""
+    return Link(target, np.searchsorted(group_of_target, group), np.searchsorted(group_of_target, group, "right"))
+
+
+def words(numbers: Ints, meaning: Mapping[int, str]) -> Floats:
+    """A text column, from small numbers and what each means."""
+    return np.select([numbers == number for number in meaning], [code_of(word) for word in meaning.values()], np.nan)

@@ -1,0 +1,114 @@
+"""The water that each drain and each low open end lets out in its turn, and the water that stays."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from avrules.core.arrays import Bools, Floats, Ints
+from avrules.design.line.frame import Frame, World
+from avrules.language.types import code_of
+from avrules.profile.emptying import Pieces, pieces_of
+from avrules.profile.line import DOWNSTREAM, TIE, UPSTREAM, Sites
+from avrules.profile.shape import Shape, part_of, union
+from avrules.ruleset import contract
+
+EMPTYING_COLUMNS = ("emptying_volume", "emptying_first_head", "emptying_mean_head")
+
+
+@dataclass(frozen=True, eq=False)
+class Emptying:
+    """The outlets are the drains, and after them the low open ends."""
+
+    ends: Sites
+    order: Ints  # the outlets that are opened, section by section, each in its turn
+    columns: dict[str, Floats]  # EMPTYING_COLUMNS for each outlet; NaN for one that is not opened
+    pieces: Pieces
+    piece_volume: Floats
+
+
+class Drains(Frame):
+    """The drains of a line, which are emptied through once for all the columns that need it."""
+
+    @cached_property
+    def emptying(self) -> Emptying:
+        return _emptying(self)
+
+
+def open_ends(shape: Shape) -> Sites:
+    """The ends of sections that meet a tank, and not a pump or a closed valve."""
+    line = shape.line
+    first_barrier: dict[int, int] = {}
+    last_barrier: dict[int, int] = {}
+    for row in union(shape.shut_rows, shape.rows_with("reservoir")).tolist():
+        point = int(line.point_of_row[row])
+        first_barrier.setdefault(point, row)
+        last_barrier[point] = row
+
+    def meets_tank(barriers: dict[int, int], points: Ints) -> Ints:
+        is_open = [
+            at not in barriers or shape.profile.components[barriers[at]] == "reservoir" for at in points.tolist()
+        ]
+        return np.compress(is_open, points)
+
+    starts, ends = meets_tank(last_barrier, shape.sections[:-1]), meets_tank(first_barrier, shape.sections[1:])
+    return Sites.joined([line.at_points(starts, DOWNSTREAM), line.at_points(ends, UPSTREAM)])
+
+
+def _low_ends(world: World, drains: Sites) -> Sites:
+    """The open ends that the pipe falls to, and that have no drain of their own."""
+    shape, ends = world.shape, open_ends(world.shape)
+    leg = part_of(shape.legs, ends.step)
+    fall = np.abs(np.diff(shape.line.elevation[shape.legs]))[leg]
+    section_has_drain = np.isin(part_of(shape.sections, ends.step), part_of(shape.sections, drains.step))
+    is_low = (shape.feet[leg] == ends.point) & ((fall > shape.tolerance) | ~section_has_drain)
+    has_drain = np.isin(ends.point, drains.point) & np.isin(ends.step, drains.step[drains.point >= 0])
+    lets_out = is_low & ~has_drain
+    if lets_out.any() and world.inputs.single(contract.TANK_VELOCITY) == 0:
+        lets_out[:] = False
+    return ends.take(np.flatnonzero(lets_out))
+
+
+def _order(shape: Shape, outlets: Sites, turns: Floats, is_opened: Bools) -> Ints:
+    """Drains go by their turns. An open end goes before the first drain of its section that is lower."""
+    section, drains = part_of(shape.sections, outlets.step), len(turns)
+    turns = np.append(turns, np.full(len(outlets) - drains, np.inf))
+    for end in range(drains, len(outlets)):
+        own = slice(*np.searchsorted(section[:drains], [section[end], section[end] + 1]))
+        is_lower = is_opened[own] & (outlets.elevation[own] < outlets.elevation[end] - TIE)
+        turns[end] = np.nextafter(turns[own][is_lower].min(initial=np.inf), -np.inf)
+    opened = np.flatnonzero(np.append(is_opened, np.ones(len(outlets) - drains, bool)))
+    end_level = np.where(opened >= drains, outlets.elevation[opened], 0)
+    return opened[np.lexsort((-end_level, turns[opened], section[opened]))]
+
+
+def _emptying(drains: Frame) -> Emptying:
+    world, shape, line = drains.world, drains.world.shape, drains.world.shape.line
+    turns = drains.quantity(contract.OPENING_ORDER)
+    is_opened = (drains.column("is_open") == 1) & (drains.column("status") != code_of("missing")) & ~np.isnan(turns)
+    ends = _low_ends(world, drains.sites.take(np.flatnonzero(is_opened)))
+    outlets = Sites.joined([drains.sites, ends])
+    order = _order(shape, outlets, turns, is_opened)
+    pieces = pieces_of(shape, outlets.take(order))
+
+    diameter = world.inputs.at(contract.DIAMETER, line.at_points(pieces.step), line)
+    volume = np.pi * diameter**2 / 4 * np.diff(pieces.bounds)
+
+    # The head of a piece is counted down to the invert at its outlet. It changes evenly along the piece, so the
+    # mean of one over its root is two over the sum of the roots at the two ends.
+    level = np.interp(pieces.bounds, line.along, line.elevation)
+    outlet_level = np.append(outlets.elevation[order], 0)[pieces.outlet]
+    heads = [np.maximum(end - outlet_level, 0) + diameter / 2 for end in (level[:-1], level[1:])]
+    volume_over_root = 2 * volume / (np.sqrt(heads[0]) + np.sqrt(heads[1]))
+
+    let_out, over_root = (np.bincount(pieces.outlet, each, len(order) + 1)[:-1] for each in (volume, volume_over_root))
+    first_head = np.full(len(order) + 1, -np.inf)
+    with np.errstate(invalid="ignore"):  # no diameter, or an outlet that lets nothing out
+        np.maximum.at(first_head, pieces.outlet, np.maximum(*heads))
+        mean_head = (let_out / over_root) ** 2
+    found = let_out, np.where(let_out > 0, first_head[:-1], np.nan), mean_head
+
+    columns = {name: np.full(len(outlets), np.nan) for name in EMPTYING_COLUMNS}
+    for name, values in zip(EMPTYING_COLUMNS, found, strict=True):
+        columns[name][order] = values
+    return Emptying(ends, order, columns, pieces, volume)

@@ -1,0 +1,48 @@
+"""What each kind of valve does, as bits, so that one valve can serve several rules."""
+
+import numpy as np
+
+from avrules.core.arrays import Ints
+from avrules.i18n.text import Message
+from avrules.profile.model import VALVE_KINDS
+
+RELEASE, OUTFLOW, INFLOW, NON_SLAM, DRAIN = 1, 2, 4, 8, 16
+DIRECTION_BITS = {"release": RELEASE, "outflow": OUTFLOW, "inflow": INFLOW}
+
+# In the order in which they are preferred where several would do.
+DUTIES = {
+    "manual_vent": 0,
+    "air_release": RELEASE,
+    "air_outlet": OUTFLOW,
+    "vacuum_breaker": INFLOW,
+    "air_vacuum": OUTFLOW | INFLOW,
+    "combination": RELEASE | OUTFLOW | INFLOW,
+    "non_slam": RELEASE | OUTFLOW | INFLOW | NON_SLAM,
+    "drain": DRAIN,
+}
+assert set(DUTIES) == set(VALVE_KINDS)
+KINDS = {duties: kind for kind, duties in DUTIES.items()}
+
+_SIMPLEST = np.array([next(d for d in DUTIES.values() if wanted & ~d == 0) for wanted in range(DRAIN + 1)])
+
+
+def simplest(duties: Ints) -> Ints:
+    """The duties of the simplest kind that does at least these."""
+    covering: Ints = _SIMPLEST[duties]
+    return covering
+
+
+_NAMES = {
+    "manual_vent": Message("manual vent"),
+    "air_release": Message("air-release valve"),
+    "air_outlet": Message("air outlet valve"),
+    "vacuum_breaker": Message("vacuum breaker"),
+    "air_vacuum": Message("air/vacuum valve"),
+    "combination": Message("combination air valve"),
+    "non_slam": Message("non-slam air valve"),
+    "drain": Message("drain"),
+}
+
+
+def kind_name(kind: str) -> Message:
+    return _NAMES[kind]

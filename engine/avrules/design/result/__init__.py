@@ -1,0 +1,1 @@
+"""The finished design, as plain records."""

@@ -1,0 +1,99 @@
+"""A finished design: everything that a report shows."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from avrules.catalog.model import Catalog
+from avrules.design.findings.assumptions import Input, assumptions_of, inputs_of
+from avrules.design.findings.audit import audit_findings, credited_rules
+from avrules.design.findings.checks import check_findings
+from avrules.design.findings.finding import Finding, Ids, along_the_line, one_for_each_cause, with_waivers
+from avrules.design.findings.needs import Need, needs_of
+from avrules.design.findings.of_input import input_findings
+from avrules.design.findings.of_sizes import size_findings
+from avrules.design.inputs.project import Project
+from avrules.design.inputs.settings import Inputs, Setting
+from avrules.design.result.operation import OperatingSheet, sheets_of
+from avrules.design.result.schedule import BillItem, Scheduled, bill_of, schedule_of, values_of
+from avrules.design.sizing.model import Model
+from avrules.design.sizing.options import options_of
+from avrules.i18n.text import Message
+from avrules.profile.model import Profile
+from avrules.ruleset import contract
+from avrules.ruleset.model import Ruleset
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    model: Model
+    ids: Ids
+    project: Project
+    valves: list[Scheduled]  # in order along the line
+    line_values: Mapping[str, float]
+    findings: list[Finding]  # in order along the line, those about all of it first
+    waived: list[Finding]
+    needs: list[Need]
+    inputs: list[Input]
+    assumptions: list[Message]
+    bill: list[BillItem]
+    priorities: list[Scheduled]  # the missing valves that would save head, the best first
+    sections: list[OperatingSheet]  # none if the ruleset has no operating sheet
+
+    @property
+    def ruleset(self) -> Ruleset:
+        return self.model.ruleset
+
+    @property
+    def profile(self) -> Profile:
+        return self.model.shape.profile
+
+    @property
+    def has_errors(self) -> bool:
+        return any(finding.severity == "error" for finding in self.findings)
+
+
+def design_line(
+    profile: Profile,
+    ruleset: Ruleset,
+    settings: Mapping[str, Setting],
+    catalogs: Sequence[Catalog],
+    project: Project,
+    as_built: bool = False,
+) -> Result:
+    model = Model(ruleset, Inputs(ruleset, settings, profile), catalogs, as_built)
+    ids, credited, options = Ids(model), credited_rules(model), options_of(model.selection)
+    valves = schedule_of(model, ids, credited, options)
+    line_values = values_of(model.frame("line"))[0]
+    needs, failures = needs_of(model, ids)
+    findings = [
+        *input_findings(model),
+        *audit_findings(model, ids, credited),
+        *size_findings(model, ids, options),
+        *check_findings(ruleset.design_checks, model.frame, ids.of, project.waivers),
+        *failures,
+    ]
+    simulated = {check.name for check in ruleset.checks} - {check.name for check in ruleset.design_checks}
+    if waivers := [waiver for waiver in project.waivers if waiver.rule not in simulated]:
+        findings = with_waivers(findings, waivers, model.inputs.single(contract.MATCH_DISTANCE))
+    findings = sorted(one_for_each_cause(findings), key=along_the_line)
+    sections = sheets_of(model, valves)
+    inputs = inputs_of(model)
+    saved = model.frame("air_valve").quantity(contract.HEAD_SAVED)
+    worthwhile = [
+        each for each in valves if each.status == "missing" and each.entity == "air_valve" and saved[each.row] > 0
+    ]
+    return Result(
+        model=model,
+        ids=ids,
+        project=project,
+        valves=valves,
+        line_values=line_values,
+        findings=[each for each in findings if not each.waiver],
+        waived=[each for each in findings if each.waiver],
+        needs=needs,
+        inputs=inputs,
+        assumptions=list(assumptions_of(model, inputs)),
+        bill=bill_of(valves, {catalog.id: catalog.currency for catalog in catalogs}),
+        priorities=sorted(worthwhile, key=lambda each: -saved[each.row]),
+        sections=sections,
+    )

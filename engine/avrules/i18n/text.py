@@ -1,0 +1,180 @@
+"""Words and numbers for people: messages that are rendered late, in a language and a system of units."""
+
+import functools
+import math
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from avrules.core.units import ONE, UNITS, Unit, in_system
+
+PLACEHOLDER = re.compile(r"\{([A-Za-z][\w.]*)\}")
+_CITING = re.compile(r"\b(?:as restated|on [a-z ]+|\d+ edition|[a-z]+)")
+_CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+@dataclass(frozen=True)
+class Text:
+    """An author's text in English, and perhaps in Spanish."""
+
+    en: str = ""
+    es: str = ""
+
+    def __bool__(self) -> bool:
+        return bool(self.en or self.es)
+
+
+@dataclass(slots=True)  # not frozen, which is slow to build: a large design makes these by the hundred thousand
+class Measure:
+    """An SI value, and the unit to show it in. `exact` keeps that unit in either system."""
+
+    value: float
+    unit: Unit = ONE
+    us_unit: Unit | None = None
+    exact: bool = False
+    digits: int = 5
+
+
+@dataclass(frozen=True)
+class Station:
+    """A chainage in metres, shown as 1+234.56, or in feet as 40+50.39."""
+
+    chainage: float
+
+
+@dataclass(frozen=True)
+class Citation:
+    """A document and a clause. Its everyday words, such as "table", are shown in the reader's language."""
+
+    text: str
+
+
+class Clauses(list[object]):
+    """Parts that hold commas of their own, and so are joined by semicolons."""
+
+
+class Message:
+    """A sentence with `{name}` placeholders. A plain template is looked up in `locale/`.
+
+    A value may be a Message, Text, Measure, Station, number or string, or a list of them.
+    """
+
+    __slots__ = ("template", "values")
+
+    def __init__(self, template: str | Text, /, **values: object):
+        self.template = template
+        self.values = values
+
+    def __str__(self) -> str:
+        return Style().show(self)
+
+    def __repr__(self) -> str:
+        return f"Message({str(self)!r})"
+
+
+@dataclass(frozen=True)
+class Style:
+    """How to show things. `equations` are the profile's (chainage, station from there on), in metres."""
+
+    units: str = "si"
+    lang: str = "en"
+    equations: tuple[tuple[float, float], ...] = ()
+
+    def say(self, template: str, /, **values: object) -> str:
+        return self.show(Message(template, **values))
+
+    def show(self, thing: object) -> str:
+        match thing:
+            case str():
+                return printable(thing)
+            case Message():
+                parts = _parts(thing.template, self.lang)
+                shown = [self.show(thing.values.get(name, f"{{{name}}}")) for name in parts[1::2]]
+                return "".join([each for pair in zip(parts[::2], [*shown, ""], strict=True) for each in pair])
+            case Measure():
+                unit = self.unit(thing.unit, thing.us_unit) if not thing.exact else thing.unit
+                number = self.number(unit.from_si(thing.value), 9 if thing.exact else thing.digits)
+                return number if unit == ONE else f"{number} {unit.name}"
+            case Text(en=en, es=es):
+                return printable((es or en) if self.lang == "es" else (en or es))
+            case Citation(text=text):
+                words = translations(self.lang) if self.lang != "en" else {}
+                return printable(_CITING.sub(lambda found: words.get(f"cited {found[0]}", found[0]), text))
+            case Station(chainage=chainage):
+                return self.station(chainage)
+            case float():
+                return self.number(thing)
+            case list() | tuple():
+                apart = isinstance(thing, Clauses) or (
+                    self.lang == "es" and any(isinstance(each, Measure) for each in thing)
+                )
+                return ("; " if apart else ", ").join(self.show(each) for each in thing)
+        return printable(str(thing))
+
+    def unit(self, unit: Unit, us_unit: Unit | None = None) -> Unit:
+        return us_unit if us_unit and self.units == "us" else in_system(unit, self.units)
+
+    def number(self, value: float, digits: int = 5) -> str:
+        """To `digits` significant figures, but never rounded left of the decimal mark."""
+        if value == 0:
+            return "0"
+        if not 1e-4 <= abs(value) < 1e9:
+            return self._mark(f"{value:.{digits}g}")
+        text = f"{value:.{max(digits - 1 - math.floor(math.log10(abs(value))), 0)}f}"
+        return self._mark(text.rstrip("0").rstrip(".") if "." in text else text)
+
+    def fixed(self, value: float, decimals: int = 2) -> str:
+        return self._mark(f"{round(value, decimals) + 0.0:.{decimals}f}")
+
+    def level(self, metres: float) -> str:
+        return self.fixed(self.unit(UNITS["m"]).from_si(metres))
+
+    def station(self, chainage: float) -> str:
+        label = chainage
+        for start, ahead in self.equations:
+            if chainage >= start:
+                label = ahead + chainage - start
+        hundredths = round(self.unit(UNITS["m"]).from_si(label) * 100)
+        figures = 2 if self.units == "us" else 3
+        whole, rest = divmod(abs(hundredths), 100 * 10**figures)
+        return self._mark(f"{'-' if hundredths < 0 else ''}{whole}+{rest / 100:0{figures + 3}.2f}")
+
+    def _mark(self, number: str) -> str:
+        return number.replace(".", ",") if self.lang == "es" else number
+
+
+@functools.lru_cache(1024)
+def _parts(template: str | Text, lang: str) -> list[str]:
+    """The template in a language: its words at the even places, and its placeholders at the odd."""
+    if isinstance(template, Text):
+        return PLACEHOLDER.split(Style(lang=lang).show(template))
+    return PLACEHOLDER.split(template if lang == "en" else translations(lang).get(template, template))
+
+
+@functools.cache
+def translations(lang: str) -> Mapping[str, str]:
+    found: dict[str, str] = {}
+    for file in sorted((Path(__file__).parent / "locale" / lang).glob("*.yaml")):
+        found |= yaml.load(file.read_bytes(), getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+    return found
+
+
+def printable(text: str) -> str:
+    """The text without the control characters that would steer a terminal."""
+    return _CONTROL.sub(" ", text)
+
+
+def fold(text: str) -> str:
+    """A name as it is compared: lower case, no accents, words joined by `_`."""
+    plain = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    return re.sub(r"[\W_]+", "_", plain.casefold()).strip("_")
+
+
+def text_of(value: Any) -> Text:
+    """From YAML: one text, or its `en` and `es`."""
+    return Text(value.get("en", ""), value.get("es", "")) if isinstance(value, dict) else Text(value or "")

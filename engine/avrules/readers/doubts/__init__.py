@@ -1,0 +1,1 @@
+"""What is implausible about a profile, whatever its format."""

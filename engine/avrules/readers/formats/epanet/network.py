@@ -1,0 +1,145 @@
+"""An EPANET .inp file as nodes and links in SI, read by the EPANET toolkit."""
+
+import re
+import tempfile
+import warnings
+from dataclasses import dataclass
+from pathlib import Path
+
+from avrules.core.errors import InputError, Location
+from avrules.core.units import UNITS
+from avrules.readers.formats.epanet.toolkit import en
+
+_NODE_KINDS = {en.JUNCTION: "junction", en.RESERVOIR: "reservoir", en.TANK: "tank"}
+_LINK_KINDS = {en.CVPIPE: "check", en.PIPE: "pipe", en.PUMP: "pump", en.PRV: "reducing"}
+_FORMULAS = {en.HW: "Hazen-Williams", en.DW: "Darcy-Weisbach", en.CM: "Chezy-Manning"}
+_US_FLOWS = (en.CFS, en.GPM, en.MGD, en.IMGD, en.AFD)
+# The rest has no bearing on a profile, and may name other files or hold what only another program writes.
+_SECTIONS = ("JUNCTIONS", "RESERVOIRS", "TANKS", "PIPES", "PUMPS", "VALVES", "STATUS", "PATTERNS", "CURVES")
+_OPTIONS = ("UNIT", "HEADL")
+
+
+@dataclass(frozen=True)
+class Node:
+    id: str
+    kind: str
+    elevation: float  # of a reservoir, its water level
+    line: int
+
+
+@dataclass(frozen=True)
+class Link:
+    id: str
+    kind: str  # pipe, check (a pipe with a check valve), pump, reducing, or valve for the other valves
+    start: int
+    end: int
+    length: float
+    diameter: float
+    roughness: float  # in m under Darcy-Weisbach; else the formula's coefficient
+    is_open: bool
+
+
+@dataclass(frozen=True)
+class Network:
+    nodes: tuple[Node, ...]
+    links: tuple[Link, ...]
+    in_feet: bool
+    formula: str
+
+
+def read_network(name: str, text: str) -> Network:
+    kept, node_lines = _relevant(name, re.split(r"\r\n|\r|\n", text))
+    try:
+        with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            return _open(name, kept, node_lines, Path(folder))
+    except OSError as error:
+        cause = f"EPANET needs a temporary folder, and none can be written ({error.strerror})"
+        raise InputError(cause, "Set TMPDIR or TEMP to a folder that you may write.", Location(name)) from None
+
+
+def _relevant(name: str, lines: list[str]) -> tuple[list[str], dict[str, int]]:
+    """The file's lines, blank where they have no bearing, and the line of each node."""
+    kept, node_lines = [], {}
+    section, ended, has_units = "", False, False
+    for number, line in enumerate(lines, 1):
+        line = line.partition(";")[0].strip()
+        words = line.split()
+        if line.startswith("["):
+            section = words[0].strip("[]").upper()
+            if ended := section == "END":
+                break
+            keep = section in (*_SECTIONS, "OPTIONS")
+        elif section == "OPTIONS":
+            keep = line.upper().startswith(_OPTIONS)
+            has_units = has_units or (line.upper().startswith("UNIT") and len(words) > 1)
+        else:
+            keep = section in _SECTIONS
+            if words and section in _SECTIONS[:3]:
+                node_lines[words[0].strip('"')] = number
+            if (section == "JUNCTIONS" and len(words) == 1) or (section == "PIPES" and 0 < len(words) < 6):
+                missing = "its elevation" if section == "JUNCTIONS" else "its length, diameter or roughness"
+                raise InputError(f"'{words[0][:40]}' lacks {missing}", "Fill it in.", Location(name, number), line)
+        if keep and (len(line) > 1000 or line.count('"') % 2):
+            cause = "this line is too long for EPANET, or has an unclosed quote"
+            raise InputError(cause, "Correct it.", Location(name, number), line)
+        kept.append(" ".join(words) if keep else "")
+    if not node_lines:
+        raise InputError("this is not an EPANET network: it has no nodes", "Export it from EPANET.", Location(name))
+    if not (ended or has_units):
+        cause = "the file seems cut short: it has neither its units nor [END]"
+        raise InputError(cause, "Export it again, or add Units under [OPTIONS].", Location(name))
+    return kept, node_lines
+
+
+def _open(name: str, lines: list[str], node_lines: dict[str, int], folder: Path) -> Network:
+    source, report = folder / "network.inp", folder / "network.rpt"
+    source.write_bytes("\n".join([*lines, "[END]", ""]).encode())
+    project = en.createproject()
+    try:
+        en.open(project, str(source), str(report), "")
+        return _network(project, node_lines)
+    except Exception as error:  # the toolkit raises no narrower kind
+        failure = str(error)
+    finally:
+        en.close(project)
+        en.deleteproject(project)
+    # The report names each fault, and quotes its line below it.
+    text = report.read_bytes().decode(errors="replace") if report.exists() else ""
+    fault = re.search(r"Error (?!200)\d+:\s*(.*?):?\s*\n(.*)", text)
+    quoted = fault[2].strip() if fault else ""
+    line = lines.index(quoted) + 1 if quoted and quoted in lines else 0
+    cause = f"EPANET cannot read the file: {fault[1] if fault else failure}"
+    raise InputError(cause, "Correct it, and check that EPANET opens it.", Location(name, line), quoted * bool(line))
+
+
+def _network(project: object, node_lines: dict[str, int]) -> Network:
+    in_feet = en.getflowunits(project) in _US_FLOWS
+    length, bore = (UNITS[unit].factor for unit in (("ft", "in") if in_feet else ("m", "mm")))
+    formula = int(en.getoption(project, en.HEADLOSSFORM))
+
+    def typed(value: float) -> float:
+        return float(f"{value:.12g}")  # as in the file, before the toolkit's own conversions
+
+    nodes = []
+    for i in range(1, en.getcount(project, en.NODECOUNT) + 1):
+        node, level = en.getnodeid(project, i), typed(en.getnodevalue(project, i, en.ELEVATION)) * length
+        nodes.append(Node(node, _NODE_KINDS[en.getnodetype(project, i)], level, node_lines.get(node, 0)))
+    links = []
+    for i in range(1, en.getcount(project, en.LINKCOUNT) + 1):
+        start, end = en.getlinknodes(project, i)
+        kind = _LINK_KINDS.get(en.getlinktype(project, i), "valve")
+        size = {code: typed(en.getlinkvalue(project, i, code)) for code in (en.LENGTH, en.DIAMETER, en.ROUGHNESS)}
+        links.append(
+            Link(
+                en.getlinkid(project, i),
+                kind,
+                start - 1,
+                end - 1,
+                size[en.LENGTH] * length if kind in ("pipe", "check") else 0.0,
+                size[en.DIAMETER] * bore,
+                size[en.ROUGHNESS] * (length / 1000 if formula == en.DW else 1),  # mm, or thousandths of a foot
+                en.getlinkvalue(project, i, en.INITSTATUS) != 0,
+            )
+        )
+    return Network(tuple(nodes), tuple(links), in_feet, _FORMULAS[formula])

@@ -1,0 +1,189 @@
+"""EPANET .inp: the profile along the shortest path between two nodes."""
+
+import heapq
+import math
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+
+from avrules.core.arrays import Floats
+from avrules.core.errors import InputError, Location, shorten, suggest
+from avrules.i18n.text import Message
+from avrules.profile.model import Doubt, Profile
+from avrules.readers.choices import listed
+from avrules.readers.finishing import finish
+from avrules.readers.formats.epanet.network import Link, Network, Node, read_network
+from avrules.readers.options import ReadOptions, Wanted
+
+_COMPONENTS = {
+    "pump": "pump",
+    "check": "check_valve",
+    "reducing": "pressure_reducing_valve",
+    "valve": "isolation_valve",
+}
+
+
+@dataclass
+class _Row:
+    node: Node
+    chainage: float
+    component: str = ""
+    state: str = ""
+    pipe: Link | None = None  # the one that leaves this row
+
+
+def read_inp(name: str, text: str, options: ReadOptions, wanted: Wanted) -> Profile:
+    network = read_network(name, text)
+    start, end = _ends(name, network, options)
+    path = _shortest_path(name, network, start, end)
+    rows, doubts = _rows(network, start, path)
+    if not any(row.pipe for row in rows):
+        raise InputError("the path has no pipe", "Choose nodes with a pipe between them.", Location(name))
+    notes = [
+        Message(
+            "Read as EPANET: the shortest path from {start} to {end}, through {count} nodes.",
+            start=network.nodes[start].id,
+            end=network.nodes[end].id,
+            count=len(path) + 1,
+        ),
+        Message(
+            "Lengths and levels are in {length}, and diameters in {bore}. Demands and minor losses are not read.",
+            length="ft" if network.in_feet else "m",
+            bore="in" if network.in_feet else "mm",
+        ),
+    ]
+    numbers = {"diameter": _of_pipes(name, rows, "diameter")}
+    parameter = {"Darcy-Weisbach": "roughness", "Hazen-Williams": "hazen_williams"}.get(network.formula, "")
+    if parameter in wanted.units:
+        numbers[parameter] = _of_pipes(name, rows, "roughness")
+        notes.append(Message("The pipes' roughness is read as {parameter}.", parameter=parameter))
+    else:
+        notes.append(Message("The pipes' roughness, for {formula}, is not used.", formula=network.formula))
+    if reservoirs := list(dict.fromkeys(row.node.id for row in rows if row.node.kind == "reservoir")):
+        notes.append(
+            Message(
+                "A reservoir's head is no pipe level: at {nodes}, the level comes from the nodes beside it.",
+                nodes=reservoirs,
+            )
+        )
+    if valves := [link.id for link in path if link.kind == "valve"]:
+        notes.append(Message("Control valves read as isolation valves: {links}.", links=valves))
+    chainage = np.array([row.chainage for row in rows])
+    profile = Profile(
+        name,
+        "",
+        chainage,
+        _levels(name, rows, chainage),
+        np.array([row.node.line for row in rows], dtype=np.int64),
+        [row.node.id for row in rows],
+        {i: row.component for i, row in enumerate(rows) if row.component},
+        {i: row.state for i, row in enumerate(rows) if row.state},
+        numbers,
+        notes=tuple(notes),
+        doubts=tuple(doubts),
+    )
+    return finish(profile, options, wanted)
+
+
+def _ends(name: str, network: Network, options: ReadOptions) -> tuple[int, int]:
+    ids = [node.id for node in network.nodes]
+    if options.from_node is None or options.to_node is None:
+        degree = Counter(node for link in network.links for node in (link.start, link.end))
+        stores = [node.id for node in network.nodes if node.kind != "junction"]
+        tips = [node.id for i, node in enumerate(network.nodes) if degree[i] == 1 and node.kind == "junction"]
+        hint = f" Its reservoirs, tanks and dead ends are {listed(stores + tips, 12)}." if stores + tips else ""
+        cause = "a network has no single profile"
+        raise InputError(cause, f"Name the ends of the line with --from NODE --to NODE.{hint}", Location(name))
+    found = []
+    for option, asked in (("--from", options.from_node), ("--to", options.to_node)):
+        matches = [i for i, each in enumerate(ids) if each == asked]
+        matches = matches or [i for i, each in enumerate(ids) if each.casefold() == asked.casefold()]
+        if len(matches) != 1:
+            raise InputError(f"there is no node '{shorten(asked)}' for {option}", suggest(asked, ids), Location(name))
+        found += matches
+    if found[0] == found[1]:
+        raise InputError("--from and --to are the same node", "Name the two ends of the line.", Location(name))
+    return found[0], found[1]
+
+
+def _shortest_path(name: str, network: Network, start: int, end: int) -> list[Link]:
+    """Dijkstra's search by length. Of equal paths, as through pumps side by side, it takes the open one."""
+    leaving: dict[int, list[Link]] = defaultdict(list)
+    for link in network.links:
+        leaving[link.start].append(link)
+        leaving[link.end].append(link)
+    best = {start: (0.0, 0)}
+    reached_by: dict[int, Link] = {}
+    queue = [((0.0, 0), start)]
+    while queue:
+        cost, node = heapq.heappop(queue)
+        if node == end:
+            break
+        for link in leaving[node] if cost == best[node] else ():
+            other = link.start + link.end - node
+            further = (cost[0] + abs(link.length), cost[1] + (not link.is_open))
+            if further < best.get(other, (math.inf, 0)):
+                best[other], reached_by[other] = further, link
+                heapq.heappush(queue, (further, other))
+    if end not in reached_by:
+        cause = f"no pipes join '{network.nodes[start].id}' to '{network.nodes[end].id}'"
+        raise InputError(cause, "Choose two nodes of one network.", Location(name))
+    path = []
+    while end != start:
+        path.append(reached_by[end])
+        end = path[-1].start + path[-1].end - end
+    return path[::-1]
+
+
+def _rows(network: Network, at: int, path: list[Link]) -> tuple[list[_Row], list[Doubt]]:
+    """A row for each node, and one more where two components stand at the same node."""
+
+    def row_of(node: Node, chainage: float) -> _Row:
+        return _Row(node, chainage, "" if node.kind == "junction" else "reservoir")
+
+    rows, doubts = [row_of(network.nodes[at], 0.0)], []
+    for link in path:
+        against = link.start != at and link.kind in ("pump", "check", "reducing")
+        at = link.start + link.end - at
+        here, there = rows[-1], row_of(network.nodes[at], round(rows[-1].chainage + link.length, 9))
+        if component := _COMPONENTS.get(link.kind, "" if link.is_open else "isolation_valve"):
+            if here.component and (link.length or there.component):
+                rows.append(here := _Row(here.node, here.chainage))
+            seat = there if here.component else here
+            seat.component = component
+            if component == "isolation_valve":
+                seat.state = "open" if link.is_open else "closed"
+        if against:
+            message = Message("The path runs against the direction of {link}. Check --from and --to.", link=link.id)
+            doubts.append(Doubt("against-flow", len(rows) - 1, message))
+        if link.kind == "pipe" and not link.is_open:
+            message = Message("The pipe {link} is closed, and is read as starting at a closed valve.", link=link.id)
+            doubts.append(Doubt("closed-pipe", len(rows) - 1, message))
+        if link.length:
+            here.pipe = link
+        rows.append(there)
+    return rows, doubts
+
+
+def _of_pipes(name: str, rows: list[_Row], size: str) -> Floats:
+    """A size of the pipe that leaves each row. The first pipe's holds from the start."""
+    values = np.array([getattr(row.pipe, size) if row.pipe else np.nan for row in rows])
+    for row in rows:
+        if row.pipe and not 0 <= getattr(row.pipe, size) < 1e6:
+            raise InputError(f"the {size} of the pipe '{row.pipe.id}' is no real one", "Correct it.", Location(name))
+    values[0] = values[~np.isnan(values)][0]
+    return values
+
+
+def _levels(name: str, rows: list[_Row], chainage: Floats) -> Floats:
+    levels = np.array([row.node.elevation for row in rows])
+    known = np.flatnonzero([row.node.kind != "reservoir" for row in rows])
+    if not len(known) or not levels[known].any():
+        cause = "the path has no pipe levels: every junction is at 0, and a reservoir's head is a water level"
+        raise InputError(cause, "Give the junctions along the line their elevations.", Location(name))
+    for row in np.setdiff1d(np.arange(len(rows)), known).tolist():
+        after = int(np.searchsorted(known, row))
+        beside = known[max(after - 1, 0) : after + 1]
+        levels[row] = np.interp(chainage[row], chainage[beside], levels[beside])
+    return levels

@@ -1,0 +1,69 @@
+"""GeoJSON: LineString and MultiLineString features."""
+
+import json
+import math
+import re
+
+import numpy as np
+
+from avrules.core.errors import InputError, Location, shorten
+from avrules.readers.formats.detect import USE_ANOTHER
+from avrules.readers.formats.maps.routes import Part, Route
+from avrules.readers.limits import check_points
+
+_NAME_KEYS = ("name", "nombre", "nome", "nom", "title", "id")
+_IN_DEGREES = re.compile(r"CRS84|CRS:84|EPSG:+(?:[\d.]+:)?4\d{3}\b", re.IGNORECASE)
+
+
+def geojson_routes(name: str, text: str) -> list[Route]:
+    try:
+        root = json.loads(text, parse_int=float)
+        if not isinstance(root, dict) or not isinstance(root.get("type"), str):
+            raise InputError("this JSON is not GeoJSON", USE_ANOTHER, Location(name))
+        projected = bool(root.get("crs")) and not _IN_DEGREES.search(json.dumps(root["crs"]))
+        features = _list(root, "features") if root["type"] == "FeatureCollection" else [root]
+        return [Route(_name(each), _parts(name, each), projected=projected) for each in features]
+    except json.JSONDecodeError as error:
+        fault = "is cut short" if error.pos >= len(text.rstrip()) else f"is damaged ({error.msg})"
+        raise InputError(f"the JSON {fault}", "Export it again.", Location(name, error.lineno)) from None
+    except RecursionError:
+        raise InputError("the JSON is nested too deeply", "Export it again.", Location(name)) from None
+
+
+def _list(holder: object, key: str) -> list[object]:
+    value = holder.get(key) if isinstance(holder, dict) else None
+    return value if isinstance(value, list) else []
+
+
+def _name(feature: object) -> str:
+    properties = feature.get("properties") if isinstance(feature, dict) else None
+    named = {key.lower(): value for key, value in properties.items()} if isinstance(properties, dict) else {}
+    return next((named[key] for key in _NAME_KEYS if isinstance(named.get(key), str)), "")
+
+
+def _parts(name: str, shape: object) -> list[Part]:
+    if not isinstance(shape, dict):
+        return []
+    match shape.get("type"):
+        case "Feature":
+            return _parts(name, shape.get("geometry"))
+        case "GeometryCollection":
+            return [part for each in _list(shape, "geometries") for part in _parts(name, each)]
+        case "LineString":
+            return [_part(name, _list(shape, "coordinates"))]
+        case "MultiLineString":
+            return [_part(name, each if isinstance(each, list) else [each]) for each in _list(shape, "coordinates")]
+    return []
+
+
+def _part(name: str, positions: list[object]) -> Part:
+    check_points(len(positions), name)
+    points = []
+    for number, position in enumerate(positions, 1):
+        values = position[:3] if isinstance(position, list) else []
+        values = values[:2] if values[2:] == [None] else values
+        if len(values) < 2 or not all(isinstance(value, float) and abs(value) < 1e15 for value in values):
+            cause = f"point {number} of a line is {shorten(json.dumps(position))}, which is not a position"
+            raise InputError(cause, "Write it like [-0.37, 39.47, 15.2].", Location(name))
+        points.append([*values, math.nan][:3])
+    return Part(np.array(points).reshape(-1, 3), np.zeros(len(points), dtype=np.int64))

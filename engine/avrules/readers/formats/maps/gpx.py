@@ -1,0 +1,29 @@
+"""GPX: tracks and routes."""
+
+import math
+
+import numpy as np
+
+from avrules.core.errors import Location
+from avrules.readers.formats.maps.routes import Part, Route
+from avrules.readers.formats.xmltree import Node, number_in, parse_xml
+from avrules.readers.limits import check_points
+
+
+def gpx_routes(name: str, text: str) -> list[Route]:
+    check_points(text.count("<trkpt") + text.count("<rtept"), name)
+    root = parse_xml(text, name, "GPX", ("extensions", "metadata", "time", "wpt"))
+    return [
+        Route(line.text_of("name"), [_part(name, segment) for segment in line.all("trkseg") or [line]])
+        for line in root.descendants("trk", "rte")
+    ]
+
+
+def _part(name: str, segment: Node) -> Part:
+    nodes = segment.descendants("trkpt", "rtept")
+    points = []
+    for node in nodes:
+        where, altitude = Location(name, node.line), node.text_of("ele")
+        level = number_in(altitude, "the altitude", where) if altitude else math.nan
+        points.append([number_in(node.get("lon"), "lon", where), number_in(node.get("lat"), "lat", where), level])
+    return Part(np.array(points).reshape(-1, 3), np.array([node.line for node in nodes], dtype=np.int64))

@@ -1,0 +1,118 @@
+"""XML as a small tree that knows its line numbers, read without expanding entities."""
+
+import codecs
+import math
+import re
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from xml.parsers.expat import ErrorString
+
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import DefusedXMLParser, ParseError
+
+from avrules.core.errors import InputError, Location, shorten
+from avrules.core.files import decode
+
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]{1,40})""")
+_DEEPEST = 200
+_ENDS_EARLY = (3, 5, 6, 20)  # expat: no element found, unclosed token, partial character, unclosed CDATA
+
+
+@dataclass(eq=False, slots=True)
+class Node:
+    """An element. Its tag and the names of its attributes have no namespace."""
+
+    tag: str
+    attributes: dict[str, str]
+    line: int
+    children: list["Node"] = field(default_factory=list)
+    text: str = ""
+
+    def get(self, attribute: str) -> str:
+        return self.attributes.get(attribute, "").strip()
+
+    def all(self, tag: str) -> list["Node"]:
+        return [child for child in self.children if child.tag == tag]
+
+    def text_of(self, tag: str) -> str:
+        return next((child.text.strip() for child in self.children if child.tag == tag), "")
+
+    def descendants(self, *tags: str) -> list["Node"]:
+        """The outermost elements with one of the tags, in the file's order."""
+        found = []
+        for child in self.children:
+            found += [child] if child.tag in tags else child.descendants(*tags)
+        return found
+
+
+class _Builder:
+    def __init__(self, name: str, skipped: Collection[str], offset: int):
+        self.name, self.skipped, self.offset = name, skipped, offset
+        self.parser = DefusedXMLParser(target=self)
+        self.open = [Node("", {}, 0)]
+        self.texts: list[list[str]] = [[]]
+        self.hidden = 0  # how deep inside a skipped element
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        tag = tag.rpartition("}")[2]
+        if self.hidden or tag in self.skipped:
+            self.hidden += 1
+            return
+        line = self.parser.parser.CurrentLineNumber + self.offset
+        if len(self.open) > _DEEPEST:
+            raise InputError("the XML is nested too deeply", "Export it again.", Location(self.name, line))
+        node = Node(tag, {key.rpartition("}")[2]: value for key, value in attributes.items()}, line)
+        self.open[-1].children.append(node)
+        self.open.append(node)
+        self.texts.append([])
+
+    def data(self, text: str) -> None:
+        if not self.hidden:
+            self.texts[-1].append(text)
+
+    def end(self, tag: str) -> None:
+        if self.hidden:
+            self.hidden -= 1
+        else:
+            self.open.pop().text = "".join(self.texts.pop())
+
+
+def decode_xml(data: bytes, name: str) -> str:
+    if declared := _DECLARED.match(data[:200]):
+        try:
+            encoding = codecs.lookup(declared[1].decode()).name
+            if not encoding.startswith("utf") and "<?xml".encode(encoding) == b"<?xml":
+                return data.decode(encoding)
+        except (LookupError, UnicodeError):
+            pass  # editors keep the declaration when they change the encoding
+    return decode(data, name)[0]
+
+
+def parse_xml(text: str, name: str, kind: str, skipped: Collection[str] = ()) -> Node:
+    """The root element, without the `skipped` ones, which may be far larger than the rest."""
+    start = max(text.find("<"), 0)
+    offset = text.count("\n", 0, start)
+    builder = _Builder(name, skipped, offset)
+    try:
+        for at in range(start, len(text), 2**24):
+            builder.parser.feed(text[at : at + 2**24])
+        builder.parser.close()
+    except DefusedXmlException:
+        cause = "the XML defines entities, which can expand without limit and are not read"
+        raise InputError(cause, "Take out its <!DOCTYPE ...>, or export it again.", Location(name)) from None
+    except ParseError as error:
+        fault = "is cut short" if error.code in _ENDS_EARLY else f"is damaged ({ErrorString(error.code)})"
+        where = Location(name, error.position[0] + offset)
+        raise InputError(f"the {kind} file {fault}", "Export it again.", where) from None
+    return builder.open[0].children[0]
+
+
+def number_in(text: str, what: str, where: Location) -> float:
+    try:
+        value = float(text) if "_" not in text else math.nan
+    except ValueError:
+        value = math.nan
+    if not abs(value) < 1e15:
+        cause = f"{what} is '{shorten(text)}', which is not a usable number" if text else f"{what} is missing"
+        raise InputError(cause, "Correct it, or export the file again.", where)
+    return value

@@ -1,0 +1,1 @@
+"""Finding a table, and reading its headers, numbers and stations."""

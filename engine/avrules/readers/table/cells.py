@@ -1,0 +1,110 @@
+"""A table of cells under their headers, from a text file, a sheet or arrays."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+
+from avrules.core.arrays import Floats, Ints
+from avrules.core.errors import Location
+from avrules.i18n.text import Message
+
+Cell: TypeAlias = str | float
+Row: TypeAlias = tuple[int, Sequence[Cell]]  # its line in the file, and its cells
+
+# No two neighbouring repeats can match the same character, so a long cell costs linear time.
+_NUMBER_LIKE = re.compile(
+    r"(?:(?:p\.?k|kp|km|k|sta|ch|est|e)[.:]? ?(?=\d+ ?\+))?"
+    r"[-+(']{0,2}[.,]?\d+(?:(?:[.,'’]| (?=\d{3}(?!\d))| ?\+ ?)\d+)*\.?(?:e[-+]?\d+)?[-)]?"
+    r"(?: ?(?:m|km|mm|ft|in|%|'|\"))?",
+    re.IGNORECASE,
+)
+_DASHES = str.maketrans(dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014", "-") | {"\u200b": "", "\ufeff": ""})
+
+
+def plain(text: str) -> str:
+    """The text with full-width signs, no-break spaces and typographic dashes made ordinary."""
+    return text if text.isascii() else unicodedata.normalize("NFKC", text).translate(_DASHES)
+
+
+def is_number(cell: Cell) -> bool:
+    """Whether the cell has the look of a number or a station, in any convention."""
+    return not isinstance(cell, str) or bool(_NUMBER_LIKE.fullmatch(plain(cell).strip()))
+
+
+def as_text(cell: Cell) -> str:
+    return " ".join(cell.split()) if isinstance(cell, str) else repr(cell).removesuffix(".0")
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """Cells kept compactly: the typed ones as the lines of one text, and those stored as numbers apart."""
+
+    size: int
+    text: str = ""  # empty where no cell has text
+    stored: Floats | None = None  # NaN where the cell is text or blank
+    mark: str = ""  # a comma, where the stored numbers were typed with one
+
+    def typed(self) -> list[str]:
+        return self.text.split("\n") if self.text else [""] * self.size
+
+    def cells(self, most: int | None = None) -> list[str]:
+        """Every cell as text, or the first few."""
+        most = self.size if most is None else min(most, self.size)
+        typed = self.text.split("\n", most)[:most] if self.text else [""] * most
+        if self.stored is None:
+            return typed
+        stored = self.stored[:most].tolist()
+        return [text if math.isnan(n) else as_text(n) for text, n in zip(typed, stored, strict=True)]
+
+    @property
+    def is_blank(self) -> bool:
+        return not self.text.strip() and (self.stored is None or bool(np.isnan(self.stored).all()))
+
+
+def column_of(cells: Sequence[Cell]) -> Column:
+    stored = None
+    try:
+        texts: Sequence[str] = cells  # type: ignore[assignment]
+        text = "\n".join(texts)
+    except TypeError:
+        stored = np.array([math.nan if isinstance(cell, str) else cell for cell in cells])
+        texts = [cell if isinstance(cell, str) else "" for cell in cells]
+        text = "\n".join(texts)
+    if text.count("\n") >= len(cells):
+        text = "\n".join(each.replace("\n", " ") for each in texts)
+    return Column(len(cells), text, stored)
+
+
+def joined(parts: Sequence[Column]) -> Column:
+    stored = None
+    if any(part.stored is not None for part in parts):
+        stored = np.concatenate([np.full(p.size, np.nan) if p.stored is None else p.stored for p in parts])
+    return Column(sum(part.size for part in parts), "\n".join(part.text for part in parts), stored)
+
+
+@dataclass(frozen=True, eq=False)
+class Book:
+    sheets: Mapping[str, bool]  # each title, and whether the sheet is visible
+    rows: Callable[[str], Iterator[Row]]
+    hides_percent: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    name: str
+    headers: Sequence[str]  # all empty where the table has no header
+    columns: Sequence[Column]
+    lines: Ints
+    header_line: int = 0
+    separator: str = ""  # of a text file
+    titles: str = ""  # the text above the header
+    hides_percent: bool = False  # a cell that shows 25% may have come as 0.25
+    notes: tuple[Message, ...] = ()
+
+    def where(self, row: int | None = None) -> Location:
+        return Location(self.name, self.header_line if row is None else int(self.lines[row]))

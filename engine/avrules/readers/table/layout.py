@@ -1,0 +1,263 @@
+"""Finding the table among a file's rows: its header, its data, and the rows that are neither."""
+
+import itertools
+import re
+from array import array
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from avrules.core.errors import InputError, Location
+from avrules.i18n.text import Message, fold
+from avrules.readers.limits import MAX_COLUMNS, check_points
+from avrules.readers.options import ReadOptions, Wanted
+from avrules.readers.table.cells import Cell, Column, Row, Table, as_text, column_of, is_number, joined
+from avrules.readers.table.headers import LEVELS, LOOSE, POSITIONS, is_unit, meaning_of, without_unit
+
+HEAD_ROWS = 300  # the header is looked for in this many rows
+_BATCH, _FOOT = 5_000, 100
+
+COMMENT = re.compile(r"\s*(?:#(?!DIV/0|N/A|REF!|VAL|NUM!|NAME\?|NULL!|[¡¿]|#+$)+|//|%(?= [a-zA-Z])|;|!)\s*")
+_SIGNS = frozenset("#/%;! ")  # what a comment may begin with
+_RULE = re.compile(r"[-=_*+:| ]{3,}|```\w*")
+_TOTAL = re.compile(r"(?:grand_|sub_?|longitud_)?(?:total|totals|totales|totaux|sum|suma|soma|somme)(?:_[a-z_]+)?")
+_STATISTIC = re.compile(r"(?:max|min)(?:imum|imo|ima)?|mean|average|promedio|media|moyenne|count")
+
+
+@dataclass(frozen=True)
+class Layout:
+    headers: tuple[str, ...]  # all empty where there is no header
+    start: int  # how many of the first rows come before the data
+    anchors: tuple[int, ...]  # the columns of chainage and level, which have a number in every row
+    recognised: bool = False  # the header names both a chainage and a level
+    header_line: int = 0
+    header_rows: tuple[tuple[str, ...], ...] = ()
+    titles: str = ""
+
+
+def is_blank(cells: Sequence[Cell]) -> bool:
+    return not any(map(as_text, cells))
+
+
+def is_rule(cells: Sequence[Cell]) -> bool:
+    return bool(_RULE.fullmatch("".join(map(as_text, cells))))
+
+
+def _is_comment(cells: Sequence[Cell]) -> bool:
+    return bool(cells) and isinstance(cells[0], str) and cells[0] != "#" and bool(COMMENT.match(cells[0]))
+
+
+def _texts(cells: Sequence[Cell]) -> list[str]:
+    texts = [as_text(cell) for cell in cells]
+    if _is_comment(texts):
+        texts[0] = texts[0].lstrip("#/%;! ")
+    return texts
+
+
+def _numbers(cells: Sequence[Cell]) -> list[int]:
+    return [place for place, cell in enumerate(cells) if is_number(cell)]
+
+
+def _is_unit_row(cells: Sequence[Cell], share: float = 0.5) -> bool:
+    filled = [text for text in _texts(cells) if text]
+    units = [text for text in filled if is_unit(text) or text[0] + text[-1] in ("()", "[]")]
+    return bool(units) and len(units) >= share * len(filled) and not _numbers(cells)
+
+
+def _with_units(headers: Sequence[str], cells: Sequence[Cell]) -> list[str]:
+    units = (text.strip("()[] ") for text in _texts(cells))
+    pairs = itertools.zip_longest(headers, units, fillvalue="")
+    return [f"{name} ({unit})".strip() if unit.strip("-") else name for name, unit in pairs]
+
+
+def _under_groups(upper: Sequence[str], lower: Sequence[str], wanted: Wanted) -> list[str]:
+    """Headers completed from the row above, such as `Cota` merged over `Terreno` and `Rasante`."""
+    if not any(upper[1:]) and any(lower[:1]):
+        return list(lower)  # a title
+    headers, group = [], ""
+    for above, name in itertools.zip_longest(upper, lower, fillvalue=""):
+        group = above or group
+        both, alone = meaning_of(f"{group} {name}", wanted), meaning_of(name, wanted)
+        fits = bool(both.role) and both.rank > LOOSE and both.role != "id"
+        same_kind = not alone.role or (alone.role in POSITIONS) == (both.role in POSITIONS)
+        if name and fits and same_kind and fold(group) != fold(name):
+            headers.append(f"{group} {name}".strip())
+        elif above and not alone.role and meaning_of(above, wanted).role:
+            headers.append(f"{above} {name}".strip())
+        else:
+            headers.append(name or above)
+    return headers
+
+
+def _anchors(headers: Sequence[str], options: ReadOptions, wanted: Wanted) -> tuple[int, ...]:
+    """The columns of chainage and of level, if the headers name both."""
+    asked = {fold(header): role for role, header in options.columns.items() if fold(header)}
+    numbered = {header.strip(): role for role, header in options.columns.items()}
+    named = [asked.get(fold(h)) or asked.get(without_unit(h)) or meaning_of(h, wanted).role for h in headers]
+    roles = [numbered.get(str(place + 1)) or role for place, role in enumerate(named)]
+    along = [place for place, role in enumerate(roles) if role in POSITIONS]
+    upward = [place for place, role in enumerate(roles) if role in (*LEVELS, "y")]
+    is_header = any(named[place] and not is_number(headers[place]) for place in along + upward)
+    return (*along, *upward) if along and upward and is_header else ()
+
+
+def find_layout(head: Sequence[Row], options: ReadOptions, wanted: Wanted) -> Layout:
+    """The last row before the data that names a chainage and a level; failing that, the first numbers."""
+    rows = [(at, cells[:MAX_COLUMNS]) for at, (_, cells) in enumerate(head) if not is_blank(cells)]
+    rows = [(at, cells) for at, cells in rows if not is_rule(cells)]
+    found: tuple[list[str], int, int] | None = None  # the headers, and their first and last row
+    anchors: tuple[int, ...] = ()
+    for i, (at, cells) in enumerate(rows):
+        numbers = _numbers(cells)
+        if found and not _is_comment(cells) and set(numbers) & set(anchors):
+            break
+        if found and i == found[2] + 1 and _is_unit_row(cells):
+            found = (_with_units(found[0], cells), found[1], i)
+            continue
+        if found and _is_comment(cells) and not _is_comment(rows[found[1]][1]):
+            continue
+        headers = _texts(cells)
+        if len(numbers) > 1 and len(numbers) >= sum(bool(meaning_of(h, wanted).role) for h in headers):
+            continue
+        above = rows[i - 1][1] if i and rows[i - 1][0] == at - 1 else ()
+        may_group = not _numbers(above) and _is_comment(above) == _is_comment(cells)
+        if may_group and any(meaning_of(header, wanted).role for header in headers):
+            headers = _under_groups(_texts(above), headers, wanted)
+        if named := _anchors(headers, options, wanted):
+            found, anchors = (headers, i if headers == _texts(cells) else i - 1, i), named
+    if found:
+        return _layout(head, found[0], [at for at, _ in rows[found[1] : found[2] + 1]], anchors, True)
+    return _unrecognised(head, [(at, cells) for at, cells in rows if not _is_comment(cells)], wanted)
+
+
+def _layout(
+    head: Sequence[Row],
+    headers: Sequence[str],
+    places: Sequence[int],
+    anchors: Sequence[int],
+    recognised: bool,
+) -> Layout:
+    return Layout(
+        (*headers, *[""] * (max(anchors, default=-1) + 1 - len(headers))),
+        places[-1] + 1,
+        tuple(anchors),
+        recognised,
+        head[places[0]][0],
+        tuple(tuple(filter(None, _texts(head[at][1]))) for at in places),
+        " ".join(as_text(cell) for _, cells in head[: places[0]] for cell in cells),
+    )
+
+
+def _unrecognised(head: Sequence[Row], rows: Sequence[Row], wanted: Wanted) -> Layout:
+    first = next((i for i, (_, cells) in enumerate(rows) if len(_numbers(cells)) > 1), None)
+    if first is None:
+        named = [row for row in rows if any(meaning_of(text, wanted).role for text in _texts(row[1]))]
+        return _layout(head, _texts(named[0][1]), [named[0][0]], (), False) if named else Layout((), 0, ())
+    anchors = _numbers(rows[first][1])
+    while first and set(_numbers(rows[first - 1][1])) & set(anchors):
+        first -= 1  # a row with a cell missing is data all the same
+    above = list(rows[max(first - 2, 0) : first])
+    units = above.pop() if above and _is_unit_row(above[-1][1], 1.0) else None
+    headers = _texts(above[-1][1]) if above else []
+    if sum(bool(text) for text in headers) > 1:
+        places = [above[-1][0], *([units[0]] if units else [])]
+        return _layout(head, _with_units(headers, units[1]) if units else headers, places, anchors, False)
+    width = max(len(cells) for _, cells in rows[first:])
+    headers = _with_units([""] * width, units[1] if units else ())
+    titles = " ".join(as_text(cell) for _, cells in head[: rows[first][0]] for cell in cells)
+    return Layout(tuple(headers), rows[first][0], tuple(anchors), titles=titles)
+
+
+def collect(name: str, rows: Iterable[Row], layout: Layout, separator: str = "") -> Table:
+    """The table of the rows below the header. Rows that hold no point are left out, and a note names them."""
+    width = len(layout.headers)
+    if not width:
+        raise InputError(
+            "no table of chainages and levels was found",
+            "A profile is a table with a row for each point, under a header such as chainage,elevation.",
+            Location(name),
+        )
+    key = layout.anchors[0] if layout.anchors else 0
+    parts: list[list[Column]] = []
+    batch: list[Sequence[Cell]] = []
+    lines, skipped = array("q"), []
+    for line, cells in rows:
+        if len(cells) < width:
+            cells = [*cells, *[""] * (width - len(cells))]
+        first = cells[key]
+        is_point = not isinstance(first, str) or first[:1].isdigit() or is_number(first)
+        if not is_point or len(cells) > width or (key and isinstance(cells[0], str) and cells[0][:1] in _SIGNS):
+            if is_blank(cells) or is_rule(cells) or tuple(filter(None, _texts(cells))) in layout.header_rows:
+                continue
+            if _is_remark(cells, layout):
+                skipped.append(line)
+                continue
+            if separator and len(cells) > width:
+                _check_overflow(cells, layout, separator, Location(name, line))
+            cells = cells[:width]
+        batch.append(cells)
+        lines.append(line)
+        if len(batch) == _BATCH + _FOOT:
+            parts.append([column_of(each) for each in zip(*batch[:_BATCH], strict=True)])
+            del batch[:_BATCH]
+            check_points(len(lines), name)
+    while batch and layout.anchors and _is_footer(batch[-1], layout):
+        batch.pop()
+        skipped.append(lines.pop())
+    if batch:
+        parts.append([column_of(each) for each in zip(*batch, strict=True)])
+    columns = [joined([part[place] for part in parts]) for place in range(width)]
+    numbers = [*map(str, sorted(skipped)[:10]), *(["..."] if len(skipped) > 10 else [])]
+    notes = (Message("Lines left out as remarks or totals: {lines}.", lines=numbers),) if skipped else ()
+    found = np.array(lines, dtype=np.int64)
+    return Table(name, layout.headers, columns, found, layout.header_line, separator, layout.titles, notes=notes)
+
+
+def _has_point(cells: Sequence[Cell], layout: Layout) -> bool:
+    return any(is_number(cells[place]) for place in layout.anchors if place < len(cells))
+
+
+def _is_remark(cells: Sequence[Cell], layout: Layout) -> bool:
+    """A comment, or a heading alone on its row. `#12` in a column of names is a name."""
+    if _is_comment(cells):
+        is_name = 0 not in layout.anchors and not re.match(r"\s*(#+\s|//)", str(cells[0]))
+        return not (is_name and _has_point(cells, layout))
+    filled = [(place, as_text(cell)) for place, cell in enumerate(cells) if as_text(cell)]
+    if len(filled) > 1 or _has_point(cells, layout):
+        return False
+    place, text = filled[0]
+    if place in layout.anchors:
+        return text[0].isalpha()
+    role = meaning_of(layout.headers[place], Wanted()).role if place < len(layout.headers) else ""
+    return role == "id" or not (role == "component" or is_number(text))
+
+
+def _is_footer(cells: Sequence[Cell], layout: Layout) -> bool:
+    label = next(as_text(cell) for cell in cells if as_text(cell)) if not is_blank(cells) else ""
+    if any(_TOTAL.fullmatch(fold(as_text(cell))) for cell in (label, *(cells[at] for at in layout.anchors))):
+        return fold(label).count("_") == 0 or not all(is_number(cells[at]) for at in layout.anchors)
+    position = as_text(cells[layout.anchors[0]])
+    if is_number(position):
+        return False
+    if label.endswith(":") or _STATISTIC.fullmatch(fold(label)):
+        return True
+    roles = [meaning_of(header, Wanted()).role for header in layout.headers]
+    has_component = any(role == "component" and as_text(cell) for role, cell in zip(roles, cells, strict=True))
+    return not (_has_point(cells, layout) or has_component or (position and not position[0].isalpha()))
+
+
+def _check_overflow(cells: Sequence[Cell], layout: Layout, separator: str, where: Location) -> None:
+    """A number past the last header shows that the cells of the row may not be under their own headers."""
+    width = len(layout.headers)
+    if not is_number(cells[width]):
+        return
+    remedy = "Give every column a header."
+    if separator == ",":
+        remedy += " If the numbers have commas in them, put them in quotes, or separate the cells with ;."
+    raise InputError(
+        f"this row has {len(cells)} cells, but the table has {width} columns",
+        remedy,
+        where,
+        separator.join(map(as_text, cells)),
+    )

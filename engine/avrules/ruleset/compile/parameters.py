@@ -1,0 +1,138 @@
+"""Parameters: their declarations, and the values that users give them."""
+
+import keyword
+import math
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from avrules.core.arrays import Bools, Floats
+from avrules.core.errors import InputError, shorten, suggest
+from avrules.core.units import LENGTH, UNITS, parse_amount, parse_chainage, unit_named
+from avrules.core.yamlfile import Map
+from avrules.i18n.text import Measure, Message, Style, fold
+from avrules.language.types import TRUTH, Type, code_of, word_of
+from avrules.ruleset.compile.entries import Faults, reading
+from avrules.ruleset.contract.entities import ENTITIES
+from avrules.ruleset.contract.entity import EVERYWHERE
+from avrules.ruleset.contract.names import PARAMETERS
+from avrules.ruleset.model import Parameter
+
+_TRUTHS = {"true": 1.0, "yes": 1.0, "si": 1.0, "on": 1.0, "1": 1.0, "false": 0.0, "no": 0.0, "off": 0.0, "0": 0.0}
+_BREAKS: dict[str, Callable[[Floats, float], Bools]] = {
+    "above": np.less_equal,
+    "at_least": np.less,
+    "at_most": np.greater,
+}
+_RESERVED = {"pi", "given", "true", "false", *ENTITIES[EVERYWHERE].columns, *ENTITIES[EVERYWHERE].links}
+
+
+def check_name(name: str, entry: Map, subject: str) -> None:
+    if name in _RESERVED or keyword.iskeyword(name):
+        raise InputError(f"{subject} has a name that the language uses itself", "Choose another.", entry.where)
+
+
+def compile_parameter(name: str, entry: Map, faults: Faults) -> Parameter:
+    subject = f"parameters.{name}"
+    heading = faults.heading(name, entry, subject)
+    check_name(name, entry, subject)
+    type_ = _type_of(entry, subject)
+    if (read := PARAMETERS.get(name)) and not type_.fits(read.type):
+        cause = f"is {type_}, but the engine reads it as {read.type}"
+        if read.is_essential:
+            raise InputError(f"{subject} {cause}", f"Give its unit, such as {read.type.unit.name}.", entry.where)
+        with faults.unless_essential(read, entry, subject):
+            raise InputError(cause)
+    limits, span = {}, None
+    for key in (key for key in (*_BREAKS, "range") if entry.get(key) is not None):
+        with reading(entry, key, subject) as given:
+            if type_.kind != "number":
+                raise InputError(f"is {type_}, so it cannot have `{key}`", "Remove it.")
+            if key in _BREAKS:
+                limits[key] = parse_amount(given, type_.unit)[0]
+                continue
+            span = parse_amount(given[0], type_.unit)[0], parse_amount(given[1], type_.unit)[0]
+            if span[0] > span[1]:
+                raise InputError("has a range that runs backward", "Put the lower end first.")
+    others = entry.section("choices")
+    parameter = Parameter(
+        **heading,
+        type=type_,
+        default=None,
+        applies_to=entry.get("applies_to", "pipe"),
+        range=span,
+        limits=limits,
+        spellings={fold(word): choice for choice in type_.choices for word in (choice, *others.get(choice, ()))},
+    )
+    if entry.get("default") is None:
+        return parameter
+    with reading(entry, "default", subject) as default:
+        value = read_value(parameter, default)[0]
+    if span and not span[0] <= value <= span[1] and entry.at("range").file != entry.at("default").file:
+        span = None  # the inherited range was another document's, which this default overrules
+    return replace(parameter, default=value, range=span)
+
+
+def _type_of(entry: Map, subject: str) -> Type:
+    if "choices" in entry:
+        return Type("text", choices=tuple(entry["choices"]))
+    if isinstance(entry.get("default"), bool):
+        return TRUTH
+    unit = us_unit = None
+    if entry.get("unit") is not None:
+        with reading(entry, "unit", subject) as name:
+            unit = unit_named(name)
+    if entry.get("default") is not None:
+        with reading(entry, "default", subject) as default:
+            if default[:1].isalpha() and not re.match(r"(?i)[DP]N ?\d", default):
+                raise InputError("has a text for its default", "List the texts that it can be under `choices`.")
+            unit = parse_amount(default, unit)[1]
+    if unit is None:
+        raise InputError(f"{subject} has no default and no unit", "Add `default`, `unit` or `choices`.", entry.where)
+    if "us_unit" in entry:
+        with reading(entry, "us_unit", subject) as name:
+            us_unit = unit_named(name, unit.dimension)
+    return Type(unit=unit, us_unit=us_unit)
+
+
+def read_value(parameter: Parameter, given: object) -> tuple[float, object]:
+    """A value as a column holds it, and as the output echoes it."""
+    text = str(given)
+    if parameter.type.kind == "number":
+        is_station = re.search(r"\d\+\d", text) and parameter.type.dimension == LENGTH
+        value, unit = (parse_chainage(text), UNITS["m"]) if is_station else parse_amount(text, parameter.type.unit)
+        if (breach := first_breach(parameter, np.array([value]))) is not None:
+            raise breach[1]
+        return value, Measure(value, unit, exact=True)
+    if parameter.type.kind == "truth":
+        if fold(text) not in _TRUTHS:
+            raise InputError(f"cannot be '{shorten(text)}'", "Write true or false.")
+        return _TRUTHS[fold(text)], shown(_TRUTHS[fold(text)], TRUTH)
+    if fold(text) not in parameter.spellings:
+        remedy = suggest(fold(text), parameter.spellings)
+        choices = f"Use one of: {', '.join(parameter.type.choices)}."
+        raise InputError(f"cannot be '{shorten(text)}'", f"{remedy} {choices}" if remedy.startswith("Did") else choices)
+    return code_of(parameter.spellings[fold(text)]), parameter.spellings[fold(text)]
+
+
+def first_breach(parameter: Parameter, values: Floats) -> tuple[int, InputError] | None:
+    """The first value that the parameter's limits refuse, and why."""
+    for key, limit in parameter.limits.items():
+        if (wrong := _BREAKS[key](values, limit)).any():
+            at = int(wrong.argmax())
+            found, bound = (
+                Style().show(Measure(float(x), parameter.type.unit, exact=True)) for x in (values[at], limit)
+            )
+            return at, InputError(f"cannot be {found}", f"It must be {key.replace('_', ' ')} {bound}. Check its unit.")
+    return None
+
+
+def shown(value: float, type_: Type, digits: int = 5) -> object:
+    """A value from a column, as a Style can show it."""
+    if math.isnan(value):
+        return Message("unknown")
+    if type_.kind == "number":
+        return Measure(float(value), type_.unit, type_.us_unit, digits=digits)
+    return word_of(value) if type_.kind == "text" else Message("true") if value else Message("false")

@@ -1,0 +1,294 @@
+"""The names of a ruleset, and its quantities, which are compiled on demand so that cycles show."""
+
+import math
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+
+from avrules.core.errors import InputError, suggest
+from avrules.core.units import unit_named
+from avrules.core.validation import listed
+from avrules.core.yamlfile import Map
+from avrules.language.bind import Typed, bind, common_type, expect
+from avrules.language.nodes import Call, Name, Node, Number, Op, Ref, Symbol, Word, children, rewrite
+from avrules.language.parse import parse
+from avrules.language.relations import Budget, solve
+from avrules.language.tables import Table
+from avrules.language.types import TRUTH, Type
+from avrules.ruleset.compile.entries import AlreadyReported, Faults, active, reading
+from avrules.ruleset.compile.parameters import check_name
+from avrules.ruleset.contract.entities import ENTITIES, LISTED, column_of, link_of
+from avrules.ruleset.contract.entity import EVERYWHERE, Stage
+from avrules.ruleset.contract.names import QUANTITIES
+from avrules.ruleset.model import Case, Parameter, Quantity, Relation, Source
+
+NOTHING = Number(math.nan, "nothing")  # the value of a quantity where it does not apply
+MAX_NESTING = 120  # levels of expression, summed down a chain of quantities
+_FORMS = ("formula", "table", "solve")
+_TOO_EARLY = {
+    Stage.GRADE_LINE: "the grade line, which is worked out from it",
+    Stage.VALVES: "the valves, which are not placed yet when it is needed",
+    Stage.SIZES: "the size selected, which follows from it: a cycle",
+}
+
+
+@dataclass
+class Uses:
+    """What an expression rests on."""
+
+    stage: Stage = Stage.GEOMETRY
+    nesting: int = 0
+
+
+@dataclass
+class Names:
+    root: Map
+    faults: Faults
+    parameters: dict[str, Parameter] = field(default_factory=dict)
+    tables: dict[str, Table] = field(default_factory=dict)
+    relations: dict[str, Relation] = field(default_factory=dict)
+    quantities: dict[tuple[str, str], Quantity] = field(default_factory=dict)
+    budget: Budget = field(default_factory=Budget)
+    _uses: dict[tuple[str, str], Uses] = field(default_factory=dict)  # also of those that failed
+    _chain: list[tuple[str, str]] = field(default_factory=list)
+    _recording: list[Uses] = field(default_factory=lambda: [Uses()])
+
+    def declared(self, block: str, name: str) -> bool:
+        return _is_active(self.root.section(block), name)
+
+    def entries(self, entity: str) -> Map:
+        return self.root.section("quantities").section(entity)
+
+    def note(self, uses: Uses) -> None:
+        self._recording[-1].stage |= uses.stage
+        self._recording[-1].nesting = max(self._recording[-1].nesting, uses.nesting)
+
+    @contextmanager
+    def recording(self) -> Iterator[Uses]:
+        self._recording.append(Uses())
+        try:
+            yield self._recording[-1]
+        finally:
+            self._recording.pop()
+
+    def expression(
+        self,
+        entry: Map,
+        key: str,
+        subject: str,
+        entity: str,
+        wanted: Type | None = None,
+        before: Stage = Stage.GEOMETRY,
+    ) -> Typed:
+        with reading(entry, key, subject) as text, self.recording() as uses:
+            typed = bind(parse(str(text)), EntityScope(self, entity))
+            if wanted:
+                expect(typed, wanted)
+            refuse_too_early(uses.stage & before)
+            uses.nesting += _depth(typed[0]) + 2
+            if uses.nesting > MAX_NESTING:
+                raise InputError("rests on too long a chain of quantities", "Simplify them.")
+        self.note(uses)
+        return typed
+
+    def quantity(self, entity: str, name: str) -> Quantity:
+        key = entity, name
+        if key in self._chain:
+            loop = " -> ".join(each for _, each in (*self._chain[self._chain.index(key) :], key))
+            remedy = f"For the parameter of that name, write given.{name}." if name in self.parameters else ""
+            raise InputError(f"closes a cycle: {loop}", remedy or "Define one of them without the others.")
+        if key not in self._uses:
+            if len(self._chain) > MAX_NESTING // 4:
+                raise InputError("rests on too long a chain of quantities", "Simplify them.")
+            self._chain.append(key)
+            with self.recording() as uses, self.faults.collected():
+                self.quantities[key] = _compile(self, entity, name)
+            self._uses[key] = uses
+            self._chain.pop()
+        if key not in self.quantities:
+            raise AlreadyReported
+        self.note(self._uses[key])
+        return self.quantities[key]
+
+
+def refuse_too_early(stage: Stage) -> None:
+    for each in stage:
+        raise InputError(f"depends on {_TOO_EARLY[each]}", "State it from the geometry and the parameters.")
+
+
+def _is_active(block: Map, name: str) -> bool:
+    return name in block and not block[name].get("disabled")
+
+
+def _depth(node: Node) -> int:
+    return 1 + max(map(_depth, children(node)), default=0)
+
+
+@dataclass
+class EntityScope:
+    """A name is the entity's column, its quantity, a quantity of `everywhere`, or a parameter: in that order."""
+
+    owner: Names
+    entity: str
+
+    def symbol(self, name: str) -> Symbol | None:
+        defined = _is_active(self.owner.entries(self.entity), name)
+        if column := column_of(self.entity, name):
+            if name in LISTED and defined:
+                self.owner.quantity(self.entity, name)
+            selected = name in LISTED and self.entity == "air_valve" and not (defined and name == "dn")
+            self.owner.note(Uses(Stage.SIZES if selected else column.stage))
+            return Symbol("column", self.entity, name, column.type)
+        if defined or _is_active(self.owner.entries(EVERYWHERE), name):
+            return self.owner.quantity(self.entity if defined else EVERYWHERE, name).symbol
+        return self.parameter(name)
+
+    def parameter(self, name: str) -> Symbol | None:
+        if name in self.owner.parameters:
+            return Symbol("parameter", "", name, self.owner.parameters[name].type)
+        if self.owner.declared("parameters", name):
+            raise AlreadyReported
+        return None
+
+    def link(self, name: str) -> "tuple[EntityScope, bool] | None":
+        if (link := link_of(self.entity, name)) is None:
+            return None
+        self.owner.note(Uses(ENTITIES[link.entity].stage))
+        return EntityScope(self.owner, link.entity), link.many
+
+    def table(self, name: str) -> Table | None:
+        if name not in self.owner.tables and self.owner.declared("tables", name):
+            raise AlreadyReported
+        return self.owner.tables.get(name)
+
+    def names(self) -> Iterable[str]:
+        for entity in (self.entity, EVERYWHERE):
+            yield from (*ENTITIES[entity].columns, *ENTITIES[entity].links)
+            yield from (name for name, _ in active(self.owner.entries(entity)))
+        yield from self.owner.parameters
+
+    def table_names(self) -> Iterable[str]:
+        return self.owner.tables
+
+
+def _compile(names: Names, entity: str, name: str) -> Quantity:
+    entry, subject = names.entries(entity)[name], f"quantities.{entity}.{name}"
+    heading = names.faults.heading(name, entry, subject)
+    check_name(name, entry, subject)
+    if (column_of(entity, name) or link_of(entity, name)) and name not in LISTED:
+        raise InputError(
+            f"{subject} has the name of one of the engine's columns or links", "Choose another.", entry.where
+        )
+    with names.recording() as uses:
+        when = None if entry.get("when") is None else names.expression(entry, "when", subject, entity, TRUTH)[0]
+        typed_cases = _cases(names, entity, name, entry, subject, heading["source"])
+    cases = tuple(case for case, _ in typed_cases)
+    names.note(Uses(uses.stage, uses.nesting + len(cases)))
+    with reading(entry, next(key for key in (*_FORMS, "cases") if key in entry), subject):
+        type_ = replace(
+            common_type([(case.formula, found) for case, found in typed_cases], "has cases of", "and"), zero=False
+        )
+        zero = all(found.zero for _, found in typed_cases)
+        if entry.get("unit") is not None:
+            with reading(entry, "unit", subject) as unit:
+                stated = Type(unit=unit_named(unit))
+            expect((cases[0].formula, replace(type_, zero=zero)), stated)
+            type_ = stated
+        for read in QUANTITIES:
+            if read.name == name and entity in (*read.entities, EVERYWHERE):
+                with names.faults.unless_essential(read, entry, subject):
+                    expect((cases[0].formula, replace(type_, zero=zero)), read.type)
+                    refuse_too_early(uses.stage & read.before)
+    if "us_unit" in entry:
+        with reading(entry, "us_unit", subject) as unit:
+            type_ = replace(type_, us_unit=unit_named(unit, type_.dimension))
+    node: Node = NOTHING
+    for case in reversed(cases):
+        node = Op("if", (case.when, case.formula, node)) if case.when else case.formula
+    return Quantity(
+        **heading,
+        symbol=Symbol("quantity", entity, name, type_),
+        when=when,
+        cases=cases,
+        node=Op("if", (when, node, NOTHING)) if when else node,
+        hidden=entry.get("hidden", False) or name in LISTED,
+    )
+
+
+def _cases(names: Names, entity: str, name: str, entry: Map, subject: str, source: Source) -> list[tuple[Case, Type]]:
+    if "cases" not in entry:
+        return [_definition(names, entity, name, entry, subject, source, None)]
+    if any(form in entry for form in _FORMS) or isinstance(entry["cases"], Map) != ("by" in entry):
+        remedy = "Give `by` with a case for each choice, or a list of cases with `when`; and no other definition."
+        raise InputError(f"{subject} has `cases` of the wrong form", remedy, entry.at("cases"))
+    cases = entry["cases"]
+    if len(cases) > MAX_NESTING // 4:
+        raise InputError(f"{subject} has too many cases", "Use a table.", entry.at("cases"))
+    found = []
+    for at, (choice, case) in enumerate(cases.items() if "by" in entry else (("", each) for each in cases), 1):
+        conditions = []
+        if "by" in entry:
+            with reading(entry, "by", subject) as text:
+                conditions.append(bind(Op("==", (parse(text), Word(choice))), EntityScope(names, entity))[0])
+        if case.get("when") is not None:
+            conditions.append(names.expression(case, "when", subject, entity, TRUTH)[0])
+        if not conditions and at < len(cases):
+            raise InputError(f"{subject} has a case with no `when` before the last", "Add one, or move it.", case.where)
+        when = Op("and", tuple(conditions)) if len(conditions) > 1 else next(iter(conditions), None)
+        own = names.faults.source(case, subject) if "source" in case else source
+        found.append(_definition(names, entity, name, case, subject, own, when))
+    return found
+
+
+def _definition(
+    names: Names, entity: str, name: str, entry: Map, subject: str, source: Source, when: Node | None
+) -> tuple[Case, Type]:
+    forms = [form for form in _FORMS if form in entry]
+    if len(forms) != 1 or (forms != ["solve"] and {"for", "with"} & set(entry)):
+        remedy = "Give one of `formula`, `table`, `solve` (with its `for` and `with`) and `cases`."
+        raise InputError(f"{subject} has {'more than one' if forms else 'no'} definition", remedy, entry.where)
+    relation = None
+    if forms == ["formula"]:
+        node, type_ = names.expression(entry, "formula", subject, entity)
+    elif forms == ["table"]:
+        with reading(entry, "table", subject) as table:
+            keys = listed(names.root.section("tables").section(table).get("key"))
+            if table in names.tables and not keys:
+                raise InputError(f"uses the table {table}, which has no `key`", "Add one to the table.")
+            node, type_ = bind(Call(table, tuple(map(parse, keys))), EntityScope(names, entity))
+    else:
+        relation, node, type_ = _solved(names, entity, name, entry, subject)
+    return Case(when, node, source, entry.at(forms[0]), relation, entry.get("for", name)), type_
+
+
+def _solved(names: Names, entity: str, name: str, entry: Map, subject: str) -> tuple[Relation, Node, Type]:
+    with reading(entry, "solve", subject) as wanted:
+        if wanted not in names.relations:
+            if names.declared("relations", wanted):
+                raise AlreadyReported
+            raise InputError(f"solves the unknown relation {wanted}", suggest(wanted, names.relations))
+        relation = names.relations[wanted]
+        variables = relation.equation.variables
+        unknown, given = entry.get("for", name), entry.section("with")
+        for variable in (unknown, *given):
+            if variable not in variables:
+                remedy = f"Name the unknown with `for`. {suggest(variable, variables)}"
+                raise InputError(f"names {variable}, which is no variable of {wanted}", remedy)
+        if unknown in given:
+            raise InputError(f"both gives {unknown} and solves for it", "Remove it from `with`.")
+        meanings = {}
+        for variable, ref in variables.items():
+            if variable in given:
+                meanings[variable] = names.expression(given, variable, subject, entity, ref.symbol.type)[0]
+            elif variable != unknown:
+                typed = bind(Name((variable,)), EntityScope(names, entity))
+                expect(typed, ref.symbol.type, f"gives {wanted} a {variable} that is")
+                meanings[variable] = typed[0]
+        try:
+            root = solve(relation.equation, unknown, names.budget)
+        except InputError as error:
+            raise InputError(
+                f"solves the relation {wanted} ({relation.where}), which {error.cause}", error.remedy
+            ) from None
+    node = rewrite(root, lambda part: meanings[part.text] if isinstance(part, Ref) else None)
+    return relation, node, variables[unknown].symbol.type

@@ -1,0 +1,55 @@
+"""The `relations` block of a ruleset."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from avrules.core.errors import InputError
+from avrules.core.units import unit_named
+from avrules.core.yamlfile import Map
+from avrules.language.bind import bind, common_type
+from avrules.language.nodes import Symbol
+from avrules.language.parse import parse_equation
+from avrules.language.relations import Equation, check_solvable
+from avrules.language.types import Type
+from avrules.ruleset.compile.entries import Faults, reading
+from avrules.ruleset.model import Relation
+
+
+@dataclass
+class _Variables:
+    """The scope of an equation: its own variables, and nothing else."""
+
+    types: dict[str, Type]
+    entity: str = "its `variables`"
+
+    def symbol(self, name: str) -> Symbol | None:
+        return Symbol("column", "", name, self.types[name]) if name in self.types else None
+
+    def parameter(self, name: str) -> None:
+        return None
+
+    link = table = parameter
+
+    def names(self) -> Iterable[str]:
+        return self.types
+
+    def table_names(self) -> Iterable[str]:
+        return ()
+
+
+def compile_relation(name: str, entry: Map, faults: Faults) -> Relation:
+    subject = f"relations.{name}"
+    heading = faults.heading(name, entry, subject)
+    scope = _Variables({})
+    with reading(entry, "variables", subject) as variables:
+        for variable in variables:
+            with reading(variables, variable, subject) as unit:
+                scope.types[variable] = Type(unit=unit_named(unit))
+    with reading(entry, "equation", subject) as text:
+        sides = [bind(side, scope) for side in parse_equation(text)]
+        common_type(sides, "equates")
+        equation = Equation(sides[0][0], sides[1][0])
+        check_solvable(equation)
+        for variable in scope.types.keys() - equation.variables:
+            raise InputError(f"does not use its variable {variable}", "Remove it from `variables`.")
+    return Relation(**heading, equation=equation)

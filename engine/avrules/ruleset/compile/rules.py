@@ -1,0 +1,116 @@
+"""The `placement`, `sizing` and `checks` blocks of a ruleset."""
+
+import re
+
+from avrules.core.errors import InputError
+from avrules.core.units import UNITS
+from avrules.core.yamlfile import Map
+from avrules.i18n.text import PLACEHOLDER, text_of
+from avrules.language.bind import bind
+from avrules.language.nodes import Name, Node, Ref, Truth
+from avrules.language.types import TRUTH, Type
+from avrules.ruleset.compile.entries import AlreadyReported, reading
+from avrules.ruleset.compile.quantities import EntityScope, Names
+from avrules.ruleset.contract.entity import Stage
+from avrules.ruleset.model import Check, Rule, SizingCase
+
+_STRETCHES = ("run", "grade", "segment")
+_LENGTH, _FLOW, _PRESSURE = (Type(unit=UNITS[name]) for name in ("m", "m3/h", "bar"))
+
+
+def _required(entry: Map, subject: str, *keys: str) -> None:
+    if absent := [f"`{key}`" for key in keys if entry.get(key) is None]:
+        raise InputError(f"{subject} has no {' or '.join(absent)}", f"It needs {', '.join(keys)}.", entry.where)
+
+
+def _expressions(
+    names: Names, entry: Map, subject: str, entity: str, wanted: dict[str, Type], before: Stage = Stage.GEOMETRY
+) -> dict[str, Node]:
+    """Those of the keys that are there, compiled. Each one's fault is reported."""
+    keys = [key for key in wanted if entry.get(key) is not None]
+    found = {}
+    for key in keys:
+        with names.faults.collected():
+            found[key] = names.expression(entry, key, subject, entity, wanted[key], before)[0]
+    if len(found) < len(keys):
+        raise AlreadyReported
+    return found
+
+
+def compile_rule(name: str, entry: Map, names: Names) -> Rule:
+    subject = f"placement.{name}"
+    heading = names.faults.heading(name, entry, subject)
+    _required(entry, subject, "at", "place")
+    entity = entry["at"]
+    for key, allowed in (("every", ("run",)), ("across", ("run",)), ("position", _STRETCHES), ("side", ("vertex",))):
+        if entry.get(key) is not None and entity not in allowed:
+            remedy = f"Remove it, or write `at: {allowed[0]}`."
+            raise InputError(f"{subject} has `{key}`, which a rule at a {entity} cannot have", remedy, entry.at(key))
+    spaced = entry.get("every") is not None
+    if entity in _STRETCHES and spaced == (entry.get("position") is not None):
+        remedy = "Give `position` (start, end or ends) or, for a run, `every`; not both."
+        raise InputError(f"{subject} does not say where on the {entity} to place", remedy, entry.where)
+    if spaced and entry.get("apart") is not None:
+        raise InputError(f"{subject} has both `every` and `apart`", "Remove `apart`.", entry.at("apart"))
+    wanted = {"when": TRUTH, "every": _LENGTH, "apart": _LENGTH}
+    nodes = _expressions(names, entry, subject, entity, wanted, Stage.VALVES)
+    return Rule(
+        **heading,
+        entity=entity,
+        when=nodes.get("when", Truth(True)),
+        kind=entry["place"],
+        side=entry.get("side") or "",
+        every=nodes.get("every"),
+        across=entry.get("across", False),
+        position=entry.get("position") or "",
+        apart=nodes.get("apart"),
+    )
+
+
+def compile_sizing(name: str, entry: Map, names: Names) -> SizingCase:
+    subject = f"sizing.{name}"
+    heading = names.faults.heading(name, entry, subject)
+    _required(entry, subject, "direction", "required", "pressure")
+    nodes = _expressions(names, entry, subject, "air_valve", {"required": _FLOW, "pressure": _PRESSURE}, Stage.SIZES)
+    required, pressure = nodes["required"], nodes["pressure"]
+    return SizingCase(
+        **heading,
+        direction=entry["direction"],
+        required=required,
+        pressure=pressure,
+        flow_type=required.symbol.type if isinstance(required, Ref) else _FLOW,
+        pressure_type=pressure.symbol.type if isinstance(pressure, Ref) else _PRESSURE,
+    )
+
+
+def compile_check(name: str, entry: Map, names: Names) -> Check:
+    subject = f"checks.{name}"
+    heading = names.faults.heading(name, entry, subject)
+    _required(entry, subject, "for", "require")
+    entity = entry["for"]
+    message = text_of(entry.get("message")) or heading["title"] or text_of(f"Not met: {entry['require']}")
+    if odd := re.search(r"\{[A-Za-z][\w.]*[^\w.}{][^}{]*\}", f"{message.en} {message.es}"):
+        remedy = "Write only a name in braces. Its unit and figures are chosen for it; define a quantity for a formula."
+        names.faults.lapses.append(InputError(f"{subject} has {odd[0]} in its message", remedy, entry.at("message")))
+    shown = {}
+    for placeholder in PLACEHOLDER.findall(f"{message.en} {message.es}"):
+        with names.faults.collected(), reading(entry, "message" if "message" in entry else "require", subject):
+            node = bind(Name(tuple(placeholder.split("."))), EntityScope(names, entity))[0]
+            if isinstance(node, Ref):
+                shown[placeholder] = node
+    nodes = _expressions(
+        names, entry, subject, entity, {"when": TRUTH, "require": TRUTH, "note_when": TRUTH, "at": _LENGTH}
+    )
+    return Check(
+        **heading,
+        entity=entity,
+        when=nodes.get("when", Truth(True)),
+        require=nodes["require"],
+        severity=entry.get("severity", "warning"),
+        note_when=nodes.get("note_when", Truth(False)),
+        at=nodes.get("at"),
+        group=entry.get("group") or "",
+        worst=None if entry.get("worst") is None else names.expression(entry, "worst", subject, entity)[0],
+        message=message,
+        shown=shown,
+    )

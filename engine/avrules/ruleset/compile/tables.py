@@ -1,0 +1,99 @@
+"""The `tables` block of a ruleset."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from avrules.core.arrays import Floats
+from avrules.core.errors import InputError, Location, located
+from avrules.core.units import UNITS, Unit, parse_amount, unit_named
+from avrules.core.yamlfile import Map, Seq
+from avrules.language.functions import AGGREGATES, FUNCTIONS
+from avrules.language.tables import Grid, Listing, Steps, Table
+from avrules.language.types import Type, code_of
+from avrules.ruleset.compile.entries import reading
+
+_FORMS = ("up_to", "series", "points", "lookup", "grid")
+Cells = Sequence[tuple[str | None, Location]]
+
+
+def compile_table(name: str, entry: Map) -> Table:
+    subject = f"tables.{name}"
+    if name in FUNCTIONS or name in AGGREGATES:
+        raise InputError(f"{subject} has the name of a function", "Choose another.", entry.where)
+    forms = [form for form in _FORMS if form in entry]
+    if len(forms) != 1:
+        raise InputError(f"{subject} has {len(forms)} sets of rows", f"Give one of: {', '.join(_FORMS)}.", entry.where)
+    for key, form in (("above", "up_to"), ("columns", "grid")):
+        if key in entry and form not in entry:
+            raise InputError(f"{subject} has `{key}`, which goes only with `{form}`", "Remove it.", entry.at(key))
+    unit = None
+    if entry.get("unit") is not None:
+        with reading(entry, "unit", subject) as text:
+            unit = unit_named(text)
+    rows = entry[forms[0]]
+    if forms == ["lookup"]:
+        values, result = _values([(rows[word], rows.at(word)) for word in rows], unit, subject)
+        return Listing(name, (Type("text", choices=tuple(rows)),), result, dict(zip(rows, values, strict=True)))
+    if forms == ["series"]:
+        sizes, result = _axis(_cells(rows), subject, unit)
+        return Steps(name, (result,), result, sizes, (False,) * len(sizes), np.append(sizes, np.nan))
+    if forms == ["grid"]:
+        return _grid(name, entry, unit, subject)
+    if forms == ["points"]:
+        keys, key_type = _axis(_cells(rows, 0), subject)
+        values, result = _numbers(_cells(rows, 1), unit, subject)
+        return Grid(name, (key_type,), result, (keys,), values)
+    bounds = [(row[0].removeprefix("below "), row.where) for row in rows]
+    keys, key_type = _axis(bounds, subject)
+    values, result = _values([*_cells(rows, 1), (entry.get("above"), entry.at("above"))], unit, subject)
+    return Steps(name, (key_type,), result, keys, tuple(row[0].startswith("below ") for row in rows), values)
+
+
+def _grid(name: str, entry: Map, unit: Unit | None, subject: str) -> Grid:
+    with reading(entry, "columns", subject) as columns:
+        across, across_type = _axis(_cells(columns), subject)
+    rows = entry["grid"]
+    for row in rows:
+        if len(row) != len(across) + 1 or row[0] is None:
+            remedy = f"Give its key and {len(across)} values; null for one that was not measured."
+            raise InputError(f"{subject} has a row of the wrong length", remedy, row.where)
+    down, down_type = _axis(_cells(rows, 0), subject)
+    values, result = _numbers([(cell, row.where) for row in rows for cell in row[1:]], unit, subject)
+    return Grid(name, (down_type, across_type), result, (down, across), values.reshape(len(down), -1))
+
+
+def _cells(rows: Seq, column: int | None = None) -> Cells:
+    return [(row if column is None else row[column], rows.at(at)) for at, row in enumerate(rows)]
+
+
+def _values(cells: Cells, unit: Unit | None, subject: str) -> tuple[Floats, Type]:
+    words = [text for text, _ in cells if text is not None]
+    if not all(word[:1].isalpha() and not re.match(r"(?i)[DP]N ?\d", word) for word in words):
+        return _numbers(cells, unit, subject)
+    codes = np.array([np.nan if text is None else code_of(text) for text, _ in cells])
+    return codes, Type("text", choices=tuple(dict.fromkeys(words)))
+
+
+def _numbers(cells: Cells, unit: Unit | None, subject: str) -> tuple[Floats, Type]:
+    """A bare number is in `unit`, or else in the unit of the first cell."""
+    values = []
+    for text, where in cells:
+        try:
+            value, found = (np.nan, unit) if text is None else parse_amount(text, unit)
+        except InputError as error:
+            raise located(error, where, f"{subject} has a cell that") from None
+        unit = unit or found
+        values.append(value)
+    return np.array(values), Type(unit=unit) if unit else Type()
+
+
+def _axis(cells: Cells, subject: str, unit: Unit | None = None) -> tuple[Floats, Type]:
+    if unit is None and str(cells[0][0]).upper().startswith("DN"):
+        unit = UNITS["mm"]  # as a key, DN200 is a pipe's diameter
+    values, type_ = _numbers(cells, unit, subject)
+    for at in np.flatnonzero(np.diff(values) <= 0).tolist():
+        cause = f"{subject} is out of order: {cells[at + 1][0]} follows {cells[at][0]}"
+        raise InputError(cause, "List the rows in rising order, each key once.", cells[at + 1][1])
+    return values, type_

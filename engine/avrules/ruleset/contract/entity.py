@@ -1,0 +1,50 @@
+"""How an entity is declared."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import Flag, auto
+
+from avrules.core.units import UNITS
+from avrules.language.types import Type
+
+EVERYWHERE = "everywhere"
+
+
+class Stage(Flag):
+    """What the engine must have worked out before a value can be had."""
+
+    GEOMETRY = 0
+    GRADE_LINE = auto()
+    VALVES = auto()
+    SIZES = auto()
+
+
+@dataclass(frozen=True)
+class Column:
+    type: Type
+    meaning: str
+    stage: Stage = Stage.GEOMETRY
+    shows: tuple[str, ...] = ()  # the columns that an explanation shows with it
+
+
+@dataclass(frozen=True)
+class LinkTo:
+    entity: str
+    meaning: str
+    many: bool = True
+
+
+@dataclass(frozen=True)
+class Entity:
+    meaning: str
+    columns: Mapping[str, Column]
+    links: Mapping[str, LinkTo] = field(default_factory=dict)
+    stage: Stage = Stage.GEOMETRY
+
+
+def measured_in(unit: str) -> Type:
+    return Type(unit=UNITS[unit])
+
+
+def one_of(*choices: str) -> Type:
+    return Type("text", choices=choices)

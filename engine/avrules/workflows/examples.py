@@ -1,0 +1,154 @@
+"""Run the examples that a ruleset holds."""
+
+import csv
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from avrules.core.builtin import RULESETS, find, shown_name
+from avrules.core.errors import InputError, Location, located, suggest
+from avrules.core.units import ONE, UNITS, parse_amount, parse_chainage
+from avrules.core.validation import listed, read_checked
+from avrules.core.yamlfile import Map
+from avrules.design.result.result import Result
+from avrules.design.result.schedule import Scheduled
+from avrules.i18n.text import Measure, Style
+from avrules.ruleset.model import Ruleset
+from avrules.workflows.job import Options, prepare
+
+_SAME_SPOT = 0.011  # m: chainages are written to the centimetre
+
+
+@dataclass
+class Trial:
+    name: str
+    where: Location
+    failures: list[tuple[Location, str]] = field(default_factory=list)
+    fired: set[str] = field(default_factory=set)  # placement rules and checks
+    quiet: set[str] = field(default_factory=set)  # those that it says must not fire
+
+
+def run_examples(ruleset: Ruleset) -> list[Trial]:
+    """A shared example may name rules that this ruleset does not have. It is then left out."""
+    own = ruleset.merged.section("examples")
+    examples = [(name, own[name]) for name in own]
+    ids = {each.name for each in (*ruleset.placement, *ruleset.checks)}
+    for name in listed(ruleset.merged.get("shared_examples")):
+        try:
+            path = find(name, RULESETS, "ruleset", beside=ruleset.files[0])
+        except InputError as error:
+            raise located(error, ruleset.merged.at("shared_examples"), "shared_examples") from None
+        shared = read_checked(path, "ruleset", shown_name(path))[0].section("examples")
+        examples += [(name, entry) for name, entry in shared.items() if name not in own and _named(entry) <= ids]
+    return [_run(ruleset, name, entry) for name, entry in examples]
+
+
+def _named(entry: Map) -> set[str]:
+    valves = [*entry.get("valves", ()), *entry.get("includes", ())]
+    lists = [*(entry.get(key) for key in ("fires", "findings", "quiet")), *(valve.get("rules") for valve in valves)]
+    return {name for each in lists for name in listed(each)}
+
+
+def _run(ruleset: Ruleset, name: str, entry: Map) -> Trial:
+    trial = Trial(name, entry.where, quiet=set(listed(entry.get("quiet"))))
+    try:
+        job = prepare(ruleset, Options(parameters=entry.section("set"), as_built=entry.get("as_built", False)))
+        result = job.design(replace(job.read(_columns(entry)), name=f"examples.{name}"))
+        found = result.findings
+        if "simulate" in entry:
+            from avrules.simulation import simulate
+
+            found = [*found, *simulate(result, entry["simulate"]).findings]
+        trial.fired = {rule for valve in result.valves for rule in valve.rules} | {each.rule for each in found}
+        trial.failures += _mismatches(result, entry, trial)
+    except InputError as error:
+        trial.failures.append((entry.where, f"{error.cause}. {error.remedy}"))
+    return trial
+
+
+def _columns(entry: Map) -> dict[str, list[str]]:
+    lines = entry["profile"].strip().splitlines()
+    header, *rows = list(
+        csv.reader(lines, delimiter=";" if lines and ";" in lines[0] else ",", skipinitialspace=True)
+    ) or [[]]
+    if not rows or any(len(row) > len(header) for row in rows) or len(set(header)) < len(header):
+        raise InputError(
+            "the profile is not a table", "Write `profile: |`, then a header and the rows on lines of their own."
+        )
+    return {name: [row[at] if at < len(row) else "" for row in rows if row] for at, name in enumerate(header)}
+
+
+def _describe(valve: Scheduled) -> str:
+    return f"{valve.kind} at {valve.chainage:.2f} m" + (f" {valve.side}" if valve.side else "")
+
+
+def _mismatches(result: Result, entry: Map, trial: Trial) -> Iterator[tuple[Location, str]]:
+    if not any(key in entry for key in ("valves", "includes", "fires", "findings", "quiet")):
+        yield entry.where, "it expects nothing. Add `valves`, `includes`, `fires`, `findings` or `quiet`."
+    tolerance = parse_amount(entry.get("tolerance") or "0.5 %", UNITS["%"])[0]
+    for key in ("valves", "includes"):
+        left = list(result.valves)
+        for wanted in entry.get(key, ()):
+            try:
+                at = parse_chainage(wanted["at"])
+            except InputError as error:
+                raise InputError(f"the valve's `at` {error.cause}", error.remedy) from None
+            here = [each for each in left if abs(each.chainage - at) < _SAME_SPOT]
+            valve = next((v for v in here if v.kind == wanted["kind"] and wanted.get("side", v.side) == v.side), None)
+            if valve is None:
+                yield (
+                    wanted.where,
+                    f"expected {wanted['kind']} at {at:.2f} m, found {', '.join(map(_describe, here)) or 'none'}",
+                )
+                continue
+            left.remove(valve)
+            yield from (
+                (wanted.where, f"{_describe(valve)}: {fault}")
+                for fault in _differences(result, valve, wanted, tolerance)
+            )
+        if key == "valves" and key in entry:
+            yield from (
+                (entry.at(key), f"did not expect {_describe(each)}, placed by {', '.join(each.rules)}") for each in left
+            )
+    ids = [each.name for each in (*result.ruleset.placement, *result.ruleset.checks)]
+    for key in ("fires", "findings"):
+        for name in listed(entry.get(key)):
+            if name not in trial.fired:
+                hint = "" if name in ids else f". {suggest(name, ids)}"
+                yield entry.at(key), f"expected {name} to fire, but it did not{hint}"
+    for name in sorted(trial.quiet):
+        if name in trial.fired:
+            yield entry.at("quiet"), f"{name} should be quiet, but it fired"
+        elif lacking := [need.parameter.name for need in result.needs if name in (*need.checks, *need.rules)]:
+            yield entry.at("quiet"), f"{name} is quiet only because it lacks {', '.join(lacking)}. Add that to `set`."
+        elif name not in ids:
+            yield entry.at("quiet"), f"{name} is no placement rule or check. {suggest(name, ids)}"
+
+
+def _differences(result: Result, valve: Scheduled, wanted: Map, tolerance: float) -> Iterator[str]:
+    if "rules" in wanted and set(listed(wanted["rules"])) != set(valve.rules):
+        expected = ", ".join(listed(wanted["rules"])) or "none"
+        yield f"placed by {', '.join(valve.rules) or 'no rule'}, expected {expected}"
+    if wanted.get("status", valve.status) != valve.status:
+        yield f"it is {valve.status}, expected {wanted['status']}"
+    units = {each.name: each.symbol.type.unit for each in result.ruleset.reported(valve.entity)} | {
+        "dn": ONE,
+        "count": ONE,
+    }
+    found = {**valve.values, "dn": valve.dn, "count": valve.count}
+    for name, text in {
+        **{key: wanted[key] for key in ("dn", "count") if key in wanted},
+        **wanted.section("values"),
+    }.items():
+        if name not in units:
+            yield f"it has no value named {name}. {suggest(name, units)}"
+            continue
+        try:
+            value, unit = (None, units[name]) if text is None else parse_amount(text, units[name])
+        except InputError as error:
+            raise InputError(f"the expected {name} {error.cause}", error.remedy) from None
+        got = found.get(name)
+        slack = 0 if name in ("dn", "count") else tolerance
+        if got != value and (got is None or value is None or not math.isclose(got, value, rel_tol=slack)):
+            shown = "absent" if got is None else Style().show(Measure(got, unit, exact=True))
+            yield f"{name} is {shown}, expected {text or 'none'}"

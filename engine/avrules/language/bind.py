@@ -11,7 +11,7 @@ from avrules.language.evaluate import constant
 from avrules.language.functions import AGGREGATES, COMPARISONS, FUNCTIONS
 from avrules.language.nodes import Aggregate, Call, Lookup, Name, Node, Number, Op, Ref, Symbol, Truth, Word
 from avrules.language.printing import formula
-from avrules.language.tables import Table
+from avrules.language.tables import LookupTable
 from avrules.language.types import PLAIN, TRUTH, Type, number_of
 
 MAX_EXPONENT = 100
@@ -31,7 +31,7 @@ class Scope(Protocol):
     def link(self, name: str) -> "tuple[Scope, bool] | None":
         """The scope that a link leads to, and whether it leads to many rows."""
 
-    def table(self, name: str) -> Table | None: ...
+    def table(self, name: str) -> LookupTable | None: ...
     def names(self) -> Iterable[str]: ...
     def table_names(self) -> Iterable[str]: ...
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 from avrules.core.units import ONE, Unit
-from avrules.language.tables import Table
+from avrules.language.tables import LookupTable
 from avrules.language.types import Type
 
 
@@ -78,7 +78,7 @@ class Aggregate:
 
 @dataclass(frozen=True)
 class Lookup:
-    table: Table
+    table: LookupTable
     args: tuple["Node", ...]
 
 

@@ -12,7 +12,7 @@ from avrules.language.types import Type, code_of
 
 
 @dataclass(frozen=True, eq=False)
-class Table(ABC):
+class LookupTable(ABC):
     name: str
     keys: tuple[Type, ...]
     result: Type
@@ -22,7 +22,7 @@ class Table(ABC):
 
 
 @dataclass(frozen=True, eq=False)
-class Steps(Table):
+class Steps(LookupTable):
     """The value of the first row whose limit the key does not pass; `values` ends with the one above all."""
 
     limits: Floats
@@ -36,7 +36,7 @@ class Steps(Table):
 
 
 @dataclass(frozen=True, eq=False)
-class Listing(Table):
+class Listing(LookupTable):
     """A value for each of some texts."""
 
     values: Mapping[str, float]
@@ -46,7 +46,7 @@ class Listing(Table):
 
 
 @dataclass(frozen=True, eq=False)
-class Grid(Table):
+class Grid(LookupTable):
     """Linear interpolation along one or two axes. A NaN cell was not measured."""
 
     axes: tuple[Floats, ...]

@@ -10,7 +10,7 @@ from avrules.language.functions import AGGREGATES, FUNCTIONS
 from avrules.language.types import Type
 from avrules.ruleset.compile.parameters import shown
 from avrules.ruleset.contract.entities import ENTITIES
-from avrules.ruleset.contract.entity import Column
+from avrules.ruleset.contract.entity import ColumnSpec
 from avrules.ruleset.contract.names import PARAMETERS, QUANTITIES
 from avrules.ruleset.model import Ruleset
 
@@ -61,7 +61,7 @@ def language_reference() -> str:
     for key in (key for key in top["properties"] if key in entries):
         lines += [f"### `{key}`\n", *_table(["Key", "Meaning"], _keys(entries[key]))]
     lines += ["### An expected valve\n", *_table(["Key", "Meaning"], _keys(top["$defs"]["valve"])), "## Entities\n"]
-    described: dict[tuple[str, Column], str] = {}
+    described: dict[tuple[str, ColumnSpec], str] = {}
     for name, entity in ENTITIES.items():
         shared: dict[str, list[str]] = {}
         rows = []

@@ -16,7 +16,7 @@ from avrules.profile.model import Profile
 from avrules.readers.formats.detect import check_options
 from avrules.readers.limits import check_points
 from avrules.readers.options import ReadOptions, Wanted
-from avrules.readers.table.cells import Cell, Column, Table, column_of
+from avrules.readers.table.cells import Cell, CellColumn, CellTable, column_of
 from avrules.readers.table.profile import profile_of_table
 
 _NAME = "columns"
@@ -35,7 +35,7 @@ def profile_from_columns(columns: Mapping[str, ArrayLike], options: ReadOptions,
         if column.size != cells[0].size:
             cause = f"'{headers[0]}' has {cells[0].size} rows, but '{header}' has {column.size}"
             raise InputError(cause, "Give every column the same length, with None for a blank.", Location(_NAME))
-    table = Table(_NAME, headers, cells, np.arange(1, cells[0].size + 1))
+    table = CellTable(_NAME, headers, cells, np.arange(1, cells[0].size + 1))
     try:
         profile = profile_of_table(table, Message("Read from columns of values."), options, wanted)
     except InputError as error:
@@ -50,7 +50,7 @@ def profile_from_columns(columns: Mapping[str, ArrayLike], options: ReadOptions,
     return replace(profile, sha256=digest.hexdigest())
 
 
-def _column(header: str, values: ArrayLike) -> Column:
+def _column(header: str, values: ArrayLike) -> CellColumn:
     try:
         array = np.asarray(values, dtype=None if hasattr(values, "dtype") else object)
     except (TypeError, ValueError):
@@ -61,7 +61,7 @@ def _column(header: str, values: ArrayLike) -> Column:
     if np.ma.isMaskedArray(values):
         array = np.where(np.ma.getmaskarray(values), np.array(None), array)
     if array.dtype.kind in "iuf":
-        return Column(len(array), stored=array.astype(np.float64))
+        return CellColumn(len(array), stored=array.astype(np.float64))
     return column_of([_cell(value) for value in array.tolist()])
 
 

@@ -41,7 +41,7 @@ def as_text(cell: Cell) -> str:
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
+class CellColumn:
     """Cells kept compactly: the typed ones as the lines of one text, and those stored as numbers apart."""
 
     size: int
@@ -66,7 +66,7 @@ class Column:
         return not self.text.strip() and (self.stored is None or bool(np.isnan(self.stored).all()))
 
 
-def column_of(cells: Sequence[Cell]) -> Column:
+def column_of(cells: Sequence[Cell]) -> CellColumn:
     stored = None
     try:
         texts: Sequence[str] = cells  # type: ignore[assignment]
@@ -77,14 +77,14 @@ def column_of(cells: Sequence[Cell]) -> Column:
         text = "\n".join(texts)
     if text.count("\n") >= len(cells):
         text = "\n".join(each.replace("\n", " ") for each in texts)
-    return Column(len(cells), text, stored)
+    return CellColumn(len(cells), text, stored)
 
 
-def joined(parts: Sequence[Column]) -> Column:
+def joined(parts: Sequence[CellColumn]) -> CellColumn:
     stored = None
     if any(part.stored is not None for part in parts):
         stored = np.concatenate([np.full(p.size, np.nan) if p.stored is None else p.stored for p in parts])
-    return Column(sum(part.size for part in parts), "\n".join(part.text for part in parts), stored)
+    return CellColumn(sum(part.size for part in parts), "\n".join(part.text for part in parts), stored)
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,10 +95,10 @@ class Book:
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class CellTable:
     name: str
     headers: Sequence[str]  # all empty where the table has no header
-    columns: Sequence[Column]
+    columns: Sequence[CellColumn]
     lines: Ints
     header_line: int = 0
     separator: str = ""  # of a text file

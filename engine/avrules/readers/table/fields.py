@@ -12,7 +12,7 @@ from avrules.i18n.text import fold
 from avrules.readers.choices import listed
 from avrules.readers.options import ReadOptions, Wanted
 from avrules.readers.table import vocabulary
-from avrules.readers.table.cells import Column, Table, is_number, plain
+from avrules.readers.table.cells import CellColumn, CellTable, is_number, plain
 from avrules.readers.table.headers import EXACT, LEVELS, PIPE_LEVELS, POSITIONS, ROLES, meaning_of, without_unit
 from avrules.readers.table.numerals import (
     MARKS,
@@ -33,7 +33,7 @@ _SAMPLE = 200
 class Field:
     place: int  # counted from 1, as in --column
     header: str
-    column: Column
+    column: CellColumn
     role: str  # empty where the column is not read
     rank: int
     unit: str  # as the header writes it
@@ -81,7 +81,7 @@ class Reading:
 class Sheet:
     """A table with all that is needed to read its columns."""
 
-    table: Table
+    table: CellTable
     fields: tuple[Field, ...]
     options: ReadOptions
     mark: str  # the decimal mark that the table's columns agree on, if they show one
@@ -114,7 +114,7 @@ class Sheet:
         return InputError(f"there is no {role} column among {headers}", remedy, self.table.where())
 
 
-def label_columns(table: Table, options: ReadOptions, wanted: Wanted) -> Sheet:
+def label_columns(table: CellTable, options: ReadOptions, wanted: Wanted) -> Sheet:
     roles = [*ROLES, *wanted.units]
     for option, given in (("--column", options.columns), ("--unit", options.units)):
         for role in given:
@@ -136,7 +136,7 @@ def label_columns(table: Table, options: ReadOptions, wanted: Wanted) -> Sheet:
     return Sheet(table, tuple(fields), options, mark)
 
 
-def _by_position(table: Table, fields: list[Field], options: ReadOptions) -> list[Field]:
+def _by_position(table: CellTable, fields: list[Field], options: ReadOptions) -> list[Field]:
     """Without a header, two columns of numbers are the chainage and the level."""
     numeric = [field for field in fields if field.is_numeric]
     if len(numeric) == 3 and numeric[0].is_counter:
@@ -161,7 +161,7 @@ def _by_position(table: Table, fields: list[Field], options: ReadOptions) -> lis
     return [replace(field, role=(role := roles.get(field.place, "")), rank=ranks.get(role, EXACT)) for field in fields]
 
 
-def _as_chosen(table: Table, fields: list[Field], options: ReadOptions) -> list[Field]:
+def _as_chosen(table: CellTable, fields: list[Field], options: ReadOptions) -> list[Field]:
     chosen: dict[int, str] = {}
     for role, header in options.columns.items():
         is_column = any(field.header == header for field in fields if field.header)
@@ -184,7 +184,7 @@ def _as_chosen(table: Table, fields: list[Field], options: ReadOptions) -> list[
     ]
 
 
-def _find(table: Table, fields: list[Field], header: str, role: str) -> int:
+def _find(table: CellTable, fields: list[Field], header: str, role: str) -> int:
     matches = [field for field in fields if field.header == header]
     if not matches and header.isdecimal() and len(header) < 9 and 1 <= int(header) <= len(fields):
         return int(header)
@@ -240,7 +240,7 @@ def check_values(sheet: Sheet, field: Field, values: Floats, required: bool) -> 
         raise sheet.bad_cell(field, row, cause, "Fill it in, or delete the row.")
 
 
-def _values(column: Column, text: str, mark: str, unit: Unit) -> tuple[Floats, set[str]]:
+def _values(column: CellColumn, text: str, mark: str, unit: Unit) -> tuple[Floats, set[str]]:
     with np.errstate(over="ignore"):
         stored = None if column.stored is None else unit.to_si(column.stored)
     if not text.strip():

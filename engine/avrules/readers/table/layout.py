@@ -12,7 +12,7 @@ from avrules.core.errors import InputError, Location
 from avrules.i18n.text import Message, fold
 from avrules.readers.limits import MAX_COLUMNS, check_points
 from avrules.readers.options import ReadOptions, Wanted
-from avrules.readers.table.cells import Cell, Column, Row, Table, as_text, column_of, is_number, joined
+from avrules.readers.table.cells import Cell, CellColumn, CellTable, Row, as_text, column_of, is_number, joined
 from avrules.readers.table.headers import LEVELS, LOOSE, POSITIONS, is_unit, meaning_of, without_unit
 
 HEAD_ROWS = 300  # the header is looked for in this many rows
@@ -169,7 +169,7 @@ def _unrecognised(head: Sequence[Row], rows: Sequence[Row], wanted: Wanted) -> L
     return Layout(tuple(headers), rows[first][0], tuple(anchors), titles=titles)
 
 
-def collect(name: str, rows: Iterable[Row], layout: Layout, separator: str = "") -> Table:
+def collect(name: str, rows: Iterable[Row], layout: Layout, separator: str = "") -> CellTable:
     """The table of the rows below the header. Rows that hold no point are left out, and a note names them."""
     width = len(layout.headers)
     if not width:
@@ -179,7 +179,7 @@ def collect(name: str, rows: Iterable[Row], layout: Layout, separator: str = "")
             Location(name),
         )
     key = layout.anchors[0] if layout.anchors else 0
-    parts: list[list[Column]] = []
+    parts: list[list[CellColumn]] = []
     batch: list[Sequence[Cell]] = []
     lines, skipped = array("q"), []
     for line, cells in rows:
@@ -211,7 +211,7 @@ def collect(name: str, rows: Iterable[Row], layout: Layout, separator: str = "")
     numbers = [*map(str, sorted(skipped)[:10]), *(["..."] if len(skipped) > 10 else [])]
     notes = (Message("Lines left out as remarks or totals: {lines}.", lines=numbers),) if skipped else ()
     found = np.array(lines, dtype=np.int64)
-    return Table(name, layout.headers, columns, found, layout.header_line, separator, layout.titles, notes=notes)
+    return CellTable(name, layout.headers, columns, found, layout.header_line, separator, layout.titles, notes=notes)
 
 
 def _has_point(cells: Sequence[Cell], layout: Layout) -> bool:

@@ -13,7 +13,7 @@ from avrules.profile.model import Doubt, Profile
 from avrules.readers.finishing import check_count, finish
 from avrules.readers.options import ReadOptions, Wanted
 from avrules.readers.table.attributes import doubt_ignored, read_attributes
-from avrules.readers.table.cells import Table
+from avrules.readers.table.cells import CellTable
 from avrules.readers.table.chainages import read_chainage, settle_coordinates
 from avrules.readers.table.fields import Field, Reading, Sheet, label_columns
 from avrules.readers.table.headers import without_unit
@@ -23,7 +23,7 @@ _US = ("ft", "ftUS", "mi")
 _FEET = re.compile(r"\b(?:feet|foot|ft|pies|imperial)\b", re.IGNORECASE)
 
 
-def profile_of_table(table: Table, source: Message, options: ReadOptions, wanted: Wanted) -> Profile:
+def profile_of_table(table: CellTable, source: Message, options: ReadOptions, wanted: Wanted) -> Profile:
     if not len(table.lines):
         check_count(0, table.name)
     sheet = _settle_altitude(settle_coordinates(label_columns(table, options, wanted)), wanted)
@@ -124,7 +124,7 @@ def _columns_note(readings: Sequence[Reading], texts: Sequence[Field]) -> Messag
     return Message("Columns: {columns}.", columns=parts)
 
 
-def _unit_doubts(table: Table, readings: Sequence[Reading]) -> list[Doubt]:
+def _unit_doubts(table: CellTable, readings: Sequence[Reading]) -> list[Doubt]:
     """Where the file speaks of feet, a length that was left to its metric default is suspect."""
     lengths = [each for each in readings if each.unit.dimension == LENGTH and each.field.role != "dn"]
     in_feet = any(unit in _US for each in lengths if each.stated for unit in (each.unit.name, *each.own_units))

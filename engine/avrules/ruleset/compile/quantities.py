@@ -13,7 +13,7 @@ from avrules.language.bind import Typed, bind, common_type, expect
 from avrules.language.nodes import Call, Name, Node, Number, Op, Ref, Symbol, Word, children, rewrite
 from avrules.language.parse import parse
 from avrules.language.relations import Budget, solve
-from avrules.language.tables import Table
+from avrules.language.tables import LookupTable
 from avrules.language.types import TRUTH, Type
 from avrules.ruleset.compile.entries import AlreadyReported, Faults, active, reading
 from avrules.ruleset.compile.parameters import check_name
@@ -45,7 +45,7 @@ class Names:
     root: Map
     faults: Faults
     parameters: dict[str, Parameter] = field(default_factory=dict)
-    tables: dict[str, Table] = field(default_factory=dict)
+    tables: dict[str, LookupTable] = field(default_factory=dict)
     relations: dict[str, Relation] = field(default_factory=dict)
     quantities: dict[tuple[str, str], Quantity] = field(default_factory=dict)
     budget: Budget = field(default_factory=Budget)
@@ -156,7 +156,7 @@ class EntityScope:
         self.owner.note(Uses(ENTITIES[link.entity].stage))
         return EntityScope(self.owner, link.entity), link.many
 
-    def table(self, name: str) -> Table | None:
+    def table(self, name: str) -> LookupTable | None:
         if name not in self.owner.tables and self.owner.declared("tables", name):
             raise AlreadyReported
         return self.owner.tables.get(name)

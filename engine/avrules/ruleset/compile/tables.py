@@ -10,7 +10,7 @@ from avrules.core.errors import InputError, Location, located
 from avrules.core.units import UNITS, Unit, parse_amount, unit_named
 from avrules.core.yamlfile import Map, Seq
 from avrules.language.functions import AGGREGATES, FUNCTIONS
-from avrules.language.tables import Grid, Listing, Steps, Table
+from avrules.language.tables import Grid, Listing, LookupTable, Steps
 from avrules.language.types import Type, code_of
 from avrules.ruleset.compile.entries import reading
 
@@ -18,7 +18,7 @@ _FORMS = ("up_to", "series", "points", "lookup", "grid")
 Cells = Sequence[tuple[str | None, Location]]
 
 
-def compile_table(name: str, entry: Map) -> Table:
+def compile_table(name: str, entry: Map) -> LookupTable:
     subject = f"tables.{name}"
     if name in FUNCTIONS or name in AGGREGATES:
         raise InputError(f"{subject} has the name of a function", "Choose another.", entry.where)

@@ -2,28 +2,28 @@
 
 from avrules.language.types import PLAIN, TRUTH
 from avrules.profile.model import COMPONENTS, VALVE_KINDS
-from avrules.ruleset.contract.entity import EVERYWHERE, Column, Entity, LinkTo, Stage, measured_in, one_of
+from avrules.ruleset.contract.entity import EVERYWHERE, ColumnSpec, Entity, LinkTo, Stage, measured_in, one_of
 from avrules.ruleset.contract.in_service import IN_SERVICE, SERVICE_COLUMNS
 from avrules.ruleset.contract.operated import DRAIN_OPERATION
 from avrules.ruleset.contract.simulated import SIMULATED
 
 _M, _PERCENT, _AIR, _BAR = measured_in("m"), measured_in("%"), measured_in("m3/h"), measured_in("bar")
 _DIRECTION = one_of("rising", "falling", "level")
-_COMPONENT = Column(one_of(*COMPONENTS, ""), 'What the profile lists there; "" for nothing')
+_COMPONENT = ColumnSpec(one_of(*COMPONENTS, ""), 'What the profile lists there; "" for nothing')
 _SIDE = one_of("upstream", "downstream", "")
 
 _STRETCH = {
-    "length": Column(_M, "Its length in chainage"),
-    "pipe_length": Column(_M, "Its length along the pipe"),
-    "end_chainage": Column(_M, "Where it ends"),
-    "end_elevation": Column(_M, "The level at its end"),
-    "rise": Column(_M, "The level at its end less that at its start"),
-    "slope": Column(_PERCENT, "Rise over length; positive uphill"),
-    "end_grade_line": Column(_M, "The grade line at its end", Stage.GRADE_LINE),
-    "top": Column(_M, "Its highest level"),
-    "bottom": Column(_M, "Its lowest level"),
+    "length": ColumnSpec(_M, "Its length in chainage"),
+    "pipe_length": ColumnSpec(_M, "Its length along the pipe"),
+    "end_chainage": ColumnSpec(_M, "Where it ends"),
+    "end_elevation": ColumnSpec(_M, "The level at its end"),
+    "rise": ColumnSpec(_M, "The level at its end less that at its start"),
+    "slope": ColumnSpec(_PERCENT, "Rise over length; positive uphill"),
+    "end_grade_line": ColumnSpec(_M, "The grade line at its end", Stage.GRADE_LINE),
+    "top": ColumnSpec(_M, "Its highest level"),
+    "bottom": ColumnSpec(_M, "Its lowest level"),
 }
-_SLOPING = {**_STRETCH, "direction": Column(_DIRECTION, "Level where flatter than `level_slope`", shows=("slope",))}
+_SLOPING = {**_STRETCH, "direction": ColumnSpec(_DIRECTION, "Level where flatter than `level_slope`", shows=("slope",))}
 _HOLDS = {
     "air_valves": LinkTo("air_valve", "Its air valves"),
     "drains": LinkTo("drain", "Its drains"),
@@ -34,36 +34,36 @@ _HOLDS = {
 }
 _TURN = ("slope_in", "slope_out", "relief")
 _SHAPE = {
-    "slope_in": Column(_PERCENT, "The slope of the grade that arrives; 0 at the start"),
-    "slope_out": Column(_PERCENT, "The slope of the grade that leaves; 0 at the end"),
-    "direction_in": Column(one_of(*_DIRECTION.choices, ""), 'Of that grade; "" at the start', shows=_TURN[:1]),
-    "direction_out": Column(one_of(*_DIRECTION.choices, ""), 'Of that grade; "" at the end', shows=_TURN[1:2]),
-    "is_summit": Column(TRUTH, "The highest point of a rise and fall that both exceed `tolerance`", shows=_TURN),
-    "is_valley": Column(TRUTH, "The lowest point of such a fall and rise", shows=_TURN),
-    "relief": Column(_M, "The lesser of that rise and fall; 0 elsewhere"),
-    "is_start": Column(TRUTH, "The first point of the profile"),
-    "is_end": Column(TRUTH, "The last point of the profile"),
+    "slope_in": ColumnSpec(_PERCENT, "The slope of the grade that arrives; 0 at the start"),
+    "slope_out": ColumnSpec(_PERCENT, "The slope of the grade that leaves; 0 at the end"),
+    "direction_in": ColumnSpec(one_of(*_DIRECTION.choices, ""), 'Of that grade; "" at the start', shows=_TURN[:1]),
+    "direction_out": ColumnSpec(one_of(*_DIRECTION.choices, ""), 'Of that grade; "" at the end', shows=_TURN[1:2]),
+    "is_summit": ColumnSpec(TRUTH, "The highest point of a rise and fall that both exceed `tolerance`", shows=_TURN),
+    "is_valley": ColumnSpec(TRUTH, "The lowest point of such a fall and rise", shows=_TURN),
+    "relief": ColumnSpec(_M, "The lesser of that rise and fall; 0 elsewhere"),
+    "is_start": ColumnSpec(TRUTH, "The first point of the profile"),
+    "is_end": ColumnSpec(TRUTH, "The last point of the profile"),
     "component": _COMPONENT,
-    "diameter_change": Column(measured_in("mm"), "The diameter after it less that before; 0 if none is given"),
+    "diameter_change": ColumnSpec(measured_in("mm"), "The diameter after it less that before; 0 if none is given"),
 }
 _VALVE = {
     **_SHAPE,
-    "kind": Column(one_of(*VALVE_KINDS), "The kind of valve"),
-    "side": Column(_SIDE, 'Its side of the equipment there; "" for neither'),
-    "status": Column(one_of("proposed", "given", "missing"), "As in the results"),
-    "dn": Column(PLAIN, "The listed size; else the ruleset's quantity `dn`; else the size selected"),
-    "count": Column(PLAIN, "How many stand in parallel, likewise"),
+    "kind": ColumnSpec(one_of(*VALVE_KINDS), "The kind of valve"),
+    "side": ColumnSpec(_SIDE, 'Its side of the equipment there; "" for neither'),
+    "status": ColumnSpec(one_of("proposed", "given", "missing"), "As in the results"),
+    "dn": ColumnSpec(PLAIN, "The listed size; else the ruleset's quantity `dn`; else the size selected"),
+    "count": ColumnSpec(PLAIN, "How many stand in parallel, likewise"),
 }
 
 ENTITIES = {
     EVERYWHERE: Entity(
         "Any place on the pipe. Every entity has these columns and links, and the quantities written here.",
         {
-            "chainage": Column(_M, "Its distance along the line; for a stretch, that of its start"),
-            "elevation": Column(_M, "The level of the pipe's axis there"),
-            "bore_length": Column(_M, "The length of the stretch of one diameter that it is on"),
-            "bore_height": Column(_M, "The highest level of that stretch less its lowest"),
-            "bore_beside": Column(measured_in("mm"), "The larger of the diameters before and after that stretch"),
+            "chainage": ColumnSpec(_M, "Its distance along the line; for a stretch, that of its start"),
+            "elevation": ColumnSpec(_M, "The level of the pipe's axis there"),
+            "bore_length": ColumnSpec(_M, "The length of the stretch of one diameter that it is on"),
+            "bore_height": ColumnSpec(_M, "The highest level of that stretch less its lowest"),
+            "bore_beside": ColumnSpec(measured_in("mm"), "The larger of the diameters before and after that stretch"),
             **SERVICE_COLUMNS,
         },
         {
@@ -74,7 +74,7 @@ ENTITIES = {
     "line": Entity("The whole profile: one row.", _STRETCH, {**_HOLDS, "sections": LinkTo("section", "Its sections")}),
     "section": Entity(
         "From one pump, reservoir, closed isolation valve or end to the next.",
-        {**_STRETCH, "is_sealed": Column(TRUTH, "Both its ends are pumps or closed valves")},
+        {**_STRETCH, "is_sealed": ColumnSpec(TRUTH, "Both its ends are pumps or closed valves")},
         _HOLDS,
     ),
     "pipe": Entity("A stretch with no fitting in it and no change of a pipe parameter.", _STRETCH),
@@ -86,7 +86,7 @@ ENTITIES = {
         "An end, summit, valley, change of grade, change of pipe or listed component.",
         {
             **_SHAPE,
-            "state": Column(one_of("open", "closed"), "An isolation valve is closed unless listed as open"),
+            "state": ColumnSpec(one_of("open", "closed"), "An isolation valve is closed unless listed as open"),
         },
         {
             "incline_in": LinkTo("incline", "The incline that arrives; at the start, the first", many=False),
@@ -98,11 +98,13 @@ ENTITIES = {
         "A straight piece of the profile once it is simplified to within `grade_tolerance`.",
         {
             **_SLOPING,
-            "is_first": Column(TRUTH, "It begins its run"),
-            "is_vented": Column(
+            "is_first": ColumnSpec(TRUTH, "It begins its run"),
+            "is_vented": ColumnSpec(
                 TRUTH, "A tank, a standpipe or a valve that is not missing releases air at its start", Stage.VALVES
             ),
-            "fall_to_vent": Column(_M, "The fall from its start to the next such valve or the run's end", Stage.VALVES),
+            "fall_to_vent": ColumnSpec(
+                _M, "The fall from its start to the next such valve or the run's end", Stage.VALVES
+            ),
         },
         {
             "previous": LinkTo("grade", "The grade before it; the first is its own", many=False),
@@ -111,7 +113,7 @@ ENTITIES = {
     ),
     "incline": Entity(
         "A grade, cut wherever a pipe parameter changes.",
-        {**_SLOPING, "fall": Column(_PERCENT, "How steeply it falls toward its valley; 0 if it is level")},
+        {**_SLOPING, "fall": ColumnSpec(_PERCENT, "How steeply it falls toward its valley; 0 if it is level")},
     ),
     "run": Entity(
         "Grades in a row, within a section, that all rise, all fall or are all level.",
@@ -122,8 +124,8 @@ ENTITIES = {
         "The pocket or pool, deeper than `tolerance`, that ends at a pump, a closed valve or a check valve. "
         "It stands at its highest or lowest point; a valve that is already between there and the end serves it.",
         {
-            "traps": Column(one_of("air", "water"), "What cannot leave it", shows=("component", "side")),
-            "side": Column(_SIDE, "Its side of the equipment"),
+            "traps": ColumnSpec(one_of("air", "water"), "What cannot leave it", shows=("component", "side")),
+            "side": ColumnSpec(_SIDE, "Its side of the equipment"),
             "component": _COMPONENT,
         },
     ),
@@ -136,19 +138,19 @@ ENTITIES = {
         "From one surveyed point to the next. It stands at the end further from its valley.",
         {
             "pipe_length": _STRETCH["pipe_length"],
-            "drop": Column(_M, "Its height above the valley"),
-            "near_drop": Column(_M, "The height of its other end above the valley"),
-            "distance": Column(_M, "The length of pipe from it to the valley"),
+            "drop": ColumnSpec(_M, "Its height above the valley"),
+            "near_drop": ColumnSpec(_M, "The height of its other end above the valley"),
+            "distance": ColumnSpec(_M, "The length of pipe from it to the valley"),
         },
     ),
     "limb": Entity(
         "The descent from an air valve, on one side, to the next valley, section end or check valve that holds it.",
         {
-            "side": Column(_SIDE, "The side of the valve that it lies on"),
-            "drop": Column(_M, "The valve's height above its foot"),
+            "side": ColumnSpec(_SIDE, "The side of the valve that it lies on"),
+            "drop": ColumnSpec(_M, "The valve's height above its foot"),
             "length": _STRETCH["length"],
             "pipe_length": _STRETCH["pipe_length"],
-            "slope": Column(_PERCENT, "How steeply its first grade falls from the valve; never negative"),
+            "slope": ColumnSpec(_PERCENT, "How steeply its first grade falls from the valve; never negative"),
         },
         {
             "air_valve": LinkTo("air_valve", "Its valve", many=False),
@@ -161,19 +163,19 @@ ENTITIES = {
         "An air valve: proposed, given or missing.",
         {
             **_VALVE,
-            "admits_air": Column(TRUTH, "It lets air in through a large orifice", shows=("kind",)),
-            "expels_air": Column(TRUTH, "It lets air out through a large orifice", shows=("kind",)),
-            "releases_air": Column(TRUTH, "It vents under pressure", shows=("kind",)),
-            "burst_slope": Column(
+            "admits_air": ColumnSpec(TRUTH, "It lets air in through a large orifice", shows=("kind",)),
+            "expels_air": ColumnSpec(TRUTH, "It lets air out through a large orifice", shows=("kind",)),
+            "releases_air": ColumnSpec(TRUTH, "It vents under pressure", shows=("kind",)),
+            "burst_slope": ColumnSpec(
                 _PERCENT,
                 "The steepest straight line down to `burst_at`, or else to any point of its section; 0 for none",
                 shows=("burst_slope_chainage",),
             ),
-            "burst_slope_chainage": Column(_M, "Where that line ends"),
-            "is_non_slam": Column(TRUTH, "It is listed as non-slam, or its model has such a stage", Stage.SIZES),
-            "utilisation": Column(_PERCENT, "Required over provided in the governing case", Stage.SIZES),
-            "outflow_capacity": Column(_AIR, "The free air that it vents in the outflow case", Stage.SIZES),
-            "inflow_capacity": Column(_AIR, "The free air that it admits in the inflow cases", Stage.SIZES),
+            "burst_slope_chainage": ColumnSpec(_M, "Where that line ends"),
+            "is_non_slam": ColumnSpec(TRUTH, "It is listed as non-slam, or its model has such a stage", Stage.SIZES),
+            "utilisation": ColumnSpec(_PERCENT, "Required over provided in the governing case", Stage.SIZES),
+            "outflow_capacity": ColumnSpec(_AIR, "The free air that it vents in the outflow case", Stage.SIZES),
+            "inflow_capacity": ColumnSpec(_AIR, "The free air that it admits in the inflow cases", Stage.SIZES),
         },
         {
             "drains_below": LinkTo("drain", "Its section's drains that are not higher than it"),
@@ -187,7 +189,7 @@ ENTITIES = {
     ),
     "drain": Entity(
         "A drain: proposed, given or missing.",
-        {**_VALVE, "is_open": Column(TRUTH, "It is not listed as closed"), **DRAIN_OPERATION},
+        {**_VALVE, "is_open": ColumnSpec(TRUTH, "It is not listed as closed"), **DRAIN_OPERATION},
         {
             "basin": LinkTo("basin", "The basin that it is in", many=False),
             "neighbours": LinkTo("drain", "Itself and the drains before and after it in its section"),
@@ -200,7 +202,7 @@ ENTITIES = {
         "The part of a slope from one air valve, or its end, to the next. A slope ends at a summit, valley or "
         "section end.",
         {key: _SLOPING[key] for key in ("length", "end_chainage")}
-        | {"direction": Column(_DIRECTION, "Of the whole slope")},
+        | {"direction": ColumnSpec(_DIRECTION, "Of the whole slope")},
         stage=Stage.VALVES,
     ),
     "burst": Entity("The place `burst_at`; without that, the lowest point of each stretch of uniform pipe.", {}),
@@ -212,7 +214,7 @@ ENTITIES = {
 LISTED = ("dn", "count")
 
 
-def column_of(entity: str, name: str) -> Column | None:
+def column_of(entity: str, name: str) -> ColumnSpec | None:
     return ENTITIES[entity].columns.get(name) or ENTITIES[EVERYWHERE].columns.get(name)
 
 

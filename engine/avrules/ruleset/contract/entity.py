@@ -20,7 +20,7 @@ class Stage(Flag):
 
 
 @dataclass(frozen=True)
-class Column:
+class ColumnSpec:
     type: Type
     meaning: str
     stage: Stage = Stage.GEOMETRY
@@ -37,7 +37,7 @@ class LinkTo:
 @dataclass(frozen=True)
 class Entity:
     meaning: str
-    columns: Mapping[str, Column]
+    columns: Mapping[str, ColumnSpec]
     links: Mapping[str, LinkTo] = field(default_factory=dict)
     stage: Stage = Stage.GEOMETRY
 

@@ -1,17 +1,17 @@
 """The columns and entities of the line in service."""
 
 from avrules.language.types import TRUTH
-from avrules.ruleset.contract.entity import Column, Entity, Stage, measured_in, one_of
+from avrules.ruleset.contract.entity import ColumnSpec, Entity, Stage, measured_in, one_of
 
 _M = measured_in("m")
 
 # Every entity has these.
 SERVICE_COLUMNS = {
-    "carried_flow": Column(
+    "carried_flow": ColumnSpec(
         measured_in("l/s"), "`flow` less the offtakes upstream, or what the levels and crests let through"
     ),
-    "grade_line": Column(_M, "The hydraulic grade line at that flow", Stage.GRADE_LINE),
-    "static_level": Column(_M, "The water level with the line shut and the pumps stopped", Stage.GRADE_LINE),
+    "grade_line": ColumnSpec(_M, "The hydraulic grade line at that flow", Stage.GRADE_LINE),
+    "static_level": ColumnSpec(_M, "The water level with the line shut and the pumps stopped", Stage.GRADE_LINE),
 }
 
 IN_SERVICE = {
@@ -19,17 +19,19 @@ IN_SERVICE = {
         "A stretch that lies above the grade line, or that empties when the pumps stop. It stands at its worst point. "
         "A point that limits the flow is one too.",
         {
-            "regime": Column(one_of("design", "minimum", "stopped"), "At `flow`, at `min_flow`, or at rest"),
-            "exposure_kind": Column(
+            "regime": ColumnSpec(one_of("design", "minimum", "stopped"), "At `flow`, at `min_flow`, or at rest"),
+            "exposure_kind": ColumnSpec(
                 one_of("part_full", "siphon", "boiling", "empty", "bottleneck"),
                 "Air gets in; none does; the water is at its vapour pressure; it has drained; or it limits the flow",
             ),
-            "flow_as_stated": Column(measured_in("l/s"), "`flow` less the offtakes upstream, whether or not it passes"),
-            "kind_occurs_at_design_flow": Column(TRUTH, "The line has a stretch of this kind at `flow`"),
-            "height": Column(_M, "How far the axis is above the level of the water that fills the pipe"),
-            "start_chainage": Column(_M, "Where it begins"),
-            "end_chainage": Column(_M, "Where it ends"),
-            "length": Column(_M, "Its length in chainage"),
+            "flow_as_stated": ColumnSpec(
+                measured_in("l/s"), "`flow` less the offtakes upstream, whether or not it passes"
+            ),
+            "kind_occurs_at_design_flow": ColumnSpec(TRUTH, "The line has a stretch of this kind at `flow`"),
+            "height": ColumnSpec(_M, "How far the axis is above the level of the water that fills the pipe"),
+            "start_chainage": ColumnSpec(_M, "Where it begins"),
+            "end_chainage": ColumnSpec(_M, "Where it ends"),
+            "length": ColumnSpec(_M, "Its length in chainage"),
         },
         stage=Stage.GRADE_LINE,
     ),

@@ -1,11 +1,13 @@
 """The columns that the operating sheet rests on."""
 
-from avrules.ruleset.contract.entity import Column, measured_in
+from avrules.ruleset.contract.entity import ColumnSpec, measured_in
 
 DRAIN_OPERATION = {
-    "emptying_volume": Column(
+    "emptying_volume": ColumnSpec(
         measured_in("m3"), "The water that it lets out when the drains that exist are opened in their `opening_order`"
     ),
-    "emptying_first_head": Column(measured_in("m"), "The height of the top of that water above the drain's invert"),
-    "emptying_mean_head": Column(measured_in("m"), "The steady head that would let that water out in the same time"),
+    "emptying_first_head": ColumnSpec(measured_in("m"), "The height of the top of that water above the drain's invert"),
+    "emptying_mean_head": ColumnSpec(
+        measured_in("m"), "The steady head that would let that water out in the same time"
+    ),
 }

@@ -13,7 +13,7 @@ from avrules.core.errors import InputError, Location
 from avrules.readers.formats.text import aligned
 from avrules.readers.limits import MAX_COLUMNS, check_points
 from avrules.readers.options import ReadOptions, Wanted
-from avrules.readers.table.cells import Column, Row, Table, as_text, is_number
+from avrules.readers.table.cells import CellColumn, CellTable, Row, as_text, is_number
 from avrules.readers.table.headers import LEVELS, POSITIONS, meaning_of
 from avrules.readers.table.layout import COMMENT, HEAD_ROWS, Layout, collect, find_layout
 from avrules.readers.table.numerals import MARKS, shown_marks
@@ -46,7 +46,7 @@ class _Dialect:
         return False, has_numbers, round(share, 1), -width if has_numbers else min(width, 2)
 
 
-def read_delimited(name: str, text: str, options: ReadOptions, wanted: Wanted) -> Table:
+def read_delimited(name: str, text: str, options: ReadOptions, wanted: Wanted) -> CellTable:
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     text = text.rstrip("\n")
@@ -160,7 +160,7 @@ def _swallows_rows(cells: Sequence[str], separator: str) -> bool:
 
 def _all_numbers(
     name: str, text: str, skip: int, count: int, dialect: _Dialect, options: ReadOptions, wanted: Wanted
-) -> Table | None:
+) -> CellTable | None:
     """The fast path: numpy reads a table that is plain numbers from its header to its end."""
     layout, separator = dialect.layout, dialect.separator
     width = len(layout.headers)
@@ -189,7 +189,7 @@ def _all_numbers(
         return None
     empty = collect(name, (), layout, separator)
     stored = [
-        Column(len(each), stored=each, mark=mark if mark == "," and (each % 1).any() else "")
+        CellColumn(len(each), stored=each, mark=mark if mark == "," and (each % 1).any() else "")
         for each in map(np.ascontiguousarray, values.T)
     ]
     return replace(empty, columns=stored, lines=np.arange(skip + 1, count + 1))

@@ -11,8 +11,8 @@ __all__ = ["Design", "Finding", "InputError", "ReadOptions", "Valve", "__version
 
 if TYPE_CHECKING:
     from avrules.api import Design, Finding, Valve, check
-    from avrules.core.errors import InputError
-    from avrules.readers.options import ReadOptions
+    from avrules.core import InputError
+    from avrules.readers import ReadOptions
 else:
 
     def __getattr__(name: str) -> object:

@@ -8,11 +8,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
-from avrules.core.errors import InputError, suggest
-from avrules.core.files import refuse_overwriting, write_whole
-from avrules.design.result.result import Result
-from avrules.i18n.text import Style
-from avrules.readers.options import ReadOptions
+from avrules.core import InputError, refuse_overwriting, suggest, write_whole
+from avrules.design import Result
+from avrules.i18n import Style
+from avrules.readers import ReadOptions
 from avrules.reports.document import json_bytes, result_dict
 from avrules.reports.files import RESULT_WRITERS, writer_for
 from avrules.reports.terminal import schedule_text

@@ -1,1 +1,28 @@
 """Valve capacity curves."""
+
+from avrules.catalog.curves import SEA_LEVEL, Curve, Draught, Orifice, Points, Quadratic, density
+from avrules.catalog.lint import faults_of, size_faults
+from avrules.catalog.load import FALLBACK, find_catalog, load_catalog, pooled
+from avrules.catalog.model import Catalog, Size
+from avrules.catalog.rating import STATES, RatingState, rating
+
+__all__ = [
+    "FALLBACK",
+    "SEA_LEVEL",
+    "STATES",
+    "Catalog",
+    "Curve",
+    "Draught",
+    "Orifice",
+    "Points",
+    "Quadratic",
+    "RatingState",
+    "Size",
+    "density",
+    "faults_of",
+    "find_catalog",
+    "load_catalog",
+    "pooled",
+    "rating",
+    "size_faults",
+]

@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from avrules.core.arrays import Bools, Floats
+from avrules.core import Bools, Floats
 
 GAS_CONSTANT = 287.05  # J/(kg K), dry air
 HEAT_RATIO = 1.4

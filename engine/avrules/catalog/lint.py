@@ -7,8 +7,7 @@ import numpy as np
 
 from avrules.catalog.curves import CHOKING_VACUUM, SEA_LEVEL, Curve, Draught, Orifice, Points, Quadratic
 from avrules.catalog.model import Catalog, Size
-from avrules.core.arrays import Floats
-from avrules.core.errors import InputError
+from avrules.core import Floats, InputError
 
 _COLD = 273.15  # K: cold air is dense, so the bound holds for any test that was not below freezing
 _SLACK = 1.02  # for figures read off a chart

@@ -10,12 +10,27 @@ from typing import Any
 
 from avrules.catalog.curves import ORIGINS, Curve, Orifice, Points, Quadratic, density
 from avrules.catalog.model import Catalog, Size, model_key
-from avrules.core.builtin import CATALOGS, find, shown_name
-from avrules.core.errors import InputError, Location, located
-from avrules.core.units import FLOW, ONE, PRESSURE, UNITS, Dimension, Unit, parse_amount, unit_named
-from avrules.core.validation import listed, read_checked
-from avrules.core.yamlfile import SUFFIXES, Map
-from avrules.i18n.text import text_of
+from avrules.core import (
+    CATALOGS,
+    FLOW,
+    ONE,
+    PRESSURE,
+    SUFFIXES,
+    UNITS,
+    Dimension,
+    InputError,
+    Location,
+    Map,
+    Unit,
+    find,
+    listed,
+    located,
+    parse_amount,
+    read_checked,
+    shown_name,
+    unit_named,
+)
+from avrules.i18n import text_of
 
 FALLBACK = CATALOGS / "orifice.yaml"
 _LARGE_KINDS = frozenset({"air_vacuum", "combination", "non_slam", "vacuum_breaker", "air_outlet"})

@@ -8,9 +8,8 @@ from pathlib import Path
 import numpy as np
 
 from avrules.catalog.curves import ORIGINS, Curve, Draught, Orifice
-from avrules.core.arrays import Floats
-from avrules.core.errors import Location
-from avrules.i18n.text import Text
+from avrules.core import Floats, Location
+from avrules.i18n import Text
 
 
 @dataclass(frozen=True, eq=False)

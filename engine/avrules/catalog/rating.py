@@ -7,7 +7,7 @@ import numpy as np
 
 from avrules.catalog.curves import SEA_LEVEL, Draught, density
 from avrules.catalog.model import Size
-from avrules.core.units import UNITS
+from avrules.core import UNITS
 
 
 @dataclass(frozen=True)

@@ -10,11 +10,8 @@ from difflib import get_close_matches
 from pathlib import Path
 
 from avrules.catalog.model import model_key
-from avrules.core.errors import InputError, Location, shorten, suggest
-from avrules.core.files import decode, read_bytes
-from avrules.core.validation import schema_faults
-from avrules.core.yamlfile import MAX_BYTES, Map, Seq
-from avrules.i18n.text import fold
+from avrules.core import MAX_BYTES, InputError, Location, Map, Seq, decode, read_bytes, schema_faults, shorten, suggest
+from avrules.i18n import fold
 
 _SIZE = ("bore", "pressure_class", "price", "closing_pressure")
 _CURVE = ("a", "b", "pressure_unit", "flow_unit", "up_to", "orifice", "cd")

@@ -8,7 +8,7 @@ import typer
 from avrules.cli import catalog, check, compare, explain, ruleset, simulate
 from avrules.cli.console import complain, show
 from avrules.cli.options import APP_SETTINGS
-from avrules.core.errors import InputError
+from avrules.core import InputError
 from avrules.version import __version__
 
 app = typer.Typer(**APP_SETTINGS)

@@ -4,12 +4,12 @@ from typing import Annotated
 
 import typer
 
-from avrules.catalog.load import find_catalog, load_catalog, pooled
+from avrules.catalog import find_catalog, load_catalog, pooled
 from avrules.cli.console import show
 from avrules.cli.options import APP_SETTINGS, Language, LanguageOption, Units
 from avrules.cli.ruleset import report_faults
-from avrules.core.builtin import CATALOGS, builtin_names, shown_name
-from avrules.i18n.text import Style
+from avrules.core import CATALOGS, builtin_names, shown_name
+from avrules.i18n import Style
 from avrules.reports.layout import Column, page, table
 
 app = typer.Typer(**APP_SETTINGS)
@@ -64,7 +64,7 @@ def lint(name: Name) -> None:
     Example:
       avrules catalog lint valves.yaml
     """
-    from avrules.catalog.lint import faults_of
+    from avrules.catalog import faults_of
 
     catalog = load_catalog(find_catalog(name))
     pooled([catalog])  # refuses a size that is given twice

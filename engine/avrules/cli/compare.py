@@ -8,10 +8,10 @@ import typer
 
 from avrules.cli import options
 from avrules.cli.console import progress
-from avrules.core.errors import InputError
-from avrules.design.result.compare import compare as side_by_side
+from avrules.core import InputError
+from avrules.design import compare as side_by_side
 from avrules.reports.files import COMPARISON_WRITERS
-from avrules.ruleset.load import load_ruleset
+from avrules.ruleset import load_ruleset
 from avrules.workflows.job import prepare
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import TextIO
 
-from avrules.i18n.text import printable
+from avrules.i18n import printable
 
 _PATIENCE = 1.0  # seconds before progress is worth showing
 

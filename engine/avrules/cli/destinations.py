@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from avrules.cli import options
-from avrules.core.errors import InputError, Location
-from avrules.core.files import refuse_overwriting
-from avrules.design.result.result import Result
-from avrules.i18n.text import Style
+from avrules.core import InputError, Location, refuse_overwriting
+from avrules.design import Result
+from avrules.i18n import Style
 from avrules.reports.delimited import profile_csv
 from avrules.reports.files import RESULT_WRITERS, for_excel
 

@@ -7,7 +7,7 @@ import typer
 
 from avrules.cli import options
 from avrules.cli.console import progress
-from avrules.design.result.result import Result
+from avrules.design import Result
 from avrules.reports.document import json_bytes
 from avrules.reports.files import Writers, in_si
 from avrules.workflows.job import prepare

@@ -12,12 +12,10 @@ from typing import Annotated, Any
 import typer
 
 from avrules.cli.console import emit, show
-from avrules.core.errors import InputError, Location, located, shorten
-from avrules.core.files import refuse_overwriting, write_whole
-from avrules.core.units import parse_chainage
-from avrules.i18n.text import Style
-from avrules.profile.model import Profile
-from avrules.readers.options import ReadOptions
+from avrules.core import InputError, Location, located, parse_chainage, refuse_overwriting, shorten, write_whole
+from avrules.i18n import Style
+from avrules.profile import Profile
+from avrules.readers import ReadOptions
 from avrules.reports.files import Subject, Writers, writer_for
 from avrules.workflows.job import Options
 

@@ -10,9 +10,8 @@ from pathlib import Path
 from avrules.cli import options
 from avrules.cli.console import complain, progress
 from avrules.cli.destinations import NAME, Destinations
-from avrules.core.errors import InputError, Location
-from avrules.core.files import write_whole
-from avrules.design.result.summary import LineOutcome, summary_of
+from avrules.core import InputError, Location, write_whole
+from avrules.design import LineOutcome, summary_of
 from avrules.reports.portfolio import PORTFOLIO_WRITERS, Portfolio
 from avrules.workflows.job import Job, prepare
 

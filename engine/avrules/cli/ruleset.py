@@ -10,17 +10,23 @@ import typer
 
 from avrules.cli.console import emit, show
 from avrules.cli.options import APP_SETTINGS, Language, LanguageOption
-from avrules.core.builtin import RULESETS, builtin_names, shown_name
-from avrules.core.errors import InputError, Location, located, suggest
-from avrules.core.files import write_whole
-from avrules.core.validation import schema as read_schema
-from avrules.core.yamlfile import SUFFIXES
-from avrules.i18n.text import Style, fold
-from avrules.language.printing import formula
-from avrules.language.relations import Budget
-from avrules.language.relations import solve as closed_form
+from avrules.core import (
+    RULESETS,
+    SUFFIXES,
+    InputError,
+    Location,
+    builtin_names,
+    located,
+    shown_name,
+    suggest,
+    write_whole,
+)
+from avrules.core import schema as read_schema
+from avrules.i18n import Style, fold
+from avrules.language import Budget, formula
+from avrules.language import solve as closed_form
 from avrules.reports.layout import Column, page, table, wrap
-from avrules.ruleset.load import find_ruleset, load_ruleset
+from avrules.ruleset import find_ruleset, load_ruleset
 
 app = typer.Typer(**APP_SETTINGS)
 Name = Annotated[str, typer.Argument(metavar="NAME|FILE", help="A built-in ruleset or a file.")]
@@ -119,7 +125,7 @@ def lint(name: Name) -> None:
     Example:
       avrules ruleset lint my_utility.yaml
     """
-    from avrules.ruleset.lint import lint as faults_of
+    from avrules.ruleset import lint as faults_of
 
     path = find_ruleset(name)
     report_faults(shown_name(path), *faults_of(path))

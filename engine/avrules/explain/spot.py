@@ -4,19 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.core.errors import InputError, Location
-from avrules.core.units import UNITS
-from avrules.design.line.entities import vertex_frame
-from avrules.design.line.frame import Frame
-from avrules.design.placement.requests import Outcome
-from avrules.design.result.schedule import Scheduled
-from avrules.design.sizing.model import Model
+from avrules.core import UNITS, InputError, Location
+from avrules.design import Frame, Model, Outcome, Scheduled, vertex_frame
 from avrules.explain.valves import Explainer, Reason, reason_of, spacing_fact
 from avrules.explain.wording import Row
-from avrules.i18n.text import Measure, Message, Station
-from avrules.profile.line import SAME_PLACE, TIE, Sites
-from avrules.profile.shape import part_of
-from avrules.ruleset.model import Rule
+from avrules.i18n import Measure, Message, Station
+from avrules.profile import SAME_PLACE, TIE, Sites, part_of
+from avrules.ruleset import Rule
 
 SNAP = 0.5  # m: a chainage that was typed rounded means the point or valve this near
 _M = UNITS["m"]

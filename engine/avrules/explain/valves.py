@@ -5,19 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
-from avrules.core.arrays import Ints
-from avrules.core.errors import InputError, Location, nearest, shorten
-from avrules.core.units import UNITS
-from avrules.design.findings.finding import Finding
-from avrules.design.result.result import Result
-from avrules.design.result.schedule import Scheduled
+from avrules.core import UNITS, InputError, Ints, Location, nearest, shorten
+from avrules.design import Finding, Result, Scheduled
 from avrules.explain.wording import Row, Wording
 from avrules.explain.working import Given, Line, Working
-from avrules.i18n.text import Measure, Message, Station, Style
-from avrules.language.printing import formula
-from avrules.ruleset import contract
-from avrules.ruleset.compile.parameters import shown
-from avrules.ruleset.model import Rule
+from avrules.i18n import Measure, Message, Station, Style
+from avrules.language import formula
+from avrules.ruleset import Rule, contract, shown
 
 
 @dataclass(frozen=True)

@@ -4,17 +4,29 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.core.arrays import Ints
-from avrules.core.units import ONE, TEMPERATURE, UNITS
-from avrules.design.line.frame import Frame
-from avrules.design.result.result import Result
-from avrules.i18n.text import Measure, Message, Station, Style
-from avrules.language.nodes import Aggregate, Lookup, Node, Number, Op, Ref, Word, children, rewrite
-from avrules.language.printing import AMOUNT, ATOM, SUM, formula
-from avrules.language.types import PLAIN, Type, word_of
-from avrules.profile.line import VERTICAL
-from avrules.ruleset.compile.parameters import shown
-from avrules.ruleset.contract.entities import column_of
+from avrules.core import ONE, TEMPERATURE, UNITS, Ints
+from avrules.design import Frame, Result
+from avrules.i18n import Measure, Message, Station, Style
+from avrules.language import (
+    AMOUNT,
+    ATOM,
+    PLAIN,
+    SUM,
+    Aggregate,
+    Lookup,
+    Node,
+    Number,
+    Op,
+    Ref,
+    Type,
+    Word,
+    children,
+    formula,
+    rewrite,
+    word_of,
+)
+from avrules.profile import VERTICAL
+from avrules.ruleset import column_of, shown
 
 MAX_MEMBERS = 8  # of an aggregate, that are written out
 

@@ -4,23 +4,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from avrules.core.arrays import Ints
-from avrules.core.errors import Location
-from avrules.core.units import UNITS
-from avrules.design.line.chain import Anchor
-from avrules.design.line.grade_line import Sums
-from avrules.design.placement.entities import rows_of, stated
+from avrules.core import UNITS, Ints, Location
+from avrules.design import Anchor, Sums, rows_of, stated
 from avrules.explain.wording import MAX_MEMBERS, Row, Wording
-from avrules.i18n.text import Measure, Message, Station
-from avrules.language.nodes import Aggregate, Lookup, Node, Ref, children
-from avrules.language.printing import formula
-from avrules.language.types import Type
-from avrules.profile.line import SAME_PLACE
-from avrules.ruleset import contract
-from avrules.ruleset.compile.quantities import NOTHING
-from avrules.ruleset.contract.entities import LISTED
-from avrules.ruleset.contract.entity import EVERYWHERE
-from avrules.ruleset.model import Quantity
+from avrules.i18n import Measure, Message, Station
+from avrules.language import Aggregate, Lookup, Node, Ref, Type, children, formula
+from avrules.profile import SAME_PLACE
+from avrules.ruleset import EVERYWHERE, LISTED, NOTHING, Quantity, contract
 
 _METRES = Type(unit=UNITS["m"])
 

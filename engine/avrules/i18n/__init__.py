@@ -1,1 +1,29 @@
 """Messages for people, and their translations."""
+
+from avrules.i18n.text import (
+    PLACEHOLDER,
+    Citation,
+    Clauses,
+    Measure,
+    Message,
+    Station,
+    Style,
+    Text,
+    fold,
+    printable,
+    text_of,
+)
+
+__all__ = [
+    "PLACEHOLDER",
+    "Citation",
+    "Clauses",
+    "Measure",
+    "Message",
+    "Station",
+    "Style",
+    "Text",
+    "fold",
+    "printable",
+    "text_of",
+]

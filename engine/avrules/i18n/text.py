@@ -11,7 +11,7 @@ from typing import Any
 
 import yaml
 
-from avrules.core.units import ONE, UNITS, Unit, in_system
+from avrules.core import ONE, UNITS, Unit, in_system
 
 PLACEHOLDER = re.compile(r"\{([A-Za-z][\w.]*)\}")
 _CITING = re.compile(r"\b(?:as restated|on [a-z ]+|\d+ edition|[a-z]+)")

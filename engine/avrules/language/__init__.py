@@ -1,1 +1,72 @@
 """Expressions: parsed against a whitelist, checked for dimensions, evaluated over arrays, printed."""
+
+from avrules.language.bind import Typed, bind, common_type, expect
+from avrules.language.evaluate import Link, evaluate, follow
+from avrules.language.functions import AGGREGATES, FUNCTIONS
+from avrules.language.nodes import (
+    Aggregate,
+    Call,
+    Lookup,
+    Name,
+    Node,
+    Number,
+    Op,
+    Ref,
+    Symbol,
+    Truth,
+    Word,
+    children,
+    rewrite,
+    walk,
+)
+from avrules.language.parse import parse, parse_equation
+from avrules.language.printing import AMOUNT, ATOM, SUM, formula
+from avrules.language.relations import Budget, Equation, check_solvable, solve
+from avrules.language.tables import Grid, Listing, LookupTable, Steps
+from avrules.language.types import PLAIN, TRUTH, Type, code_of, number_of, word_of
+
+__all__ = [
+    "AGGREGATES",
+    "AMOUNT",
+    "ATOM",
+    "FUNCTIONS",
+    "PLAIN",
+    "SUM",
+    "TRUTH",
+    "Aggregate",
+    "Budget",
+    "Call",
+    "Equation",
+    "Grid",
+    "Link",
+    "Listing",
+    "Lookup",
+    "LookupTable",
+    "Name",
+    "Node",
+    "Number",
+    "Op",
+    "Ref",
+    "Steps",
+    "Symbol",
+    "Truth",
+    "Type",
+    "Typed",
+    "Word",
+    "bind",
+    "check_solvable",
+    "children",
+    "code_of",
+    "common_type",
+    "evaluate",
+    "expect",
+    "follow",
+    "formula",
+    "number_of",
+    "parse",
+    "parse_equation",
+    "rewrite",
+    "solve",
+    "walk",
+    "word_of",
+]

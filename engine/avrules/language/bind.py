@@ -5,8 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Protocol
 
-from avrules.core.errors import InputError, shorten, suggest
-from avrules.core.units import NUMBER, ONE
+from avrules.core import NUMBER, ONE, InputError, shorten, suggest
 from avrules.language.evaluate import constant
 from avrules.language.functions import AGGREGATES, COMPARISONS, FUNCTIONS
 from avrules.language.nodes import Aggregate, Call, Lookup, Name, Node, Number, Op, Ref, Symbol, Truth, Word

@@ -5,7 +5,7 @@ from typing import Protocol
 
 import numpy as np
 
-from avrules.core.arrays import Bools, Floats, Ints, covered, range_argmax, range_count, range_max, range_min, range_sum
+from avrules.core import Bools, Floats, Ints, covered, range_argmax, range_count, range_max, range_min, range_sum
 from avrules.language.functions import COMPARISONS, OPERATIONS
 from avrules.language.nodes import Aggregate, Lookup, Node, Number, Op, Ref, Symbol, Truth, Word, walk
 from avrules.language.types import code_of

@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from avrules.core.arrays import Bools, Floats
+from avrules.core import Bools, Floats
 
 # Numbers this close compare as equal, so that a limit is met in whatever unit it was typed.
 RELATIVE_SLACK = 1e-9

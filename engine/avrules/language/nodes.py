@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
-from avrules.core.units import ONE, Unit
+from avrules.core import ONE, Unit
 from avrules.language.tables import LookupTable
 from avrules.language.types import Type
 

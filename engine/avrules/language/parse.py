@@ -4,8 +4,7 @@ import ast
 import re
 import warnings
 
-from avrules.core.errors import InputError, shorten
-from avrules.core.units import ONE, find_unit, unit_named
+from avrules.core import ONE, InputError, find_unit, shorten, unit_named
 from avrules.language.nodes import Call, Name, Node, Number, Op, Truth, Word
 
 MAX_LENGTH = 2000

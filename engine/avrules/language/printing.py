@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from avrules.core.units import ONE
+from avrules.core import ONE
 from avrules.language.functions import COMPARISONS
 from avrules.language.nodes import Aggregate, Call, Lookup, Name, Node, Number, Op, Ref, Truth, Word
 

@@ -14,9 +14,7 @@ from pathlib import Path
 
 import numpy as np
 
-from avrules.core.arrays import Floats
-from avrules.core.errors import InputError
-from avrules.core.units import ONE
+from avrules.core import ONE, Floats, InputError
 from avrules.language.bind import PI
 from avrules.language.evaluate import Link, constant, evaluate
 from avrules.language.nodes import Call, Name, Node, Number, Op, Ref, Symbol, rewrite, walk

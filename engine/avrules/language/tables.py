@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.core.arrays import Floats, Ints
+from avrules.core import Floats, Ints
 from avrules.language.functions import RELATIVE_SLACK, close
 from avrules.language.types import Type, code_of
 

@@ -4,7 +4,7 @@ import threading
 from dataclasses import dataclass
 from typing import Literal
 
-from avrules.core.units import ONE, Dimension, Unit, describe, si_unit
+from avrules.core import ONE, Dimension, Unit, describe, si_unit
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.core.arrays import Bools, Floats, Ints
+from avrules.core import Bools, Floats, Ints
 from avrules.profile.line import DOWNSTREAM, UPSTREAM, Sites
 from avrules.profile.shape import Shape, union
 

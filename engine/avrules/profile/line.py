@@ -5,7 +5,7 @@ from typing import Self
 
 import numpy as np
 
-from avrules.core.arrays import Floats, Ints
+from avrules.core import Floats, Ints
 from avrules.profile.model import Profile
 
 SAME_PLACE = 1e-6  # m: rows closer than this are one point

@@ -3,9 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from avrules.core.arrays import Floats, Ints
-from avrules.core.errors import Location
-from avrules.i18n.text import Message
+from avrules.core import Floats, Ints, Location
+from avrules.i18n import Message
 
 EQUIPMENT = (
     "pump",

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from avrules.core.arrays import Floats, Ints, range_max, range_min
+from avrules.core import Floats, Ints, range_max, range_min
 from avrules.profile.line import DOWNSTREAM, UPSTREAM, Line, line_of
 from avrules.profile.model import EQUIPMENT, Profile
 from avrules.profile.simplify import simplify

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from avrules.core.arrays import Bools, Ints, spread
+from avrules.core import Bools, Ints, spread
 from avrules.profile.line import TIE, Line
 
 # On a staircase the method peels off one step at a time. Past this depth it splits near the middle instead,

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from avrules.core.arrays import Floats, Ints
+from avrules.core import Floats, Ints
 from avrules.profile.line import Sites, slope_of
 from avrules.profile.shape import Shape, part_of
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.core.arrays import Floats, Ints
+from avrules.core import Floats, Ints
 from avrules.profile.line import TIE
 
 

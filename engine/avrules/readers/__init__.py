@@ -1,8 +1,7 @@
 """Files and arrays -> Profile.
 
 `source` tells a file's format and calls its reader. Text tables (`delimited`), sheets (`workbook`) and arrays
-(`columns`) become a Table, which `tabular` interprets. Every format ends in `finishing`.
-"""
+(`columns`) become a Table, which `tabular` interprets. Every format ends in `finishing`."""
 
 from avrules.readers.formats.columns import profile_from_columns
 from avrules.readers.options import ReadOptions, Wanted

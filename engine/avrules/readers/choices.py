@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 
-from avrules.core.errors import InputError, Location, located, nearest, shorten, suggest
-from avrules.core.units import LENGTH, Unit, unit_named
-from avrules.i18n.text import fold
+from avrules.core import LENGTH, InputError, Location, Unit, located, nearest, shorten, suggest, unit_named
+from avrules.i18n import fold
 from avrules.readers.options import ReadOptions
 
 

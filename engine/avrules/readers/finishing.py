@@ -4,10 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from avrules.core.arrays import Floats, fill_forward
-from avrules.core.errors import InputError, Location
-from avrules.i18n.text import Message
-from avrules.profile.model import Profile
+from avrules.core import Floats, InputError, Location, fill_forward
+from avrules.i18n import Message
+from avrules.profile import Profile
 from avrules.readers.doubts.spikes import doubt_levels
 from avrules.readers.limits import MAX_LENGTH, check_points
 from avrules.readers.options import ReadOptions, Wanted

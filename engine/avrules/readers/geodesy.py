@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from avrules.core.arrays import Floats
+from avrules.core import Floats
 
 _SHORT = 2000.0  # m: up to here a chord is within 0.01 mm of the geodesic
 

@@ -5,7 +5,7 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from avrules.core.errors import InputError, Location, shorten
+from avrules.core import InputError, Location, shorten
 
 MAX_POINTS = 5_000_000
 MAX_BYTES = 500_000_000

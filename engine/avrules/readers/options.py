@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from avrules.core.units import Unit
+from avrules.core import Unit
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,10 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from avrules.core.arrays import Floats, Ints, fill_forward
-from avrules.core.errors import InputError
-from avrules.i18n.text import Message
-from avrules.profile.model import Profile
+from avrules.core import Floats, InputError, Ints, fill_forward
+from avrules.i18n import Message
+from avrules.profile import Profile
 from avrules.readers.options import Wanted
 
 _PIPE_SIZES = frozenset(["diameter", "cover", "invert_depth"])

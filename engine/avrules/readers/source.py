@@ -6,10 +6,9 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
-from avrules.core.errors import InputError, Location
-from avrules.core.files import decode, read_bytes
-from avrules.i18n.text import Message
-from avrules.profile.model import Profile
+from avrules.core import InputError, Location, decode, read_bytes
+from avrules.i18n import Message
+from avrules.profile import Profile
 from avrules.readers.formats.detect import binary_format, check_options, is_markup, text_format
 from avrules.readers.formats.text.delimited import read_delimited
 from avrules.readers.limits import MAX_BYTES

@@ -2,11 +2,9 @@
 
 from collections.abc import Iterator
 
-from avrules.catalog.curves import Points, density
-from avrules.catalog.model import Catalog, Size
-from avrules.catalog.rating import STATES, RatingState, rating
-from avrules.core.units import UNITS, Unit
-from avrules.i18n.text import Measure, Style
+from avrules.catalog import STATES, Catalog, Points, RatingState, Size, density, rating
+from avrules.core import UNITS, Unit
+from avrules.i18n import Measure, Style
 from avrules.reports import names
 from avrules.reports.layout import Column, page, table, wrap
 

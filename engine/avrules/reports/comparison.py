@@ -3,10 +3,9 @@
 from collections import Counter
 from typing import Any
 
-from avrules.core.units import UNITS
-from avrules.design.result.compare import Comparison
-from avrules.design.result.schedule import Scheduled
-from avrules.i18n.text import Message, Style
+from avrules.core import UNITS
+from avrules.design import Comparison, Scheduled
+from avrules.i18n import Message, Style
 from avrules.reports import names
 from avrules.reports.delimited import csv_text, headed, in_unit
 from avrules.reports.document import FORMAT, provenance, valve_dict

@@ -4,10 +4,9 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 
-from avrules.core.units import UNITS, Unit
-from avrules.design.result.result import Result
-from avrules.design.result.saved import saved_profile
-from avrules.i18n.text import Style, printable
+from avrules.core import UNITS, Unit
+from avrules.design import Result, saved_profile
+from avrules.i18n import Style, printable
 from avrules.reports import names
 
 

@@ -7,15 +7,10 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from avrules.core.units import si_unit
-from avrules.design.findings.assumptions import Input
-from avrules.design.findings.finding import Finding
-from avrules.design.result.operation import Opening, OperatingSheet
-from avrules.design.result.result import Result
-from avrules.design.result.schedule import Scheduled
-from avrules.design.sizing.options import Option
-from avrules.i18n.text import Style
-from avrules.language.types import word_of
+from avrules.core import si_unit
+from avrules.design import Finding, Input, Opening, OperatingSheet, Option, Result, Scheduled
+from avrules.i18n import Style
+from avrules.language import word_of
 from avrules.reports.tables.operation import operating_notes
 from avrules.version import __version__
 

@@ -3,15 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from avrules.core.errors import InputError, Location
-from avrules.core.units import UNITS
-from avrules.design.placement.kinds import kind_name
-from avrules.design.result.result import Result
-from avrules.design.result.schedule import Scheduled
-from avrules.explain.spot import Spot, explain_spot
-from avrules.explain.valves import Explainer, Explanation, Reason
-from avrules.explain.working import Line
-from avrules.i18n.text import Message, Style
+from avrules.core import UNITS, InputError, Location
+from avrules.design import Result, Scheduled, kind_name
+from avrules.explain import Explainer, Explanation, Line, Reason, Spot, explain_spot
+from avrules.i18n import Message, Style
 from avrules.reports import names
 from avrules.reports.document import finding_dict, provenance, valve_dict
 from avrules.reports.layout import WIDTH, page, wrap

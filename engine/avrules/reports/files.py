@@ -7,10 +7,9 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from avrules.core.errors import InputError, Location
-from avrules.design.result.compare import Comparison
-from avrules.design.result.result import Result
-from avrules.i18n.text import Style
+from avrules.core import InputError, Location
+from avrules.design import Comparison, Result
+from avrules.i18n import Style
 from avrules.reports.comparison import comparison_csv, comparison_dict, comparison_text
 from avrules.reports.delimited import schedule_csv
 from avrules.reports.document import json_bytes, result_dict

@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from avrules.core.units import UNITS
+from avrules.core import UNITS
 
 WIDTH = 100
 _GAP = "  "

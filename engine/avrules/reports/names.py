@@ -1,10 +1,9 @@
 """What things are called, in every report."""
 
-from avrules.core.units import ONE, Unit
-from avrules.design.findings.audit import size_name
-from avrules.design.result.schedule import Scheduled
-from avrules.i18n.text import Measure, Message, Style
-from avrules.language.types import Type
+from avrules.core import ONE, Unit
+from avrules.design import Scheduled, size_name
+from avrules.i18n import Measure, Message, Style
+from avrules.language import Type
 
 SHORT_KINDS = {
     "air_release": Message("air release"),

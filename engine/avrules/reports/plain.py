@@ -1,6 +1,6 @@
 """Small changes to the form of a text."""
 
-from avrules.i18n.text import printable
+from avrules.i18n import printable
 
 
 def one_line(text: str) -> str:

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from avrules.core.units import UNITS
-from avrules.design.result.summary import LineOutcome
-from avrules.i18n.text import Message, Style
+from avrules.core import UNITS
+from avrules.design import LineOutcome
+from avrules.i18n import Message, Style
 from avrules.reports.delimited import csv_text, headed
 from avrules.reports.document import FORMAT, json_bytes
 from avrules.reports.files import Writers, for_excel
 from avrules.reports.layout import Column, page, table, wrap
-from avrules.ruleset.model import Ruleset
+from avrules.ruleset import Ruleset
 from avrules.version import __version__
 
 _COUNTS = {

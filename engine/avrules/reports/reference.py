@@ -3,16 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from avrules.core.units import ONE, UNITS, describe
-from avrules.core.validation import schema
-from avrules.i18n.text import Measure, Style
-from avrules.language.functions import AGGREGATES, FUNCTIONS
-from avrules.language.types import Type
-from avrules.ruleset.compile.parameters import shown
-from avrules.ruleset.contract.entities import ENTITIES
-from avrules.ruleset.contract.entity import ColumnSpec
-from avrules.ruleset.contract.names import PARAMETERS, QUANTITIES
-from avrules.ruleset.model import Ruleset
+from avrules.core import ONE, UNITS, describe, schema
+from avrules.i18n import Measure, Style
+from avrules.language import AGGREGATES, FUNCTIONS, Type
+from avrules.ruleset import ENTITIES, PARAMETERS, QUANTITIES, ColumnSpec, Ruleset, shown
 
 _SHARED_KEYS = ("title", "description", "source", "reason", "disabled")
 

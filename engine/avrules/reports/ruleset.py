@@ -5,11 +5,10 @@ from collections.abc import Iterator
 
 import yaml
 
-from avrules.core.yamlfile import Map
-from avrules.i18n.text import printable
-from avrules.language.printing import formula
-from avrules.ruleset.merge import BLOCKS
-from avrules.ruleset.model import Ruleset
+from avrules.core import Map
+from avrules.i18n import printable
+from avrules.language import formula
+from avrules.ruleset import BLOCKS, Ruleset
 
 
 def _plain(value: object) -> object:

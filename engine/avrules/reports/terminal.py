@@ -3,13 +3,10 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from avrules.core.units import UNITS
-from avrules.design.findings.audit import size_name
-from avrules.design.findings.finding import SEVERITIES, Finding
-from avrules.design.result.result import Result
-from avrules.design.result.schedule import CaseResult, Scheduled
-from avrules.i18n.text import Measure, Message, Station, Style
-from avrules.profile.model import Profile
+from avrules.core import UNITS
+from avrules.design import SEVERITIES, CaseResult, Finding, Result, Scheduled, size_name
+from avrules.i18n import Measure, Message, Station, Style
+from avrules.profile import Profile
 from avrules.reports import names
 from avrules.reports.layout import Column, page, table, tables, wrap
 from avrules.reports.tables.operation import operating_tables

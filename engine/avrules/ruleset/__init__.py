@@ -1,1 +1,40 @@
 """YAML to a checked Ruleset."""
+
+from avrules.ruleset.compile.parameters import first_breach, read_value, shown
+from avrules.ruleset.compile.quantities import NOTHING
+from avrules.ruleset.contract.entities import ENTITIES, LISTED, column_of
+from avrules.ruleset.contract.entity import EVERYWHERE, ColumnSpec
+from avrules.ruleset.contract.names import PARAMETERS, QUANTITIES, ParameterName, QuantityName
+from avrules.ruleset.contract.simulated import SIMULATED
+from avrules.ruleset.lint import lint
+from avrules.ruleset.load import find_ruleset, load_ruleset
+from avrules.ruleset.merge import BLOCKS
+from avrules.ruleset.model import Check, Entry, Parameter, Quantity, Rule, Ruleset, SizingCase
+
+__all__ = [
+    "BLOCKS",
+    "ENTITIES",
+    "EVERYWHERE",
+    "LISTED",
+    "NOTHING",
+    "PARAMETERS",
+    "QUANTITIES",
+    "SIMULATED",
+    "Check",
+    "ColumnSpec",
+    "Entry",
+    "Parameter",
+    "ParameterName",
+    "Quantity",
+    "QuantityName",
+    "Rule",
+    "Ruleset",
+    "SizingCase",
+    "column_of",
+    "find_ruleset",
+    "first_breach",
+    "lint",
+    "load_ruleset",
+    "read_value",
+    "shown",
+]

@@ -2,9 +2,8 @@
 
 from pathlib import Path
 
-from avrules.core.builtin import shown_name
-from avrules.core.errors import InputError, located
-from avrules.language.relations import Budget, solve
+from avrules.core import InputError, located, shown_name
+from avrules.language import Budget, solve
 from avrules.ruleset.load import examine
 
 

@@ -8,11 +8,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
-from avrules.core.builtin import CATALOGS, RULESETS, find, shown_name
-from avrules.core.errors import InputError, nearest
-from avrules.core.validation import listed
-from avrules.core.yamlfile import Map
-from avrules.i18n.text import text_of
+from avrules.core import CATALOGS, RULESETS, InputError, Map, find, listed, nearest, shown_name
+from avrules.i18n import text_of
 from avrules.ruleset.compile.entries import Faults, active, reading
 from avrules.ruleset.compile.parameters import compile_parameter
 from avrules.ruleset.compile.quantities import Names

@@ -3,11 +3,22 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from avrules.core.builtin import RULESETS, find, shown_name
-from avrules.core.errors import InputError, Location, located, suggest
-from avrules.core.units import ONE, describe, parse_amount
-from avrules.core.validation import listed, schema_faults
-from avrules.core.yamlfile import Map, read_yaml
+from avrules.core import (
+    ONE,
+    RULESETS,
+    InputError,
+    Location,
+    Map,
+    describe,
+    find,
+    listed,
+    located,
+    parse_amount,
+    read_yaml,
+    schema_faults,
+    shown_name,
+    suggest,
+)
 
 CORE = RULESETS / "base" / "core.yaml"  # every ruleset extends it
 MAX_FILES = 30

@@ -4,12 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from avrules.core.errors import InputError, Location
-from avrules.core.yamlfile import Map
-from avrules.i18n.text import Citation, Message, Text
-from avrules.language.nodes import Node, Ref, Symbol
-from avrules.language.relations import Equation
-from avrules.language.types import Type
+from avrules.core import InputError, Location, Map
+from avrules.i18n import Citation, Message, Text
+from avrules.language import Equation, Node, Ref, Symbol, Type
 from avrules.ruleset.contract.entity import EVERYWHERE
 from avrules.ruleset.contract.names import ParameterName, QuantityName
 from avrules.ruleset.contract.simulated import SIMULATED

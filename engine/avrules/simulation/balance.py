@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.linalg.lapack import dptsv
 
-from avrules.core.arrays import Floats
+from avrules.core import Floats
 from avrules.simulation.devices import root_law
 from avrules.simulation.network import Network
 from avrules.simulation.state import Pockets, State, System

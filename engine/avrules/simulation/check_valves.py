@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.core.arrays import Floats
-from avrules.profile.shape import Shape
+from avrules.core import Floats
+from avrules.profile import Shape
 from avrules.simulation.devices import HEADS
 
 

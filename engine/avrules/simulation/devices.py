@@ -5,7 +5,7 @@ from enum import IntEnum
 
 import numpy as np
 
-from avrules.core.arrays import Bools, Floats, Ints
+from avrules.core import Bools, Floats, Ints
 
 # The heads at which air flows are tabulated. Neighbours differ by 12 %, so a straight line is within 0.1 %.
 _RUNGS = np.geomspace(1e-6, 1e4, 200)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from avrules.core.arrays import Floats
+from avrules.core import Floats
 from avrules.ruleset import contract
 from avrules.simulation.devices import HEADS, Float
 from avrules.simulation.fitted import KV

@@ -7,15 +7,11 @@ from functools import partial
 
 import numpy as np
 
-from avrules.catalog.curves import Curve, Draught, Orifice, density
-from avrules.core.arrays import Floats
-from avrules.design.placement.kinds import DUTIES, INFLOW, NON_SLAM, OUTFLOW, RELEASE
-from avrules.design.result.result import Result
-from avrules.design.result.schedule import Scheduled
-from avrules.design.sizing.model import Model
-from avrules.i18n.text import Message
-from avrules.profile.line import DOWNSTREAM, NUDGE, UPSTREAM
-from avrules.profile.shape import part_of
+from avrules.catalog import Curve, Draught, Orifice, density
+from avrules.core import Floats
+from avrules.design import DUTIES, INFLOW, NON_SLAM, OUTFLOW, RELEASE, Model, Result, Scheduled
+from avrules.i18n import Message
+from avrules.profile import DOWNSTREAM, NUDGE, UPSTREAM, part_of
 from avrules.ruleset import contract
 from avrules.simulation.devices import HEADS, Float
 from avrules.simulation.pipe import Pipe

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from avrules.catalog.curves import density
-from avrules.design.result.result import Result
+from avrules.catalog import density
+from avrules.design import Result
 from avrules.ruleset import contract
 from avrules.simulation import figures, history
 from avrules.simulation.figures import Done

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from avrules.core.arrays import Floats
+from avrules.core import Floats
 from avrules.simulation.figures import Done, stretches
 from avrules.simulation.limits import vacuums_of, weaker_side
 from avrules.simulation.log import Extreme

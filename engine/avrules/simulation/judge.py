@@ -6,17 +6,11 @@ from functools import partial
 
 import numpy as np
 
-from avrules.core.arrays import Floats
-from avrules.core.units import UNITS
-from avrules.design.findings.checks import check_findings
-from avrules.design.findings.finding import Finding, along_the_line, with_waivers
-from avrules.design.line.frame import Columns, Frame, one_of
-from avrules.design.result.schedule import values_of
-from avrules.i18n.text import Measure, Message, Station
-from avrules.language.evaluate import Link
-from avrules.language.types import code_of
-from avrules.ruleset import contract
-from avrules.ruleset.contract.simulated import SIMULATED
+from avrules.core import UNITS, Floats
+from avrules.design import Columns, Finding, Frame, along_the_line, check_findings, one_of, values_of, with_waivers
+from avrules.i18n import Measure, Message, Station
+from avrules.language import Link, code_of
+from avrules.ruleset import SIMULATED, contract
 from avrules.simulation.drains import draining_columns
 from avrules.simulation.outcome import Run
 from avrules.simulation.remnants import REMEDIES

@@ -4,9 +4,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from avrules.core.arrays import Bools, Floats, Ints
-from avrules.profile.line import TIE
-from avrules.profile.turns import find_turns
+from avrules.core import Bools, Floats, Ints
+from avrules.profile import TIE, find_turns
 from avrules.simulation.network import Points, running
 
 _STEEPEST_TILT = 0.01  # so that a few metres of level pipe are not given a steep slope

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from avrules.core.arrays import Floats
+from avrules.core import Floats
 from avrules.ruleset import contract
 from avrules.simulation.figures import Done
 from avrules.simulation.outcome import Extent

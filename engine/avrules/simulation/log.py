@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from avrules.core.arrays import Bools, Floats
+from avrules.core import Bools, Floats
 from avrules.simulation.devices import Float
 from avrules.simulation.state import Pockets, State, System
 

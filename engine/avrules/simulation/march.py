@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from avrules.core.arrays import Floats, Ints
+from avrules.core import Floats, Ints
 from avrules.simulation.log import Log
 from avrules.simulation.reaches import Stepper
 from avrules.simulation.rest import Rest

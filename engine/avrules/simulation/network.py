@@ -12,7 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
-from avrules.core.arrays import Bools, Floats, Ints
+from avrules.core import Bools, Floats, Ints
 
 FRICTION_VELOCITY = 1.0  # m/s: the velocity at which `resistance` is exact
 _CREEP = 0.02  # m/s: below this the friction factor is held

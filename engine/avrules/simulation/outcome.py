@@ -3,12 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from avrules.core.arrays import Floats
-from avrules.design.findings.finding import Finding
-from avrules.design.findings.needs import Need
-from avrules.design.result.result import Result
-from avrules.design.result.schedule import Scheduled
-from avrules.i18n.text import Message
+from avrules.core import Floats
+from avrules.design import Finding, Need, Result, Scheduled
+from avrules.i18n import Message
 from avrules.simulation.plan import Plan
 
 

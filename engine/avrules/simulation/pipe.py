@@ -4,16 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.catalog.curves import density
-from avrules.core.arrays import Floats
-from avrules.core.errors import InputError, Location
-from avrules.design.line.entities import pipe_bounds
-from avrules.design.line.frame import Frame
-from avrules.design.sizing.model import Model
-from avrules.profile.line import Sites
-from avrules.profile.shape import part_of
-from avrules.ruleset import contract
-from avrules.ruleset.contract.entity import EVERYWHERE
+from avrules.catalog import density
+from avrules.core import Floats, InputError, Location
+from avrules.design import Frame, Model, pipe_bounds
+from avrules.profile import Sites, part_of
+from avrules.ruleset import EVERYWHERE, contract
 from avrules.simulation.network import FRICTION_VELOCITY, Points
 
 _SLOW = 0.25  # of FRICTION_VELOCITY: the second point that the power law of friction goes through

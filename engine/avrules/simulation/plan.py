@@ -6,13 +6,11 @@ from typing import Literal
 
 import numpy as np
 
-from avrules.core.errors import InputError, Location
-from avrules.design.sizing.model import Model
-from avrules.i18n.text import Style
-from avrules.profile.line import SAME_PLACE
-from avrules.profile.shape import part_of
-from avrules.ruleset import contract
-from avrules.ruleset.contract.names import ParameterName
+from avrules.core import InputError, Location
+from avrules.design import Model
+from avrules.i18n import Style
+from avrules.profile import SAME_PLACE, part_of
+from avrules.ruleset import ParameterName, contract
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from avrules.core.units import UNITS
-from avrules.design.findings.assumptions import Input
-from avrules.i18n.text import Measure, Message, Station
+from avrules.core import UNITS
+from avrules.design import Input
+from avrules.i18n import Measure, Message, Station
 from avrules.simulation.figures import Done
 from avrules.simulation.section import Setup
 

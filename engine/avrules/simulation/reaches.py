@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from avrules.core.arrays import Floats, Ints
+from avrules.core import Floats, Ints
 from avrules.simulation.balance import volume_error
 from avrules.simulation.devices import Outlets
 from avrules.simulation.network import Network

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from avrules.i18n.text import Message
+from avrules.i18n import Message
 from avrules.simulation.devices import Float
 from avrules.simulation.figures import Done, stretches
 from avrules.simulation.outcome import Remnant

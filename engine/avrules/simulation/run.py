@@ -7,10 +7,9 @@ from typing import Literal
 
 import numpy as np
 
-from avrules.core.errors import InputError, Location
-from avrules.design.findings.assumptions import inputs_of
-from avrules.design.result.result import Result
-from avrules.i18n.text import Message, Style
+from avrules.core import InputError, Location
+from avrules.design import Result, inputs_of
+from avrules.i18n import Message, Style
 from avrules.ruleset import contract
 from avrules.simulation import figures
 from avrules.simulation.figures import Done

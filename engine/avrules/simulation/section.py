@@ -6,11 +6,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from avrules.catalog.curves import Orifice
-from avrules.core.arrays import Bools, Floats, Ints
-from avrules.design.line.frame import Frame
-from avrules.design.sizing.model import Model
-from avrules.profile.line import DOWNSTREAM, NUDGE, UPSTREAM
+from avrules.catalog import Orifice
+from avrules.core import Bools, Floats, Ints
+from avrules.design import Frame, Model
+from avrules.profile import DOWNSTREAM, NUDGE, UPSTREAM
 from avrules.ruleset import contract
 from avrules.simulation.check_valves import CheckValves, check_valves_of
 from avrules.simulation.devices import HEADS, Float, Outlets, Vents

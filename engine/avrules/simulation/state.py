@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from avrules.core.arrays import Bools, Floats, Ints
+from avrules.core import Bools, Floats, Ints
 from avrules.simulation.devices import Inlet, Outlets, Vents
 from avrules.simulation.network import Network
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from avrules.core.arrays import Floats
+from avrules.core import Floats
 from avrules.simulation.balance import Balance, Equations, solve
 from avrules.simulation.state import Pockets, State, System
 from avrules.simulation.water import Moved, let_air_rise, move_water

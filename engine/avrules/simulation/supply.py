@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.core.units import UNITS
-from avrules.design.sizing.model import Model
-from avrules.i18n.text import Measure, Message
+from avrules.core import UNITS
+from avrules.design import Model
+from avrules.i18n import Measure, Message
 from avrules.ruleset import contract
 from avrules.simulation.devices import Inlet
 from avrules.simulation.fitted import KV

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.core.arrays import Floats
+from avrules.core import Floats
 from avrules.ruleset import contract
 from avrules.simulation.figures import Done, is_at_end
 from avrules.simulation.limits import at_steps, classes_of

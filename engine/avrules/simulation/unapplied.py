@@ -4,13 +4,9 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from avrules.core.arrays import Bools
-from avrules.design.findings.absence import Search
-from avrules.design.findings.needs import Need
-from avrules.design.line.frame import Frame
-from avrules.design.sizing.model import Model
-from avrules.ruleset import contract
-from avrules.ruleset.model import Check
+from avrules.core import Bools
+from avrules.design import Frame, Model, Need, Search
+from avrules.ruleset import Check, contract
 
 
 class _RunSearch(Search):

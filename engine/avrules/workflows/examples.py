@@ -5,15 +5,25 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from avrules.core.builtin import RULESETS, find, shown_name
-from avrules.core.errors import InputError, Location, located, suggest
-from avrules.core.units import ONE, UNITS, parse_amount, parse_chainage
-from avrules.core.validation import listed, read_checked
-from avrules.core.yamlfile import Map
-from avrules.design.result.result import Result
-from avrules.design.result.schedule import Scheduled
-from avrules.i18n.text import Measure, Style
-from avrules.ruleset.model import Ruleset
+from avrules.core import (
+    ONE,
+    RULESETS,
+    UNITS,
+    InputError,
+    Location,
+    Map,
+    find,
+    listed,
+    located,
+    parse_amount,
+    parse_chainage,
+    read_checked,
+    shown_name,
+    suggest,
+)
+from avrules.design import Result, Scheduled
+from avrules.i18n import Measure, Style
+from avrules.ruleset import Ruleset
 from avrules.workflows.job import Options, prepare
 
 _SAME_SPOT = 0.011  # m: chainages are written to the centimetre

@@ -7,16 +7,11 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from avrules.catalog.load import find_catalog, load_catalog
-from avrules.catalog.model import Catalog
-from avrules.design.inputs.project import Project, read_project
-from avrules.design.inputs.settings import Setting, resolve
-from avrules.design.result.result import Result, design_line
-from avrules.profile.model import Profile
-from avrules.readers import profile_from_columns, read_profile
-from avrules.readers.options import ReadOptions, Wanted
-from avrules.ruleset.load import load_ruleset
-from avrules.ruleset.model import Ruleset
+from avrules.catalog import Catalog, find_catalog, load_catalog
+from avrules.design import Project, Result, Setting, design_line, read_project, resolve
+from avrules.profile import Profile
+from avrules.readers import ReadOptions, Wanted, profile_from_columns, read_profile
+from avrules.ruleset import Ruleset, load_ruleset
 
 FileName: TypeAlias = str | os.PathLike[str]
 

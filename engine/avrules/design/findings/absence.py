@@ -4,14 +4,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from avrules.core.arrays import Bools
+from avrules.core import Bools
 from avrules.design.line.frame import Frame
 from avrules.design.sizing.model import Model
-from avrules.language.nodes import Aggregate, Lookup, Node, Op, Ref, children
-from avrules.language.types import code_of
-from avrules.ruleset import contract
-from avrules.ruleset.compile.quantities import NOTHING
-from avrules.ruleset.model import Entry
+from avrules.language import Aggregate, Lookup, Node, Op, Ref, children, code_of
+from avrules.ruleset import NOTHING, Entry, contract
 
 
 @dataclass(frozen=True, eq=False)

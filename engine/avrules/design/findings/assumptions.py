@@ -6,13 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.catalog.curves import SEA_LEVEL, Orifice, Quadratic
-from avrules.core.errors import Location
-from avrules.core.units import UNITS
+from avrules.catalog import SEA_LEVEL, Orifice, Quadratic
+from avrules.core import UNITS, Location
 from avrules.design.sizing.model import Model
-from avrules.i18n.text import Measure, Message, Station
-from avrules.ruleset import contract
-from avrules.ruleset.model import Parameter
+from avrules.i18n import Measure, Message, Station
+from avrules.ruleset import Parameter, contract
 
 _THIN_AIR = 0.9 * SEA_LEVEL
 

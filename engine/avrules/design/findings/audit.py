@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from avrules.core.units import UNITS
+from avrules.core import UNITS
 from avrules.design.findings.finding import Finding, Ids
 from avrules.design.placement.entities import stated
 from avrules.design.placement.kinds import DRAIN, KINDS, kind_name, simplest
 from avrules.design.placement.listed import nearest_listed
 from avrules.design.placement.requests import Outcome
 from avrules.design.sizing.model import Model
-from avrules.i18n.text import Measure, Message, Station
-from avrules.profile.line import NUDGE
+from avrules.i18n import Measure, Message, Station
+from avrules.profile import NUDGE
 from avrules.ruleset import contract
 
 

@@ -6,18 +6,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from avrules.core.arrays import Bools, Floats, Ints
-from avrules.core.units import LENGTH
+from avrules.core import LENGTH, Bools, Floats, Ints
 from avrules.design.findings.finding import Finding, Place, with_places
 from avrules.design.inputs.project import Waiver
 from avrules.design.line.frame import Frame
-from avrules.i18n.text import Message, Station
-from avrules.language.nodes import Ref, walk
-from avrules.profile.line import SAME_PLACE
-from avrules.profile.shape import part_of, union
-from avrules.ruleset import contract
-from avrules.ruleset.compile.parameters import shown
-from avrules.ruleset.model import Check
+from avrules.i18n import Message, Station
+from avrules.language import Ref, walk
+from avrules.profile import SAME_PLACE, part_of, union
+from avrules.ruleset import Check, contract, shown
 
 ValveOf = Callable[[str, int], str | None]  # the id of the valve that a row of an entity is, if it is one
 

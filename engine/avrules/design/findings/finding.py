@@ -5,12 +5,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from avrules.core.errors import nearest
-from avrules.core.units import UNITS
+from avrules.core import UNITS, nearest
 from avrules.design.inputs.project import Waiver
 from avrules.design.sizing.model import Model
-from avrules.i18n.text import Clauses, Measure, Message, Station
-from avrules.ruleset.model import Entry
+from avrules.i18n import Clauses, Measure, Message, Station
+from avrules.ruleset import Entry
 
 SEVERITIES = ("error", "warning", "note")
 _MOST_NAMED = 12  # places in one message

@@ -8,13 +8,9 @@ import numpy as np
 from avrules.design.findings.absence import Failure, Search
 from avrules.design.findings.finding import Finding, Ids
 from avrules.design.sizing.model import Model
-from avrules.i18n.text import Clauses, Message
-from avrules.language.nodes import Lookup, Ref, children
-from avrules.language.printing import formula
-from avrules.language.types import PLAIN
-from avrules.ruleset import contract
-from avrules.ruleset.compile.parameters import shown
-from avrules.ruleset.model import Parameter
+from avrules.i18n import Clauses, Message
+from avrules.language import PLAIN, Lookup, Ref, children, formula
+from avrules.ruleset import Parameter, contract, shown
 
 REPORTED = ("air_valve", "drain", "line")
 

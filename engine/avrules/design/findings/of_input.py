@@ -4,15 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from avrules.core.units import UNITS
+from avrules.core import UNITS
 from avrules.design.findings.finding import Finding
 from avrules.design.placement.entities import rows_of
 from avrules.design.sizing.model import Model
-from avrules.i18n.text import Clauses, Measure, Message
-from avrules.profile.model import EQUIPMENT
-from avrules.profile.turns import find_turns
-from avrules.ruleset import contract
-from avrules.ruleset.compile.parameters import shown
+from avrules.i18n import Clauses, Measure, Message
+from avrules.profile import EQUIPMENT, find_turns
+from avrules.ruleset import contract, shown
 
 _FEW_SUMMITS = 10  # fewer say nothing about noise
 _LARGER_TOLERANCES = (0.3, 0.5, 1.0, 2.0, 5.0, 10.0)

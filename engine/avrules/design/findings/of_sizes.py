@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from avrules.catalog.lint import size_faults
+from avrules.catalog import size_faults
 from avrules.design.findings.audit import shortfall, size_name
 from avrules.design.findings.finding import Finding, Ids
 from avrules.design.sizing.duty import SLACK
 from avrules.design.sizing.model import Model
 from avrules.design.sizing.options import Option, objection_message
-from avrules.i18n.text import Clauses, Message
-from avrules.ruleset.compile.parameters import shown
+from avrules.i18n import Clauses, Message
+from avrules.ruleset import shown
 
 _Found = Iterator[tuple[int, str, str, Message]]  # row, rule, severity, message
 _SHARED_CAUSES = {"none-fits", "in-parallel", "blows-shut", "pressure-class", "beyond-curve"}

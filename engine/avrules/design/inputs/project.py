@@ -4,10 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from avrules.core.errors import InputError, Location, located
-from avrules.core.units import parse_chainage
-from avrules.core.validation import read_checked
-from avrules.core.yamlfile import Map
+from avrules.core import InputError, Location, Map, located, parse_chainage, read_checked
 
 TITLE_KEYS = ("title", "client", "author", "checker", "number", "revision", "date", "description")
 

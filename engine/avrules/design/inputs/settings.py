@@ -5,15 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.core.arrays import Floats, Ints, fill_forward
-from avrules.core.errors import InputError, Location, located, shorten, suggest
+from avrules.core import Floats, InputError, Ints, Location, fill_forward, located, shorten, suggest
 from avrules.design.inputs.project import Project
-from avrules.i18n.text import Message
-from avrules.profile.line import Line, Sites
-from avrules.profile.model import VALVE_KINDS, Profile
-from avrules.ruleset.compile.parameters import first_breach, read_value, shown
-from avrules.ruleset.contract.names import ParameterName
-from avrules.ruleset.model import Parameter, Ruleset
+from avrules.i18n import Message
+from avrules.profile import VALVE_KINDS, Line, Profile, Sites
+from avrules.ruleset import Parameter, ParameterName, Ruleset, first_breach, read_value, shown
 
 COMMAND_LINE = Location("--set")
 

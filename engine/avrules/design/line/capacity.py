@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.core.arrays import Floats
+from avrules.core import Floats
 from avrules.design.line.chain import Chain, Reach
 from avrules.design.line.grade_line import Sums
-from avrules.profile.line import TIE
+from avrules.profile import TIE
 
 _MIN_FLOW, _MAX_FLOW = 1e-9, 1e4  # m3/s: the ends of the search for a flow
 _NO_FLOW = 1e-6  # m3/s: less than this counts as none

@@ -9,13 +9,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from avrules.core.arrays import Floats, Ints
-from avrules.core.errors import InputError
+from avrules.core import Floats, InputError, Ints
 from avrules.design.line.entities import pipe_bounds
 from avrules.design.line.frame import World
-from avrules.language.types import code_of
-from avrules.profile.line import DOWNSTREAM, UPSTREAM, Sites
-from avrules.profile.shape import part_of
+from avrules.language import code_of
+from avrules.profile import DOWNSTREAM, UPSTREAM, Sites, part_of
 from avrules.ruleset import contract
 
 

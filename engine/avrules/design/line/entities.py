@@ -6,16 +6,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from avrules.core.arrays import Floats, Ints, range_max, range_min
-from avrules.core.errors import InputError
-from avrules.core.units import UNITS
+from avrules.core import UNITS, Floats, InputError, Ints, range_max, range_min
 from avrules.design.line.frame import Columns, Frame, Links, World, grouped, one_of, words
-from avrules.i18n.text import Measure, Style
-from avrules.language.evaluate import Link
-from avrules.language.types import code_of
-from avrules.profile.line import DOWNSTREAM, SAME_PLACE, SIDES, UPSTREAM, Sites
-from avrules.profile.shape import DIRECTIONS, Shape, part_of, union
-from avrules.profile.simplify import corners
+from avrules.i18n import Measure, Style
+from avrules.language import Link, code_of
+from avrules.profile import DIRECTIONS, DOWNSTREAM, SAME_PLACE, SIDES, UPSTREAM, Shape, Sites, corners, part_of, union
 from avrules.ruleset import contract
 
 _HELD = {"air_valves": "air_valve", "drains": "drain", "pipes": "pipe", "fittings": "fitting", "runs": "run"}

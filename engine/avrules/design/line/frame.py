@@ -7,16 +7,11 @@ from typing import Any, Protocol, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from avrules.core.arrays import Floats, Ints
-from avrules.core.errors import InputError
+from avrules.core import Floats, InputError, Ints
 from avrules.design.inputs.settings import Inputs
-from avrules.language.evaluate import Link, evaluate, follow
-from avrules.language.nodes import Node, Symbol
-from avrules.language.types import code_of
-from avrules.profile.line import Sites
-from avrules.profile.shape import Shape
-from avrules.ruleset.contract.names import ParameterName, QuantityName
-from avrules.ruleset.model import Ruleset
+from avrules.language import Link, Node, Symbol, code_of, evaluate, follow
+from avrules.profile import Shape, Sites
+from avrules.ruleset import ParameterName, QuantityName, Ruleset
 
 Columns = Mapping[str, Callable[[], NDArray[Any]]]
 Links = Mapping[str, Callable[[], Link]]

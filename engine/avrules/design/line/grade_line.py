@@ -12,7 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
-from avrules.core.arrays import Floats, Ints
+from avrules.core import Floats, Ints
 from avrules.design.line.chain import Anchor, Chain, Reach
 from avrules.design.line.frame import Frame
 from avrules.ruleset import contract

@@ -7,12 +7,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from avrules.core.arrays import Bools, Floats, Ints
+from avrules.core import Bools, Floats, Ints
 from avrules.design.line.capacity import Capacity, capacity_of
 from avrules.design.line.chain import Chain
 from avrules.design.line.grade_line import GradeLine, Sums, grade_line_of
-from avrules.profile.line import DOWNSTREAM, SAME_PLACE, UPSTREAM, Sites
-from avrules.profile.shape import part_of, union
+from avrules.profile import DOWNSTREAM, SAME_PLACE, UPSTREAM, Sites, part_of, union
 from avrules.ruleset import contract
 
 

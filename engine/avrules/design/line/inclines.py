@@ -4,12 +4,11 @@ from functools import cache
 
 import numpy as np
 
-from avrules.core.arrays import Floats, Ints, range_max, range_min
+from avrules.core import Floats, Ints, range_max, range_min
 from avrules.design.line.entities import stretches
 from avrules.design.line.frame import Columns, Frame, World, words
-from avrules.language.evaluate import Link
-from avrules.profile.line import DOWNSTREAM, NUDGE, Sites
-from avrules.profile.shape import DIRECTIONS, part_of, union
+from avrules.language import Link
+from avrules.profile import DIRECTIONS, DOWNSTREAM, NUDGE, Sites, part_of, union
 from avrules.ruleset import contract
 
 

@@ -5,13 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from avrules.core.arrays import Bools, Floats
+from avrules.core import Bools, Floats
 from avrules.design.line.frame import Frame, World
 from avrules.design.line.grade_line import GradeLine
 from avrules.design.line.hydraulics import Hydraulics
-from avrules.language.types import code_of
-from avrules.profile.line import SAME_PLACE, Sites
-from avrules.profile.turns import find_turns
+from avrules.language import code_of
+from avrules.profile import SAME_PLACE, Sites, find_turns
 
 _TIE_BREAK = 1e-6
 

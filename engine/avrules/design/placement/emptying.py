@@ -5,12 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from avrules.core.arrays import Bools, Floats, Ints
+from avrules.core import Bools, Floats, Ints
 from avrules.design.line.frame import Frame, World
-from avrules.language.types import code_of
-from avrules.profile.emptying import Pieces, pieces_of
-from avrules.profile.line import DOWNSTREAM, TIE, UPSTREAM, Sites
-from avrules.profile.shape import Shape, part_of, union
+from avrules.language import code_of
+from avrules.profile import DOWNSTREAM, TIE, UPSTREAM, Pieces, Shape, Sites, part_of, pieces_of, union
 from avrules.ruleset import contract
 
 EMPTYING_COLUMNS = ("emptying_volume", "emptying_first_head", "emptying_mean_head")

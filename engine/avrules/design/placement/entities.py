@@ -6,20 +6,16 @@ from functools import cache
 
 import numpy as np
 
-from avrules.core.arrays import Floats, Ints
+from avrules.core import Floats, Ints
 from avrules.design.line.entities import named_bursts, shape_columns
 from avrules.design.line.frame import Columns, Frame, World, grouped, one_of, words
 from avrules.design.line.inclines import protected_inclines
 from avrules.design.placement.emptying import EMPTYING_COLUMNS, Drains
 from avrules.design.placement.kinds import INFLOW, KINDS, OUTFLOW, RELEASE
 from avrules.design.placement.place import Placement
-from avrules.language.evaluate import Link
-from avrules.language.types import code_of
-from avrules.profile.line import DOWNSTREAM, SIDES, TIE, UPSTREAM, Sites, slope_of
-from avrules.profile.shape import DIRECTIONS, part_of
-from avrules.profile.steepest import steepest_falls
-from avrules.ruleset import contract
-from avrules.ruleset.contract.names import QuantityName
+from avrules.language import Link, code_of
+from avrules.profile import DIRECTIONS, DOWNSTREAM, SIDES, TIE, UPSTREAM, Sites, part_of, slope_of, steepest_falls
+from avrules.ruleset import QuantityName, contract
 
 
 def rows_of(world: World, sites: Sites) -> Ints:

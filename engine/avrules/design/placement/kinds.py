@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from avrules.core.arrays import Ints
-from avrules.i18n.text import Message
-from avrules.profile.model import VALVE_KINDS
+from avrules.core import Ints
+from avrules.i18n import Message
+from avrules.profile import VALVE_KINDS
 
 RELEASE, OUTFLOW, INFLOW, NON_SLAM, DRAIN = 1, 2, 4, 8, 16
 DIRECTION_BITS = {"release": RELEASE, "outflow": OUTFLOW, "inflow": INFLOW}

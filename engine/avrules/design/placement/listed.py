@@ -4,11 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.core.arrays import Bools, Floats, Ints, range_max, range_min
+from avrules.core import Bools, Floats, Ints, range_max, range_min
 from avrules.design.placement.kinds import DRAIN, DUTIES
-from avrules.profile.line import DOWNSTREAM, NUDGE, SAME_PLACE, TIE, UPSTREAM, Sites
-from avrules.profile.model import VALVE_KINDS
-from avrules.profile.shape import Shape
+from avrules.profile import DOWNSTREAM, NUDGE, SAME_PLACE, TIE, UPSTREAM, VALVE_KINDS, Shape, Sites
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from avrules.core.arrays import Bools, Ints, spread
+from avrules.core import Bools, Ints, spread
 from avrules.design.line.frame import World
 from avrules.design.placement.kinds import DRAIN, simplest
 from avrules.design.placement.listed import Listed, listed_valves, nearest_listed
@@ -23,11 +23,8 @@ from avrules.design.placement.requests import (
     spot_requests,
 )
 from avrules.design.placement.separation import kept_apart
-from avrules.profile.line import DOWNSTREAM, NUDGE, UPSTREAM, Sites
-from avrules.profile.model import FORBIDDEN
-from avrules.profile.shape import part_of
-from avrules.ruleset import contract
-from avrules.ruleset.model import Rule
+from avrules.profile import DOWNSTREAM, FORBIDDEN, NUDGE, UPSTREAM, Sites, part_of
+from avrules.ruleset import Rule, contract
 
 
 @dataclass(frozen=True, eq=False)

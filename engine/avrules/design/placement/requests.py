@@ -5,14 +5,12 @@ from enum import IntEnum
 
 import numpy as np
 
-from avrules.core.arrays import Bools, Floats, Ints, range_min, spread
-from avrules.core.errors import InputError
+from avrules.core import Bools, Floats, InputError, Ints, range_min, spread
 from avrules.design.line.entities import pipe_bounds
 from avrules.design.line.frame import World
 from avrules.design.placement.kinds import DRAIN, DUTIES
-from avrules.profile.line import DOWNSTREAM, NUDGE, SIDES, UPSTREAM, Sites
-from avrules.profile.shape import part_of, union
-from avrules.ruleset.model import Rule
+from avrules.profile import DOWNSTREAM, NUDGE, SIDES, UPSTREAM, Sites, part_of, union
+from avrules.ruleset import Rule
 
 SPACING_SLACK = 1e-3  # m: a gap may exceed the spacing by this much, so that rounded input adds no valve
 MAX_SPACED = 5_000_000

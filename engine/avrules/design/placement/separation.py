@@ -5,12 +5,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from avrules.core.arrays import Bools, Floats, Ints
+from avrules.core import Bools, Floats, Ints
 from avrules.design.line.frame import World
 from avrules.design.placement.listed import between
 from avrules.design.placement.requests import Outcome, Requests
-from avrules.profile.line import NUDGE, SAME_PLACE, Sites
-from avrules.profile.shape import part_of
+from avrules.profile import NUDGE, SAME_PLACE, Sites, part_of
 from avrules.ruleset import contract
 
 

@@ -4,11 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.core.arrays import Floats
+from avrules.core import Floats
 from avrules.design.line.hydraulics import Hydraulics
 from avrules.design.result.result import Result
-from avrules.profile.line import SAME_PLACE, Sites
-from avrules.profile.model import EQUIPMENT, FORBIDDEN, VALVE_KINDS, Profile
+from avrules.profile import EQUIPMENT, FORBIDDEN, SAME_PLACE, VALVE_KINDS, Profile, Sites
 from avrules.ruleset import contract
 
 

@@ -5,16 +5,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from avrules.core.arrays import Bools, Ints, range_min, range_sum
+from avrules.core import Bools, Ints, range_min, range_sum
 from avrules.design.line.frame import Frame
 from avrules.design.placement.emptying import Drains, Emptying, open_ends
 from avrules.design.result.schedule import Scheduled, tidy
 from avrules.design.sizing.model import Model
-from avrules.language.types import code_of, word_of
-from avrules.profile.line import DOWNSTREAM, SAME_PLACE, UPSTREAM, Sites
-from avrules.profile.shape import part_of
-from avrules.ruleset import contract
-from avrules.ruleset.contract.names import QuantityName
+from avrules.language import code_of, word_of
+from avrules.profile import DOWNSTREAM, SAME_PLACE, UPSTREAM, Sites, part_of
+from avrules.ruleset import QuantityName, contract
 
 
 @dataclass(slots=True)

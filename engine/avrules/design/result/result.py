@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from avrules.catalog.model import Catalog
+from avrules.catalog import Catalog
 from avrules.design.findings.assumptions import Input, assumptions_of, inputs_of
 from avrules.design.findings.audit import audit_findings, credited_rules
 from avrules.design.findings.checks import check_findings
@@ -17,10 +17,9 @@ from avrules.design.result.operation import OperatingSheet, sheets_of
 from avrules.design.result.schedule import BillItem, Scheduled, bill_of, schedule_of, values_of
 from avrules.design.sizing.model import Model
 from avrules.design.sizing.options import options_of
-from avrules.i18n.text import Message
-from avrules.profile.model import Profile
-from avrules.ruleset import contract
-from avrules.ruleset.model import Ruleset
+from avrules.i18n import Message
+from avrules.profile import Profile
+from avrules.ruleset import Ruleset, contract
 
 
 @dataclass(frozen=True, eq=False)

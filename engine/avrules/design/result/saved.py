@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.core.units import UNITS, Unit
+from avrules.core import UNITS, Unit
 from avrules.design.placement.entities import rows_of
 from avrules.design.result.result import Result
 from avrules.design.result.schedule import Scheduled

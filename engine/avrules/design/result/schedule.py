@@ -7,14 +7,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from avrules.catalog.model import Size
-from avrules.core.arrays import Floats, Ints
+from avrules.catalog import Size
+from avrules.core import Floats, Ints
 from avrules.design.findings.finding import Ids
 from avrules.design.line.frame import Frame
 from avrules.design.placement.kinds import KINDS
 from avrules.design.sizing.model import Model
 from avrules.design.sizing.options import Option
-from avrules.profile.line import SIDES
+from avrules.profile import SIDES
 
 
 class CaseResult(NamedTuple):

@@ -5,14 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
-from avrules.catalog.curves import Draught, Orifice, density
-from avrules.catalog.model import Size
-from avrules.core.arrays import Bools, Floats, Ints
+from avrules.catalog import Draught, Orifice, Size, density
+from avrules.core import Bools, Floats, Ints
 from avrules.design.line.frame import Frame
 from avrules.design.placement.entities import stated
 from avrules.design.placement.kinds import DIRECTION_BITS, KINDS
-from avrules.ruleset import contract
-from avrules.ruleset.model import SizingCase
+from avrules.ruleset import SizingCase, contract
 
 SLACK = 1e-9
 

@@ -6,9 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from avrules.catalog.load import FALLBACK, load_catalog, pooled
-from avrules.catalog.model import Catalog
-from avrules.core.arrays import Floats
+from avrules.catalog import FALLBACK, Catalog, load_catalog, pooled
+from avrules.core import Floats
 from avrules.design.inputs.settings import Inputs
 from avrules.design.line import entities as line_entities
 from avrules.design.line import inclines, service_entities
@@ -20,12 +19,9 @@ from avrules.design.placement.kinds import INFLOW, RELEASE
 from avrules.design.placement.place import Placement, place
 from avrules.design.sizing.duty import Duty
 from avrules.design.sizing.selection import Selection
-from avrules.language.evaluate import Link
-from avrules.profile.line import Sites
-from avrules.profile.shape import Shape, part_of
-from avrules.ruleset import contract
-from avrules.ruleset.contract.names import QuantityName
-from avrules.ruleset.model import Ruleset
+from avrules.language import Link
+from avrules.profile import Shape, Sites, part_of
+from avrules.ruleset import QuantityName, Ruleset, contract
 
 _FROM_PROFILE: dict[str, Callable[[World], Frame]] = {
     "line": line_entities.whole_line,

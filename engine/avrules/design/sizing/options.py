@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.catalog.model import Size
-from avrules.core.units import UNITS
+from avrules.catalog import Size
+from avrules.core import UNITS
 from avrules.design.sizing.duty import SLACK
 from avrules.design.sizing.selection import Selection
-from avrules.i18n.text import Measure, Message
+from avrules.i18n import Measure, Message
 
 
 @dataclass(frozen=True, eq=False)

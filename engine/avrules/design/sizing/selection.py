@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from avrules.catalog.model import Size
-from avrules.core.arrays import Bools, Floats, Ints
+from avrules.catalog import Size
+from avrules.core import Bools, Floats, Ints
 from avrules.design.placement.kinds import INFLOW, NON_SLAM, OUTFLOW, RELEASE
 from avrules.design.sizing.duty import SLACK, Demand, Duty
 from avrules.ruleset import contract

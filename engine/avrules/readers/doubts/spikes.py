@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from avrules.core.arrays import Bools, Floats
-from avrules.core.units import UNITS
-from avrules.i18n.text import Measure, Message
-from avrules.profile.model import Doubt, Profile
+from avrules.core import UNITS, Bools, Floats
+from avrules.i18n import Measure, Message
+from avrules.profile import Doubt, Profile
 
 _LOWEST, _HIGHEST = -500.0, 9000.0  # m: below the shore of the Dead Sea, and above any mountain
 _DEEPEST = 30.0  # m between the ground and the pipe, but for a tunnel

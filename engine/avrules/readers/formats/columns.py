@@ -10,9 +10,9 @@ from decimal import Decimal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from avrules.core.errors import InputError, Location
-from avrules.i18n.text import Message
-from avrules.profile.model import Profile
+from avrules.core import InputError, Location
+from avrules.i18n import Message
+from avrules.profile import Profile
 from avrules.readers.formats.detect import check_options
 from avrules.readers.limits import check_points
 from avrules.readers.options import ReadOptions, Wanted

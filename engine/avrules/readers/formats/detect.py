@@ -4,7 +4,7 @@ import re
 from dataclasses import fields
 from pathlib import PurePath
 
-from avrules.core.errors import InputError, Location
+from avrules.core import InputError, Location
 from avrules.readers.limits import open_archive
 from avrules.readers.options import ReadOptions
 

@@ -15,11 +15,9 @@ from ezdxf.entities.polyline import Polyline
 from ezdxf.lldxf.encoding import decode_dxf_unicode
 from ezdxf.lldxf.tagger import binary_tags_loader
 
-from avrules.core.arrays import Floats
-from avrules.core.errors import InputError, Location
-from avrules.core.units import UNITS, Unit
-from avrules.i18n.text import Message
-from avrules.profile.model import Doubt, Profile
+from avrules.core import UNITS, Floats, InputError, Location, Unit
+from avrules.i18n import Message
+from avrules.profile import Doubt, Profile
 from avrules.readers.choices import choose, stated_lengths
 from avrules.readers.finishing import finish
 from avrules.readers.geodesy import planar_chainage

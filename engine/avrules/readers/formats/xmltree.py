@@ -10,8 +10,7 @@ from xml.parsers.expat import ErrorString
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser, ParseError
 
-from avrules.core.errors import InputError, Location, shorten
-from avrules.core.files import decode
+from avrules.core import InputError, Location, decode, shorten
 
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]{1,40})""")
 _DEEPEST = 200

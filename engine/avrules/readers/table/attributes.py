@@ -8,11 +8,9 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from avrules.core.arrays import Floats
-from avrules.core.errors import InputError, nearest, shorten, suggest
-from avrules.core.units import ONE, UNITS, Unit
-from avrules.i18n.text import Message, fold
-from avrules.profile.model import COMPONENTS, Doubt
+from avrules.core import ONE, UNITS, Floats, InputError, Unit, nearest, shorten, suggest
+from avrules.i18n import Message, fold
+from avrules.profile import COMPONENTS, Doubt
 from avrules.readers.options import Wanted
 from avrules.readers.table import components, vocabulary
 from avrules.readers.table.fields import METRE, Field, Reading, Sheet, read_numbers, spelled, stated_unit

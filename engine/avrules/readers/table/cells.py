@@ -9,9 +9,8 @@ from typing import TypeAlias
 
 import numpy as np
 
-from avrules.core.arrays import Floats, Ints
-from avrules.core.errors import Location
-from avrules.i18n.text import Message
+from avrules.core import Floats, Ints, Location
+from avrules.i18n import Message
 
 Cell: TypeAlias = str | float
 Row: TypeAlias = tuple[int, Sequence[Cell]]  # its line in the file, and its cells

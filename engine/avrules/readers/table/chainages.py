@@ -5,10 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from avrules.core.arrays import Floats
-from avrules.core.errors import InputError
-from avrules.core.units import ONE, Unit
-from avrules.i18n.text import Message
+from avrules.core import ONE, Floats, InputError, Unit
+from avrules.i18n import Message
 from avrules.readers.geodesy import geodesic_chainage, planar_chainage
 from avrules.readers.table import vocabulary as v
 from avrules.readers.table.cells import plain

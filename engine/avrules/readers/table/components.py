@@ -1,7 +1,7 @@
 """The names and codes of components and of their states."""
 
-from avrules.i18n.text import fold
-from avrules.profile.model import COMPONENTS
+from avrules.i18n import fold
+from avrules.profile import COMPONENTS
 from avrules.readers.table.vocabulary import FILLERS, words
 
 # The codes are those of table 7 of the thesis.

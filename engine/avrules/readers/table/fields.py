@@ -5,10 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from avrules.core.arrays import Floats
-from avrules.core.errors import InputError, Location, located, nearest, shorten, suggest
-from avrules.core.units import UNITS, Unit
-from avrules.i18n.text import fold
+from avrules.core import UNITS, Floats, InputError, Location, Unit, located, nearest, shorten, suggest
+from avrules.i18n import fold
 from avrules.readers.choices import listed
 from avrules.readers.options import ReadOptions, Wanted
 from avrules.readers.table import vocabulary

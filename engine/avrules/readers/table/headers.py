@@ -4,8 +4,8 @@ import functools
 import re
 from dataclasses import dataclass
 
-from avrules.core.units import LENGTH, find_unit
-from avrules.i18n.text import fold
+from avrules.core import LENGTH, find_unit
+from avrules.i18n import fold
 from avrules.readers.options import Wanted
 from avrules.readers.table import vocabulary as v
 from avrules.readers.table.cells import plain

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.core.errors import InputError, Location
-from avrules.i18n.text import Message, fold
+from avrules.core import InputError, Location
+from avrules.i18n import Message, fold
 from avrules.readers.limits import MAX_COLUMNS, check_points
 from avrules.readers.options import ReadOptions, Wanted
 from avrules.readers.table.cells import Cell, CellColumn, CellTable, Row, as_text, column_of, is_number, joined

@@ -4,10 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from avrules.core.arrays import Floats
-from avrules.core.errors import InputError
-from avrules.core.units import Unit
-from avrules.i18n.text import Message
+from avrules.core import Floats, InputError, Unit
+from avrules.i18n import Message
 from avrules.readers.table import vocabulary as v
 from avrules.readers.table.fields import METRE, Field, Reading, Sheet, read_numbers, stated_unit
 from avrules.readers.table.headers import EXACT, FAINT, LOOSE, PIPE_LEVELS

@@ -5,10 +5,8 @@ import re
 
 import numpy as np
 
-from avrules.core.arrays import Floats
-from avrules.core.errors import InputError, shorten
-from avrules.core.units import LENGTH, PRESSURE, UNITS, Unit, find_unit, unit_named
-from avrules.i18n.text import fold
+from avrules.core import LENGTH, PRESSURE, UNITS, Floats, InputError, Unit, find_unit, shorten, unit_named
+from avrules.i18n import fold
 from avrules.readers.table.headers import is_unit, length_among
 
 MARKS = {"point": ".", "comma": ","}

@@ -6,10 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from avrules.core.errors import InputError, Location
-from avrules.core.units import LENGTH, ONE
-from avrules.i18n.text import Message
-from avrules.profile.model import Doubt, Profile
+from avrules.core import LENGTH, ONE, InputError, Location
+from avrules.i18n import Message
+from avrules.profile import Doubt, Profile
 from avrules.readers.finishing import check_count, finish
 from avrules.readers.options import ReadOptions, Wanted
 from avrules.readers.table.attributes import doubt_ignored, read_attributes

@@ -4,9 +4,7 @@ import re
 
 import numpy as np
 
-from avrules.core.arrays import Floats
-from avrules.core.errors import shorten
-from avrules.core.units import UNITS, Unit
+from avrules.core import UNITS, Floats, Unit, shorten
 from avrules.readers.table.numerals import BLANKS, BadCell
 
 _PLUS = re.compile(r"\+(?<![eE]\+)(?<!\n\+)(?<!^\+) ?\d")

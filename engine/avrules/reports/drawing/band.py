@@ -7,8 +7,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from avrules.core.units import UNITS
-from avrules.i18n.text import Measure, Message
+from avrules.core import UNITS
+from avrules.i18n import Measure, Message
 from avrules.reports.drawing.content import Cell, Drawing, Key, Ordinate
 from avrules.reports.drawing.plot import PITCH
 from avrules.reports.drawing.scales import View, round_stations, spread

@@ -7,13 +7,18 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from avrules.design.findings.finding import SEVERITIES, Finding
-from avrules.design.placement.kinds import kind_name
-from avrules.design.result.compare import Comparison
-from avrules.design.result.longitudinal import Equipment, Longitudinal, longitudinal_of
-from avrules.design.result.result import Result
-from avrules.design.result.schedule import Scheduled
-from avrules.i18n.text import Message, Style
+from avrules.design import (
+    SEVERITIES,
+    Comparison,
+    Equipment,
+    Finding,
+    Longitudinal,
+    Result,
+    Scheduled,
+    kind_name,
+    longitudinal_of,
+)
+from avrules.i18n import Message, Style
 from avrules.reports import names
 from avrules.reports.comparison import VERDICTS
 from avrules.reports.drawing.symbols import SYMBOLS

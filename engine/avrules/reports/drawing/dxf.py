@@ -12,8 +12,8 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Modelspace
 
-from avrules.core.units import UNITS
-from avrules.i18n.text import Style
+from avrules.core import UNITS
+from avrules.i18n import Style
 from avrules.reports.drawing.scales import PAD, View
 from avrules.reports.drawing.scene import PENS, Label, Mark, Scene, Stroke
 from avrules.reports.drawing.symbols import SYMBOLS, Point

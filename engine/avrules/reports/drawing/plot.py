@@ -5,10 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from avrules.core.arrays import Floats
-from avrules.core.units import UNITS
-from avrules.design.result.longitudinal import Trace
-from avrules.i18n.text import Style
+from avrules.core import UNITS, Floats
+from avrules.design import Trace
+from avrules.i18n import Style
 from avrules.reports.drawing.content import Callout, Drawing, Ordinate
 from avrules.reports.drawing.scales import View, level_ticks, round_stations, spread
 from avrules.reports.drawing.scene import RADIUS, TEXT, Item, Label, Mark, Stroke, box, fitted, text_width

@@ -7,9 +7,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from avrules.core.arrays import Floats
-from avrules.core.units import UNITS, Number
-from avrules.i18n.text import Style
+from avrules.core import UNITS, Floats, Number
+from avrules.i18n import Style
 
 PAD = 8.0  # mm between the frame and the ends of the line
 

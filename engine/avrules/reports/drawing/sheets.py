@@ -7,8 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from avrules.core.arrays import Floats
-from avrules.i18n.text import Station
+from avrules.core import Floats
+from avrules.i18n import Station
 from avrules.reports.drawing import margins, plot
 from avrules.reports.drawing.band import HEADINGS, band, band_height, row_heights
 from avrules.reports.drawing.content import Callout, Drawing

@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-from avrules.design.placement.kinds import kind_name
-from avrules.i18n.text import Message
+from avrules.design import kind_name
+from avrules.i18n import Message
 from avrules.reports import names
 
 Point = tuple[float, float]

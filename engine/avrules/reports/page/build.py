@@ -12,8 +12,8 @@ from importlib.resources import files
 
 import jinja2
 
-from avrules.design.result.result import Result
-from avrules.i18n.text import Style
+from avrules.design import Result
+from avrules.i18n import Style
 from avrules.reports import names
 from avrules.reports.drawing.content import design_drawing
 from avrules.reports.drawing.plot import SOLID

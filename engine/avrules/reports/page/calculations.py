@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from avrules.design.result.result import Result
-from avrules.explain.valves import Explainer, Explanation
-from avrules.explain.working import Line
-from avrules.i18n.text import Style
+from avrules.design import Result
+from avrules.explain import Explainer, Explanation, Line
+from avrules.i18n import Style
 from avrules.reports import names
 from avrules.reports.explanation import equation_of, title_of
 from avrules.reports.terminal import finding_text

@@ -3,9 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from avrules.design.findings.finding import Finding
-from avrules.design.result.result import Result
-from avrules.i18n.text import Style
+from avrules.design import Finding, Result
+from avrules.i18n import Style
 from avrules.reports.tables import basis, valves
 from avrules.reports.tables.model import Column, Table
 from avrules.reports.tables.operation import operating_tables

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from avrules.core.units import UNITS
+from avrules.core import UNITS
 from avrules.reports.drawing.content import TRACES, Callout, Drawing
 from avrules.reports.drawing.plot import SOLID
 from avrules.reports.drawing.scene import PENS

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from avrules.i18n.text import Style
+from avrules.i18n import Style
 from avrules.reports.document import json_bytes
 from avrules.reports.files import Writers, for_excel, in_si
 from avrules.reports.simulation.document import run_dict, series_csv

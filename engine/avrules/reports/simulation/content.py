@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from avrules.core.units import UNITS, Unit
-from avrules.design.result.schedule import Scheduled
-from avrules.i18n.text import Measure, Message, Station, Style
+from avrules.core import UNITS, Unit
+from avrules.design import Scheduled
+from avrules.i18n import Measure, Message, Station, Style
 from avrules.reports import names
 from avrules.reports.layout import Column
 from avrules.simulation.outcome import Peak, Run

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import Any
 
-from avrules.core.units import UNITS, si_unit
-from avrules.i18n.text import Style
+from avrules.core import UNITS, si_unit
+from avrules.i18n import Style
 from avrules.reports.delimited import csv_text, headed
 from avrules.reports.document import finding_dict, provenance
-from avrules.ruleset.contract.simulated import SIMULATED
+from avrules.ruleset import SIMULATED
 from avrules.simulation.outcome import DrainRun, Peak, Run, ValveRun
 
 _SERIES_UNITS = {

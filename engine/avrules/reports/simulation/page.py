@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from avrules.core.units import UNITS
-from avrules.i18n.text import Measure, Style
+from avrules.core import UNITS
+from avrules.i18n import Measure, Style
 from avrules.reports import names
 from avrules.reports.page.build import Section, report_html, template
 from avrules.reports.simulation.content import not_applied, summary, tables_of, time_unit

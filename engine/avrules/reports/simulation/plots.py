@@ -9,8 +9,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from avrules.core.units import UNITS, Unit
-from avrules.i18n.text import Style
+from avrules.core import UNITS, Unit
+from avrules.i18n import Style
 from avrules.reports.simulation.content import time_unit
 from avrules.simulation import Run
 from avrules.version import __version__

@@ -1,6 +1,6 @@
 """A run as text."""
 
-from avrules.i18n.text import Style
+from avrules.i18n import Style
 from avrules.reports import names
 from avrules.reports.layout import page, tables, wrap
 from avrules.reports.simulation.content import not_applied, summary, tables_of

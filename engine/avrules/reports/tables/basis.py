@@ -4,16 +4,13 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 
-from avrules.design.findings.assumptions import Input
-from avrules.design.findings.finding import SEVERITIES, Finding
-from avrules.design.result.result import Result
-from avrules.i18n.text import Message, Style, text_of
-from avrules.language.printing import formula
+from avrules.design import SEVERITIES, Finding, Input, Result
+from avrules.i18n import Message, Style, text_of
+from avrules.language import formula
 from avrules.reports import names
 from avrules.reports.tables.model import Cell, Column, Table, words
 from avrules.reports.terminal import extent_of
-from avrules.ruleset.compile.parameters import shown
-from avrules.ruleset.model import Entry, Rule
+from avrules.ruleset import Entry, Rule, shown
 from avrules.version import __version__
 
 

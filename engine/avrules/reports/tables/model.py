@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from avrules.core.units import UNITS, Unit
-from avrules.i18n.text import Style
+from avrules.core import UNITS, Unit
+from avrules.i18n import Style
 from avrules.reports import names
 
 Cell = float | str | None

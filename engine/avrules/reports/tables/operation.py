@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from avrules.core.units import UNITS
-from avrules.design.result.operation import Opening, OperatingSheet, Pool
-from avrules.i18n.text import Measure, Message, Station, Style
+from avrules.core import UNITS
+from avrules.design import Opening, OperatingSheet, Pool
+from avrules.i18n import Measure, Message, Station, Style
 from avrules.reports import names
 from avrules.reports.tables.model import Column, Table, numbers, words
 

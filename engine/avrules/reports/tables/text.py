@@ -1,6 +1,6 @@
 """A table as plain text."""
 
-from avrules.i18n.text import Style
+from avrules.i18n import Style
 from avrules.reports import layout
 from avrules.reports.tables.model import Table
 

@@ -3,11 +3,9 @@
 from collections.abc import Collection, Sequence
 from itertools import groupby
 
-from avrules.core.units import UNITS
-from avrules.design.placement.kinds import kind_name
-from avrules.design.result.result import Result
-from avrules.design.result.schedule import Scheduled
-from avrules.i18n.text import Message, Style
+from avrules.core import UNITS
+from avrules.design import Result, Scheduled, kind_name
+from avrules.i18n import Message, Style
 from avrules.reports import names
 from avrules.reports.plain import capitalised
 from avrules.reports.tables.model import Column, Table, levels, numbers, words

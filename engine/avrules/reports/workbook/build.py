@@ -6,8 +6,8 @@ from datetime import datetime
 
 import xlsxwriter
 
-from avrules.design.result.result import Result
-from avrules.i18n.text import Style
+from avrules.design import Result
+from avrules.i18n import Style
 from avrules.reports import names
 from avrules.reports.tables import basis, valves
 from avrules.reports.tables.model import Table

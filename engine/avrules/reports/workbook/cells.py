@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from avrules.core.units import UNITS
-from avrules.i18n.text import Style, printable
+from avrules.core import UNITS
+from avrules.i18n import Style, printable
 from avrules.reports.tables.model import Column, Table, numbers
 
 MOST_ROWS = 1_048_575  # Excel's limit, less the header

@@ -6,12 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from avrules.core.units import UNITS
-from avrules.design.placement.kinds import kind_name
-from avrules.design.result.longitudinal import Longitudinal, longitudinal_of
-from avrules.design.result.result import Result
-from avrules.design.result.schedule import Scheduled
-from avrules.i18n.text import Style
+from avrules.core import UNITS
+from avrules.design import Longitudinal, Result, Scheduled, kind_name, longitudinal_of
+from avrules.i18n import Style
 from avrules.reports.drawing.content import TRACES
 from avrules.reports.drawing.scales import round_up
 from avrules.reports.drawing.scene import PENS

@@ -1,10 +1,8 @@
 """The sheet that reads back as input: the profile, with its valves as rows."""
 
-from avrules.design.placement.kinds import kind_name
-from avrules.design.result.result import Result
-from avrules.design.result.saved import SavedColumn, saved_profile
-from avrules.i18n.text import Message, Style
-from avrules.profile.model import VALVE_KINDS
+from avrules.design import Result, SavedColumn, kind_name, saved_profile
+from avrules.i18n import Message, Style
+from avrules.profile import VALVE_KINDS
 from avrules.reports import names
 from avrules.reports.tables.model import Column, Table
 

@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, TypedDict
 
-from avrules.core.errors import InputError, Location, located, suggest
-from avrules.core.yamlfile import Map
-from avrules.i18n.text import Text, text_of
+from avrules.core import InputError, Location, Map, located, suggest
+from avrules.i18n import Text, text_of
 from avrules.ruleset.contract.names import ParameterName, QuantityName
 from avrules.ruleset.merge import BROKEN, NO_SOURCE_REMEDY, Merged
 from avrules.ruleset.model import Source

@@ -8,12 +8,21 @@ from dataclasses import replace
 
 import numpy as np
 
-from avrules.core.arrays import Bools, Floats
-from avrules.core.errors import InputError, shorten, suggest
-from avrules.core.units import LENGTH, UNITS, parse_amount, parse_chainage, unit_named
-from avrules.core.yamlfile import Map
-from avrules.i18n.text import Measure, Message, Style, fold
-from avrules.language.types import TRUTH, Type, code_of, word_of
+from avrules.core import (
+    LENGTH,
+    UNITS,
+    Bools,
+    Floats,
+    InputError,
+    Map,
+    parse_amount,
+    parse_chainage,
+    shorten,
+    suggest,
+    unit_named,
+)
+from avrules.i18n import Measure, Message, Style, fold
+from avrules.language import TRUTH, Type, code_of, word_of
 from avrules.ruleset.compile.entries import Faults, reading
 from avrules.ruleset.contract.entities import ENTITIES
 from avrules.ruleset.contract.entity import EVERYWHERE

@@ -5,16 +5,29 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
-from avrules.core.errors import InputError, suggest
-from avrules.core.units import unit_named
-from avrules.core.validation import listed
-from avrules.core.yamlfile import Map
-from avrules.language.bind import Typed, bind, common_type, expect
-from avrules.language.nodes import Call, Name, Node, Number, Op, Ref, Symbol, Word, children, rewrite
-from avrules.language.parse import parse
-from avrules.language.relations import Budget, solve
-from avrules.language.tables import LookupTable
-from avrules.language.types import TRUTH, Type
+from avrules.core import InputError, Map, listed, suggest, unit_named
+from avrules.language import (
+    TRUTH,
+    Budget,
+    Call,
+    LookupTable,
+    Name,
+    Node,
+    Number,
+    Op,
+    Ref,
+    Symbol,
+    Type,
+    Typed,
+    Word,
+    bind,
+    children,
+    common_type,
+    expect,
+    parse,
+    rewrite,
+    solve,
+)
 from avrules.ruleset.compile.entries import AlreadyReported, Faults, active, reading
 from avrules.ruleset.compile.parameters import check_name
 from avrules.ruleset.contract.entities import ENTITIES, LISTED, column_of, link_of

@@ -3,14 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from avrules.core.errors import InputError
-from avrules.core.units import unit_named
-from avrules.core.yamlfile import Map
-from avrules.language.bind import bind, common_type
-from avrules.language.nodes import Symbol
-from avrules.language.parse import parse_equation
-from avrules.language.relations import Equation, check_solvable
-from avrules.language.types import Type
+from avrules.core import InputError, Map, unit_named
+from avrules.language import Equation, Symbol, Type, bind, check_solvable, common_type, parse_equation
 from avrules.ruleset.compile.entries import Faults, reading
 from avrules.ruleset.model import Relation
 

@@ -2,13 +2,9 @@
 
 import re
 
-from avrules.core.errors import InputError
-from avrules.core.units import UNITS
-from avrules.core.yamlfile import Map
-from avrules.i18n.text import PLACEHOLDER, text_of
-from avrules.language.bind import bind
-from avrules.language.nodes import Name, Node, Ref, Truth
-from avrules.language.types import TRUTH, Type
+from avrules.core import UNITS, InputError, Map
+from avrules.i18n import PLACEHOLDER, text_of
+from avrules.language import TRUTH, Name, Node, Ref, Truth, Type, bind
 from avrules.ruleset.compile.entries import AlreadyReported, reading
 from avrules.ruleset.compile.quantities import EntityScope, Names
 from avrules.ruleset.contract.entity import Stage

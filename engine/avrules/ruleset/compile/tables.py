@@ -5,13 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from avrules.core.arrays import Floats
-from avrules.core.errors import InputError, Location, located
-from avrules.core.units import UNITS, Unit, parse_amount, unit_named
-from avrules.core.yamlfile import Map, Seq
-from avrules.language.functions import AGGREGATES, FUNCTIONS
-from avrules.language.tables import Grid, Listing, LookupTable, Steps
-from avrules.language.types import Type, code_of
+from avrules.core import UNITS, Floats, InputError, Location, Map, Seq, Unit, located, parse_amount, unit_named
+from avrules.language import AGGREGATES, FUNCTIONS, Grid, Listing, LookupTable, Steps, Type, code_of
 from avrules.ruleset.compile.entries import reading
 
 _FORMS = ("up_to", "series", "points", "lookup", "grid")

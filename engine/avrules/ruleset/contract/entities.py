@@ -1,7 +1,7 @@
 """What the engine offers a ruleset: its entities with their columns and links."""
 
-from avrules.language.types import PLAIN, TRUTH
-from avrules.profile.model import COMPONENTS, VALVE_KINDS
+from avrules.language import PLAIN, TRUTH
+from avrules.profile import COMPONENTS, VALVE_KINDS
 from avrules.ruleset.contract.entity import EVERYWHERE, ColumnSpec, Entity, LinkTo, Stage, measured_in, one_of
 from avrules.ruleset.contract.in_service import IN_SERVICE, SERVICE_COLUMNS
 from avrules.ruleset.contract.operated import DRAIN_OPERATION

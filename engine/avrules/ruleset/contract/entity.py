@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Flag, auto
 
-from avrules.core.units import UNITS
-from avrules.language.types import Type
+from avrules.core import UNITS
+from avrules.language import Type
 
 EVERYWHERE = "everywhere"
 

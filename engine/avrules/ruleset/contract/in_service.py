@@ -1,6 +1,6 @@
 """The columns and entities of the line in service."""
 
-from avrules.language.types import TRUTH
+from avrules.language import TRUTH
 from avrules.ruleset.contract.entity import ColumnSpec, Entity, Stage, measured_in, one_of
 
 _M = measured_in("m")

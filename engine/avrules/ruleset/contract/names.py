@@ -7,8 +7,8 @@ one of the names is held to its dimension.
 import math
 from dataclasses import dataclass
 
-from avrules.core.units import Dimension
-from avrules.language.types import PLAIN, TRUTH, Type, number_of
+from avrules.core import Dimension
+from avrules.language import PLAIN, TRUTH, Type, number_of
 from avrules.ruleset.contract.entity import EVERYWHERE, Stage, measured_in
 
 

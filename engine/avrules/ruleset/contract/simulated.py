@@ -1,6 +1,6 @@
 """The entities of a simulation. Their checks are made by `avrules simulate`, not by `avrules check`."""
 
-from avrules.language.types import PLAIN, TRUTH, Type
+from avrules.language import PLAIN, TRUTH, Type
 from avrules.ruleset.contract.entity import ColumnSpec, Entity, LinkTo, Stage, measured_in, one_of
 
 _M, _M3, _MIN, _KPA = measured_in("m"), measured_in("m3"), measured_in("min"), measured_in("kPa")

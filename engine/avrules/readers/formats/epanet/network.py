@@ -6,8 +6,7 @@ import warnings
 from dataclasses import dataclass
 from pathlib import Path
 
-from avrules.core.errors import InputError, Location
-from avrules.core.units import UNITS
+from avrules.core import UNITS, InputError, Location
 from avrules.readers.formats.epanet.toolkit import en
 
 _NODE_KINDS = {en.JUNCTION: "junction", en.RESERVOIR: "reservoir", en.TANK: "tank"}

@@ -7,10 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.core.arrays import Floats
-from avrules.core.errors import InputError, Location, shorten, suggest
-from avrules.i18n.text import Message
-from avrules.profile.model import Doubt, Profile
+from avrules.core import Floats, InputError, Location, shorten, suggest
+from avrules.i18n import Message
+from avrules.profile import Doubt, Profile
 from avrules.readers.choices import listed
 from avrules.readers.finishing import finish
 from avrules.readers.formats.epanet.network import Link, Network, Node, read_network

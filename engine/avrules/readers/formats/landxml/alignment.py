@@ -5,11 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.core.arrays import Floats, Ints
-from avrules.core.errors import InputError, Location, shorten
-from avrules.core.units import LENGTH, Unit, find_unit
-from avrules.i18n.text import Message, fold
-from avrules.profile.model import Doubt, Profile
+from avrules.core import LENGTH, Floats, InputError, Ints, Location, Unit, find_unit, shorten
+from avrules.i18n import Message, fold
+from avrules.profile import Doubt, Profile
 from avrules.readers.choices import choose, stated_lengths
 from avrules.readers.finishing import check_count, finish
 from avrules.readers.formats.landxml import curves

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from avrules.core.arrays import Floats
+from avrules.core import Floats
 
 SAG = 0.002  # m: how far a chord may be from its curve
 _MOST = 2000  # chords in one curve

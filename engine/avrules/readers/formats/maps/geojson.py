@@ -6,7 +6,7 @@ import re
 
 import numpy as np
 
-from avrules.core.errors import InputError, Location, shorten
+from avrules.core import InputError, Location, shorten
 from avrules.readers.formats.detect import USE_ANOTHER
 from avrules.readers.formats.maps.routes import Part, Route
 from avrules.readers.limits import check_points

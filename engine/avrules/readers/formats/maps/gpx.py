@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from avrules.core.errors import Location
+from avrules.core import Location
 from avrules.readers.formats.maps.routes import Part, Route
 from avrules.readers.formats.xmltree import Node, number_in, parse_xml
 from avrules.readers.limits import check_points

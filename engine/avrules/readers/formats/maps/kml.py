@@ -7,7 +7,7 @@ import zipfile
 
 import numpy as np
 
-from avrules.core.errors import InputError, Location, shorten
+from avrules.core import InputError, Location, shorten
 from avrules.readers.formats.maps.routes import Part, Route
 from avrules.readers.formats.xmltree import Node, decode_xml, number_in, parse_xml
 from avrules.readers.limits import check_points, damage_reported

@@ -5,11 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.core.arrays import Floats, Ints
-from avrules.core.errors import InputError, Location
-from avrules.core.units import UNITS
-from avrules.i18n.text import Measure, Message
-from avrules.profile.model import Doubt, Profile
+from avrules.core import UNITS, Floats, InputError, Ints, Location
+from avrules.i18n import Measure, Message
+from avrules.profile import Doubt, Profile
 from avrules.readers.choices import choose, stated_lengths
 from avrules.readers.finishing import check_count, finish
 from avrules.readers.geodesy import geodesic_chainage, planar_chainage

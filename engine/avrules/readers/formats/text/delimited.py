@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from avrules.core.errors import InputError, Location
+from avrules.core import InputError, Location
 from avrules.readers.formats.text import aligned
 from avrules.readers.limits import MAX_COLUMNS, check_points
 from avrules.readers.options import ReadOptions, Wanted

@@ -7,9 +7,9 @@ from dataclasses import replace
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from avrules.core.errors import InputError, Location
-from avrules.i18n.text import Message, fold
-from avrules.profile.model import Profile
+from avrules.core import InputError, Location
+from avrules.i18n import Message, fold
+from avrules.profile import Profile
 from avrules.readers.choices import choose
 from avrules.readers.formats.workbook.sheetxml import as_percent, check_ods, open_xlsx
 from avrules.readers.limits import damage_reported

@@ -12,7 +12,7 @@ import zipfile
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from avrules.core.errors import InputError, Location
+from avrules.core import InputError, Location
 from avrules.readers.formats.xmltree import Node, decode_xml, parse_xml
 from avrules.readers.limits import MAX_CELLS
 

@@ -16,7 +16,7 @@ from avrules.core.units import UNITS, parse_amount, parse_chainage
 from avrules.core.validation import conforms, schema
 from avrules.core.yamlfile import read_yaml
 from avrules.language.functions import AGGREGATES, FUNCTIONS
-from avrules.language.parse import parse
+from avrules.language.parsing import parse
 from support import ROOT, THESIS, run
 
 often = settings(max_examples=settings().max_examples * 8)

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from avrules import InputError
 from avrules.core.arrays import range_argmax, range_max, range_sum
-from avrules.language.parse import parse
+from avrules.language.parsing import parse
 from avrules.language.printing import formula
 from support import SUMMIT, design, findings, run, valve_at
 

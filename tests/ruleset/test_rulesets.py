@@ -11,7 +11,7 @@ import yaml
 
 from avrules import InputError
 from avrules.ruleset import contract
-from avrules.ruleset.lint import lint
+from avrules.ruleset.linting import lint
 from avrules.workflows.examples import run_examples
 from support import ROOT, RULESETS, SUMMIT, THESIS, builtin, columns, design, findings, layout, run, valve_at
 

@@ -4,7 +4,7 @@ from avrules.catalog.curves import SEA_LEVEL, Curve, Draught, Orifice, Points, Q
 from avrules.catalog.lint import faults_of, size_faults
 from avrules.catalog.load import FALLBACK, find_catalog, load_catalog, pooled
 from avrules.catalog.model import Catalog, Size
-from avrules.catalog.rating import STATES, RatingState, rating
+from avrules.catalog.ratings import STATES, RatingState, rating
 
 __all__ = [
     "FALLBACK",

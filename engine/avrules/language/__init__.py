@@ -1,7 +1,7 @@
 """Expressions: parsed against a whitelist, checked for dimensions, evaluated over arrays, printed."""
 
-from avrules.language.bind import Typed, bind, common_type, expect
-from avrules.language.evaluate import Link, evaluate, follow
+from avrules.language.binding import Typed, bind, common_type, expect
+from avrules.language.evaluation import Link, evaluate, follow
 from avrules.language.functions import AGGREGATES, FUNCTIONS
 from avrules.language.nodes import (
     Aggregate,
@@ -19,7 +19,7 @@ from avrules.language.nodes import (
     rewrite,
     walk,
 )
-from avrules.language.parse import parse, parse_equation
+from avrules.language.parsing import parse, parse_equation
 from avrules.language.printing import AMOUNT, ATOM, SUM, formula
 from avrules.language.relations import Budget, Equation, check_solvable, solve
 from avrules.language.tables import Grid, Listing, LookupTable, Steps

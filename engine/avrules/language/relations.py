@@ -15,10 +15,10 @@ from pathlib import Path
 import numpy as np
 
 from avrules.core import ONE, Floats, InputError
-from avrules.language.bind import PI
-from avrules.language.evaluate import Link, constant, evaluate
+from avrules.language.binding import PI
+from avrules.language.evaluation import Link, constant, evaluate
 from avrules.language.nodes import Call, Name, Node, Number, Op, Ref, Symbol, rewrite, walk
-from avrules.language.parse import parse
+from avrules.language.parsing import parse
 from avrules.language.printing import formula
 
 STORE = Path(__file__).with_name("closed_forms.json")

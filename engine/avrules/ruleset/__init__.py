@@ -6,7 +6,7 @@ from avrules.ruleset.contract.entities import ENTITIES, LISTED, column_of
 from avrules.ruleset.contract.entity import EVERYWHERE, ColumnSpec
 from avrules.ruleset.contract.names import PARAMETERS, QUANTITIES, ParameterName, QuantityName
 from avrules.ruleset.contract.simulated import SIMULATED
-from avrules.ruleset.lint import lint
+from avrules.ruleset.linting import lint
 from avrules.ruleset.load import find_ruleset, load_ruleset
 from avrules.ruleset.merge import BLOCKS
 from avrules.ruleset.model import Check, Entry, Parameter, Quantity, Rule, Ruleset, SizingCase

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Protocol
 
 from avrules.core import NUMBER, ONE, InputError, shorten, suggest
-from avrules.language.evaluate import constant
+from avrules.language.evaluation import constant
 from avrules.language.functions import AGGREGATES, COMPARISONS, FUNCTIONS
 from avrules.language.nodes import Aggregate, Call, Lookup, Name, Node, Number, Op, Ref, Symbol, Truth, Word
 from avrules.language.printing import formula

@@ -12,9 +12,9 @@ from avrules.core import InputError, refuse_overwriting, suggest, write_whole
 from avrules.design import Result
 from avrules.i18n import Style
 from avrules.readers import ReadOptions
-from avrules.reports.document import json_bytes, result_dict
 from avrules.reports.files import RESULT_WRITERS, writer_for
-from avrules.reports.terminal import schedule_text
+from avrules.reports.json.design import json_bytes, result_dict
+from avrules.reports.text.design import schedule_text
 from avrules.workflows.job import Options, prepare
 
 
@@ -103,7 +103,7 @@ class Design:
         lang: Literal["en", "es"] = "en",
     ) -> str:
         """One valve in full by its id, a chainage in metres, or with neither, every valve in brief."""
-        from avrules.reports.explanation import answer_text
+        from avrules.reports.text.explanation import answer_text
 
         return answer_text(self._result, self._style(units, lang), valve, at)
 

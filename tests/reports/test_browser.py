@@ -8,8 +8,8 @@ import pypdf
 import pytest
 
 from avrules.i18n.text import Style
-from avrules.reports.page import calculations
-from avrules.reports.page.build import Section, report_html
+from avrules.reports.html import calculations
+from avrules.reports.html.build import Section, report_html
 from reports.lines import HOSTILE, hostile_arguments, line, written
 from support import run
 

@@ -7,7 +7,8 @@ from html.parser import HTMLParser
 import numpy as np
 import pytest
 
-from avrules.reports.page import calculations, chapters
+from avrules.reports.content import chapters
+from avrules.reports.html import calculations
 from avrules.version import __version__
 from reports.lines import line, written
 from support import result_of

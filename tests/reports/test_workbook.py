@@ -5,7 +5,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from avrules.reports.workbook import cells
+from avrules.reports.xlsx import cells
 from reports.lines import HOSTILE, hostile_arguments, line, written
 from support import result_of, run
 

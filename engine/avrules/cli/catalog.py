@@ -10,7 +10,7 @@ from avrules.cli.options import APP_SETTINGS, Language, LanguageOption, Units
 from avrules.cli.ruleset import report_faults
 from avrules.core import CATALOGS, builtin_names, shown_name
 from avrules.i18n import Style
-from avrules.reports.layout import Column, page, table
+from avrules.reports.text.layout import Column, page, table
 
 app = typer.Typer(**APP_SETTINGS)
 Name = Annotated[str, typer.Argument(metavar="NAME|FILE", help="A built-in catalogue, or a YAML or CSV file.")]
@@ -51,7 +51,7 @@ def show_(
     Example:
       avrules catalog show orifice --units us
     """
-    from avrules.reports.catalog import catalog_text
+    from avrules.reports.text.catalog import catalog_text
 
     show(catalog_text(load_catalog(find_catalog(name)), Style(units.value, lang.value)))
 

@@ -8,7 +8,7 @@ from avrules.cli import options
 from avrules.core import InputError, Location, refuse_overwriting
 from avrules.design import Result
 from avrules.i18n import Style
-from avrules.reports.delimited import profile_csv
+from avrules.reports.csv.design import profile_csv
 from avrules.reports.files import RESULT_WRITERS, for_excel
 
 NAME = "{name}"

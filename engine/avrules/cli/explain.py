@@ -8,8 +8,8 @@ import typer
 from avrules.cli import options
 from avrules.cli.console import progress
 from avrules.design import Result
-from avrules.reports.document import json_bytes
 from avrules.reports.files import Writers, in_si
+from avrules.reports.json.design import json_bytes
 from avrules.workflows.job import prepare
 
 
@@ -33,7 +33,7 @@ def explain(
       avrules explain --ruleset awwa_m51 profile.csv --set diameter=600mm --valve AV-02
       avrules explain --ruleset awwa_m51 profile.csv --at 1+250
     """
-    from avrules.reports.explanation import answer_dict, answer_text
+    from avrules.reports.text.explanation import answer_dict, answer_text
 
     chainage = shared.chainage("--at", at)
     writers: Writers[Result] = {

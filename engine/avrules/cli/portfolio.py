@@ -12,7 +12,7 @@ from avrules.cli.console import complain, progress
 from avrules.cli.destinations import NAME, Destinations
 from avrules.core import InputError, Location, write_whole
 from avrules.design import LineOutcome, summary_of
-from avrules.reports.portfolio import PORTFOLIO_WRITERS, Portfolio
+from avrules.reports.text.portfolio import PORTFOLIO_WRITERS, Portfolio
 from avrules.workflows.job import Job, prepare
 
 _MAX_WORKERS = 61  # the most that Windows allows

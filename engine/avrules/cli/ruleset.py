@@ -25,7 +25,7 @@ from avrules.core import schema as read_schema
 from avrules.i18n import Style, fold
 from avrules.language import Budget, formula
 from avrules.language import solve as closed_form
-from avrules.reports.layout import Column, page, table, wrap
+from avrules.reports.text.layout import Column, page, table, wrap
 from avrules.ruleset import find_ruleset, load_ruleset
 
 app = typer.Typer(**APP_SETTINGS)
@@ -63,7 +63,7 @@ def show_(name: Name) -> None:
     Example:
       avrules ruleset show awwa_m51
     """
-    from avrules.reports.ruleset import merged_yaml
+    from avrules.reports.text.ruleset import merged_yaml
 
     show(merged_yaml(load_ruleset(name)))
 
@@ -76,7 +76,7 @@ def parameters(name: Name, lang: LanguageOption = Language.en) -> None:
     Example:
       avrules ruleset parameters global_omnium
     """
-    from avrules.reports.reference import parameter_rows
+    from avrules.reports.text.reference import parameter_rows
 
     style = Style(lang=lang.value)
     names, defaults, _, meanings = zip(*parameter_rows(load_ruleset(name), style), strict=True)
@@ -206,6 +206,6 @@ def reference() -> None:
     Example:
       avrules ruleset reference
     """
-    from avrules.reports.reference import language_reference
+    from avrules.reports.text.reference import language_reference
 
     show(language_reference())

@@ -10,10 +10,10 @@ from typing import TypeVar
 from avrules.core import InputError, Location
 from avrules.design import Comparison, Result
 from avrules.i18n import Style
-from avrules.reports.comparison import comparison_csv, comparison_dict, comparison_text
-from avrules.reports.delimited import schedule_csv
-from avrules.reports.document import json_bytes, result_dict
-from avrules.reports.terminal import schedule_text
+from avrules.reports.csv.design import schedule_csv
+from avrules.reports.json.design import json_bytes, result_dict
+from avrules.reports.text.comparison import comparison_csv, comparison_dict, comparison_text
+from avrules.reports.text.design import schedule_text
 
 Subject = TypeVar("Subject")
 Writers = Mapping[str, Callable[[Subject, Style], bytes]]
@@ -46,13 +46,13 @@ def _comparison_drawing(suffix: str, comparison: Comparison, style: Style) -> by
 
 
 def _report(result: Result, style: Style) -> bytes:
-    from avrules.reports.page.build import report_html
+    from avrules.reports.html.build import report_html
 
     return report_html(result, style)
 
 
 def _workbook(result: Result, style: Style) -> bytes:
-    from avrules.reports.workbook.build import workbook_bytes
+    from avrules.reports.xlsx.build import workbook_bytes
 
     return workbook_bytes(result, style)
 

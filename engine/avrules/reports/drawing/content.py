@@ -19,10 +19,10 @@ from avrules.design import (
     longitudinal_of,
 )
 from avrules.i18n import Message, Style
-from avrules.reports import names
-from avrules.reports.comparison import VERDICTS
+from avrules.reports.content import names
+from avrules.reports.content.plain import capitalised, one_line
 from avrules.reports.drawing.symbols import SYMBOLS
-from avrules.reports.plain import capitalised, one_line
+from avrules.reports.text.comparison import VERDICTS
 from avrules.version import __version__
 
 TRACES = {

@@ -14,10 +14,10 @@ from ezdxf.layouts.layout import Modelspace
 
 from avrules.core import UNITS
 from avrules.i18n import Style
+from avrules.reports.content.plain import one_line
 from avrules.reports.drawing.scales import PAD, View
 from avrules.reports.drawing.scene import PENS, Label, Mark, Scene, Stroke
 from avrules.reports.drawing.symbols import SYMBOLS, Point
-from avrules.reports.plain import one_line
 
 # The AutoCAD colour number and the line weight (in hundredths of a millimetre) of each layer. 7 is black or white.
 _LAYERS = {

@@ -10,8 +10,8 @@ import matplotlib
 from matplotlib.font_manager import FontProperties, get_font
 from matplotlib.textpath import TextToPath
 
+from avrules.reports.content.plain import one_line
 from avrules.reports.drawing.symbols import GREY, INK, Point
-from avrules.reports.plain import one_line
 
 TEXT = 2.5  # the size of type, as its em
 RADIUS = 1.6  # of a symbol

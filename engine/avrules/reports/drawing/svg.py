@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from html import escape
 
+from avrules.reports.content.plain import one_line
 from avrules.reports.drawing.scene import OUTLINE, PENS, RADIUS, SHADE, Item, Label, Mark, Scene, Shade, Stroke
 from avrules.reports.drawing.symbols import INK, SYMBOLS, Point
-from avrules.reports.plain import one_line
 
 _FONTS = "'DejaVu Sans', Verdana, Arial, sans-serif"  # labels are spaced for the first, and no other is much wider
 

@@ -6,7 +6,7 @@ from typing import Literal
 
 from avrules.design import kind_name
 from avrules.i18n import Message
-from avrules.reports import names
+from avrules.reports.content import names
 
 Point = tuple[float, float]
 INK, BLUE, BROWN, RED, AMBER, GREY = "#1a1a1a", "#0b4f9e", "#7a4410", "#b3141c", "#9a5b00", "#5c6670"

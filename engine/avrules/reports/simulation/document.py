@@ -5,8 +5,8 @@ from typing import Any
 
 from avrules.core import UNITS, si_unit
 from avrules.i18n import Style
-from avrules.reports.delimited import csv_text, headed
-from avrules.reports.document import finding_dict, provenance
+from avrules.reports.csv.design import csv_text, headed
+from avrules.reports.json.design import finding_dict, provenance
 from avrules.ruleset import SIMULATED
 from avrules.simulation.outcome import DrainRun, Peak, Run, ValveRun
 

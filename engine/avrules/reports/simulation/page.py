@@ -7,10 +7,10 @@ import numpy as np
 
 from avrules.core import UNITS
 from avrules.i18n import Measure, Style
-from avrules.reports import names
-from avrules.reports.page.build import Section, report_html, template
+from avrules.reports.content import names
+from avrules.reports.html.build import Section, report_html, template
 from avrules.reports.simulation.content import not_applied, summary, tables_of, time_unit
-from avrules.reports.terminal import finding_place, finding_text
+from avrules.reports.text.design import finding_place, finding_text
 from avrules.simulation import Run
 
 

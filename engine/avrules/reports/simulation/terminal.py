@@ -1,10 +1,10 @@
 """A run as text."""
 
 from avrules.i18n import Style
-from avrules.reports import names
-from avrules.reports.layout import page, tables, wrap
+from avrules.reports.content import names
 from avrules.reports.simulation.content import not_applied, summary, tables_of
-from avrules.reports.terminal import bullets, findings_block, heading
+from avrules.reports.text.design import bullets, findings_block, heading
+from avrules.reports.text.layout import page, tables, wrap
 from avrules.simulation import Run
 
 

@@ -6,9 +6,9 @@ from itertools import groupby
 from avrules.core import UNITS
 from avrules.design import Result, Scheduled, kind_name
 from avrules.i18n import Message, Style
-from avrules.reports import names
-from avrules.reports.plain import capitalised
-from avrules.reports.tables.model import Column, Table, levels, numbers, words
+from avrules.reports.content import names
+from avrules.reports.content.plain import capitalised
+from avrules.reports.content.table import Column, Table, levels, numbers, words
 
 
 def _ids(valves: Sequence[Scheduled], style: Style) -> Column:

@@ -6,11 +6,11 @@ from typing import Any
 from avrules.core import UNITS
 from avrules.design import Comparison, Scheduled
 from avrules.i18n import Message, Style
-from avrules.reports import names
-from avrules.reports.delimited import csv_text, headed, in_unit
-from avrules.reports.document import FORMAT, provenance, valve_dict
-from avrules.reports.layout import Column, page, table, tables, wrap
-from avrules.reports.terminal import MAX_VALVES, bullets, heading, left_out
+from avrules.reports.content import names
+from avrules.reports.csv.design import csv_text, headed, in_unit
+from avrules.reports.json.design import FORMAT, provenance, valve_dict
+from avrules.reports.text.design import MAX_VALVES, bullets, heading, left_out
+from avrules.reports.text.layout import Column, page, table, tables, wrap
 
 VERDICTS = {"agree": Message("agree"), "size": Message("size"), "kind": Message("kind"), "place": Message("place")}
 

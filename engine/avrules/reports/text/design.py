@@ -7,10 +7,10 @@ from avrules.core import UNITS
 from avrules.design import SEVERITIES, CaseResult, Finding, Result, Scheduled, size_name
 from avrules.i18n import Measure, Message, Station, Style
 from avrules.profile import Profile
-from avrules.reports import names
-from avrules.reports.layout import Column, page, table, tables, wrap
-from avrules.reports.tables.operation import operating_tables
-from avrules.reports.tables.text import table_block
+from avrules.reports.content import names
+from avrules.reports.content.operation import operating_tables
+from avrules.reports.text.layout import Column, page, table, tables, wrap
+from avrules.reports.text.tables import table_block
 
 MAX_VALVES = 1000  # a longer schedule is summarised
 _SAMPLE = 20

@@ -9,13 +9,13 @@ import numpy as np
 from avrules.core import UNITS
 from avrules.design import Longitudinal, Result, Scheduled, kind_name, longitudinal_of
 from avrules.i18n import Style
+from avrules.reports.content.plain import capitalised
+from avrules.reports.content.table import numbers
 from avrules.reports.drawing.content import TRACES
 from avrules.reports.drawing.scales import round_up
 from avrules.reports.drawing.scene import PENS
 from avrules.reports.drawing.symbols import SYMBOLS
-from avrules.reports.plain import capitalised
-from avrules.reports.tables.model import numbers
-from avrules.reports.workbook.cells import MOST_ROWS, Book
+from avrules.reports.xlsx.cells import MOST_ROWS, Book
 
 _STRETCHES = 2000  # each keeps its highest and its lowest point
 _MOST_LABELS = 20  # Excel does not keep labels apart

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from avrules.design import Result
 from avrules.explain import Explainer, Explanation, Line
 from avrules.i18n import Style
-from avrules.reports import names
-from avrules.reports.explanation import equation_of, title_of
-from avrules.reports.terminal import finding_text
+from avrules.reports.content import names
+from avrules.reports.text.design import finding_text
+from avrules.reports.text.explanation import equation_of, title_of
 
 MOST_IN_FULL = 250  # each is some 15 kB of page
 MOST_IN_BRIEF = 2500

@@ -8,7 +8,7 @@ from typing import Any
 
 from avrules.core import UNITS
 from avrules.i18n import Style, printable
-from avrules.reports.tables.model import Column, Table, numbers
+from avrules.reports.content.table import Column, Table, numbers
 
 MOST_ROWS = 1_048_575  # Excel's limit, less the header
 _LONGEST_TEXT = 32_767  # Excel's limit for a cell

@@ -8,13 +8,12 @@ import xlsxwriter
 
 from avrules.design import Result
 from avrules.i18n import Style
-from avrules.reports import names
-from avrules.reports.tables import basis, valves
-from avrules.reports.tables.model import Table
-from avrules.reports.tables.operation import operating_tables
-from avrules.reports.workbook.cells import Book, add_table, depth_of, parts_of, set_depth
-from avrules.reports.workbook.chart import add_chart
-from avrules.reports.workbook.profile import profile_table
+from avrules.reports.content import basis, names, valves
+from avrules.reports.content.operation import operating_tables
+from avrules.reports.content.table import Table
+from avrules.reports.xlsx.cells import Book, add_table, depth_of, parts_of, set_depth
+from avrules.reports.xlsx.chart import add_chart
+from avrules.reports.xlsx.profile import profile_table
 
 _UNDATED = datetime(2000, 1, 1)  # the format wants a date, and the same design must give the same bytes
 _LABELS, _TEXT = 30, 115  # widths on the summary, in characters

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from avrules.core import UNITS, Unit
 from avrules.design import Result, saved_profile
 from avrules.i18n import Style, printable
-from avrules.reports import names
+from avrules.reports.content import names
 
 
 def csv_text(rows: Iterable[Sequence[object]], style: Style, digits: int = 10) -> str:

@@ -7,10 +7,10 @@ from typing import Any
 from avrules.core import UNITS
 from avrules.design import LineOutcome
 from avrules.i18n import Message, Style
-from avrules.reports.delimited import csv_text, headed
-from avrules.reports.document import FORMAT, json_bytes
+from avrules.reports.csv.design import csv_text, headed
 from avrules.reports.files import Writers, for_excel
-from avrules.reports.layout import Column, page, table, wrap
+from avrules.reports.json.design import FORMAT, json_bytes
+from avrules.reports.text.layout import Column, page, table, wrap
 from avrules.ruleset import Ruleset
 from avrules.version import __version__
 

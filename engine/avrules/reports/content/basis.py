@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from avrules.design import SEVERITIES, Finding, Input, Result
 from avrules.i18n import Message, Style, text_of
 from avrules.language import formula
-from avrules.reports import names
-from avrules.reports.tables.model import Cell, Column, Table, words
-from avrules.reports.terminal import extent_of
+from avrules.reports.content import names
+from avrules.reports.content.table import Cell, Column, Table, words
+from avrules.reports.text.design import extent_of
 from avrules.ruleset import Entry, Rule, shown
 from avrules.version import __version__
 

@@ -7,10 +7,10 @@ from avrules.core import UNITS, InputError, Location
 from avrules.design import Result, Scheduled, kind_name
 from avrules.explain import Explainer, Explanation, Line, Reason, Spot, explain_spot
 from avrules.i18n import Message, Style
-from avrules.reports import names
-from avrules.reports.document import finding_dict, provenance, valve_dict
-from avrules.reports.layout import WIDTH, page, wrap
-from avrules.reports.terminal import MAX_VALVES, finding_text, heading
+from avrules.reports.content import names
+from avrules.reports.json.design import finding_dict, provenance, valve_dict
+from avrules.reports.text.design import MAX_VALVES, finding_text, heading
+from avrules.reports.text.layout import WIDTH, page, wrap
 
 _MAX_INDENT = 6
 OUTCOMES = {

@@ -1,8 +1,8 @@
 """A table as plain text."""
 
 from avrules.i18n import Style
-from avrules.reports import layout
-from avrules.reports.tables.model import Table
+from avrules.reports.content.table import Table
+from avrules.reports.text import layout
 
 MOST_ROWS = 30  # of a longer table, only a sample is shown
 _SAMPLE = 10

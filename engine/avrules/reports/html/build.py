@@ -14,16 +14,16 @@ import jinja2
 
 from avrules.design import Result
 from avrules.i18n import Style
-from avrules.reports import names
+from avrules.reports.content import names
+from avrules.reports.content.basis import title_rows
+from avrules.reports.content.chapters import Chapter, chapters_of, page_words
 from avrules.reports.drawing.content import design_drawing
 from avrules.reports.drawing.plot import SOLID
 from avrules.reports.drawing.sheets import A4_IN_REPORT, sheets
 from avrules.reports.drawing.svg import svg_element, symbol_definitions
 from avrules.reports.drawing.symbols import SYMBOLS
-from avrules.reports.page.calculations import calculations_of
-from avrules.reports.page.chapters import Chapter, chapters_of, page_words
-from avrules.reports.page.viewer import viewer_data, viewer_legend
-from avrules.reports.tables.basis import title_rows
+from avrules.reports.html.calculations import calculations_of
+from avrules.reports.html.viewer import viewer_data, viewer_legend
 from avrules.version import __version__
 
 
@@ -47,7 +47,7 @@ class Section:
 
 
 def _asset(name: str) -> str:
-    return files("avrules.reports.page").joinpath(name).read_text(encoding="utf-8")
+    return files("avrules.reports.html").joinpath(name).read_text(encoding="utf-8")
 
 
 def template(source: str) -> jinja2.Template:

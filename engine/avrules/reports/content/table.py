@@ -9,7 +9,7 @@ from typing import Literal
 
 from avrules.core import UNITS, Unit
 from avrules.i18n import Style
-from avrules.reports import names
+from avrules.reports.content import names
 
 Cell = float | str | None
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from avrules.core import UNITS
 from avrules.design import Opening, OperatingSheet, Pool
 from avrules.i18n import Measure, Message, Station, Style
-from avrules.reports import names
-from avrules.reports.tables.model import Column, Table, numbers, words
+from avrules.reports.content import names
+from avrules.reports.content.table import Column, Table, numbers, words
 
 _MOST_PLACES = 6  # that a note names
 _LIMITS = {

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from avrules.catalog import STATES, Catalog, Points, RatingState, Size, density, rating
 from avrules.core import UNITS, Unit
 from avrules.i18n import Measure, Style
-from avrules.reports import names
-from avrules.reports.layout import Column, page, table, wrap
+from avrules.reports.content import names
+from avrules.reports.text.layout import Column, page, table, wrap
 
 
 def _points(size: Size, state: RatingState, flow: Unit, style: Style) -> Iterator[str]:

@@ -3,8 +3,8 @@
 from avrules.design import Result, SavedColumn, kind_name, saved_profile
 from avrules.i18n import Message, Style
 from avrules.profile import VALVE_KINDS
-from avrules.reports import names
-from avrules.reports.tables.model import Column, Table
+from avrules.reports.content import names
+from avrules.reports.content.table import Column, Table
 
 # In English these are the input's own names. Their translations must be words that the readers know.
 # A parameter keeps its name in any language.

@@ -11,7 +11,7 @@ from avrules.core import si_unit
 from avrules.design import Finding, Input, Opening, OperatingSheet, Option, Result, Scheduled
 from avrules.i18n import Style
 from avrules.language import word_of
-from avrules.reports.tables.operation import operating_notes
+from avrules.reports.content.operation import operating_notes
 from avrules.version import __version__
 
 FORMAT = 1

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from avrules.design import Finding, Result
 from avrules.i18n import Style
-from avrules.reports.tables import basis, valves
-from avrules.reports.tables.model import Column, Table
-from avrules.reports.tables.operation import operating_tables
+from avrules.reports.content import basis, valves
+from avrules.reports.content.operation import operating_tables
+from avrules.reports.content.table import Column, Table
 
 MOST_ROWS = 1000  # of one table: more would make the page slow, and nobody reads them there
 _MOST_COLUMNS = 11  # that fit across A4

@@ -1,1 +1,0 @@
-"""The tables that the report and the workbook share."""

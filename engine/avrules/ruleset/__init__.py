@@ -2,10 +2,18 @@
 
 from avrules.ruleset.compile.parameters import first_breach, read_value, shown
 from avrules.ruleset.compile.quantities import NOTHING
-from avrules.ruleset.contract.entities import ENTITIES, LISTED, column_of
-from avrules.ruleset.contract.entity import EVERYWHERE, ColumnSpec
-from avrules.ruleset.contract.names import PARAMETERS, QUANTITIES, ParameterName, QuantityName
-from avrules.ruleset.contract.simulated import SIMULATED
+from avrules.ruleset.contract import (
+    ENTITIES,
+    EVERYWHERE,
+    LISTED,
+    PARAMETERS,
+    QUANTITIES,
+    SIMULATED,
+    ColumnSpec,
+    ParameterName,
+    QuantityName,
+    column_of,
+)
 from avrules.ruleset.linting import lint
 from avrules.ruleset.load import find_ruleset, load_ruleset
 from avrules.ruleset.merge import BLOCKS

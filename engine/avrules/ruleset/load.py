@@ -16,8 +16,7 @@ from avrules.ruleset.compile.quantities import Names
 from avrules.ruleset.compile.relations import compile_relation
 from avrules.ruleset.compile.rules import compile_check, compile_rule, compile_sizing
 from avrules.ruleset.compile.tables import compile_table
-from avrules.ruleset.contract.entities import ENTITIES
-from avrules.ruleset.contract.names import PARAMETERS, QUANTITIES
+from avrules.ruleset.contract import ENTITIES, PARAMETERS, QUANTITIES
 from avrules.ruleset.merge import CORE, Merged, read_merged
 from avrules.ruleset.model import Entry, Ruleset
 

@@ -7,13 +7,11 @@ from pathlib import Path
 from avrules.core import InputError, Location, Map
 from avrules.i18n import Citation, Message, Text
 from avrules.language import Equation, Node, Ref, Symbol, Type
-from avrules.ruleset.contract.entity import EVERYWHERE
-from avrules.ruleset.contract.names import ParameterName, QuantityName
-from avrules.ruleset.contract.simulated import SIMULATED
+from avrules.ruleset.contract import EVERYWHERE, SIMULATED, ParameterName, QuantityName
 
 
 @dataclass(frozen=True)
-class Source:
+class Provenance:
     """A clause of a document; or, with no `ref`, an assumption."""
 
     ref: str = ""
@@ -29,7 +27,7 @@ class Source:
 class Entry:
     name: str
     title: Text
-    source: Source
+    source: Provenance
     where: Location
 
 
@@ -52,7 +50,7 @@ class Relation(Entry):
 class Case:
     when: Node | None
     formula: Node
-    source: Source
+    source: Provenance
     where: Location
     relation: Relation | None = None
     unknown: str = ""  # what the relation was solved for

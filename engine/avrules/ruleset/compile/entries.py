@@ -6,9 +6,9 @@ from typing import Any, TypedDict
 
 from avrules.core import InputError, Location, Map, located, suggest
 from avrules.i18n import Text, text_of
-from avrules.ruleset.contract.names import ParameterName, QuantityName
+from avrules.ruleset.contract import ParameterName, QuantityName
 from avrules.ruleset.merge import BROKEN, NO_SOURCE_REMEDY, Merged
-from avrules.ruleset.model import Source
+from avrules.ruleset.model import Provenance
 
 
 class AlreadyReported(Exception):
@@ -18,7 +18,7 @@ class AlreadyReported(Exception):
 class Heading(TypedDict):
     name: str
     title: Text
-    source: Source
+    source: Provenance
     where: Location
 
 
@@ -61,7 +61,7 @@ class Faults:
         title = text_of(entry.get("title") or entry.get("description"))
         return {"name": name, "title": title, "source": self.source(entry, subject), "where": entry.where}
 
-    def source(self, entry: Map, subject: str) -> Source:
+    def source(self, entry: Map, subject: str) -> Provenance:
         source = entry.get("source")
         if source is None:
             self.errors.append(InputError(f"{subject} has no source", NO_SOURCE_REMEDY, entry.where))
@@ -69,10 +69,12 @@ class Faults:
             if source["ref"] not in self._sources:
                 cause = f"{subject} cites '{source['ref']}', which is not under `sources`"
                 self.errors.append(InputError(cause, suggest(source["ref"], self._sources), source.at("ref")))
-            return Source(source["ref"], source.get("clause") or "", text_of(source.get("note") or entry.get("reason")))
+            return Provenance(
+                source["ref"], source.get("clause") or "", text_of(source.get("note") or entry.get("reason"))
+            )
         elif not entry.get("reason"):
             self.advice.append(InputError(f"{subject} is assumed, with no reason", "Add `reason: ...`.", entry.where))
-        return Source(note=text_of(entry.get("reason")))
+        return Provenance(note=text_of(entry.get("reason")))
 
 
 def active(block: Map) -> Iterator[tuple[str, Map]]:

@@ -24,9 +24,7 @@ from avrules.core import (
 from avrules.i18n import Measure, Message, Style, fold
 from avrules.language import TRUTH, Type, code_of, word_of
 from avrules.ruleset.compile.entries import Faults, reading
-from avrules.ruleset.contract.entities import ENTITIES
-from avrules.ruleset.contract.entity import EVERYWHERE
-from avrules.ruleset.contract.names import PARAMETERS
+from avrules.ruleset.contract import ENTITIES, EVERYWHERE, PARAMETERS
 from avrules.ruleset.model import Parameter
 
 _TRUTHS = {"true": 1.0, "yes": 1.0, "si": 1.0, "on": 1.0, "1": 1.0, "false": 0.0, "no": 0.0, "off": 0.0, "0": 0.0}

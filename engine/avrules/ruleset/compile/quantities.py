@@ -30,10 +30,8 @@ from avrules.language import (
 )
 from avrules.ruleset.compile.entries import AlreadyReported, Faults, active, reading
 from avrules.ruleset.compile.parameters import check_name
-from avrules.ruleset.contract.entities import ENTITIES, LISTED, column_of, link_of
-from avrules.ruleset.contract.entity import EVERYWHERE, Stage
-from avrules.ruleset.contract.names import QUANTITIES
-from avrules.ruleset.model import Case, Parameter, Quantity, Relation, Source
+from avrules.ruleset.contract import ENTITIES, EVERYWHERE, LISTED, QUANTITIES, Stage, column_of, link_of
+from avrules.ruleset.model import Case, Parameter, Provenance, Quantity, Relation
 
 NOTHING = Number(math.nan, "nothing")  # the value of a quantity where it does not apply
 MAX_NESTING = 120  # levels of expression, summed down a chain of quantities
@@ -228,7 +226,9 @@ def _compile(names: Names, entity: str, name: str) -> Quantity:
     )
 
 
-def _cases(names: Names, entity: str, name: str, entry: Map, subject: str, source: Source) -> list[tuple[Case, Type]]:
+def _cases(
+    names: Names, entity: str, name: str, entry: Map, subject: str, source: Provenance
+) -> list[tuple[Case, Type]]:
     if "cases" not in entry:
         return [_definition(names, entity, name, entry, subject, source, None)]
     if any(form in entry for form in _FORMS) or isinstance(entry["cases"], Map) != ("by" in entry):
@@ -254,7 +254,7 @@ def _cases(names: Names, entity: str, name: str, entry: Map, subject: str, sourc
 
 
 def _definition(
-    names: Names, entity: str, name: str, entry: Map, subject: str, source: Source, when: Node | None
+    names: Names, entity: str, name: str, entry: Map, subject: str, source: Provenance, when: Node | None
 ) -> tuple[Case, Type]:
     forms = [form for form in _FORMS if form in entry]
     if len(forms) != 1 or (forms != ["solve"] and {"for", "with"} & set(entry)):

@@ -7,7 +7,7 @@ from avrules.i18n import PLACEHOLDER, text_of
 from avrules.language import TRUTH, Name, Node, Ref, Truth, Type, bind
 from avrules.ruleset.compile.entries import AlreadyReported, reading
 from avrules.ruleset.compile.quantities import EntityScope, Names
-from avrules.ruleset.contract.entity import Stage
+from avrules.ruleset.contract import Stage
 from avrules.ruleset.model import Check, Rule, SizingCase
 
 _STRETCHES = ("run", "grade", "segment")

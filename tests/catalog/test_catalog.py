@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from avrules import InputError
-from avrules.catalog.curves import Draught, Orifice, Points, density, nozzle_flux
+from avrules.catalog.curves import AirConditions, Orifice, PointCurve, density, nozzle_flux
 from support import ROOT, SUMMIT, columns, design, findings, run, valve_at
 
 PSI, SCFM = 6894.757, 0.3048**3 / 60
@@ -39,7 +39,7 @@ def select(write):
 
 
 def scfm(inches, psi):
-    draught = Draught(psi < 0, np.array(abs(psi) * PSI), np.array(14.7 * PSI), np.array(288.71))
+    draught = AirConditions(psi < 0, np.array(abs(psi) * PSI), np.array(14.7 * PSI), np.array(288.71))
     return float(Orifice("theory", inches * 0.0254, 0.6).mass_flow(draught) / density(14.7 * PSI, 288.71)) / SCFM
 
 
@@ -71,8 +71,8 @@ def test_the_nozzle_agrees_with_fluids(upstream, ratio, kelvin):
 @given(st.lists(st.tuples(st.floats(100, 9000), st.floats(0, 1)), min_size=1, max_size=6), st.booleans())
 def test_interpolation_is_monotone_and_never_above_the_data(steps, inward):
     differences, flows = np.cumsum(steps, axis=0).T.tolist()
-    draught = Draught(inward, np.linspace(0, 9e4, 200), np.array(101325.0), np.array(288.0))
-    found = Points("test", tuple(differences), tuple(flows)).mass_flow(draught)
+    draught = AirConditions(inward, np.linspace(0, 9e4, 200), np.array(101325.0), np.array(288.0))
+    found = PointCurve("test", tuple(differences), tuple(flows)).mass_flow(draught)
     assert (np.diff(found) >= -1e-15).all()
     assert found.max() <= flows[-1] + 1e-15
 

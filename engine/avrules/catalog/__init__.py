@@ -1,6 +1,6 @@
 """Valve capacity curves."""
 
-from avrules.catalog.curves import SEA_LEVEL, Curve, Draught, Orifice, Points, Quadratic, density
+from avrules.catalog.curves import SEA_LEVEL, AirConditions, Curve, Orifice, PointCurve, Quadratic, density
 from avrules.catalog.lint import faults_of, size_faults
 from avrules.catalog.load import FALLBACK, find_catalog, load_catalog, pooled
 from avrules.catalog.model import Catalog, Size
@@ -10,11 +10,11 @@ __all__ = [
     "FALLBACK",
     "SEA_LEVEL",
     "STATES",
+    "AirConditions",
     "Catalog",
     "Curve",
-    "Draught",
     "Orifice",
-    "Points",
+    "PointCurve",
     "Quadratic",
     "RatingState",
     "Size",

@@ -37,7 +37,7 @@ def nozzle_flux(upstream: Floats, downstream: Floats, temperature: Floats) -> Fl
 
 
 @dataclass(frozen=True, eq=False)
-class Draught:
+class AirConditions:
     """Air driven through a valve by a pressure difference (Pa, positive), into the pipe or out of it."""
 
     inward: bool
@@ -56,8 +56,8 @@ class Draught:
         """The difference that counts on a measured curve: more vacuum draws no more air once it chokes."""
         return np.minimum(self.difference, CHOKING_VACUUM) if self.inward else self.difference
 
-    def up_to(self, difference: float) -> "Draught":
-        return Draught(self.inward, np.minimum(self.difference, difference), self.atmosphere, self.temperature)
+    def up_to(self, difference: float) -> "AirConditions":
+        return AirConditions(self.inward, np.minimum(self.difference, difference), self.atmosphere, self.temperature)
 
 
 @dataclass(frozen=True)
@@ -66,15 +66,15 @@ class Orifice:
     diameter: float
     cd: float | None  # None for a small orifice that is rated by the ruleset's own formula
 
-    def mass_flow(self, draught: Draught) -> Floats:
-        return (self.cd or math.nan) * math.pi * self.diameter**2 / 4 * draught.flux
+    def mass_flow(self, conditions: AirConditions) -> Floats:
+        return (self.cd or math.nan) * math.pi * self.diameter**2 / 4 * conditions.flux
 
-    def is_beyond_data(self, draught: Draught) -> Bools:
-        return np.zeros(np.shape(draught.difference), bool)
+    def is_beyond_data(self, conditions: AirConditions) -> Bools:
+        return np.zeros(np.shape(conditions.difference), bool)
 
 
 @dataclass(frozen=True)
-class Points:
+class PointCurve:
     """Straight lines between the points, from the origin to the first, and level past the last.
 
     A true curve bulges above these lines, so they err on the safe side.
@@ -84,12 +84,14 @@ class Points:
     differences: tuple[float, ...]
     flows: tuple[float, ...]
 
-    def mass_flow(self, draught: Draught) -> Floats:
+    def mass_flow(self, conditions: AirConditions) -> Floats:
         from_origin = (0.0,) * (self.differences[0] > 0)
-        return np.asarray(np.interp(draught.effective, from_origin + self.differences, from_origin + self.flows))
+        return np.asarray(np.interp(conditions.effective, from_origin + self.differences, from_origin + self.flows))
 
-    def is_beyond_data(self, draught: Draught) -> Bools:
-        return (draught.difference < self.differences[0] * 0.999) | (draught.effective > self.differences[-1] * 1.001)
+    def is_beyond_data(self, conditions: AirConditions) -> Bools:
+        return (conditions.difference < self.differences[0] * 0.999) | (
+            conditions.effective > self.differences[-1] * 1.001
+        )
 
 
 @dataclass(frozen=True)
@@ -101,15 +103,15 @@ class Quadratic:
     b: float
     up_to: float
 
-    def mass_flow(self, draught: Draught) -> Floats:
-        difference = np.minimum(draught.effective, self.up_to)
+    def mass_flow(self, conditions: AirConditions) -> Floats:
+        difference = np.minimum(conditions.effective, self.up_to)
         if self.a == 0:
             return difference / self.b
         flow: Floats = (np.sqrt(self.b**2 + 4 * self.a * difference) - self.b) / (2 * self.a)
         return np.where(difference <= 0, 0.0, flow)
 
-    def is_beyond_data(self, draught: Draught) -> Bools:
-        return draught.effective > self.up_to * 1.001
+    def is_beyond_data(self, conditions: AirConditions) -> Bools:
+        return conditions.effective > self.up_to * 1.001
 
 
-Curve: TypeAlias = Orifice | Points | Quadratic
+Curve: TypeAlias = Orifice | PointCurve | Quadratic

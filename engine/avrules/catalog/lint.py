@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from avrules.catalog.curves import CHOKING_VACUUM, SEA_LEVEL, Curve, Draught, Orifice, Points, Quadratic
+from avrules.catalog.curves import CHOKING_VACUUM, SEA_LEVEL, AirConditions, Curve, Orifice, PointCurve, Quadratic
 from avrules.catalog.model import Catalog, Size
 from avrules.core import Floats, InputError
 
@@ -23,12 +23,12 @@ def size_faults(size: Size) -> Iterator[InputError]:
         return InputError(f"{size.model} DN{size.dn:g} {cause}", remedy, size.where)
 
     for direction, curve in size.curves.items():
-        draught = _draught(direction == "inflow", _sampled(curve))
-        flow = np.array(curve.flows) if isinstance(curve, Points) else curve.mass_flow(draught)
-        ideal = math.pi * size.bore**2 / 4 * draught.flux
+        conditions = _cold_air(direction == "inflow", _sampled(curve))
+        flow = np.array(curve.flows) if isinstance(curve, PointCurve) else curve.mass_flow(conditions)
+        ideal = math.pi * size.bore**2 / 4 * conditions.flux
         excess = np.nan_to_num(flow) / np.maximum(ideal, 1e-12)
         if excess.max() > _SLACK or (isinstance(curve, Orifice) and (curve.cd or 0) > 1):
-            bar, bore = draught.difference[excess.argmax()] / 1e5, size.bore * 1e3
+            bar, bore = conditions.difference[excess.argmax()] / 1e5, size.bore * 1e3
             amount = f"{excess.max():.3g} times what" if excess.max() > _SLACK else "more than"
             yield fault(
                 f"{direction} is {amount} an ideal nozzle of its bore ({bore:.4g} mm) passes at {bar:.3g} bar",
@@ -47,19 +47,19 @@ def size_faults(size: Size) -> Iterator[InputError]:
         )
 
 
-def _draught(inward: bool, differences: Floats) -> Draught:
-    return Draught(inward, differences, np.array(SEA_LEVEL), np.array(_COLD))
+def _cold_air(inward: bool, differences: Floats) -> AirConditions:
+    return AirConditions(inward, differences, np.array(SEA_LEVEL), np.array(_COLD))
 
 
 def _sampled(curve: Curve) -> Floats:
-    if isinstance(curve, Points):
+    if isinstance(curve, PointCurve):
         return np.array(curve.differences)
     top = curve.up_to if isinstance(curve, Quadratic) and math.isfinite(curve.up_to) else CHOKING_VACUUM
     return np.linspace(0.1, 1, 10) * top
 
 
 def _grows_past_choking(curve: Curve) -> bool:
-    if isinstance(curve, Points):
+    if isinstance(curve, PointCurve):
         choked = [flow for at, flow in zip(curve.differences, curve.flows, strict=True) if at >= CHOKING_VACUUM * 0.97]
         unchoked = [
             (at, flow)
@@ -74,7 +74,7 @@ def _grows_past_choking(curve: Curve) -> bool:
 
 
 def _coincide(one: Curve, other: Curve) -> bool:
-    if isinstance(one, Points) and isinstance(other, Points):
+    if isinstance(one, PointCurve) and isinstance(other, PointCurve):
         theirs = dict(zip(other.differences, other.flows, strict=True))
         shared = [
             (flow, theirs[at]) for at, flow in zip(one.differences, one.flows, strict=True) if at and at in theirs

@@ -8,7 +8,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from avrules.catalog.curves import ORIGINS, Curve, Orifice, Points, Quadratic, density
+from avrules.catalog.curves import ORIGINS, Curve, Orifice, PointCurve, Quadratic, density
 from avrules.catalog.model import Catalog, Size, model_key
 from avrules.core import (
     CATALOGS,
@@ -231,7 +231,7 @@ def _stated(text: str, unit: Unit | None, dimension: Dimension, where: Location,
     return abs(value)
 
 
-def _points(entry: Map, origin: str, units: list[Unit | None], weight: float, subject: str) -> Points:
+def _points(entry: Map, origin: str, units: list[Unit | None], weight: float, subject: str) -> PointCurve:
     points = sorted(
         (
             _stated(row[0], units[0], PRESSURE, row.where, subject),
@@ -248,4 +248,4 @@ def _points(entry: Map, origin: str, units: list[Unit | None], weight: float, su
             )
     if points[-1][0] == 0 or points[-1][1] == 0:
         raise InputError(f"{subject} passes no air", "Give a point above zero.", entry.where)
-    return Points(origin, tuple(point[0] for point in points), tuple(point[1] for point in points))
+    return PointCurve(origin, tuple(point[0] for point in points), tuple(point[1] for point in points))

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from avrules.catalog.curves import ORIGINS, Curve, Draught, Orifice
+from avrules.catalog.curves import ORIGINS, AirConditions, Curve, Orifice
 from avrules.core import Floats, Location
 from avrules.i18n import Text
 
@@ -45,12 +45,12 @@ class Size:
     def origin(self) -> str:
         return ORIGINS[int(np.ceil(self.doubt))]
 
-    def mass_flow(self, direction: str, draught: Draught) -> Floats:
-        """What it can pass at no more than the draught's pressure difference."""
+    def mass_flow(self, direction: str, conditions: AirConditions) -> Floats:
+        """What it can pass at no more than the pressure difference of the conditions."""
         if direction != "outflow" or self.switch_pressure is None:
-            return self.curves[direction].mass_flow(draught)
-        before_switch = self.curves["outflow"].mass_flow(draught.up_to(self.switch_pressure))
-        return np.maximum(before_switch, self.curves["non_slam"].mass_flow(draught))
+            return self.curves[direction].mass_flow(conditions)
+        before_switch = self.curves["outflow"].mass_flow(conditions.up_to(self.switch_pressure))
+        return np.maximum(before_switch, self.curves["non_slam"].mass_flow(conditions))
 
 
 @dataclass(frozen=True, eq=False)

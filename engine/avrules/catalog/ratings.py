@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.catalog.curves import SEA_LEVEL, Draught, density
+from avrules.catalog.curves import SEA_LEVEL, AirConditions, density
 from avrules.catalog.model import Size
 from avrules.core import UNITS
 
@@ -30,8 +30,8 @@ def rating(size: Size, direction: str, state: RatingState) -> tuple[float | None
     """The free air that a size passes at sea level and 15 degC, and whether that is outside its curve's data."""
     if direction not in size.curves:
         return None, False
-    draught = Draught(
+    conditions = AirConditions(
         direction == "inflow", np.array(state.differences[direction]), np.array(SEA_LEVEL), np.array(288.15)
     )
-    flow = float(size.mass_flow(direction, draught) / density(state.pressure, state.temperature))
-    return None if np.isnan(flow) else flow, bool(size.curves[direction].is_beyond_data(draught))
+    flow = float(size.mass_flow(direction, conditions) / density(state.pressure, state.temperature))
+    return None if np.isnan(flow) else flow, bool(size.curves[direction].is_beyond_data(conditions))

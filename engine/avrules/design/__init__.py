@@ -22,6 +22,7 @@ from avrules.design.result.result import Result, design_line
 from avrules.design.result.saved import SavedColumn, saved_profile
 from avrules.design.result.schedule import CaseResult, Scheduled, values_of
 from avrules.design.result.summary import LineOutcome, summary_of
+from avrules.design.result.view import LineView
 from avrules.design.sizing.model import Model
 from avrules.design.sizing.options import Option
 
@@ -41,6 +42,7 @@ __all__ = [
     "Frame",
     "Input",
     "LineOutcome",
+    "LineView",
     "Longitudinal",
     "Model",
     "Need",

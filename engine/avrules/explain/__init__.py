@@ -1,7 +1,7 @@
 """Explanations, built on demand from the evaluated expressions so that they cannot drift from the result."""
 
-from avrules.explain.spot import Spot, explain_spot
+from avrules.explain.site import SiteExplanation, explain_site
 from avrules.explain.valves import Explainer, Explanation, Reason
-from avrules.explain.working import Line
+from avrules.explain.working import WorkingLine
 
-__all__ = ["Explainer", "Explanation", "Line", "Reason", "Spot", "explain_spot"]
+__all__ = ["Explainer", "Explanation", "Reason", "SiteExplanation", "WorkingLine", "explain_site"]

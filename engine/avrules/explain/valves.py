@@ -8,7 +8,7 @@ import numpy as np
 from avrules.core import UNITS, InputError, Ints, Location, nearest, shorten
 from avrules.design import Finding, Result, Scheduled
 from avrules.explain.wording import Row, Wording
-from avrules.explain.working import Given, Line, Working
+from avrules.explain.working import Given, Working, WorkingLine
 from avrules.i18n import Measure, Message, Station, Style
 from avrules.language import formula
 from avrules.ruleset import Rule, contract, shown
@@ -32,7 +32,7 @@ class Explanation:
     listed_at: Location | None
     reasons: tuple[Reason, ...]
     sizing: tuple[str, ...]  # each case: required beside provided; then the options
-    lines: tuple[Line, ...]
+    lines: tuple[WorkingLine, ...]
     inputs: tuple[Given, ...]
     findings: tuple[Finding, ...]
 

@@ -16,7 +16,7 @@ _METRES = Type(unit=UNITS["m"])
 
 
 @dataclass(frozen=True)
-class Line:
+class WorkingLine:
     """name = formula = numbers = result. All text is in the style asked for; `value` is SI."""
 
     name: str
@@ -49,7 +49,7 @@ def _lookups(node: Node) -> list[Lookup]:
 class Working:
     wording: Wording
     subject: Row
-    lines: list[Line] = field(default_factory=list)
+    lines: list[WorkingLine] = field(default_factory=list)
     inputs: dict[tuple[str, str], Given] = field(default_factory=dict)
     _done: set[tuple[Row, str, str]] = field(default_factory=set)
 
@@ -134,7 +134,7 @@ class Working:
             found = wording.show(wording.value(part, row), part.table.result)
             cited = style.show(wording.result.ruleset.tables[part.table.name].source.citation)
             remarks += self._new(f"{wording.numbers(part, row)} = {found}   {cited}")
-        line = Line(
+        line = WorkingLine(
             name=self._name(row, quantity.name),
             formula=formula(node),
             numbers=wording.numbers(node, row),
@@ -157,7 +157,9 @@ class Working:
         value = float(row.frame.column(name)[row.at])
         said = tuple(map(self.wording.style.show, remarks))
         self.lines.append(
-            Line(self._name(row, name), text, numbers, self.wording.show(value, type_), value, depth, remarks=said)
+            WorkingLine(
+                self._name(row, name), text, numbers, self.wording.show(value, type_), value, depth, remarks=said
+            )
         )
 
     def _carried_flow(self, row: Row, depth: int) -> None:

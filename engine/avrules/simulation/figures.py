@@ -44,7 +44,7 @@ def known(value: float) -> float | None:
 def _code_pressure(setup: Setup, row: int) -> float:
     direction = "inflow" if setup.plan.drains else "outflow"
     demands = [each for each in setup.model.selection.duty.demands if each.case.direction == direction]
-    return float(np.fmin.reduce([np.nan, *(each.draught.difference[row] for each in demands if each.applies[row])]))
+    return float(np.fmin.reduce([np.nan, *(each.conditions.difference[row] for each in demands if each.applies[row])]))
 
 
 def valve_runs(setup: Setup, done: Done) -> Iterator[ValveRun]:

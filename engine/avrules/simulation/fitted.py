@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from avrules.catalog import Curve, Draught, Orifice, density
+from avrules.catalog import AirConditions, Curve, Orifice, density
 from avrules.core import Floats
 from avrules.design import DUTIES, INFLOW, NON_SLAM, OUTFLOW, RELEASE, Model, Result, Scheduled
 from avrules.i18n import Message
@@ -112,7 +112,7 @@ def _conductance(result: Result, pipe: Pipe, valve: Scheduled, guess: Guess) -> 
 def tabulated(curve: Curve, inward: bool, atmosphere: float, temperature: float, water_weight: float) -> Floats:
     """The mass flow outward at each of HEADS; nil on the side that the curve is not for."""
     difference = np.maximum(-HEADS if inward else HEADS, 0) * water_weight
-    flow = curve.mass_flow(Draught(inward, difference, np.asarray(atmosphere), np.asarray(temperature)))
+    flow = curve.mass_flow(AirConditions(inward, difference, np.asarray(atmosphere), np.asarray(temperature)))
     return np.where(difference > 0, -flow if inward else flow, 0.0)
 
 

@@ -1,5 +1,6 @@
 """Why a value is absent: an input that was not given, or a formula or table that has no answer."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -8,7 +9,7 @@ from avrules.core import Bools
 from avrules.design.line.frame import Frame
 from avrules.design.sizing.model import Model
 from avrules.language import Aggregate, Lookup, Node, Op, Ref, children, code_of
-from avrules.ruleset import NOTHING, Entry, contract
+from avrules.ruleset import NOTHING, Check, Entry, ParameterName, QuantityName, contract
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,10 +24,17 @@ class Failure:
 
 @dataclass
 class Search:
+    """Walks down an expression to the causes of its absent values, and collects them."""
+
     model: Model
+    made_from: Mapping[str, ParameterName | QuantityName] = field(default_factory=dict)  # see LineView.lacking
     missing: dict[str, None] = field(default_factory=dict)  # parameters, in the order met
     failures: list[Failure] = field(default_factory=list)
     _searched: dict[tuple[Frame, Entry], Bools] = field(default_factory=dict)
+
+    def check(self, check: Check, frame: Frame) -> None:
+        self.expression(check.when, frame, np.ones(frame.size, bool), check)
+        self.expression(check.require, frame, frame.evaluated(check.when) == 1, check)
 
     def expression(self, node: Node, frame: Frame, rows: Bools, owner: Entry) -> None:
         if not rows.any() or not (rows := rows & np.isnan(frame.evaluated(node))).any():
@@ -76,7 +84,13 @@ class Search:
             self.expression(quantity.node, frame, rows & ~done, quantity)
 
     def column(self, name: str, frame: Frame, rows: Bools) -> None:
-        if name == "carried_flow":
+        source = self.made_from.get(name)
+        if isinstance(source, ParameterName):
+            self.missing[source.name] = None
+        elif source:
+            pipes = self.model.frame("pipe")
+            self.quantity(source.name, pipes, np.ones(pipes.size, bool))
+        elif name == "carried_flow":
             self.missing["flow"] = None
         elif name in ("grade_line", "end_grade_line", "static_level"):
             self.grade_line()

@@ -77,9 +77,8 @@ def _searches(model: Model) -> Iterator[tuple[str, str, Search]]:
         search.grade_line()
         yield "values", "grade_line", search
     for check in ruleset.design_checks:
-        frame, search = model.frame(check.entity), Search(model)
-        search.expression(check.when, frame, np.ones(frame.size, bool), check)
-        search.expression(check.require, frame, frame.evaluated(check.when) == 1, check)
+        search = Search(model)
+        search.check(check, model.frame(check.entity))
         if check.entity == "exposure":
             search.grade_line()
         yield "checks", check.name, search

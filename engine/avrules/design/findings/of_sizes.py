@@ -109,13 +109,13 @@ def _stretched(model: Model) -> _Found:
             size = selection.sizes[at]
             for demand in selection.demands_on(size, choice is selection.separate):
                 curve = size.curves.get(demand.case.direction)
-                beyond = curve.is_beyond_data(demand.draught) if curve else False
+                beyond = curve.is_beyond_data(demand.conditions) if curve else False
                 for row in np.flatnonzero((choice.size == at) & demand.known & beyond).tolist():
                     message = Message(
                         "The curve of {size} has no data at {pressure} ({case}). Its flow there is a lower bound: "
                         "level past the last point, or straight from zero to the first.",
                         size=f"{size.model} DN{size.dn:g}",
-                        pressure=shown(demand.draught.difference[row], demand.case.pressure_type),
+                        pressure=shown(demand.conditions.difference[row], demand.case.pressure_type),
                         case=Message(demand.case.name),
                     )
                     yield row, "beyond-curve", "warning", message

@@ -1,6 +1,7 @@
 """The value of each parameter at any place: ruleset, then project file, then --set, then a profile column."""
 
 from collections.abc import Collection, Mapping
+from copy import copy
 from dataclasses import dataclass
 
 import numpy as np
@@ -65,6 +66,12 @@ class Inputs:
             else:
                 self.columns[name] = column
         self._givers: dict[str, Ints] = {}
+
+    def with_own_record(self, used: Collection[str] = ()) -> "Inputs":
+        """The same values, with a record of use that starts from `used` and is shared with nobody."""
+        twin = copy(self)
+        twin.used, twin.used_columns = set(used), set()
+        return twin
 
     def _column(self, parameter: Parameter) -> Floats | None:
         name = parameter.name

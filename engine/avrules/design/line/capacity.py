@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from avrules.core import Floats
-from avrules.design.line.chain import Chain, Reach
+from avrules.design.line.chain import Chain, HydraulicReach
 from avrules.design.line.grade_line import Sums
 from avrules.profile import TIE
 
@@ -17,7 +17,7 @@ _NO_FLOW = 1e-6  # m3/s: less than this counts as none
 class Capacity:
     """The most that a reach carries."""
 
-    reach: Reach
+    reach: HydraulicReach
     flows: Floats  # by element of the reach
     crest: int | None  # the step end that sets them; None where the level at the outlet does
     overtaxed: int | None  # the step end that the stated flow fails most to clear; None where no flow is stated
@@ -27,7 +27,7 @@ class Capacity:
         return self.crest is None and bool(self.flows[-1] == 0)
 
 
-def capacity_of(chain: Chain, reach: Reach, floor: Floats) -> Capacity | None:
+def capacity_of(chain: Chain, reach: HydraulicReach, floor: Floats) -> Capacity | None:
     """None where the stated flow passes, or too little is known to find one."""
     search = _Search(chain, reach, floor)
     stated = chain.stated_flows[reach.start : reach.stop]
@@ -47,7 +47,7 @@ def capacity_of(chain: Chain, reach: Reach, floor: Floats) -> Capacity | None:
 
 
 class _Search:
-    def __init__(self, chain: Chain, reach: Reach, floor: Floats):
+    def __init__(self, chain: Chain, reach: HydraulicReach, floor: Floats):
         self.chain, self.reach = chain, reach
         self.ends = chain.ends_of(reach.start, reach.stop)
         self.floor = floor[self.ends]

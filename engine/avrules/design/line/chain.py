@@ -27,7 +27,7 @@ class Anchor:
 
 
 @dataclass(frozen=True)
-class Reach:
+class HydraulicReach:
     start: int  # elements
     stop: int
     upstream: Anchor
@@ -52,7 +52,7 @@ class Chain:
         return self.of_fitting[np.flatnonzero(self.fittings.column("component") == code_of(component))]
 
     @cached_property
-    def reaches(self) -> list[Reach]:
+    def reaches(self) -> list[HydraulicReach]:
         levels = self.chained(self.fittings.parameter(contract.WATER_LEVEL), np.nan)
         size, inputs = len(self.order), self.world.inputs
         first = Anchor(0, inputs.single(contract.UPSTREAM_HEAD), "upstream_head")
@@ -64,7 +64,7 @@ class Chain:
             if tank.element > self.of_pipe[-1] and np.isnan(last.level) and not np.isnan(tank.level):
                 last = Anchor(size, tank.level, tank.name)
         anchors = [first, *(tank for tank in tanks if self.of_pipe[0] < tank.element < self.of_pipe[-1]), last]
-        return [Reach(a.element, b.element, a, b) for a, b in pairwise(anchors)]
+        return [HydraulicReach(a.element, b.element, a, b) for a, b in pairwise(anchors)]
 
     @property
     def has_level(self) -> bool:

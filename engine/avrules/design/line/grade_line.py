@@ -13,7 +13,7 @@ from functools import cached_property
 import numpy as np
 
 from avrules.core import Floats, Ints
-from avrules.design.line.chain import Anchor, Chain, Reach
+from avrules.design.line.chain import Anchor, Chain, HydraulicReach
 from avrules.design.line.frame import Frame
 from avrules.ruleset import contract
 
@@ -37,7 +37,7 @@ class Sums:
         self.breaks = np.union1d(np.flatnonzero(np.isnan(self.gain)), self._reducers)  # no sum passes upstream here
         self.arrival = {reach.start: self._sum_reach(reach) for reach in chain.reaches}  # the head at its end
 
-    def _sum_reach(self, reach: Reach) -> float:
+    def _sum_reach(self, reach: HydraulicReach) -> float:
         anchor, level, start = reach.upstream, reach.upstream.level, reach.start
         for stop in self.breaks[(reach.start <= self.breaks) & (self.breaks < reach.stop)].tolist():
             level = self._sum_from(anchor, level, start, stop + 1)
@@ -96,7 +96,7 @@ def grade_line_of(sums: Sums, floor: Floats, controls: dict[int, int], from_outl
     return line
 
 
-def _hang_from_outlet(line: GradeLine, reach: Reach, ends: slice) -> None:
+def _hang_from_outlet(line: GradeLine, reach: HydraulicReach, ends: slice) -> None:
     """Give the last steps of a reach the least head that clears every floor downstream and reaches the outlet."""
     if ends.start >= ends.stop:
         return

@@ -10,7 +10,7 @@ VERDICTS = ("agree", "size", "kind", "place")
 
 
 @dataclass(frozen=True)
-class Spot:
+class ComparedSite:
     valves: tuple[Scheduled | None, ...]  # one for each design
 
     @property
@@ -36,7 +36,7 @@ class Spot:
 @dataclass(frozen=True)
 class Comparison:
     results: Sequence[Result]
-    spots: Sequence[Spot]
+    spots: Sequence[ComparedSite]
 
     @property
     def tally(self) -> dict[str, int]:
@@ -62,4 +62,4 @@ def compare(results: Sequence[Result]) -> Comparison:
             repeat = next(n for n in range(len(result.valves)) if (*key, n) not in spots or not spots[(*key, n)][at])
             spots.setdefault((*key, repeat), [None] * len(results))[at] = valve
     order = sorted(spots, key=lambda key: (key[0], {"upstream": 0, "": 1, "downstream": 2}[key[2]], key[3]))
-    return Comparison(results, [Spot(tuple(spots[key])) for key in order])
+    return Comparison(results, [ComparedSite(tuple(spots[key])) for key in order])

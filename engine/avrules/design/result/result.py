@@ -15,10 +15,11 @@ from avrules.design.inputs.project import Project
 from avrules.design.inputs.settings import Inputs, Setting
 from avrules.design.result.operation import OperatingSheet, sheets_of
 from avrules.design.result.schedule import BillItem, Scheduled, bill_of, schedule_of, values_of
+from avrules.design.result.view import LineView
 from avrules.design.sizing.model import Model
 from avrules.design.sizing.options import options_of
 from avrules.i18n import Message
-from avrules.profile import Profile
+from avrules.profile import Profile, Shape
 from avrules.ruleset import Ruleset, contract
 
 
@@ -37,6 +38,7 @@ class Result:
     bill: list[BillItem]
     priorities: list[Scheduled]  # the missing valves that would save head, the best first
     sections: list[OperatingSheet]  # none if the ruleset has no operating sheet
+    parameters_used: frozenset[str]  # those whose setting the design rests on
 
     @property
     def ruleset(self) -> Ruleset:
@@ -45,6 +47,29 @@ class Result:
     @property
     def profile(self) -> Profile:
         return self.model.shape.profile
+
+    @property
+    def shape(self) -> Shape:
+        return self.model.shape
+
+    @property
+    def as_built(self) -> bool:
+        return self.model.as_built
+
+    @property
+    def catalogs(self) -> Sequence[Catalog]:
+        """Those that the user or the ruleset named."""
+        return self.model.catalogs
+
+    @property
+    def offered_catalogs(self) -> Sequence[Catalog]:
+        """Those that sizes were chosen from, which may include the small orifices of the built-in one."""
+        return self.model.offered
+
+    @property
+    def line_view(self) -> LineView:
+        """A new view each time, so that what one simulation reads does not show in another."""
+        return LineView(self.model, self.parameters_used)
 
     @property
     def has_errors(self) -> bool:
@@ -95,4 +120,5 @@ def design_line(
         bill=bill_of(valves, {catalog.id: catalog.currency for catalog in catalogs}),
         priorities=sorted(worthwhile, key=lambda each: -saved[each.row]),
         sections=sections,
+        parameters_used=frozenset(model.inputs.used),
     )

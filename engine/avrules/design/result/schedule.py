@@ -108,7 +108,7 @@ def _cases(model: Model) -> list[dict[str, CaseResult]]:
     found: list[dict[str, CaseResult]] = [{} for _ in range(len(selection.is_large))]
     for demand, provided in zip(selection.duty.demands, selection.provided, strict=True):
         rows = np.flatnonzero(demand.known)
-        columns = (tidy(each[rows]) for each in (demand.required, provided, demand.draught.difference))
+        columns = (tidy(each[rows]) for each in (demand.required, provided, demand.conditions.difference))
         for row, result in zip(rows.tolist(), map(CaseResult._make, zip(*columns, strict=True)), strict=True):
             found[row][demand.case.name] = result
     return found

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from avrules.catalog import Draught, Orifice, Size, density
+from avrules.catalog import AirConditions, Orifice, Size, density
 from avrules.core import Bools, Floats, Ints
 from avrules.design.line.frame import Frame
 from avrules.design.placement.entities import stated
@@ -22,11 +22,11 @@ class Demand:
     case: SizingCase
     applies: Bools
     required: Floats  # of its `count` valves together, margin included; NaN where unknown
-    draught: Draught
+    conditions: AirConditions
 
     @cached_property
     def known(self) -> Bools:
-        known: Bools = self.applies & ~np.isnan(self.required + self.draught.difference)
+        known: Bools = self.applies & ~np.isnan(self.required + self.conditions.difference)
         return known
 
 
@@ -42,12 +42,12 @@ class Duty:
         found = []
         for case in valves.world.ruleset.sizing:
             pressure = valves.evaluated(case.pressure)
-            draught = Draught(case.direction == "inflow", np.where(pressure > 0, pressure, np.nan), *air)
+            conditions = AirConditions(case.direction == "inflow", np.where(pressure > 0, pressure, np.nan), *air)
             applies = self.duties & DIRECTION_BITS[case.direction] > 0
             required = (
                 valves.evaluated(case.required) * valves.quantity(contract.CAPACITY_MARGIN) * self._shares(applies)
             )
-            found.append(Demand(case, applies, required, draught))
+            found.append(Demand(case, applies, required, conditions))
         return found
 
     def _shares(self, applies: Bools) -> Floats:
@@ -77,7 +77,7 @@ class Duty:
                 return np.where(
                     flow == 0, 0, flow * (curve.diameter / self.valves.quantity(contract.RELEASE_ORIFICE)) ** 2
                 )
-        return size.mass_flow(demand.case.direction, demand.draught) / self.free_air_density
+        return size.mass_flow(demand.case.direction, demand.conditions) / self.free_air_density
 
     def load(self, size: Size, demand: Demand) -> Floats:
         """How many valves of this size the case needs, as a fraction; 0 where it does not apply."""
@@ -93,7 +93,7 @@ class Duty:
         valves, found = self.valves, {}
         if size.closing_pressure is not None:
             vented = [
-                d.known & (d.draught.difference > size.closing_pressure * (1 + SLACK))
+                d.known & (d.conditions.difference > size.closing_pressure * (1 + SLACK))
                 for d in self.demands
                 if d.case.direction == "outflow"
             ]

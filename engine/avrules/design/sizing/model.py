@@ -55,6 +55,13 @@ class Model:
         tolerances = map(self.inputs.single, (contract.TOLERANCE, contract.GRADE_TOLERANCE, contract.LEVEL_SLOPE))
         self.shape = Shape(self.inputs.profile, *tolerances)
 
+    def for_reading(self, parameters_used: frozenset[str]) -> "Model":
+        """The same design with frames of its own, which records the parameters that it reads apart from this one."""
+        twin = Model(self.ruleset, self.inputs.with_own_record(parameters_used), self.catalogs, self.as_built)
+        twin.shape, twin.hydraulics = self.shape, self.hydraulics
+        twin.placement, twin.selection = self.placement, self.selection
+        return twin
+
     @cached_property
     def hydraulics(self) -> Hydraulics:
         return settled(Chain(self), self._air_inlets)

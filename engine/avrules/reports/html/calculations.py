@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from avrules.design import Result
-from avrules.explain import Explainer, Explanation, Line
+from avrules.explain import Explainer, Explanation, WorkingLine
 from avrules.i18n import Style
 from avrules.reports.content import names
 from avrules.reports.text.design import finding_text
@@ -42,7 +42,7 @@ class Calculations:
     notes: Sequence[str]
 
 
-def _step(line: Line, style: Style) -> Step:
+def _step(line: WorkingLine, style: Style) -> Step:
     name, *working, result = equation_of(line)
     cited = " · ".join(filter(None, (line.source, style.show(str(line.where or "")))))
     return Step(name, working, result, min(line.depth, _DEEPEST), cited, line.remarks)

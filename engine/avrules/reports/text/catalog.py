@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from avrules.catalog import STATES, Catalog, Points, RatingState, Size, density, rating
+from avrules.catalog import STATES, Catalog, PointCurve, RatingState, Size, density, rating
 from avrules.core import UNITS, Unit
 from avrules.i18n import Measure, Style
 from avrules.reports.content import names
@@ -12,7 +12,7 @@ from avrules.reports.text.layout import Column, page, table, wrap
 def _points(size: Size, state: RatingState, flow: Unit, style: Style) -> Iterator[str]:
     weight = float(density(state.pressure, state.temperature))
     for direction, curve in size.curves.items():
-        if isinstance(curve, Points):
+        if isinstance(curve, PointCurve):
             points = [
                 style.say(
                     "{flow} at {pressure}",

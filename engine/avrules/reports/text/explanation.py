@@ -5,7 +5,7 @@ from typing import Any
 
 from avrules.core import UNITS, InputError, Location
 from avrules.design import Result, Scheduled, kind_name
-from avrules.explain import Explainer, Explanation, Line, Reason, Spot, explain_spot
+from avrules.explain import Explainer, Explanation, Reason, SiteExplanation, WorkingLine, explain_site
 from avrules.i18n import Message, Style
 from avrules.reports.content import names
 from avrules.reports.json.design import finding_dict, provenance, valve_dict
@@ -38,14 +38,14 @@ def title_of(valve: Scheduled, style: Style) -> str:
     return ", ".join(filter(None, (text, names.size_of(valve), status)))
 
 
-def equation_of(line: Line) -> list[str]:
+def equation_of(line: WorkingLine) -> list[str]:
     """Its parts, without those that only repeat another."""
     plain = line.formula.replace("[", " ").replace("]", "")
     parts = [line.name, line.formula if plain != line.result else "", line.numbers if line.numbers != plain else ""]
     return [*(part for part in parts if part and part != line.result), line.result]
 
 
-def _line_text(line: Line, style: Style) -> list[str]:
+def _line_text(line: WorkingLine, style: Style) -> list[str]:
     indent = "  " * (2 + min(line.depth, _MAX_INDENT))
     cited = "   ".join(filter(None, (line.source, style.show(str(line.where or "")))))
     name, *parts = equation_of(line)
@@ -102,11 +102,13 @@ def valve_block(explanation: Explanation, style: Style) -> list[str]:
     return lines
 
 
-def _asked(explainer: Explainer, valve: str | None, chainage: float | None) -> tuple[Sequence[int], Spot | None]:
+def _asked(
+    explainer: Explainer, valve: str | None, chainage: float | None
+) -> tuple[Sequence[int], SiteExplanation | None]:
     if valve is not None and chainage is not None:
         raise InputError("--valve and --at ask two questions", "Give one of them.")
     if chainage is not None:
-        spot = explain_spot(explainer, chainage)
+        spot = explain_site(explainer, chainage)
         return spot.here, spot
     return range(len(explainer.result.valves)) if valve is None else [explainer.find(valve)], None
 
@@ -122,7 +124,7 @@ def answer_text(result: Result, style: Style, valve: str | None, chainage: float
     return page(heading(result, style), *blocks or [[style.say("This design has no valves.")]])
 
 
-def _spot_text(result: Result, spot: Spot, style: Style) -> str:
+def _spot_text(result: Result, spot: SiteExplanation, style: Style) -> str:
     here = [result.valves[at] for at in spot.here]
     values = {
         "station": style.station(spot.chainage),

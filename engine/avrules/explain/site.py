@@ -23,7 +23,7 @@ class Verdict:
 
 
 @dataclass(frozen=True)
-class Spot:
+class SiteExplanation:
     chainage: float
     elevation: float
     here: tuple[int, ...]  # places in the schedule
@@ -32,7 +32,7 @@ class Spot:
     verdicts: tuple[Verdict, ...]
 
 
-def explain_spot(explainer: Explainer, chainage: float) -> Spot:
+def explain_site(explainer: Explainer, chainage: float) -> SiteExplanation:
     result, style = explainer.result, explainer.style
     model, line = result.model, result.model.shape.line
     if not line.chainage[0] - SNAP <= chainage <= line.chainage[-1] + SNAP:
@@ -49,7 +49,7 @@ def explain_spot(explainer: Explainer, chainage: float) -> Spot:
             break
     site = line.at_chainage(np.array([chainage]))
     at = np.searchsorted(model.placement.sites.chainage, [chainage - SAME_PLACE, chainage + SAME_PLACE]).tolist()
-    return Spot(
+    return SiteExplanation(
         chainage=chainage,
         elevation=float(site.elevation[0]),
         here=tuple(range(*at)),

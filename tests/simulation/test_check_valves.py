@@ -125,3 +125,12 @@ def test_water_that_has_passed_it_does_not_swing_back():
         held = simulated([(0, 0, SHUT), valve, top], "fill", **supply)
         assert held.water_left == pytest.approx(free.series.water.max(), rel=0.02)
         assert held.water_left > 1.2 * free.water_left
+
+
+def test_flow_back_through_one_valve_does_not_hold_another_shut_against_the_water():
+    """The water of a level pipe runs on toward a burst at the second valve, so the first one never parts it."""
+    rows = [(0, 200, SHUT), (79.7, 188.98), (126.5, 185.19), (172.9, 191.81, CHECK), (298, 191.81, CHECK)]
+    rows += [(968.2, 200.49), (969.4, 194.07, SHUT)]
+    result = result_of(columns(rows), diameter=600, burst_fraction=100)
+    envelope = simulate(result, Plan("drain", burst=298)).envelope
+    assert envelope.min_pressure.min() > -3.5 * MCA  # the 5 psi that its air valves are sized for

@@ -92,12 +92,16 @@ class Stepper:
         A valve shuts until the next step if water went backward through it, or air did with no water to hold it open.
         It is also tried shut if air rushed back past a trickle, or if a full pipe beyond it lost pressure with no flow.
         Then the pressures on its two sides decide. The pressure of a rigid impact is not real, and is never kept.
+
+        Flow may go back through one valve only because another was open too. So once nothing else would move, each
+        valve that reversed and is now pressed from before is tried open again, with the others as they now stand.
         """
         system, valves = self.system, self.system.network.check_valves
         if not len(valves):
             return advance(system, latest, start, dt, time, opening)
         is_shut = np.isin(valves, latest.shut)
         has_reversed, has_opened = np.zeros((2, len(valves)), bool)
+        tried_open: set[tuple[int, frozenset[int]]] = set()  # a valve, and the others that were shut at the time
         while state := self._advance_reaches(valves[is_shut], latest, start, dt, time, opening):
             water, air = _gone_forward(system, start, state, dt)
             before, after = state.head[valves], state.head[valves + 1]
@@ -105,7 +109,16 @@ class Stepper:
             reverses = ~is_shut & ((water < 0) | ((water == 0) & (air < 0)))
             is_in_doubt = (-air > _MOST_AIR_BACK * water) | ((water == 0) & (air == 0) & loses_pressure)
             shuts = reverses | (~is_shut & ~has_opened & is_in_doubt)
-            opens = is_shut & ~has_reversed & (before > after + _CRACKING)
+            is_pressed = is_shut & (before > after + _CRACKING)
+            opens = is_pressed & ~has_reversed
+            shut_now = frozenset(np.flatnonzero(is_shut).tolist())
+            tried_open.update((valve, shut_now) for valve in np.flatnonzero(reverses).tolist())
+            if not (shuts | opens).any():
+                for valve in np.flatnonzero(is_pressed).tolist():
+                    if (valve, shut_now - {valve}) not in tried_open:
+                        tried_open.add((valve, shut_now - {valve}))
+                        opens[valve] = True
+                        break
             if not (shuts | opens).any():
                 return state, Pockets(system, state.water, state.shut)
             is_shut = (is_shut | shuts) & ~opens

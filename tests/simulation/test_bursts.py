@@ -33,3 +33,15 @@ def test_random_lines(seed):
     result = result_of(columns(rows, "component", "diameter"), burst_fraction=100)
     feet = {min(ends, key=lambda row: row[1])[0] for ends in pairwise(rows) if ends[0][1] != ends[1][1]}
     assert min((lowest_pressure(result, foot) for foot in feet), default=0) > -FIVE_PSI
+
+
+def test_a_valve_that_passes_no_air_has_no_peak_time():
+    rows = random_line(0)
+    found = simulate(result_of(columns(rows, "component", "diameter")), Plan("drain", burst=534.6))
+    idle = found.valves[0]
+    assert (idle.peak_flow, idle.peak_time, idle.water_flow) == (0, None, None)
+
+
+def test_no_peak_comes_after_the_end_of_the_run():
+    found = simulate(result_of(columns(random_line(7), "component", "diameter")), Plan("drain", burst=24.8))
+    assert max(each.peak_time or 0 for each in found.valves) <= found.duration

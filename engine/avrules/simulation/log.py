@@ -13,6 +13,7 @@ from avrules.simulation.state import Pockets, State, System
 _ARRIVED = 1e-5  # of the water that a stage moves: what may be left when it counts as over
 _PUFF = 1.0  # s over which a valve's flow is averaged, so that the puff as it is uncovered is not its peak
 _ROUNDING = 1e-12  # of the section's volume
+_LEAST_AIR_SPEED = 1e-6  # m/s over the pipe's area: a smaller flow through a vent is the solver's rounding
 _FRAMES = 300  # pictures of the water, if it moves steadily
 
 
@@ -193,8 +194,9 @@ class Log:
         direction = 1 if system.inlet else -1
         if not (is_impact and system.inlet):
             self._steady += min((time - before.time) / _PUFF, 1) * (np.array([expelled, state.vented]) - self._steady)
-            self.air_flow.note(direction * self._steady[0], time)
-            self.air_mass_flow.note(direction * self._steady[1], time)
+            passes_air = np.abs(self._steady[0]) > _LEAST_AIR_SPEED * system.network.area.max()
+            self.air_flow.note(direction * self._steady[0] * passes_air, time)
+            self.air_mass_flow.note(direction * self._steady[1] * passes_air, time)
             self.vent_head.note(direction * _lesser(self._head[node], head) * in_air, time)
         if (closed := self.vent_is_in_air & ~in_air).any():
             harder = closed & (self._expelled > self.closing_flow.value)
@@ -222,4 +224,5 @@ class Log:
             del self.samples[self._stage + 1 :]
         self.frames = [*(each for each in self.frames if each[0] < end), (end, state.water)]
         self._stage = len(self.samples) - 1
+        np.minimum(self.air_flow.time, self.duration, out=self.air_flow.time)  # the last drops may draw a little air
         return end

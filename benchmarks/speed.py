@@ -82,14 +82,18 @@ def start(folder: Path) -> None:
 
 def million(folder: Path) -> None:
     profile = survey(folder, "rolling", 10**6)
-    loadtxt = [sys.executable, "-c", f"import numpy; numpy.loadtxt({str(profile)!r}, delimiter=',', skiprows=1)"]
+    # The yardstick reads the same figures as whole millimetres. As decimals, four fifths of its time would go on
+    # CPython's conversion of text to float, whose speed differs severalfold between builds of the interpreter.
+    whole = folder / "millimetres.csv"
+    whole.write_bytes(profile.read_bytes().replace(b".", b""))
+    loadtxt = [sys.executable, "-c", f"import numpy; numpy.loadtxt({str(whole)!r}, int, delimiter=',', skiprows=1)"]
     for ruleset in RULESETS:
         explain = [*AVRULES, "explain", "--ruleset", ruleset, profile, "--valve", "AV-1000", *FULL_SIZING]
         (ours, peak), (yardstick, _), (explained, _) = best([check(ruleset, profile), loadtxt, explain], 3)
         valves = subprocess.run(list(map(str, check(ruleset, profile))), capture_output=True).stdout.count(b'"side"')
         print(
             f"{ruleset}: {valves} valves in {ours:.2f} s; loadtxt {yardstick:.2f} s; {ours / yardstick:.1f} times "
-            f"(limit 12); {peak:.0f} MB (limit 600); explain {explained:.2f} s"
+            f"(limit 10); {peak:.0f} MB (limit 600); explain {explained:.2f} s"
         )
 
 

@@ -1,6 +1,6 @@
 """Whatever the text, the only outcomes are a result and our own error.
 
-`pytest --hypothesis-profile=long tests/test_fuzz.py` searches for some minutes.
+`pytest --hypothesis-profile=long tests/cli/test_fuzz.py` searches for some minutes.
 """
 
 import contextlib
@@ -69,22 +69,34 @@ def survives(*arguments):
     return done
 
 
+def some_are_accepted(attempt, *strategies, examples=None):
+    """Call `attempt` on generated inputs. It says whether each was accepted: refusing them all would prove nothing."""
+    accepted = []
+
+    @(examples or settings())
+    @given(st.tuples(*strategies))
+    def try_one(arguments):
+        accepted.append(attempt(*arguments))
+
+    try_one()
+    assert any(accepted)
+
+
 def saved(factory, name, text):
     path = factory.getbasetemp() / name
     path.write_text(text, encoding="utf-8")
     return path
 
 
-@often
-@given(
-    st.text("0123456789.,+-eE/: KPmft%²٣\u2212", max_size=12) | st.text(max_size=8),
-    st.sampled_from([None, *UNITS.values()]),
-)
-def test_amounts_and_stations(text, unit):
-    with contextlib.suppress(InputError):
-        assert abs(parse_amount(text, unit)[0]) < 1e30
-    with contextlib.suppress(InputError):
-        assert abs(parse_chainage(text)) < 1e30
+@pytest.mark.parametrize("read", [lambda text, unit: parse_amount(text, unit)[0], lambda text, _: parse_chainage(text)])
+def test_amounts_and_stations(read):
+    def attempt(text, unit):
+        with contextlib.suppress(InputError):
+            assert abs(read(text, unit)) < 1e30
+            return True
+
+    texts = st.text("0123456789.,+-eE/: KPmft%²٣\u2212", max_size=12) | st.text(max_size=8)
+    some_are_accepted(attempt, texts, st.sampled_from([None, *UNITS.values()]), examples=often)
 
 
 _ATOMS = [
@@ -129,41 +141,47 @@ _FORMULAS = st.recursive(
 )
 
 
-@often
-@given(st.text("ab_1.e[]()'\",:*+-<=!#\\ m\n\0é{}", max_size=14) | _FORMULAS)
-def test_expression_text(text):
-    with contextlib.suppress(InputError):
-        assert parse(text)
+def test_expression_text():
+    def attempt(text):
+        with contextlib.suppress(InputError):
+            return parse(text)
+
+    some_are_accepted(attempt, st.text("ab_1.e[]()'\",:*+-<=!#\\ m\n\0é{}", max_size=14) | _FORMULAS, examples=often)
 
 
-@given(
-    text=_FORMULAS,
-    name=st.sampled_from(["x", "x", "dn", "count", "min_count", "capacity_margin", "fill_outflow", "atmosphere"]),
-)
-def test_expressions_from_load_to_explanation(text, name, tmp_path_factory):
-    ruleset = "format: 1\nid: r\nextends: awwa_m51\nquantities:\n  air_valve:\n"
-    ruleset += f'    {name}: {{source: assumed, formula: "{text}"}}\n'
-    path = saved(tmp_path_factory, "formula.yaml", ruleset)
-    survives("explain", "--ruleset", path, THESIS, "--set", "diameter=600", "--format", "json")
+def test_expressions_from_load_to_explanation(tmp_path_factory):
+    def attempt(text, name):
+        ruleset = "format: 1\nid: r\nextends: awwa_m51\nquantities:\n  air_valve:\n"
+        ruleset += f'    {name}: {{source: assumed, formula: "{text}"}}\n'
+        path = saved(tmp_path_factory, "formula.yaml", ruleset)
+        return survives("explain", "--ruleset", path, THESIS, "--set", "diameter=600", "--format", "json").status < 2
+
+    names = ["x", "x", "dn", "count", "min_count", "capacity_margin", "fill_outflow", "atmosphere"]
+    some_are_accepted(attempt, _FORMULAS, st.sampled_from(names))
 
 
 @pytest.mark.parametrize("text", [STARTER, FORMAT_1["ruleset.yaml"]], ids=["starter", "extending"])
-@given(data=st.data())
-def test_rulesets(text, data, tmp_path_factory):
-    path = saved(tmp_path_factory, "ruleset.yaml", data.draw(damaged(text)))
-    if survives("check", "--ruleset", path, THESIS, "--set", "diameter=300").status < 2:
-        survives("ruleset", data.draw(st.sampled_from(["test", "show", "parameters"])), path)
+def test_rulesets(text, tmp_path_factory):
+    def attempt(damaged_text, command):
+        path = saved(tmp_path_factory, "ruleset.yaml", damaged_text)
+        is_accepted = survives("check", "--ruleset", path, THESIS, "--set", "diameter=300").status < 2
+        return is_accepted and survives("ruleset", command, path)
+
+    some_are_accepted(attempt, damaged(text), st.sampled_from(["test", "show", "parameters"]))
 
 
 @pytest.mark.parametrize(
     ("option", "name"), [("--catalog", "catalog.yaml"), ("--catalog", "catalog.csv"), ("--project", "project.yaml")]
 )
-@given(data=st.data())
-def test_catalogues_and_projects(option, name, data, tmp_path_factory):
-    path = saved(tmp_path_factory, name, data.draw(damaged(FORMAT_1[name])))
-    if option == "--project" or survives("catalog", "lint", path).status < 2:
-        given = ["--set=diameter=500", "--set=flow=200", "--set=working_pressure=40", "--format=json"]
-        survives("check", "--ruleset", "awwa_m51", THESIS, option, path, *given)
+def test_catalogues_and_projects(option, name, tmp_path_factory):
+    def attempt(damaged_text):
+        path = saved(tmp_path_factory, name, damaged_text)
+        if option == "--catalog" and survives("catalog", "lint", path).status == 2:
+            return False
+        values = ["--set=diameter=500", "--set=flow=200", "--set=working_pressure=40", "--format=json"]
+        return survives("check", "--ruleset", "awwa_m51", THESIS, option, path, *values).status < 2
+
+    some_are_accepted(attempt, damaged(FORMAT_1[name]))
 
 
 @pytest.mark.parametrize(

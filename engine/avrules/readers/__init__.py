@@ -1,7 +1,8 @@
 """Files and arrays -> Profile.
 
-`source` tells a file's format and calls its reader. Text tables (`delimited`), sheets (`workbook`) and arrays
-(`columns`) become a Table, which `tabular` interprets. Every format ends in `finishing`."""
+`source` tells a file's format and calls its reader in `formats`. Text, sheets and arrays become a CellTable, which
+`table` interprets. Every format ends in `finishing`, which asks `doubts` whether the profile is plausible.
+"""
 
 from avrules.readers.formats.columns import profile_from_columns
 from avrules.readers.options import ReadOptions, Wanted

@@ -18,25 +18,25 @@ _ENDS_EARLY = (3, 5, 6, 20)  # expat: no element found, unclosed token, partial 
 
 
 @dataclass(eq=False, slots=True)
-class Node:
+class Element:
     """An element. Its tag and the names of its attributes have no namespace."""
 
     tag: str
     attributes: dict[str, str]
     line: int
-    children: list["Node"] = field(default_factory=list)
+    children: list["Element"] = field(default_factory=list)
     text: str = ""
 
     def get(self, attribute: str) -> str:
         return self.attributes.get(attribute, "").strip()
 
-    def all(self, tag: str) -> list["Node"]:
+    def all(self, tag: str) -> list["Element"]:
         return [child for child in self.children if child.tag == tag]
 
     def text_of(self, tag: str) -> str:
         return next((child.text.strip() for child in self.children if child.tag == tag), "")
 
-    def descendants(self, *tags: str) -> list["Node"]:
+    def descendants(self, *tags: str) -> list["Element"]:
         """The outermost elements with one of the tags, in the file's order."""
         found = []
         for child in self.children:
@@ -44,11 +44,11 @@ class Node:
         return found
 
 
-class _Builder:
+class _TreeBuilder:
     def __init__(self, name: str, skipped: Collection[str], offset: int):
         self.name, self.skipped, self.offset = name, skipped, offset
         self.parser = DefusedXMLParser(target=self)
-        self.open = [Node("", {}, 0)]
+        self.open = [Element("", {}, 0)]
         self.texts: list[list[str]] = [[]]
         self.hidden = 0  # how deep inside a skipped element
 
@@ -60,7 +60,7 @@ class _Builder:
         line = self.parser.parser.CurrentLineNumber + self.offset
         if len(self.open) > _DEEPEST:
             raise InputError("the XML is nested too deeply", "Export it again.", Location(self.name, line))
-        node = Node(tag, {key.rpartition("}")[2]: value for key, value in attributes.items()}, line)
+        node = Element(tag, {key.rpartition("}")[2]: value for key, value in attributes.items()}, line)
         self.open[-1].children.append(node)
         self.open.append(node)
         self.texts.append([])
@@ -87,11 +87,11 @@ def decode_xml(data: bytes, name: str) -> str:
     return decode(data, name)[0]
 
 
-def parse_xml(text: str, name: str, kind: str, skipped: Collection[str] = ()) -> Node:
+def parse_xml(text: str, name: str, kind: str, skipped: Collection[str] = ()) -> Element:
     """The root element, without the `skipped` ones, which may be far larger than the rest."""
     start = max(text.find("<"), 0)
     offset = text.count("\n", 0, start)
-    builder = _Builder(name, skipped, offset)
+    builder = _TreeBuilder(name, skipped, offset)
     try:
         for at in range(start, len(text), 2**24):
             builder.parser.feed(text[at : at + 2**24])

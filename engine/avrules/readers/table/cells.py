@@ -87,7 +87,7 @@ def joined(parts: Sequence[CellColumn]) -> CellColumn:
 
 
 @dataclass(frozen=True, eq=False)
-class Book:
+class Workbook:
     sheets: Mapping[str, bool]  # each title, and whether the sheet is visible
     rows: Callable[[str], Iterator[Row]]
     hides_percent: bool = False

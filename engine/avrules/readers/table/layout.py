@@ -26,7 +26,7 @@ _STATISTIC = re.compile(r"(?:max|min)(?:imum|imo|ima)?|mean|average|promedio|med
 
 
 @dataclass(frozen=True)
-class Layout:
+class TableLayout:
     headers: tuple[str, ...]  # all empty where there is no header
     start: int  # how many of the first rows come before the data
     anchors: tuple[int, ...]  # the columns of chainage and level, which have a number in every row
@@ -102,7 +102,7 @@ def _anchors(headers: Sequence[str], options: ReadOptions, wanted: Wanted) -> tu
     return (*along, *upward) if along and upward and is_header else ()
 
 
-def find_layout(head: Sequence[Row], options: ReadOptions, wanted: Wanted) -> Layout:
+def find_layout(head: Sequence[Row], options: ReadOptions, wanted: Wanted) -> TableLayout:
     """The last row before the data that names a chainage and a level; failing that, the first numbers."""
     rows = [(at, cells[:MAX_COLUMNS]) for at, (_, cells) in enumerate(head) if not is_blank(cells)]
     rows = [(at, cells) for at, cells in rows if not is_rule(cells)]
@@ -137,8 +137,8 @@ def _layout(
     places: Sequence[int],
     anchors: Sequence[int],
     recognised: bool,
-) -> Layout:
-    return Layout(
+) -> TableLayout:
+    return TableLayout(
         (*headers, *[""] * (max(anchors, default=-1) + 1 - len(headers))),
         places[-1] + 1,
         tuple(anchors),
@@ -149,11 +149,11 @@ def _layout(
     )
 
 
-def _unrecognised(head: Sequence[Row], rows: Sequence[Row], wanted: Wanted) -> Layout:
+def _unrecognised(head: Sequence[Row], rows: Sequence[Row], wanted: Wanted) -> TableLayout:
     first = next((i for i, (_, cells) in enumerate(rows) if len(_numbers(cells)) > 1), None)
     if first is None:
         named = [row for row in rows if any(meaning_of(text, wanted).role for text in _texts(row[1]))]
-        return _layout(head, _texts(named[0][1]), [named[0][0]], (), False) if named else Layout((), 0, ())
+        return _layout(head, _texts(named[0][1]), [named[0][0]], (), False) if named else TableLayout((), 0, ())
     anchors = _numbers(rows[first][1])
     while first and set(_numbers(rows[first - 1][1])) & set(anchors):
         first -= 1  # a row with a cell missing is data all the same
@@ -166,10 +166,10 @@ def _unrecognised(head: Sequence[Row], rows: Sequence[Row], wanted: Wanted) -> L
     width = max(len(cells) for _, cells in rows[first:])
     headers = _with_units([""] * width, units[1] if units else ())
     titles = " ".join(as_text(cell) for _, cells in head[: rows[first][0]] for cell in cells)
-    return Layout(tuple(headers), rows[first][0], tuple(anchors), titles=titles)
+    return TableLayout(tuple(headers), rows[first][0], tuple(anchors), titles=titles)
 
 
-def collect(name: str, rows: Iterable[Row], layout: Layout, separator: str = "") -> CellTable:
+def collect(name: str, rows: Iterable[Row], layout: TableLayout, separator: str = "") -> CellTable:
     """The table of the rows below the header. Rows that hold no point are left out, and a note names them."""
     width = len(layout.headers)
     if not width:
@@ -214,11 +214,11 @@ def collect(name: str, rows: Iterable[Row], layout: Layout, separator: str = "")
     return CellTable(name, layout.headers, columns, found, layout.header_line, separator, layout.titles, notes=notes)
 
 
-def _has_point(cells: Sequence[Cell], layout: Layout) -> bool:
+def _has_point(cells: Sequence[Cell], layout: TableLayout) -> bool:
     return any(is_number(cells[place]) for place in layout.anchors if place < len(cells))
 
 
-def _is_remark(cells: Sequence[Cell], layout: Layout) -> bool:
+def _is_remark(cells: Sequence[Cell], layout: TableLayout) -> bool:
     """A comment, or a heading alone on its row. `#12` in a column of names is a name."""
     if _is_comment(cells):
         is_name = 0 not in layout.anchors and not re.match(r"\s*(#+\s|//)", str(cells[0]))
@@ -233,7 +233,7 @@ def _is_remark(cells: Sequence[Cell], layout: Layout) -> bool:
     return role == "id" or not (role == "component" or is_number(text))
 
 
-def _is_footer(cells: Sequence[Cell], layout: Layout) -> bool:
+def _is_footer(cells: Sequence[Cell], layout: TableLayout) -> bool:
     label = next(as_text(cell) for cell in cells if as_text(cell)) if not is_blank(cells) else ""
     if any(_TOTAL.fullmatch(fold(as_text(cell))) for cell in (label, *(cells[at] for at in layout.anchors))):
         return fold(label).count("_") == 0 or not all(is_number(cells[at]) for at in layout.anchors)
@@ -247,7 +247,7 @@ def _is_footer(cells: Sequence[Cell], layout: Layout) -> bool:
     return not (_has_point(cells, layout) or has_component or (position and not position[0].isalpha()))
 
 
-def _check_overflow(cells: Sequence[Cell], layout: Layout, separator: str, where: Location) -> None:
+def _check_overflow(cells: Sequence[Cell], layout: TableLayout, separator: str, where: Location) -> None:
     """A number past the last header shows that the cells of the row may not be under their own headers."""
     width = len(layout.headers)
     if not is_number(cells[width]):

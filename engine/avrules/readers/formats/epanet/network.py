@@ -19,7 +19,7 @@ _OPTIONS = ("UNIT", "HEADL")
 
 
 @dataclass(frozen=True)
-class Node:
+class EpanetNode:
     id: str
     kind: str
     elevation: float  # of a reservoir, its water level
@@ -27,7 +27,7 @@ class Node:
 
 
 @dataclass(frozen=True)
-class Link:
+class EpanetLink:
     id: str
     kind: str  # pipe, check (a pipe with a check valve), pump, reducing, or valve for the other valves
     start: int
@@ -39,14 +39,14 @@ class Link:
 
 
 @dataclass(frozen=True)
-class Network:
-    nodes: tuple[Node, ...]
-    links: tuple[Link, ...]
+class EpanetNetwork:
+    nodes: tuple[EpanetNode, ...]
+    links: tuple[EpanetLink, ...]
     in_feet: bool
     formula: str
 
 
-def read_network(name: str, text: str) -> Network:
+def read_network(name: str, text: str) -> EpanetNetwork:
     kept, node_lines = _relevant(name, re.split(r"\r\n|\r|\n", text))
     try:
         with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
@@ -91,7 +91,7 @@ def _relevant(name: str, lines: list[str]) -> tuple[list[str], dict[str, int]]:
     return kept, node_lines
 
 
-def _open(name: str, lines: list[str], node_lines: dict[str, int], folder: Path) -> Network:
+def _open(name: str, lines: list[str], node_lines: dict[str, int], folder: Path) -> EpanetNetwork:
     source, report = folder / "network.inp", folder / "network.rpt"
     source.write_bytes("\n".join([*lines, "[END]", ""]).encode())
     project = en.createproject()
@@ -112,7 +112,7 @@ def _open(name: str, lines: list[str], node_lines: dict[str, int], folder: Path)
     raise InputError(cause, "Correct it, and check that EPANET opens it.", Location(name, line), quoted * bool(line))
 
 
-def _network(project: object, node_lines: dict[str, int]) -> Network:
+def _network(project: object, node_lines: dict[str, int]) -> EpanetNetwork:
     in_feet = en.getflowunits(project) in _US_FLOWS
     length, bore = (UNITS[unit].factor for unit in (("ft", "in") if in_feet else ("m", "mm")))
     formula = int(en.getoption(project, en.HEADLOSSFORM))
@@ -123,14 +123,14 @@ def _network(project: object, node_lines: dict[str, int]) -> Network:
     nodes = []
     for i in range(1, en.getcount(project, en.NODECOUNT) + 1):
         node, level = en.getnodeid(project, i), typed(en.getnodevalue(project, i, en.ELEVATION)) * length
-        nodes.append(Node(node, _NODE_KINDS[en.getnodetype(project, i)], level, node_lines.get(node, 0)))
+        nodes.append(EpanetNode(node, _NODE_KINDS[en.getnodetype(project, i)], level, node_lines.get(node, 0)))
     links = []
     for i in range(1, en.getcount(project, en.LINKCOUNT) + 1):
         start, end = en.getlinknodes(project, i)
         kind = _LINK_KINDS.get(en.getlinktype(project, i), "valve")
         size = {code: typed(en.getlinkvalue(project, i, code)) for code in (en.LENGTH, en.DIAMETER, en.ROUGHNESS)}
         links.append(
-            Link(
+            EpanetLink(
                 en.getlinkid(project, i),
                 kind,
                 start - 1,
@@ -141,4 +141,4 @@ def _network(project: object, node_lines: dict[str, int]) -> Network:
                 en.getlinkvalue(project, i, en.INITSTATUS) != 0,
             )
         )
-    return Network(tuple(nodes), tuple(links), in_feet, _FORMULAS[formula])
+    return EpanetNetwork(tuple(nodes), tuple(links), in_feet, _FORMULAS[formula])

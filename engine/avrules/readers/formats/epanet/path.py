@@ -12,7 +12,7 @@ from avrules.i18n import Message
 from avrules.profile import Doubt, Profile
 from avrules.readers.choices import listed
 from avrules.readers.finishing import finish
-from avrules.readers.formats.epanet.network import Link, Network, Node, read_network
+from avrules.readers.formats.epanet.network import EpanetLink, EpanetNetwork, EpanetNode, read_network
 from avrules.readers.options import ReadOptions, Wanted
 
 _COMPONENTS = {
@@ -25,11 +25,11 @@ _COMPONENTS = {
 
 @dataclass
 class _Row:
-    node: Node
+    node: EpanetNode
     chainage: float
     component: str = ""
     state: str = ""
-    pipe: Link | None = None  # the one that leaves this row
+    pipe: EpanetLink | None = None  # the one that leaves this row
 
 
 def read_inp(name: str, text: str, options: ReadOptions, wanted: Wanted) -> Profile:
@@ -85,7 +85,7 @@ def read_inp(name: str, text: str, options: ReadOptions, wanted: Wanted) -> Prof
     return finish(profile, options, wanted)
 
 
-def _ends(name: str, network: Network, options: ReadOptions) -> tuple[int, int]:
+def _ends(name: str, network: EpanetNetwork, options: ReadOptions) -> tuple[int, int]:
     ids = [node.id for node in network.nodes]
     if options.from_node is None or options.to_node is None:
         degree = Counter(node for link in network.links for node in (link.start, link.end))
@@ -106,14 +106,14 @@ def _ends(name: str, network: Network, options: ReadOptions) -> tuple[int, int]:
     return found[0], found[1]
 
 
-def _shortest_path(name: str, network: Network, start: int, end: int) -> list[Link]:
+def _shortest_path(name: str, network: EpanetNetwork, start: int, end: int) -> list[EpanetLink]:
     """Dijkstra's search by length. Of equal paths, as through pumps side by side, it takes the open one."""
-    leaving: dict[int, list[Link]] = defaultdict(list)
+    leaving: dict[int, list[EpanetLink]] = defaultdict(list)
     for link in network.links:
         leaving[link.start].append(link)
         leaving[link.end].append(link)
     best = {start: (0.0, 0)}
-    reached_by: dict[int, Link] = {}
+    reached_by: dict[int, EpanetLink] = {}
     queue = [((0.0, 0), start)]
     while queue:
         cost, node = heapq.heappop(queue)
@@ -135,10 +135,10 @@ def _shortest_path(name: str, network: Network, start: int, end: int) -> list[Li
     return path[::-1]
 
 
-def _rows(network: Network, at: int, path: list[Link]) -> tuple[list[_Row], list[Doubt]]:
+def _rows(network: EpanetNetwork, at: int, path: list[EpanetLink]) -> tuple[list[_Row], list[Doubt]]:
     """A row for each node, and one more where two components stand at the same node."""
 
-    def row_of(node: Node, chainage: float) -> _Row:
+    def row_of(node: EpanetNode, chainage: float) -> _Row:
         return _Row(node, chainage, "" if node.kind == "junction" else "reservoir")
 
     rows, doubts = [row_of(network.nodes[at], 0.0)], []

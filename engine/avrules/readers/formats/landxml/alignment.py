@@ -11,7 +11,7 @@ from avrules.profile import Doubt, Profile
 from avrules.readers.choices import choose, stated_lengths
 from avrules.readers.finishing import check_count, finish
 from avrules.readers.formats.landxml import curves
-from avrules.readers.formats.xmltree import Node, number_in, parse_xml
+from avrules.readers.formats.xmltree import Element, number_in, parse_xml
 from avrules.readers.limits import check_points
 from avrules.readers.options import ReadOptions, Wanted
 
@@ -33,14 +33,14 @@ class _Reader:
     along: Unit
     upward: Unit
 
-    def where(self, node: Node) -> Location:
+    def where(self, node: Element) -> Location:
         return Location(self.name, node.line)
 
-    def length(self, node: Node, attribute: str) -> float:
+    def length(self, node: Element, attribute: str) -> float:
         value = number_in(node.get(attribute), f"the {attribute} of <{node.tag}>", self.where(node))
         return self.along.to_si(value)
 
-    def pairs(self, node: Node) -> Floats:
+    def pairs(self, node: Element) -> Floats:
         """The stations and levels in an element's text, a row a point."""
         words = node.text.split()
         if len(words) % 2 or (node.tag != "PntList2D" and len(words) != 2):
@@ -99,11 +99,11 @@ def read_landxml(name: str, text: str, options: ReadOptions, wanted: Wanted) -> 
     return finish(profile, options, wanted, "axis" if is_design else "ground")
 
 
-def _profiles(alignment: Node) -> list[Node]:
+def _profiles(alignment: Element) -> list[Element]:
     return [each for each in alignment.descendants("ProfAlign", "ProfSurf") if each.children]
 
 
-def _choose_alignment(name: str, root: Node, options: ReadOptions) -> Node:
+def _choose_alignment(name: str, root: Element, options: ReadOptions) -> Element:
     alignments = root.descendants("Alignment")
     if options.alignment is None:
         alignments = [each for each in alignments if _profiles(each)]
@@ -119,7 +119,7 @@ def _choose_alignment(name: str, root: Node, options: ReadOptions) -> Node:
     return alignments[choose(names, options.alignment, "alignment", "--alignment", name)]
 
 
-def _choose_profile(name: str, alignment: Node, options: ReadOptions) -> Node:
+def _choose_profile(name: str, alignment: Element, options: ReadOptions) -> Element:
     profiles = _profiles(alignment)
     if not profiles:
         cause = f"the alignment '{alignment.get('name')}' has no vertical profile"
@@ -133,7 +133,7 @@ def _choose_profile(name: str, alignment: Node, options: ReadOptions) -> Node:
     return profiles[choose(names, options.profile_name, "profile", "--profile-name", name)]
 
 
-def _units(name: str, root: Node, options: ReadOptions) -> tuple[Unit, Unit]:
+def _units(name: str, root: Element, options: ReadOptions) -> tuple[Unit, Unit]:
     along, upward = stated_lengths(options)
     systems = [each for units in root.all("Units") for each in units.descendants("Metric", "Imperial")]
 
@@ -153,13 +153,13 @@ def _units(name: str, root: Node, options: ReadOptions) -> tuple[Unit, Unit]:
     return along, upward
 
 
-def _points(reader: _Reader, nodes: list[Node]) -> tuple[Floats, Ints]:
+def _points(reader: _Reader, nodes: list[Element]) -> tuple[Floats, Ints]:
     parts = [reader.pairs(node) for node in nodes]
     lines = np.repeat(np.array([node.line for node in nodes], dtype=np.int64), [len(part) for part in parts])
     return np.concatenate([np.empty((0, 2)), *parts]), lines
 
 
-def _equations(reader: _Reader, alignment: Node) -> tuple[list[_Equation], list[Message]]:
+def _equations(reader: _Reader, alignment: Element) -> tuple[list[_Equation], list[Message]]:
     nodes = alignment.all("StaEquation")
     if any(node.get("staIncrement") == "decreasing" for node in nodes):
         return [], [Message("The drawing's stations decrease in places, so points are labelled by distance.")]
@@ -174,7 +174,7 @@ def _equations(reader: _Reader, alignment: Node) -> tuple[list[_Equation], list[
     return sorted(found, key=lambda each: each.internal), [note] if found else []
 
 
-def _follows_labels(reader: _Reader, alignment: Node, stations: Floats, equations: list[_Equation]) -> bool:
+def _follows_labels(reader: _Reader, alignment: Element, stations: Floats, equations: list[_Equation]) -> bool:
     """Whether the profile gives the drawing's stations, as some programs write it, and not unbroken ones."""
     if not (equations and alignment.get("staStart") and alignment.get("length")):
         return False
@@ -183,7 +183,7 @@ def _follows_labels(reader: _Reader, alignment: Node, stations: Floats, equation
     return bool(abs(stations[-1] - labelled_end) < 0.01 < 1 < abs(stations[-1] - end))
 
 
-def _internal(reader: _Reader, stations: Floats, equations: list[_Equation], node: Node) -> Floats:
+def _internal(reader: _Reader, stations: Floats, equations: list[_Equation], node: Element) -> Floats:
     starts = [-math.inf, *(each.internal for each in equations), math.inf]
     shifts = [0.0, *(each.internal - each.ahead for each in equations)]
     found = [-math.inf]
@@ -197,7 +197,7 @@ def _internal(reader: _Reader, stations: Floats, equations: list[_Equation], nod
     return np.array(found[1:])
 
 
-def _curve(reader: _Reader, node: Node, x: Floats, z: Floats) -> tuple[Floats, Floats]:
+def _curve(reader: _Reader, node: Element, x: Floats, z: Floats) -> tuple[Floats, Floats]:
     """The points of the middle one of three vertices."""
     vertex = x[1:2], z[1:2]
     if node.tag == "CircCurve" and node.get("radius"):
@@ -221,7 +221,7 @@ def _curve(reader: _Reader, node: Node, x: Floats, z: Floats) -> tuple[Floats, F
     return curves.parabola(float(x[1]), float(z[1]), slope_in, slope_out, sizes[0], sizes[1])
 
 
-def _with_curves(reader: _Reader, nodes: list[Node], x: Floats, z: Floats) -> tuple[Floats, Floats, Ints]:
+def _with_curves(reader: _Reader, nodes: list[Element], x: Floats, z: Floats) -> tuple[Floats, Floats, Ints]:
     xs: list[Floats] = []
     zs: list[Floats] = []
     total, after_curve = 0, False
@@ -245,7 +245,7 @@ def _with_curves(reader: _Reader, nodes: list[Node], x: Floats, z: Floats) -> tu
     return np.concatenate(xs), np.concatenate(zs), lines
 
 
-def _ground(reader: _Reader, alignment: Node, chainage: Floats) -> Floats | None:
+def _ground(reader: _Reader, alignment: Element, chainage: Floats) -> Floats | None:
     """The ground over each point, where the alignment has one ground profile."""
     surfaces = [each for each in _profiles(alignment) if each.tag == "ProfSurf"]
     if len(surfaces) != 1:

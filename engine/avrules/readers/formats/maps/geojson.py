@@ -8,7 +8,7 @@ import numpy as np
 
 from avrules.core import InputError, Location, shorten
 from avrules.readers.formats.detect import USE_ANOTHER
-from avrules.readers.formats.maps.routes import Part, Route
+from avrules.readers.formats.maps.routes import Route, RoutePart
 from avrules.readers.limits import check_points
 
 _NAME_KEYS = ("name", "nombre", "nome", "nom", "title", "id")
@@ -41,7 +41,7 @@ def _name(feature: object) -> str:
     return next((named[key] for key in _NAME_KEYS if isinstance(named.get(key), str)), "")
 
 
-def _parts(name: str, shape: object) -> list[Part]:
+def _parts(name: str, shape: object) -> list[RoutePart]:
     if not isinstance(shape, dict):
         return []
     match shape.get("type"):
@@ -56,7 +56,7 @@ def _parts(name: str, shape: object) -> list[Part]:
     return []
 
 
-def _part(name: str, positions: list[object]) -> Part:
+def _part(name: str, positions: list[object]) -> RoutePart:
     check_points(len(positions), name)
     points = []
     for number, position in enumerate(positions, 1):
@@ -66,4 +66,4 @@ def _part(name: str, positions: list[object]) -> Part:
             cause = f"point {number} of a line is {shorten(json.dumps(position))}, which is not a position"
             raise InputError(cause, "Write it like [-0.37, 39.47, 15.2].", Location(name))
         points.append([*values, math.nan][:3])
-    return Part(np.array(points).reshape(-1, 3), np.zeros(len(points), dtype=np.int64))
+    return RoutePart(np.array(points).reshape(-1, 3), np.zeros(len(points), dtype=np.int64))

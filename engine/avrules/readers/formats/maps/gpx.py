@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from avrules.core import Location
-from avrules.readers.formats.maps.routes import Part, Route
-from avrules.readers.formats.xmltree import Node, number_in, parse_xml
+from avrules.readers.formats.maps.routes import Route, RoutePart
+from avrules.readers.formats.xmltree import Element, number_in, parse_xml
 from avrules.readers.limits import check_points
 
 
@@ -19,11 +19,11 @@ def gpx_routes(name: str, text: str) -> list[Route]:
     ]
 
 
-def _part(name: str, segment: Node) -> Part:
+def _part(name: str, segment: Element) -> RoutePart:
     nodes = segment.descendants("trkpt", "rtept")
     points = []
     for node in nodes:
         where, altitude = Location(name, node.line), node.text_of("ele")
         level = number_in(altitude, "the altitude", where) if altitude else math.nan
         points.append([number_in(node.get("lon"), "lon", where), number_in(node.get("lat"), "lat", where), level])
-    return Part(np.array(points).reshape(-1, 3), np.array([node.line for node in nodes], dtype=np.int64))
+    return RoutePart(np.array(points).reshape(-1, 3), np.array([node.line for node in nodes], dtype=np.int64))

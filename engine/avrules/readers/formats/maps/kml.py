@@ -8,8 +8,8 @@ import zipfile
 import numpy as np
 
 from avrules.core import InputError, Location, shorten
-from avrules.readers.formats.maps.routes import Part, Route
-from avrules.readers.formats.xmltree import Node, decode_xml, number_in, parse_xml
+from avrules.readers.formats.maps.routes import Route, RoutePart
+from avrules.readers.formats.xmltree import Element, decode_xml, number_in, parse_xml
 from avrules.readers.limits import check_points, damage_reported
 
 _UNUSED = ("Style", "StyleMap", "description", "ExtendedData", "Polygon", "Point", "when")
@@ -37,7 +37,7 @@ def kml_routes(name: str, text: str) -> list[Route]:
     return routes
 
 
-def _part(name: str, shape: Node) -> Part:
+def _part(name: str, shape: Element) -> RoutePart:
     tuples = [(coord.line, coord.text.split()) for coord in shape.all("coord")]
     for node in shape.all("coordinates"):
         check_points(node.text.count(",") / 2, name)
@@ -51,4 +51,4 @@ def _part(name: str, shape: Node) -> Part:
             cause = f"'{shorten(','.join(values))}' is not a longitude, a latitude and an altitude"
             raise InputError(cause, "Write each point like -0.37,39.47,15.2, with spaces between points.", where)
         points.append([*(number_in(value, "a coordinate", where) for value in values), math.nan][:3])
-    return Part(np.array(points).reshape(-1, 3), np.array([line for line, _ in tuples], dtype=np.int64))
+    return RoutePart(np.array(points).reshape(-1, 3), np.array([line for line, _ in tuples], dtype=np.int64))

@@ -21,7 +21,7 @@ _M = UNITS["m"]
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
+class RoutePart:
     points: Floats  # a row a point: longitude, latitude, and altitude or NaN
     lines: Ints
 
@@ -29,7 +29,7 @@ class Part:
 @dataclass(frozen=True, eq=False)
 class Route:
     name: str
-    parts: Sequence[Part]
+    parts: Sequence[RoutePart]
     above_ground: bool = False  # the altitudes are heights over the terrain
     projected: bool = False  # the file says that its coordinates are not degrees
 
@@ -75,13 +75,13 @@ def profile_of_route(name: str, title: str, routes: Sequence[Route], options: Re
     return finish(profile, options, wanted, "ground")
 
 
-def _in_line(parts: list[Part]) -> list[Part]:
+def _in_line(parts: list[RoutePart]) -> list[RoutePart]:
     """The parts in the file's order, with any that was drawn the other way turned round."""
 
-    def turned(part: Part) -> Part:
-        return Part(part.points[::-1], part.lines[::-1])
+    def turned(part: RoutePart) -> RoutePart:
+        return RoutePart(part.points[::-1], part.lines[::-1])
 
-    def meet(first: Part, second: Part) -> bool:
+    def meet(first: RoutePart, second: RoutePart) -> bool:
         return bool(np.abs(first.points[-1, :2] - second.points[0, :2]).max() < 1e-6)
 
     for i in range(1, len(parts)):

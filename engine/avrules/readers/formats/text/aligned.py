@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from avrules.readers.table.cells import Row, is_number
 from avrules.readers.table.headers import is_unit
-from avrules.readers.table.layout import COMMENT, Layout
+from avrules.readers.table.layout import COMMENT, TableLayout
 
 _WORD = re.compile(r'"[^"]*"|[^ \t]+')
 _PHRASE = re.compile(r'"[^"]*"|[^ \t]+(?: [^ \t"][^ \t]*)*')
@@ -96,7 +96,9 @@ def ruler(header: str, columns: int, sample: Sequence[str]) -> list[Span]:
     return spans if apart >= 0.9 * len(rows) else []
 
 
-def split_rows(lines: Iterable[str], first: int, layout: Layout, spans: Sequence[Span], labels: bool) -> Iterator[Row]:
+def split_rows(
+    lines: Iterable[str], first: int, layout: TableLayout, spans: Sequence[Span], labels: bool
+) -> Iterator[Row]:
     """The rows of data. With a ruler, a blank cell stays blank and the next does not slide into its place.
 
     `labels` says that the last column holds words, which may have spaces between them.

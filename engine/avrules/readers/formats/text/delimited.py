@@ -15,7 +15,7 @@ from avrules.readers.limits import MAX_COLUMNS, check_points
 from avrules.readers.options import ReadOptions, Wanted
 from avrules.readers.table.cells import CellColumn, CellTable, Row, as_text, is_number
 from avrules.readers.table.headers import LEVELS, POSITIONS, meaning_of
-from avrules.readers.table.layout import COMMENT, HEAD_ROWS, Layout, collect, find_layout
+from avrules.readers.table.layout import COMMENT, HEAD_ROWS, TableLayout, collect, find_layout
 from avrules.readers.table.numerals import MARKS, shown_marks
 
 _SEPARATORS = ("\t", ";", ",", "|", " ")
@@ -27,7 +27,7 @@ _LONGEST_LINE = 100_000
 class _Dialect:
     separator: str
     head: Sequence[Row]
-    layout: Layout
+    layout: TableLayout
     columns: int = 0  # of numbers and phrases, where spaces separate them
 
     @property

@@ -14,8 +14,8 @@ from avrules.readers.choices import choose
 from avrules.readers.formats.workbook.sheetxml import as_percent, check_ods, open_xlsx
 from avrules.readers.limits import damage_reported
 from avrules.readers.options import ReadOptions, Wanted
-from avrules.readers.table.cells import Book, Cell, Row
-from avrules.readers.table.layout import HEAD_ROWS, Layout, collect, find_layout
+from avrules.readers.table.cells import Cell, Row, Workbook
+from avrules.readers.table.layout import HEAD_ROWS, TableLayout, collect, find_layout
 from avrules.readers.table.profile import profile_of_table
 
 _PROFILE_SHEETS = ("profile", "perfil", "profil")
@@ -40,7 +40,7 @@ def read_workbook(name: str, data: bytes, options: ReadOptions, wanted: Wanted) 
         raise
 
 
-def _open_old(name: str, data: bytes) -> Book:
+def _open_old(name: str, data: bytes) -> Workbook:
     from avrules.readers.formats.workbook.xls import open_xls
 
     # An encrypted XLSX and a Word document come in the same kind of container as an XLS.
@@ -52,7 +52,7 @@ def _open_old(name: str, data: bytes) -> Book:
     return open_xls(data)
 
 
-def _open_zipped(name: str, data: bytes) -> Book:
+def _open_zipped(name: str, data: bytes) -> Workbook:
     xlsx = open_xlsx(data, name)
     if xlsx is None:
         check_ods(data, name)
@@ -73,14 +73,14 @@ def _open_zipped(name: str, data: bytes) -> Book:
             yield line, cells
 
     sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
-    return Book({each.name: each.visible == SheetVisibleEnum.Visible for each in sheets}, rows, xlsx is None)
+    return Workbook({each.name: each.visible == SheetVisibleEnum.Visible for each in sheets}, rows, xlsx is None)
 
 
 def _cell(value: object) -> Cell:
     return float(value) if type(value) is int else str(value)
 
 
-def _choose_sheet(name: str, book: Book, options: ReadOptions, wanted: Wanted) -> str:
+def _choose_sheet(name: str, book: Workbook, options: ReadOptions, wanted: Wanted) -> str:
     titles = list(book.sheets)
     if not titles:
         raise InputError("the workbook has no sheet of cells", "Add one with the profile.", Location(name))
@@ -90,7 +90,7 @@ def _choose_sheet(name: str, book: Book, options: ReadOptions, wanted: Wanted) -
     if len(titles) == 1:
         return titles[0]
 
-    def layout_of(title: str) -> Layout:
+    def layout_of(title: str) -> TableLayout:
         return find_layout(list(itertools.islice(book.rows(title), HEAD_ROWS)), options, wanted)
 
     # A sheet of that name may hold only the drawing of the profile.

@@ -13,7 +13,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from avrules.core import InputError, Location
-from avrules.readers.formats.xmltree import Node, decode_xml, parse_xml
+from avrules.readers.formats.xmltree import Element, decode_xml, parse_xml
 from avrules.readers.limits import MAX_CELLS
 
 _PERCENT_FORMATS = ("9", "10")  # built in: 0% and 0.00%
@@ -82,7 +82,7 @@ def open_xlsx(data: bytes, name: str) -> Xlsx | None:
     if "xl/workbook.xml" not in paths:
         return None
 
-    def nodes(path: str, tag: str) -> list[Node]:
+    def nodes(path: str, tag: str) -> list[Element]:
         if path not in paths:
             return []
         return parse_xml(decode_xml(archive.read(paths[path]), name), name, "workbook").descendants(tag)

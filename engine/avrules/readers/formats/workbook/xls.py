@@ -9,10 +9,10 @@ from collections.abc import Iterator
 import xlrd
 
 from avrules.readers.formats.workbook.sheetxml import as_percent, shows_percent
-from avrules.readers.table.cells import Book, Cell, Row
+from avrules.readers.table.cells import Cell, Row, Workbook
 
 
-def open_xls(data: bytes) -> Book:
+def open_xls(data: bytes) -> Workbook:
     book = xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), formatting_info=True, ragged_rows=True)
     formats = [book.format_map.get(style.format_key) for style in book.xf_list]
     percent = {number for number, each in enumerate(formats) if each and shows_percent(each.format_str or "")}
@@ -33,4 +33,4 @@ def open_xls(data: bytes) -> Book:
         for line, cells in enumerate(book.sheet_by_name(title).get_rows(), 1):
             yield line, [shown(cell) for cell in cells]
 
-    return Book({sheet.name: not sheet.visibility for sheet in book.sheets()}, rows)
+    return Workbook({sheet.name: not sheet.visibility for sheet in book.sheets()}, rows)

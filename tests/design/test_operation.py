@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from avrules.simulation import simulate
-from avrules.simulation.plan import Plan
+from avrules.simulation.plant.plan import Plan
 from random_lines import random_line
 from support import RULESETS, SUMMIT, THESIS, columns, design, result_of, run, valve_at
 

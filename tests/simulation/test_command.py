@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 import pytest
 from pypdf import PdfReader
 
-from avrules.simulation import balance, march
+from avrules.simulation.rigid_column import balance, march
 from support import run
 
 LINE = """chainage,elevation,component

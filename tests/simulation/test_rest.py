@@ -5,9 +5,10 @@ import random
 import numpy as np
 import pytest
 
-from avrules.simulation import Plan, section, simulate
-from avrules.simulation.march import march
-from avrules.simulation.reaches import Stepper
+from avrules.simulation import Plan, simulate
+from avrules.simulation.rigid_column import section
+from avrules.simulation.rigid_column.march import march
+from avrules.simulation.rigid_column.reaches import Stepper
 from random_lines import random_line
 from support import RULESETS, columns, result_of
 

@@ -11,21 +11,21 @@ from avrules.core import InputError, Location
 from avrules.design import Result, inputs_of
 from avrules.i18n import Message, Style
 from avrules.ruleset import contract
-from avrules.simulation import figures
-from avrules.simulation.figures import Done
-from avrules.simulation.fitted import fitted_to
-from avrules.simulation.gather import gathered
-from avrules.simulation.judge import judged, trial_of
-from avrules.simulation.log import Log
-from avrules.simulation.march import Stalled
-from avrules.simulation.outcome import Run, ValveRun
-from avrules.simulation.pipe import pipe_of
-from avrules.simulation.plan import Plan, sections_of, settings_of
-from avrules.simulation.premises import premises_of
-from avrules.simulation.remnants import is_filled
+from avrules.simulation.plant.pipe import pipe_of
+from avrules.simulation.plant.plan import Plan, sections_of, settings_of
+from avrules.simulation.plant.supply import supply_of
+from avrules.simulation.plant.valves import fitted_to
+from avrules.simulation.results.gather import gathered
+from avrules.simulation.results.judge import judged, trial_of
+from avrules.simulation.results.outcome import Run, ValveRun
+from avrules.simulation.results.premises import premises_of
+from avrules.simulation.rigid_column import figures
+from avrules.simulation.rigid_column.figures import Done
+from avrules.simulation.rigid_column.log import Log
+from avrules.simulation.rigid_column.march import Stalled
+from avrules.simulation.rigid_column.remnants import is_filled
+from avrules.simulation.rigid_column.section import Section, Setup, section_of
 from avrules.simulation.safe_flow import Trial, confirmed_flow
-from avrules.simulation.section import Section, Setup, section_of
-from avrules.simulation.supply import supply_of
 
 MOST_ERROR = 1e-3  # of either balance: beyond it, a run has not converged
 _THROTTLED = 0.99  # of the flow that is set: a supply that never gives this much is held back by its own valve

@@ -9,7 +9,7 @@ from avrules.core import Floats, InputError, Location
 from avrules.design import Frame, Model, pipe_bounds
 from avrules.profile import Sites, part_of
 from avrules.ruleset import EVERYWHERE, contract
-from avrules.simulation.network import FRICTION_VELOCITY, Points
+from avrules.simulation.rigid_column.network import FRICTION_VELOCITY, Points
 
 _SLOW = 0.25  # of FRICTION_VELOCITY: the second point that the power law of friction goes through
 _APART = 0.005  # m: a valve nearer than this to a point is on it

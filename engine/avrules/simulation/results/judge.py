@@ -11,11 +11,11 @@ from avrules.design import Columns, Finding, Frame, along_the_line, check_findin
 from avrules.i18n import Measure, Message, Station
 from avrules.language import Link, code_of
 from avrules.ruleset import SIMULATED, contract
-from avrules.simulation.drains import draining_columns
-from avrules.simulation.outcome import Run
-from avrules.simulation.remnants import REMEDIES
+from avrules.simulation.results.drains import draining_columns
+from avrules.simulation.results.outcome import Run
+from avrules.simulation.results.unapplied import unapplied
+from avrules.simulation.rigid_column.remnants import REMEDIES
 from avrules.simulation.safe_flow import Trial
-from avrules.simulation.unapplied import unapplied
 
 
 def judged(run: Run) -> Run:

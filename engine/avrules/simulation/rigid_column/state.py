@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from avrules.core import Bools, Floats, Ints
-from avrules.simulation.devices import Inlet, Outlets, Vents
-from avrules.simulation.network import Network
+from avrules.simulation.rigid_column.devices import Inlet, Outlets, Vents
+from avrules.simulation.rigid_column.network import Network
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from avrules.core import UNITS
 from avrules.design import Input
 from avrules.i18n import Measure, Message, Station
-from avrules.simulation.figures import Done
-from avrules.simulation.section import Setup
+from avrules.simulation.rigid_column.figures import Done
+from avrules.simulation.rigid_column.section import Setup
 
 
 def title_of(setup: Setup, parts: Sequence[Done]) -> Message:

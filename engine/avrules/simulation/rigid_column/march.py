@@ -10,10 +10,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from avrules.core import Floats, Ints
-from avrules.simulation.log import Log
-from avrules.simulation.reaches import Stepper
-from avrules.simulation.rest import Rest
-from avrules.simulation.state import Pockets, State, System
+from avrules.simulation.rigid_column.log import Log
+from avrules.simulation.rigid_column.reaches import Stepper
+from avrules.simulation.rigid_column.rest import Rest
+from avrules.simulation.rigid_column.state import Pockets, State, System
 
 _FIRST_STEP = 0.01  # s
 _FINEST = 1e-3  # s: a step this short is taken whatever its error

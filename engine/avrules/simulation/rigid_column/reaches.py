@@ -10,11 +10,11 @@ from itertools import pairwise
 import numpy as np
 
 from avrules.core import Floats, Ints
-from avrules.simulation.balance import volume_error
-from avrules.simulation.devices import Outlets
-from avrules.simulation.network import Network
-from avrules.simulation.state import Pockets, State, System
-from avrules.simulation.step import advance
+from avrules.simulation.rigid_column.balance import volume_error
+from avrules.simulation.rigid_column.devices import Outlets
+from avrules.simulation.rigid_column.network import Network
+from avrules.simulation.rigid_column.state import Pockets, State, System
+from avrules.simulation.rigid_column.step import advance
 
 _CRACKING = 1e-4  # m of head that opens a check valve
 _LEAST_FALL = 1e-6  # m of head: a smaller fall in one step is rounding

@@ -8,14 +8,15 @@ import numpy as np
 from avrules.catalog import density
 from avrules.design import Result
 from avrules.ruleset import contract
-from avrules.simulation import figures, history
-from avrules.simulation.figures import Done
-from avrules.simulation.limits import at_steps, classes_of, extent_of, extent_without, vacuums_of, weaker_side
-from avrules.simulation.outcome import Extent, Run, SectionRun, ValveRun
-from avrules.simulation.premises import title_of
-from avrules.simulation.remnants import remnants_of
-from avrules.simulation.section import Setup
-from avrules.simulation.surge import Surges, peak_with_surge, surges_of
+from avrules.simulation.results import series as history
+from avrules.simulation.results.limits import at_steps, classes_of, extent_of, extent_without, vacuums_of, weaker_side
+from avrules.simulation.results.outcome import Extent, Run, SectionRun, ValveRun
+from avrules.simulation.results.premises import title_of
+from avrules.simulation.results.surge import Surges, peak_with_surge, surges_of
+from avrules.simulation.rigid_column import figures
+from avrules.simulation.rigid_column.figures import Done
+from avrules.simulation.rigid_column.remnants import remnants_of
+from avrules.simulation.rigid_column.section import Setup
 
 _BOILING = 0.01  # m: a head within this of the vapour's has reached it
 

@@ -13,9 +13,9 @@ from avrules.design import DUTIES, INFLOW, NON_SLAM, OUTFLOW, RELEASE, Model, Re
 from avrules.i18n import Message
 from avrules.profile import DOWNSTREAM, NUDGE, UPSTREAM, part_of
 from avrules.ruleset import contract
-from avrules.simulation.devices import HEADS, Float
-from avrules.simulation.pipe import Pipe
-from avrules.simulation.plan import required
+from avrules.simulation.plant.pipe import Pipe
+from avrules.simulation.plant.plan import required
+from avrules.simulation.rigid_column.devices import HEADS, Float
 
 KV = 1 / 3600 / math.sqrt(10)  # m3/s under 1 m of head, for a Kv of 1
 

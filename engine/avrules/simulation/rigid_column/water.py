@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from avrules.core import Bools, Floats, Ints
-from avrules.simulation.network import Network
-from avrules.simulation.state import Pockets, System
+from avrules.simulation.rigid_column.network import Network
+from avrules.simulation.rigid_column.state import Pockets, System
 
 _DRAUGHT = 0.02  # m: two pockets that both breathe differ by about this, which holds nothing up
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from avrules.core import Bools, Floats
-from avrules.simulation.devices import Float
-from avrules.simulation.state import Pockets, State, System
+from avrules.simulation.rigid_column.devices import Float
+from avrules.simulation.rigid_column.state import Pockets, State, System
 
 _ARRIVED = 1e-5  # of the water that a stage moves: what may be left when it counts as over
 _PUFF = 1.0  # s over which a valve's flow is averaged, so that the puff as it is uncovered is not its peak

@@ -6,7 +6,7 @@ import numpy as np
 
 from avrules.core import Bools, Floats, Ints
 from avrules.profile import TIE, find_turns
-from avrules.simulation.network import Points, running
+from avrules.simulation.rigid_column.network import Points, running
 
 _STEEPEST_TILT = 0.01  # so that a few metres of level pipe are not given a steep slope
 

@@ -11,9 +11,9 @@ import numpy as np
 from scipy.linalg.lapack import dptsv
 
 from avrules.core import Floats
-from avrules.simulation.devices import root_law
-from avrules.simulation.network import Network
-from avrules.simulation.state import Pockets, State, System
+from avrules.simulation.rigid_column.devices import root_law
+from avrules.simulation.rigid_column.network import Network
+from avrules.simulation.rigid_column.state import Pockets, State, System
 
 _ITERATIONS = 40
 _PRECISION = 1e-6  # of the flows

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from avrules.ruleset import contract
-from avrules.simulation.outcome import Extent, Run, SectionRun
-from avrules.simulation.plan import sections_of
+from avrules.simulation.plant.plan import sections_of
+from avrules.simulation.results.outcome import Extent, Run, SectionRun
 
 
 def draining_columns(run: Run) -> dict[str, object]:

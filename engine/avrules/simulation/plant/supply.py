@@ -9,11 +9,11 @@ from avrules.core import UNITS
 from avrules.design import Model
 from avrules.i18n import Measure, Message
 from avrules.ruleset import contract
-from avrules.simulation.devices import Inlet
-from avrules.simulation.fitted import KV
-from avrules.simulation.network import Network
-from avrules.simulation.pipe import Pipe
-from avrules.simulation.plan import required
+from avrules.simulation.plant.pipe import Pipe
+from avrules.simulation.plant.plan import required
+from avrules.simulation.plant.valves import KV
+from avrules.simulation.rigid_column.devices import Inlet
+from avrules.simulation.rigid_column.network import Network
 
 _DROOP = 0.5  # m: a regulated supply holds its flow to within this of its level
 

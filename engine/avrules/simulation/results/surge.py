@@ -7,10 +7,10 @@ import numpy as np
 
 from avrules.core import Floats
 from avrules.ruleset import contract
-from avrules.simulation.figures import Done, is_at_end
-from avrules.simulation.limits import at_steps, classes_of
-from avrules.simulation.log import Closing
-from avrules.simulation.outcome import Peak
+from avrules.simulation.results.limits import at_steps, classes_of
+from avrules.simulation.results.outcome import Peak
+from avrules.simulation.rigid_column.figures import Done, is_at_end
+from avrules.simulation.rigid_column.log import Closing
 
 _FULL = 1 - 1e-6  # of a link's volume
 

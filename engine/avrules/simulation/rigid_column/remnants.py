@@ -6,10 +6,10 @@ from itertools import pairwise
 import numpy as np
 
 from avrules.i18n import Message
-from avrules.simulation.devices import Float
-from avrules.simulation.figures import Done, stretches
-from avrules.simulation.outcome import Remnant
-from avrules.simulation.section import Setup
+from avrules.simulation.results.outcome import Remnant
+from avrules.simulation.rigid_column.devices import Float
+from avrules.simulation.rigid_column.figures import Done, stretches
+from avrules.simulation.rigid_column.section import Setup
 
 _SPECK = 0.05  # diameters: a shorter pool or pocket is not listed
 _UNPRESSED = 0.1  # m: air under less head than this is at the atmosphere's pressure

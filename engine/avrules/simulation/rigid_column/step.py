@@ -3,9 +3,9 @@
 import numpy as np
 
 from avrules.core import Floats
-from avrules.simulation.balance import Balance, Equations, solve
-from avrules.simulation.state import Pockets, State, System
-from avrules.simulation.water import Moved, let_air_rise, move_water
+from avrules.simulation.rigid_column.balance import Balance, Equations, solve
+from avrules.simulation.rigid_column.state import Pockets, State, System
+from avrules.simulation.rigid_column.water import Moved, let_air_rise, move_water
 
 _SPECK = 1e-10  # of a section's volume: a smaller pocket is none
 _INSTANT = 1e-4  # of a step: long enough to find where the water is going, too short to take it anywhere

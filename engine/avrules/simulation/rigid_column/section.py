@@ -11,17 +11,17 @@ from avrules.core import Bools, Floats, Ints
 from avrules.design import Frame, Model
 from avrules.profile import DOWNSTREAM, NUDGE, UPSTREAM
 from avrules.ruleset import contract
-from avrules.simulation.check_valves import CheckValves, check_valves_of
-from avrules.simulation.devices import HEADS, Float, Outlets, Vents
-from avrules.simulation.fitted import KV, AirValve, Drain, Fitted, tabulated
-from avrules.simulation.legs import straightened, tilted
-from avrules.simulation.log import Log
-from avrules.simulation.march import march
-from avrules.simulation.network import Network, Points
-from avrules.simulation.pipe import Pipe, points_of
-from avrules.simulation.plan import Plan, Settings, required
-from avrules.simulation.state import State, System
-from avrules.simulation.supply import Supply
+from avrules.simulation.plant.check_valves import CheckValves, check_valves_of
+from avrules.simulation.plant.pipe import Pipe, points_of
+from avrules.simulation.plant.plan import Plan, Settings, required
+from avrules.simulation.plant.supply import Supply
+from avrules.simulation.plant.valves import KV, AirValve, Drain, Fitted, tabulated
+from avrules.simulation.rigid_column.devices import HEADS, Float, Outlets, Vents
+from avrules.simulation.rigid_column.legs import straightened, tilted
+from avrules.simulation.rigid_column.log import Log
+from avrules.simulation.rigid_column.march import march
+from avrules.simulation.rigid_column.network import Network, Points
+from avrules.simulation.rigid_column.state import State, System
 
 _RESOLUTION = 5e-5  # of a section's length
 _FINEST, _COARSEST = 0.002, 0.5  # m

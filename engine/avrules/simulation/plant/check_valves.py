@@ -6,7 +6,7 @@ import numpy as np
 
 from avrules.core import Floats
 from avrules.profile import Shape
-from avrules.simulation.devices import HEADS
+from avrules.simulation.rigid_column.devices import HEADS
 
 
 @dataclass(frozen=True, eq=False)

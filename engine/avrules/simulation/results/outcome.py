@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from avrules.core import Floats
 from avrules.design import Finding, Need, Result, Scheduled
 from avrules.i18n import Message
-from avrules.simulation.plan import Plan
+from avrules.simulation.plant.plan import Plan
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from avrules.core import Floats
-from avrules.simulation.figures import Done, stretches
-from avrules.simulation.limits import vacuums_of, weaker_side
-from avrules.simulation.log import Extreme
-from avrules.simulation.outcome import Envelope, Peak, Picture, Series
+from avrules.simulation.results.limits import vacuums_of, weaker_side
+from avrules.simulation.results.outcome import Envelope, Peak, Picture, Series
+from avrules.simulation.rigid_column.figures import Done, stretches
+from avrules.simulation.rigid_column.log import Extreme
 
 _SAMPLES = 250  # evenly in time, and as many again where the solver's steps were short
 _PICTURES = 120

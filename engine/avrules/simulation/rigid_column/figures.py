@@ -8,12 +8,12 @@ import numpy as np
 
 from avrules.core import Floats
 from avrules.ruleset import contract
-from avrules.simulation.devices import HEADS, Float
-from avrules.simulation.fitted import KV
-from avrules.simulation.log import Log
-from avrules.simulation.network import Network
-from avrules.simulation.outcome import DrainRun, ValveRun
-from avrules.simulation.section import Section, Setup
+from avrules.simulation.plant.valves import KV
+from avrules.simulation.results.outcome import DrainRun, ValveRun
+from avrules.simulation.rigid_column.devices import HEADS, Float
+from avrules.simulation.rigid_column.log import Log
+from avrules.simulation.rigid_column.network import Network
+from avrules.simulation.rigid_column.section import Section, Setup
 
 _TOUCHING = 1e-9  # of a section's volume
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from avrules.simulation.state import State, System
+from avrules.simulation.rigid_column.state import State, System
 
 _STILL = 1e-6  # of the section's volume: a smaller gain or loss of water is none
 _LEAST_DRIVE = 1e-3  # m of head across a vent: the air that less than this drives is none

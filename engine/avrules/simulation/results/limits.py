@@ -9,8 +9,8 @@ import numpy as np
 
 from avrules.core import Floats
 from avrules.ruleset import contract
-from avrules.simulation.figures import Done
-from avrules.simulation.outcome import Extent
+from avrules.simulation.results.outcome import Extent
+from avrules.simulation.rigid_column.figures import Done
 
 
 def at_steps(at_points: Floats) -> Floats:

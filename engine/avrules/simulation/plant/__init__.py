@@ -1,0 +1,1 @@
+"""The pipe, its valves and its supply, as every solver needs them."""

@@ -1,0 +1,1 @@
+"""What a solver gives back, and the verdict that is made from it."""

@@ -12,6 +12,15 @@ sources:
     note:
       en: Not consulted directly. Its content is as restated in the thesis and in public restatements.
       es: No se ha consultado directamente. Su contenido es el que reproducen la tesis y otras fuentes públicas.
+    words:
+      es:
+        eq: ec
+        as restated: según otras fuentes
+        2016 edition: edición de 2016
+        on filling: sobre el llenado
+        on draining: sobre el vaciado
+        on gravity flow: sobre el flujo por gravedad
+        on air release: sobre la purga
 
 notes:
   restated:

@@ -234,6 +234,7 @@ quantities:
       formula: min(nominal_size(sqrt(4 * least_area / pi) / 1[mm]), largest_drain(diameter))
       source: *large
     drain_time:
+      label: {es: tiempo}
       title: {en: Time to empty its stretch, es: Tiempo de vaciado de su tramo}
       when: is_open and elevation - basin.bottom <= tolerance
       formula: given.drain_time * least_area / (count * pi * (dn * 1[mm])**2 / 4)

@@ -8,6 +8,7 @@ catalog: es_irrigation
 sources:
   annex:
     title: Anejo 08, Cálculo de ventosas
+    words: {es: {annex: anejo, table: tabla}}
 
 parameters:
   max_spacing:
@@ -277,6 +278,7 @@ quantities:
       unit: l/s
       source: *drains
     free_velocity:
+      label: {es: vel. abierto}
       title: {en: Velocity if it is fully opened, es: Velocidad si se abre del todo}
       formula: drain_coefficient * sqrt(2 * g * (basin.top - elevation))
       unit: m/s

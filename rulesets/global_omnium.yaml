@@ -350,6 +350,7 @@ quantities:
       hidden: true
       source: {ref: thesis, clause: eq. 9}
     opening_head:
+      label: {es: carga al abrir}
       title: {en: Head when it is opened in that order, es: Carga al abrirlo en ese orden}
       when: is_open
       cases:

@@ -312,6 +312,7 @@ quantities:
       unit: m3/h
       source: {ref: thesis, clause: "1.2.1"}
     release_orifice:
+      label: {es: orificio necesario}
       title: {en: Air-release orifice needed, es: Orificio de purga necesario}
       when: releases_air and pressure_for_release > 0
       cases:
@@ -352,6 +353,7 @@ quantities:
 
   drain:
     head:
+      label: {es: carga}
       title: {en: Head on the drain, es: Carga sobre el desagüe}
       formula: section.top - invert
       unit: m
@@ -365,17 +367,20 @@ quantities:
       source: assumed
       reason: {en: An orifice under the head on the drain., es: Un orificio con la carga del desagüe.}
     flow:
+      label: {es: caudal}
       title: {en: Flow through the drain, es: Caudal del desagüe}
       formula: min(given.pipe_velocity * main_area, first(free_flow, given.pipe_velocity * main_area)) if is_open else 0
       unit: m3/h
       us_unit: gpm
       source: {ref: thesis, clause: eq. 21}
     velocity:
+      label: {es: velocidad}
       title: {en: Velocity in the drain, es: Velocidad en el desagüe}
       solve: continuity
       with: {flow: flow / count, bore: "dn * 1[mm]"}
       source: {ref: thesis, clause: eq. 9}
     pipe_velocity:
+      label: {es: vel. tubería}
       title: {en: Velocity in the pipe, es: Velocidad en la tubería}
       solve: continuity
       for: velocity
@@ -395,20 +400,26 @@ quantities:
 
 sizing:
   filling:
+    title: {en: filling, es: llenado}
     direction: outflow
     required: fill_outflow_free
     pressure: fill_pressure
     source: {ref: thesis, clause: "4.3"}
   draining:
+    title: {en: draining, es: vaciado}
     direction: inflow
     required: drain_inflow_free
     pressure: allowable_vacuum
     source: {ref: thesis, clause: "4.3"}
   release:
+    title: {en: release, es: purga}
     direction: release
     required: release_outflow_free
     pressure: pressure_for_release
     source: {ref: thesis, clause: "4.2.5"}
+  burst:
+    title: {en: burst, es: rotura}
+    disabled: true # until a code defines it
 
 checks:
   drain-velocity:

@@ -11,6 +11,8 @@ sources:
       en: Master's thesis on placing, sizing and selecting air valves and drains
       es: Trabajo de fin de máster sobre la ubicación, el dimensionado y la selección de ventosas y desagües
     author: Universitat Politècnica de València, Cátedra Aguas de Valencia (Global Omnium)
+    words:
+      es: {thesis: tesis, table: tabla, tables: tablas, eq: ec, eqs: ecs, and: y, to: a, restating: que reproduce}
 
 parameters:
   # ---- Reading a surveyed profile
@@ -111,6 +113,13 @@ parameters:
     at_most: 100 degC
     source: assumed
     reason: {en: That of the standard atmosphere., es: La de la atmósfera estándar.}
+
+selection:
+  prefer: [trust, price, dn]
+  source: assumed
+  reason:
+    en: A tested curve is surer than a maker's, and that than theory. Price counts only if every real size has one.
+    es: Una curva ensayada es más fiable que la del fabricante, y esta más que la teoría. El precio solo cuenta si todo tamaño real lo tiene.
 
 quantities:
   everywhere:

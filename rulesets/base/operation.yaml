@@ -7,6 +7,7 @@ extends: [common.yaml]
 quantities:
   drain:
     opening_order:
+      label: {es: orden}
       title: {en: Order of opening in its section, es: Orden de apertura en su tramo}
       when: is_open
       formula: 1 + count(drains_above, where=is_open)

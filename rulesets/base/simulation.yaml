@@ -230,6 +230,7 @@ quantities:
       hidden: true
       source: {ref: cna, clause: part II eq. 2.2.45}
     surge:
+      label: {es: sobrepresión}
       title: {en: The Joukowsky rise when water reaches it, es: Sobrepresión de Joukowsky al llegarle el agua}
       when: known(closing_velocity)
       formula: impedance * closing_velocity / (1 if is_dead_end else 2)
@@ -250,6 +251,7 @@ quantities:
       hidden: true
       source: {ref: cna, clause: part II 2.8}
     allowable_surge:
+      label: {es: sobrepresión admisible}
       title: {en: The rise there that the filled pipe can take, es: Sobrepresión allí que admite la tubería llena}
       when: operation == "fill"
       formula: min(surge_allowed_at_valve, first(surge_allowed_by_column, surge_allowed_at_valve))
@@ -276,6 +278,7 @@ quantities:
       hidden: true
       source: {ref: cna, clause: part II eq. 2.2.45}
     safe_flow:
+      label: {es: caudal seguro}
       title: {en: An estimate of the fastest filling that it allows, es: Estimación del llenado más rápido que permite}
       when: operation == "fill"
       formula: min(stopping_limit, first(venting_limit, stopping_limit))

@@ -10,12 +10,14 @@ sources:
     title: Manual de Agua Potable, Alcantarillado y Saneamiento. Conducción
     author: Comisión Nacional del Agua (México)
     edition: "2007"
+    words: {es: {part: parte, table: tabla, eq: ec}}
   quito:
     title:
       en: Dissertation on a laboratory rig for air and drain valves
       es: Disertación sobre un equipo de laboratorio para válvulas de aire y de purga
     author: Pontificia Universidad Católica del Ecuador
     edition: "2019"
+    words: {es: {table: tabla}}
   wisner:
     title: Removal of Air from Water Lines by Hydraulic Means, Journal of the Hydraulics Division 101(2), as restated
     author: Wisner, Mohsen and Kouwen
@@ -336,11 +338,13 @@ quantities:
 
   air_valve:
     working_pressure:
+      label: {es: presión de trabajo}
       title: {en: Working pressure, es: Presión de trabajo}
       formula: first(given.working_pressure, (grade_line - elevation) * water_weight)
       unit: mca
       source: {ref: thesis, clause: "4.2.5"}
     static_pressure:
+      label: {es: presión estática}
       title: {en: Static pressure, es: Presión estática}
       when: known(static_level)
       formula: (static_level - elevation) * water_weight
@@ -356,6 +360,7 @@ quantities:
         en: Below the pressure at which it seals, a valve stands open and needs no small orifice.
         es: Por debajo de la presión a la que cierra, la ventosa queda abierta y no necesita purgador.
     max_pressure:
+      label: {es: presión máxima}
       title: {en: The pressure that the valve must stand, es: Presión que debe soportar la ventosa}
       cases:
         - when: known(pressure_class)
@@ -370,17 +375,20 @@ quantities:
         en: The highest of the working pressure, the static pressure and the pipe's class. A valve is tested and surged with its pipe.
         es: La mayor de la presión de trabajo, la estática y la nominal de la tubería. La ventosa se prueba y sufre los golpes de ariete con ella.
     valve_class:
+      label: {es: PN}
       title: {en: Pressure class of the valve, es: Presión nominal de la ventosa}
       table: nominal_pressure
       source: assumed
       reason: {en: The next class up., es: La clase inmediata superior.}
     head_saved:
+      label: {es: carga ahorrada}
       title: {en: "Head that fitting it would save, at most", es: "Carga que ahorraría instalarla, como máximo"}
       when: status == "missing" and releases_air and known(carried_flow)
       formula: sum(grades_from.trapped_head)
       source: assumed
       reason: &bound {en: A pocket can cost up to the height of its descent., es: Una bolsa puede costar hasta la altura de su descenso.}
     cost_saved:
+      label: {es: valor ahorrado}
       title: {en: "Present value of that saving, at most", es: "Valor actual de ese ahorro, como máximo"}
       when: known(tariff)
       formula: head_saved * water_weight * carried_flow / pump_efficiency * pumping_hours / 1[kWh] * tariff * line.annuity

@@ -6,15 +6,12 @@
 import contextlib
 import re
 
-import jsonschema
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from avrules import InputError
 from avrules.core.units import UNITS, parse_amount, parse_chainage
-from avrules.core.validation import conforms, schema
-from avrules.core.yamlfile import read_yaml
 from avrules.language.functions import AGGREGATES, FUNCTIONS
 from avrules.language.parsing import parse
 from support import ROOT, THESIS, run
@@ -182,16 +179,3 @@ def test_catalogues_and_projects(option, name, tmp_path_factory):
         return survives("check", "--ruleset", "awwa_m51", THESIS, option, path, *values).status < 2
 
     some_are_accepted(attempt, damaged(FORMAT_1[name]))
-
-
-@pytest.mark.parametrize(
-    ("name", "text"), [("ruleset", STARTER), ("catalogue", FORMAT_1["catalog.yaml"])], ids=["ruleset", "catalogue"]
-)
-@settings(max_examples=settings().max_examples * 2)
-@given(data=st.data())
-def test_the_quick_check_agrees_with_jsonschema(name, text, data, tmp_path_factory):
-    with contextlib.suppress(InputError):
-        root = read_yaml(saved(tmp_path_factory, "quick.yaml", data.draw(damaged(text)))).root
-        assert conforms(root, schema(name), schema(name)) == jsonschema.Draft202012Validator(schema(name)).is_valid(
-            root
-        )

@@ -49,7 +49,7 @@ def test_the_built_in_rulesets_have_their_texts_in_spanish(name):
     texts += [text for entry in entries for text in (entry.title, entry.source.note)]
     texts += [case.source.note for quantity in ruleset.quantities.values() for case in quantity.cases]
     assert [text.en for text in texts if text and not text.es] == []
-    assert [case.name for case in ruleset.sizing if case.name not in translations("es")] == []
+    assert [case.name for case in ruleset.sizing if not case.title.es] == []
     assert [
         each.name for entity in ("air_valve", "drain", "line") for each in ruleset.reported(entity) if not each.title
     ] == []

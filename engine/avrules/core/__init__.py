@@ -13,9 +13,9 @@ from avrules.core.arrays import (
     range_sum,
     spread,
 )
-from avrules.core.builtin import CATALOGS, RULESETS, builtin_names, find, shown_name
+from avrules.core.builtin import CATALOGS, RULESETS, builtin_names, find, is_shipped, shown_name
 from avrules.core.errors import InputError, Location, located, nearest, shorten, suggest
-from avrules.core.files import decode, read_bytes, refuse_overwriting, write_whole
+from avrules.core.files import Source, decode, read_bytes, refuse_overwriting, write_whole
 from avrules.core.units import (
     FLOW,
     LENGTH,
@@ -36,7 +36,7 @@ from avrules.core.units import (
     unit_named,
 )
 from avrules.core.validation import listed, read_checked, schema, schema_faults
-from avrules.core.yamlfile import MAX_BYTES, SUFFIXES, Map, Seq, read_yaml
+from avrules.core.yamlfile import MAX_BYTES, SUFFIXES, Document, Map, Seq, parse_yaml
 
 __all__ = [
     "CATALOGS",
@@ -52,6 +52,7 @@ __all__ = [
     "UNITS",
     "Bools",
     "Dimension",
+    "Document",
     "Floats",
     "InputError",
     "Ints",
@@ -59,6 +60,7 @@ __all__ = [
     "Map",
     "Number",
     "Seq",
+    "Source",
     "Unit",
     "builtin_names",
     "covered",
@@ -68,11 +70,13 @@ __all__ = [
     "find",
     "find_unit",
     "in_system",
+    "is_shipped",
     "listed",
     "located",
     "nearest",
     "parse_amount",
     "parse_chainage",
+    "parse_yaml",
     "range_argmax",
     "range_count",
     "range_max",
@@ -80,7 +84,6 @@ __all__ = [
     "range_sum",
     "read_bytes",
     "read_checked",
-    "read_yaml",
     "refuse_overwriting",
     "schema",
     "schema_faults",

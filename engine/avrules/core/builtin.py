@@ -40,6 +40,10 @@ def find(name: str, folder: Path, what: str, beside: Path | None = None, also: t
     raise InputError(f"names the unknown {what} '{shorten(name)}'", f"{remedy} Or name a local .yaml file.")
 
 
+def is_shipped(path: Path | None) -> bool:
+    return path is not None and path.is_relative_to(RULESETS) and ".." not in path.parts
+
+
 def shown_name(path: Path) -> str:
     """How messages name a file: a shipped one without the folder that it was installed to."""
     return path.relative_to(RULESETS).as_posix() if path.is_relative_to(RULESETS) else str(path)

@@ -1,9 +1,12 @@
 """Reading and writing the user's files, with every failure turned into an InputError."""
 
 import codecs
+import json
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import IO, Any
 
 from avrules.core.errors import InputError, Location, nearest
 
@@ -14,6 +17,58 @@ _MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
+
+
+@dataclass(frozen=True)
+class Source:
+    """An input as a name and its bytes, whether it came from a path, an open file or a mapping."""
+
+    name: str  # what messages call it
+    data: bytes = field(repr=False)
+    path: Path | None = None  # where it lies, if it was read from a path
+    has_lines: bool = True  # whether the user can look up a line of it
+
+    @classmethod
+    def from_path(cls, path: Path, limit: int, name: str | None = None) -> "Source":
+        """`limit` is the most bytes that it may have."""
+        return cls(name or str(path), read_bytes(path, limit), path)
+
+    @classmethod
+    def from_open_file(cls, file: IO[str] | IO[bytes], limit: int, unnamed: str = "<file>") -> "Source":
+        """The rest of a text or binary file, which is left open."""
+        own_name = getattr(file, "name", None)
+        name = own_name if isinstance(own_name, str) else unnamed
+        try:
+            content = file.read(limit + 1)
+            data = content.encode() if isinstance(content, str) else content
+        except (OSError, ValueError) as error:
+            remedy = "Open it for reading, in binary mode."
+            raise InputError(f"the file cannot be read ({error})", remedy, Location(name)) from None
+        if len(data) > limit:
+            raise _too_large(limit, Location(name))
+        return cls(name, data)
+
+    @classmethod
+    def from_mapping(cls, mapping: Mapping[str, Any], name: str) -> "Source":
+        """What a YAML file of the same keys and values would hold. It is written as JSON, which is YAML too."""
+        try:
+            data = json.dumps(mapping, ensure_ascii=False, allow_nan=False, default=_as_json).encode()
+        except (TypeError, ValueError, RecursionError) as error:
+            remedy = "Use only texts, finite numbers, true, false, lists and mappings."
+            raise InputError(f"this cannot be read as YAML ({error})", remedy, Location(name)) from None
+        return cls(name, data, has_lines=False)
+
+
+def _as_json(value: object) -> object:
+    if isinstance(value, Mapping):
+        return dict(value)
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    raise TypeError(f"it holds a {type(value).__name__}")
+
+
+def _too_large(limit: int, where: Location) -> InputError:
+    return InputError(f"the file is larger than {limit // 10**6} MB", "Split it, or check the name.", where)
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -32,7 +87,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
         remedy = "Check that you may read it, and that no other program has it locked."
         raise InputError(f"the file cannot be read ({error.strerror})", remedy, where) from None
     if too_large or len(data) > limit:
-        raise InputError(f"the file is larger than {limit // 10**6} MB", "Split it, or check the name.", where)
+        raise _too_large(limit, where)
     return data
 
 

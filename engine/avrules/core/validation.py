@@ -2,23 +2,18 @@
 
 import functools
 import json
-import re
 from collections.abc import Iterator
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
+from avrules.core.builtin import is_shipped
 from avrules.core.errors import InputError, Location, shorten, suggest
-from avrules.core.yamlfile import Map, Seq, read_yaml
+from avrules.core.files import Source
+from avrules.core.yamlfile import MAX_BYTES, Map, Seq, parse_yaml
 
 FORMAT = "1"
 _SHAPES = {"object": "keys and values", "array": "a list", "string": "text", "boolean": "true or false"}
-_TYPES: dict[type, str] = {Map: "object", Seq: "array", str: "string", bool: "boolean", type(None): "null"}
-_KEYWORDS: dict[str, type] = {
-    **dict.fromkeys(["properties", "additionalProperties", "propertyNames", "required", "minProperties"], dict),
-    **dict.fromkeys(["items", "minItems", "maxItems"], list),
-    "pattern": str,
-}
 
 KeyPath = tuple[str | int, ...]
 
@@ -29,59 +24,26 @@ def schema(name: str) -> dict[str, Any]:
     return found
 
 
-def conforms(value: Any, rules: dict[str, Any], top: dict[str, Any]) -> bool:
-    """A quick yes for a sound file, which spares a run the fifth of its time that jsonschema takes to load and say so.
-
-    It knows the keywords that the package's schemas use. To any other it says no, and jsonschema decides.
-    """
-    for keyword, wanted in rules.items():
-        if keyword == "$ref":
-            met = conforms(value, top["$defs"][wanted.rpartition("/")[2]], top)
-        elif keyword == "type":
-            met = _TYPES.get(type(value)) in listed(wanted)
-        elif keyword == "enum":
-            met = value in wanted and not isinstance(value, bool)
-        elif keyword not in _KEYWORDS:
-            met = keyword in ("description", "title", "$schema", "$defs")
-        elif not issubclass(type(value), _KEYWORDS[keyword]):
-            met = True
-        elif keyword == "pattern":
-            met = re.search(wanted, value) is not None
-        elif keyword == "required":
-            met = all(key in value for key in wanted)
-        elif keyword.startswith(("min", "max")):
-            met = len(value) >= wanted if keyword.startswith("min") else len(value) <= wanted
-        elif keyword == "properties":
-            met = all(conforms(each, wanted[key], top) for key, each in value.items() if key in wanted)
-        elif keyword == "additionalProperties":
-            others = [each for key, each in value.items() if key not in rules.get("properties", ())]
-            met = all(wanted and conforms(each, wanted, top) for each in others)
-        else:  # the items of a list, or the names in a map
-            met = all(conforms(each, wanted, top) for each in value)
-        if not met:
-            return False
-    return True
-
-
 def schema_faults(root: Map, name: str) -> Iterator[tuple[KeyPath, InputError]]:
     """Each fault, with the path of the key that has it."""
     version = root.get("format", FORMAT)
     if isinstance(version, str) and version.isdecimal() and version != FORMAT:
         cause = f"this {name} is of format {version}, and this release reads format {FORMAT}"
         raise InputError(cause, "Upgrade avrules, or correct the number.", root.at("format"))
-    if conforms(root, schema(name), schema(name)):
-        return
-    import jsonschema
+    import jsonschema  # slow to load, and not needed for the shipped files
 
     for error in jsonschema.Draft202012Validator(schema(name)).iter_errors(root):
         yield from _explained(error, root, name)
 
 
 def read_checked(path: Path, name: str, shown_as: str | None = None) -> tuple[Map, str]:
-    """A file that has no fault of form, and its hash."""
-    document = read_yaml(path, shown_as)
-    for fault in [*document.faults, *(fault for _, fault in schema_faults(document.root, name))]:
-        raise fault
+    """A file that has no fault of form, and its hash. A shipped file is held to its schema by the tests instead."""
+    document = parse_yaml(Source.from_path(path, MAX_BYTES, shown_as))
+    faults = list(document.faults)
+    if not is_shipped(path):
+        faults += [fault for _, fault in schema_faults(document.root, name)]
+    if faults:
+        raise faults[0]
     return document.root, document.sha256
 
 

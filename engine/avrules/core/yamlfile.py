@@ -6,13 +6,12 @@ scalar but true, false and null stays text, for its user to read with its unit.
 
 import hashlib
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import yaml
 
 from avrules.core.errors import InputError, Location, shorten
-from avrules.core.files import decode, read_bytes
+from avrules.core.files import Source, decode
 
 MAX_BYTES = 5_000_000
 MAX_DEPTH = 30
@@ -23,6 +22,8 @@ _WORDS = {"true": True, "false": False, "null": None, "~": None, "": None}
 
 
 class Map(dict[str, Any]):
+    """A YAML mapping that knows the line of each key."""
+
     def __init__(self, where: Location):
         super().__init__()
         self.where = where
@@ -37,14 +38,18 @@ class Map(dict[str, Any]):
         self.places[key] = where
 
     def section(self, key: str) -> "Map":
+        """The mapping under a key, or an empty one."""
         found = self.get(key)
         return found if isinstance(found, Map) else Map(self.at(key))
 
     def excerpt(self, key: str) -> str:
+        """The key and its text, to quote in a message."""
         return f"{key}: {self[key]}" if isinstance(self.get(key), str) else ""
 
 
 class Seq(list[Any]):
+    """A YAML list that knows the line of each item."""
+
     def __init__(self, where: Location):
         super().__init__()
         self.where = where
@@ -61,10 +66,10 @@ class Document:
     faults: list[InputError]  # duplicate keys, of which the first is kept
 
 
-def read_yaml(path: Path, name: str | None = None) -> Document:
-    name = name or str(path)
-    text = decode(read_bytes(path, MAX_BYTES), name)[0].replace("\r\n", "\n").replace("\u00a0", " ")
-    builder = _Builder(name)
+def parse_yaml(source: Source) -> Document:
+    name = source.name
+    text = decode(source.data, name)[0].replace("\r\n", "\n").replace("\u00a0", " ")
+    builder = _TreeBuilder(source)
     try:
         for event in yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)):
             builder.add(event)
@@ -100,9 +105,11 @@ class _Open:
     key: tuple[str, Location] | None = None
 
 
-class _Builder:
-    def __init__(self, name: str):
-        self.name = name
+class _TreeBuilder:
+    """Builds Maps and Seqs from the parser's events, within the limits of size and depth."""
+
+    def __init__(self, source: Source):
+        self.source = source
         self.root: object = None
         self.faults: list[InputError] = []
         self.stack: list[_Open] = []
@@ -110,14 +117,15 @@ class _Builder:
         self.nodes = 0
 
     def add(self, event: Any) -> None:
-        where = Location(self.name, event.start_mark.line + 1)
+        where = Location(self.source.name, event.start_mark.line + 1 if self.source.has_lines else 0)
         if getattr(event, "tag", None):
             raise InputError(f"the YAML tag {shorten(event.tag)} is not allowed", "Remove it.", where)
         if isinstance(event, yaml.ScalarEvent):
             is_key = bool(self.stack) and isinstance(self.stack[-1].node, Map) and not self.stack[-1].key
             value = event.value if event.style or is_key else _WORDS.get(event.value.lower(), event.value)
-            self.count(1 + len(event.value) // 100, where)
-            self.place(value, where, event.anchor, 1 + len(event.value) // 100)
+            size = 1 + len(event.value) // 100  # a long text counts as several values
+            self.count(size, where)
+            self.place(value, where, event.anchor, size)
         elif isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
                 raise InputError(f"*{event.anchor} refers to no finished anchor", "Define it first.", where)

@@ -2,7 +2,6 @@
 
 from avrules.i18n.text import (
     PLACEHOLDER,
-    Citation,
     Clauses,
     Measure,
     Message,
@@ -16,7 +15,6 @@ from avrules.i18n.text import (
 
 __all__ = [
     "PLACEHOLDER",
-    "Citation",
     "Clauses",
     "Measure",
     "Message",

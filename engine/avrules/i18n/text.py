@@ -14,7 +14,6 @@ import yaml
 from avrules.core import ONE, UNITS, Unit, in_system
 
 PLACEHOLDER = re.compile(r"\{([A-Za-z][\w.]*)\}")
-_CITING = re.compile(r"\b(?:as restated|on [a-z ]+|\d+ edition|[a-z]+)")
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
@@ -45,13 +44,6 @@ class Station:
     """A chainage in metres, shown as 1+234.56, or in feet as 40+50.39."""
 
     chainage: float
-
-
-@dataclass(frozen=True)
-class Citation:
-    """A document and a clause. Its everyday words, such as "table", are shown in the reader's language."""
-
-    text: str
 
 
 class Clauses(list[object]):
@@ -102,9 +94,6 @@ class Style:
                 return number if unit == ONE else f"{number} {unit.name}"
             case Text(en=en, es=es):
                 return printable((es or en) if self.lang == "es" else (en or es))
-            case Citation(text=text):
-                words = translations(self.lang) if self.lang != "en" else {}
-                return printable(_CITING.sub(lambda found: words.get(f"cited {found[0]}", found[0]), text))
             case Station(chainage=chainage):
                 return self.station(chainage)
             case float():

@@ -1,19 +1,31 @@
 """The types of values, and how each is held in a column of floats, where NaN means absent."""
 
-import threading
+import functools
+import hashlib
+import math
 from dataclasses import dataclass
 from typing import Literal
 
-from avrules.core import ONE, Dimension, Unit, describe, si_unit
+from avrules.core import ONE, Dimension, InputError, Unit, describe, si_unit
 
 
 @dataclass(frozen=True)
 class Type:
+    """What a value is: a number with a unit, a condition, or a text."""
+
     kind: Literal["number", "truth", "text"] = "number"
     unit: Unit = ONE  # gives the dimension, and is the unit to show values in
     us_unit: Unit | None = None
     choices: tuple[str, ...] = ()  # the texts that it can be, where they are known
     zero: bool = False  # a bare 0, which fits any dimension
+
+    def __post_init__(self) -> None:
+        for word in self.choices:
+            code_of(word)  # so that `word_of` knows every text that a value of this type can be
+
+    def __reduce__(self) -> tuple[type["Type"], tuple[object, ...]]:
+        """A type that is sent to another process is built anew, which makes its texts known there."""
+        return Type, (self.kind, self.unit, self.us_unit, self.choices, self.zero)
 
     @property
     def dimension(self) -> Dimension:
@@ -34,19 +46,25 @@ def number_of(dimension: Dimension) -> Type:
     return Type(unit=si_unit(dimension))
 
 
-_codes: dict[str, float] = {}
-_words: list[str] = []
-_lock = threading.Lock()
+# The text of each code that has been worked out. A code depends on its text alone, so this is only a way back.
+_words: dict[float, str] = {}
 
 
+@functools.cache
 def code_of(word: str) -> float:
-    """The number that stands for a text in a column. It is only ever compared for equality."""
-    with _lock:
-        if word not in _codes:
-            _codes[word] = float(len(_words))
-            _words.append(word)
-        return _codes[word]
+    """The number that stands for a text in a column: a hash of the text, and so the same in every process.
+
+    Codes are compared as numbers are, with a slack of 1e-9. So the hash gives only 28 binary digits of the number,
+    which keeps any two codes further apart than that, and the rest of it gives the exponent.
+    """
+    digest = hashlib.sha256(word.encode(errors="surrogatepass")).digest()
+    digits = 2**27 + int.from_bytes(digest[:4]) % 2**27
+    exponent = int.from_bytes(digest[4:8]) % 900
+    code = math.ldexp(digits, exponent)
+    if _words.setdefault(code, word) != word:
+        raise InputError(f'has the text "{word}", which cannot be told from "{_words[code]}"', "Reword one of them.")
+    return code
 
 
 def word_of(code: float) -> str:
-    return _words[int(code)]
+    return _words[float(code)]

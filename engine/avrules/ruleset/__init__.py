@@ -14,9 +14,9 @@ from avrules.ruleset.contract import (
     QuantityName,
     column_of,
 )
+from avrules.ruleset.files import BLOCKS
 from avrules.ruleset.linting import lint
 from avrules.ruleset.load import find_ruleset, load_ruleset
-from avrules.ruleset.merge import BLOCKS
 from avrules.ruleset.model import Check, Entry, Parameter, Quantity, Rule, Ruleset, SizingCase
 
 __all__ = [

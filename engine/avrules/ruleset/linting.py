@@ -4,13 +4,14 @@ from pathlib import Path
 
 from avrules.core import InputError, located, shown_name
 from avrules.language import Budget, solve
+from avrules.ruleset.files import source_at
 from avrules.ruleset.load import examine
 
 
 def lint(path: Path) -> tuple[list[InputError], list[InputError]]:
     """The faults in the order of their lines; and advice, which is no fault."""
-    ruleset, found = examine(path)
-    faults, name = [*found.errors, *found.lapses], shown_name(path)
+    ruleset, found = examine(source_at(path), check_shipped=True)
+    faults, name = [*found.errors, *found.lint_only_faults], shown_name(path)
     if ruleset:
         solved = {case.relation for quantity in ruleset.quantities.values() for case in quantity.cases}
         budget = Budget()

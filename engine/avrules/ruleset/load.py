@@ -1,23 +1,26 @@
 """Load a ruleset: merge its files, compile every entry, and gather every fault."""
 
+import copy
+import functools
 import hashlib
 import os
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from avrules.core import CATALOGS, RULESETS, InputError, Map, find, listed, nearest, shown_name
+from avrules.core import CATALOGS, RULESETS, InputError, Location, Map, Source, find, listed, nearest, shown_name
 from avrules.i18n import text_of
 from avrules.ruleset.compile.entries import Faults, active, reading
 from avrules.ruleset.compile.parameters import compile_parameter
 from avrules.ruleset.compile.quantities import Names
 from avrules.ruleset.compile.relations import compile_relation
-from avrules.ruleset.compile.rules import compile_check, compile_rule, compile_sizing
+from avrules.ruleset.compile.rules import compile_check, compile_rule, compile_selection, compile_sizing
 from avrules.ruleset.compile.tables import compile_table
 from avrules.ruleset.contract import ENTITIES, PARAMETERS, QUANTITIES
-from avrules.ruleset.merge import CORE, Merged, read_merged
+from avrules.ruleset.files import CORE, RulesetFile, read_lineage, source_at
+from avrules.ruleset.merge import merge
 from avrules.ruleset.model import Entry, Ruleset
 
 Compiled = TypeVar("Compiled")
@@ -34,37 +37,70 @@ def find_ruleset(name: str | os.PathLike[str]) -> Path:
         raise InputError(f"--ruleset {error.cause}", error.remedy) from None
 
 
-def load_ruleset(name: str | os.PathLike[str]) -> Ruleset:
-    ruleset, faults = examine(find_ruleset(name))
-    if ruleset is None or faults.errors:
-        first, more = faults.errors[0], len(faults.errors) - 1
-        if more:
-            first.remedy += f"\n  `avrules ruleset lint {os.fspath(name)}` lists {more} more."
-        raise first
-    return replace(ruleset, lapses=tuple(f"{each.file}:{each.line}" for each in faults.lapses))
+def load_ruleset(given: str | os.PathLike[str] | Mapping[str, Any] | Source) -> Ruleset:
+    """From a built-in name, a path, or what a file would hold. The first fault that stops a run is raised."""
+    if isinstance(given, Mapping):
+        source = Source.from_mapping(given, "<ruleset>")
+    else:
+        source = given if isinstance(given, Source) else source_at(find_ruleset(given))
+    ruleset, faults = examine(source)
+    if ruleset is not None and not faults.errors:
+        return ruleset
+    first, more = copy.copy(faults.errors[0]), len(faults.errors) - 1
+    if more and isinstance(given, str | os.PathLike):
+        first.remedy += f"\n  `avrules ruleset lint {os.fspath(given)}` lists {more} more."
+    raise first
 
 
-def examine(path: Path) -> tuple[Ruleset | None, Faults]:
-    """As much of the ruleset as compiles, and all its faults."""
-    merged = read_merged(path)
-    faults = Faults(merged)
-    ruleset = None
-    if not merged.incomplete:
-        try:
-            ruleset = _compile(merged, faults)
-        except RecursionError:
-            cause = "its quantities are nested too deeply in one another"
-            faults.errors.append(InputError(cause, "Simplify them.", merged.root.where))
-        faults.lapses += [*_unused_parameters(merged.root, shown_name(path)), *_near_misses(merged.root)]
-    for each in (faults.errors, faults.lapses, faults.advice):
-        each[:] = sorted(
-            {str(fault): fault for fault in each}.values(), key=lambda f: (f.file != shown_name(path), f.line or 0)
-        )
+def examine(source: Source, check_shipped: bool = False) -> tuple[Ruleset | None, Faults]:
+    """As much of the ruleset as compiles, and all its faults, those of its own file first."""
+    lineage = read_lineage(source, check_shipped)
+    is_incomplete = bool(lineage.faults) or any(file.has_faulty_extends for file in lineage.files)
+    ruleset, found = _compile_files(tuple(lineage.files), is_incomplete)
+    faults = copy.copy(found)  # `found` is remembered, so it must not change
+    faults.errors = [*lineage.faults, *found.errors]
+    faults.lint_only_faults = _in_order(found.lint_only_faults, source.name)
+    faults.advice = _in_order(found.advice, source.name)
+    if ruleset is not None:
+        places = tuple(str(Location(each.file or "", each.line or 0)) for each in faults.lint_only_faults)
+        ruleset = replace(ruleset, catalogs=_catalogs(lineage.files, faults), lint_only_faults=places)
+    faults.errors = _in_order(faults.errors, source.name)
     return ruleset, faults
 
 
-def _compile(merged: Merged, faults: Faults) -> Ruleset:
-    root = merged.root
+def _in_order(faults: list[InputError], own_file: str) -> list[InputError]:
+    distinct = {str(fault): fault for fault in faults}.values()
+    return sorted(distinct, key=lambda fault: (fault.file != own_file, fault.line or 0))
+
+
+def _catalogs(files: Sequence[RulesetFile], faults: Faults) -> tuple[Path, ...]:
+    """The catalogues of the last file that names any."""
+    file = next((each for each in reversed(files) if "catalog" in each.root), files[0])
+    paths = []
+    for name in listed(file.root.get("catalog")):
+        with faults.collected(), reading(file.root, "catalog", "catalog"):
+            paths.append(find(name, CATALOGS, "catalogue", file.path, also=(".csv",)))
+    return tuple(paths)
+
+
+@functools.lru_cache(16)
+def _compile_files(files: tuple[RulesetFile, ...], is_incomplete: bool) -> tuple[Ruleset | None, Faults]:
+    """This reads no file, so the answer holds for as long as these files are as they were."""
+    merged = merge(files, is_incomplete)
+    faults = Faults(merged)
+    if is_incomplete:
+        return None, faults
+    ruleset = None
+    try:
+        ruleset = _compile(merged.root, files, faults)
+    except RecursionError:
+        cause = "its quantities are nested too deeply in one another"
+        faults.errors.append(InputError(cause, "Simplify them.", merged.root.where))
+    faults.lint_only_faults += [*_unused_parameters(merged.root), *_near_misses(merged.root)]
+    return ruleset, faults
+
+
+def _compile(root: Map, files: Sequence[RulesetFile], faults: Faults) -> Ruleset:
     names = Names(root, faults)
 
     def block(key: str, compile_entry: Callable[[str, Map], Compiled]) -> dict[str, Compiled]:
@@ -86,17 +122,12 @@ def _compile(merged: Merged, faults: Faults) -> Ruleset:
         for name, _ in active(names.entries(entity)):
             with faults.collected():
                 quantities[entity, name] = names.quantity(entity, name)
-    catalogs = []
-    for name in listed(root.get("catalog")):
-        with faults.collected(), reading(root, "catalog", "catalog"):
-            catalogs.append(find(name, CATALOGS, "catalogue", merged.catalog_file, also=(".csv",)))
     return Ruleset(
         id=root.get("id", ""),
         title=text_of(root.get("title") or root.get("id")),
-        sha256=hashlib.sha256(" ".join(merged.hashes).encode()).hexdigest(),
-        files=tuple(reversed(merged.files)),
+        sha256=hashlib.sha256(" ".join(file.sha256 for file in files).encode()).hexdigest(),
+        files=tuple(file.source.path for file in reversed(files) if file.source.path),
         merged=root,
-        catalogs=tuple(catalogs),
         notes=tuple(text_of(entry.get("text")) for _, entry in active(root.section("notes")) if "text" in entry),
         parameters=names.parameters,
         tables=tables,
@@ -105,6 +136,7 @@ def _compile(merged: Merged, faults: Faults) -> Ruleset:
         placement=tuple(block("placement", lambda name, entry: compile_rule(name, entry, names)).values()),
         sizing=tuple(block("sizing", lambda name, entry: compile_sizing(name, entry, names)).values()),
         checks=tuple(block("checks", lambda name, entry: compile_check(name, entry, names)).values()),
+        selection=compile_selection(root.section("selection"), faults),
         misfits=faults.misfits,
     )
 
@@ -119,7 +151,7 @@ def _check_essential(parameters: Map, faults: Faults) -> None:
             )
 
 
-def _unused_parameters(root: Map, file: str) -> Iterator[InputError]:
+def _unused_parameters(root: Map) -> Iterator[InputError]:
     """Read from the text, so that a parameter used only by a faulty entry still counts as used."""
     words: set[str] = set(PARAMETERS)
 
@@ -136,7 +168,7 @@ def _unused_parameters(root: Map, file: str) -> Iterator[InputError]:
     for block in ("tables", "relations", "placement", "quantities", "sizing", "checks"):
         gather(root.get(block), False)
     for name, entry in active(root.section("parameters")):
-        if name not in words and entry.where.file == file:
+        if name not in words and entry.where.file == root.where.file:
             close = nearest(name, words & set(root.section("parameters")))
             remedy = f"Did you mean {close}? If not, remove it." if close else "Use it in a rule, or remove it."
             yield InputError(f"parameters.{name} is an unused parameter", remedy, entry.where)

@@ -1,35 +1,15 @@
-"""Read a ruleset and those that it extends, and merge their entries by id."""
+"""Merge the entries of a ruleset's files by id."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
 
-from avrules.core import (
-    ONE,
-    RULESETS,
-    InputError,
-    Location,
-    Map,
-    describe,
-    find,
-    listed,
-    located,
-    parse_amount,
-    read_yaml,
-    schema_faults,
-    shown_name,
-    suggest,
-)
+from avrules.core import ONE, InputError, Location, Map, describe, parse_amount, suggest
+from avrules.ruleset.files import BLOCKS, BROKEN, RulesetFile, broken_entry
 
-CORE = RULESETS / "base" / "core.yaml"  # every ruleset extends it
-MAX_FILES = 30
-BROKEN = " broken"  # a key that marks an entry whose fault of form has been reported
 NO_SOURCE_REMEDY = "Add `source: {ref: ..., clause: ...}`, or `source: assumed` with a `reason`."
 
-# How many levels of names each block has above its entries.
-BLOCKS = {
-    **dict.fromkeys(["sources", "notes", "parameters", "tables", "relations", "placement"], 1),
-    **{"quantities": 2, "sizing": 1, "checks": 1},
-}
+# Keys that a ruleset does not inherit.
+_OWN = ("id", "title", "description", "extends", "examples", "shared_examples")
 # An override that gives one of the first keys replaces all of the second.
 _DEFINITIONS = [
     ({"formula", "table", "solve", "cases"}, {"formula", "table", "solve", "cases", "by", "for", "with"}),
@@ -40,76 +20,32 @@ _DEFINITIONS = [
     ({"every", "position"}, {"every", "position"}),
     ({"source"}, {"reason"}),
 ]
-_WORDING = {"title", "description", "message", "disabled", "hidden", "unit", "us_unit", "reason"}
+# An override that gives only these needs no source of its own.
+_WORDING = {"title", "label", "description", "message", "disabled", "hidden", "unit", "us_unit", "reason"}
 
 
 @dataclass
 class Merged:
+    """The entries of all the files, and the faults found so far."""
+
     root: Map
-    files: list[Path] = field(default_factory=list)  # bases first
-    hashes: list[str] = field(default_factory=list)
-    catalog_file: Path = CORE  # the file whose `catalog` counts
+    is_incomplete: bool  # a base could not be read, so names may be missing for that reason alone
     faults: list[InputError] = field(default_factory=list)
-    lapses: list[InputError] = field(default_factory=list)  # faults that do not stop a run
-    incomplete: bool = False  # a base could not be read, so names may be missing for that reason alone
+    lint_only_faults: list[InputError] = field(default_factory=list)
 
 
-def read_merged(path: Path) -> Merged:
-    merged = Merged(Map(Location(shown_name(path), 1)))
-    if path.resolve() != CORE:
-        _add(merged, CORE, ())
-    _add(merged, path, ())
+def merge(files: Sequence[RulesetFile], is_incomplete: bool) -> Merged:
+    own = files[-1].source
+    merged = Merged(Map(Location(own.name, 1 if own.has_lines else 0)), is_incomplete)
+    for file in files:
+        merged.faults += file.faults
+        for key in _OWN:
+            merged.root.pop(key, None)
+        for key, value in file.root.items():
+            if key in BLOCKS:
+                value = _merge_block(merged, merged.root.section(key), file.root.section(key), key, BLOCKS[key])
+            merged.root.put(key, value, file.root.at(key))
     return merged
-
-
-def _add(merged: Merged, path: Path, chain: tuple[Path, ...]) -> None:
-    document = read_yaml(path, shown_name(path))
-    root = document.root
-    merged.faults += document.faults
-    for at, fault in list(schema_faults(root, "ruleset")):
-        merged.faults.append(fault)
-        merged.incomplete |= at[:1] == ("extends",)
-        _set_aside(root, at)
-    chain = (*chain, path.resolve())
-    for name in listed(root.get("extends")):
-        try:
-            base = find(name, RULESETS, "ruleset", beside=path)
-            if base.resolve() in chain:
-                loop = " -> ".join(each.name for each in (*chain[chain.index(base.resolve()) :], base))
-                raise InputError(f"goes round in a cycle: {loop}", "Remove one of these `extends`.")
-            if len(chain) + len(merged.files) > MAX_FILES:
-                raise InputError(f"reaches more than {MAX_FILES} files", "Merge some of them.")
-            if base.resolve() not in (each.resolve() for each in merged.files):
-                _add(merged, base, chain)
-        except InputError as error:
-            merged.faults.append(located(error, root.at("extends"), "extends"))
-            merged.incomplete = True
-    for own in ("id", "title", "description", "extends", "examples", "shared_examples"):
-        merged.root.pop(own, None)
-    for key, value in root.items():
-        if key in BLOCKS:
-            value = _merge_block(merged, merged.root.section(key), root.section(key), key, BLOCKS[key])
-        merged.root.put(key, value, root.at(key))
-    if "catalog" in root:
-        merged.catalog_file = path
-    merged.files.append(path)
-    merged.hashes.append(document.sha256)
-
-
-def _set_aside(root: Map, at: tuple[str | int, ...]) -> None:
-    """Take a part with a fault of form out of the way, so that the rest can be checked."""
-    if not at:
-        return
-    depth = BLOCKS.get(str(at[0]), 0)
-    parent = root
-    for step in at[: min(depth, len(at) - 1)]:
-        parent = parent.section(str(step))
-    if len(at) <= depth or not depth:
-        parent.pop(str(at[-1] if depth else at[0]), None)
-    else:
-        name = str(at[depth])
-        parent[name] = Map(parent.at(name))
-        parent[name][BROKEN] = True
 
 
 def _merge_block(merged: Merged, base: Map, over: Map, subject: str, depth: int) -> Map:
@@ -119,37 +55,36 @@ def _merge_block(merged: Merged, base: Map, over: Map, subject: str, depth: int)
         if depth > 1:
             entry = _merge_block(merged, inherited, entry, f"{subject}.{name}", depth - 1)
         elif name in base:
-            if set(entry) - _WORDING and not {"source", BROKEN} & set(entry) and subject != "sources":
-                cause = f"{subject}.{name} changes an inherited entry, but has no source of its own"
-                merged.lapses.append(InputError(cause, NO_SOURCE_REMEDY, entry.where))
-                entry = _copy(entry)
-                entry.put("source", "assumed", entry.where)
-                entry.put("reason", f"Changed in {entry.where.file}, which cites no source.", entry.where)
-            if subject == "parameters" and (fault := _lost_unit(name, inherited, entry)):
-                merged.faults.append(fault)
-                entry = Map(entry.where)
-                entry[BROKEN] = True
-            entry = _merge_entry(inherited, entry)
-        elif set(entry) - {"source", "reason"} == {"disabled"} and not merged.incomplete:
-            cause = (
-                f"{subject}.{name} is switched {'off' if entry['disabled'] else 'on'}, but no such entry is inherited"
-            )
+            entry = _override(merged, subject, name, inherited, entry)
+        elif set(entry) - {"source", "reason"} == {"disabled"} and not merged.is_incomplete:
+            switch = "off" if entry["disabled"] else "on"
+            cause = f"{subject}.{name} is switched {switch}, but no such entry is inherited"
             merged.faults.append(InputError(cause, suggest(name, base), entry.where))
             continue
         result.put(name, entry, over.at(name))
     return result
 
 
+def _override(merged: Merged, block: str, name: str, inherited: Map, entry: Map) -> Map:
+    """An inherited entry with a file's changes. A change that cites no source does not keep the inherited one."""
+    changes_meaning = bool(set(entry) - _WORDING) and block != "sources"
+    if changes_meaning and "source" not in entry and BROKEN not in entry:
+        cause = f"{block}.{name} changes an inherited entry, but has no source of its own"
+        merged.lint_only_faults.append(InputError(cause, NO_SOURCE_REMEDY, entry.where))
+        entry = _copy(entry)
+        entry.put("source", "assumed", entry.where)
+        entry.put("reason", f"Changed in {entry.where.file}, which cites no source.", entry.where)
+    if block == "parameters" and (fault := _lost_unit(name, inherited, entry)):
+        merged.faults.append(fault)
+        entry = broken_entry(entry.where)
+    return _merge_entry(inherited, entry)
+
+
 def _lost_unit(name: str, base: Map, over: Map) -> InputError | None:
     """A new default replaces the inherited one's unit too, so it must state one of the same dimension."""
     old, new = base.get("default"), over.get("default")
-    if (
-        not isinstance(old, str)
-        or not isinstance(new, str)
-        or "choices" in base
-        or base.get("unit")
-        or over.get("unit")
-    ):
+    unit_is_apart = "choices" in base or base.get("unit") or over.get("unit")
+    if unit_is_apart or not isinstance(old, str) or not isinstance(new, str):
         return None
     try:
         wanted, found = parse_amount(old)[1], parse_amount(new)[1]

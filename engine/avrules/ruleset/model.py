@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from avrules.core import InputError, Location, Map
-from avrules.i18n import Citation, Message, Text
+from avrules.i18n import Message, Text
 from avrules.language import Equation, Node, Ref, Symbol, Type
 from avrules.ruleset.contract import EVERYWHERE, SIMULATED, ParameterName, QuantityName
 
@@ -15,12 +15,12 @@ class Provenance:
     """A clause of a document; or, with no `ref`, an assumption."""
 
     ref: str = ""
-    clause: str = ""
+    cited: Text = field(default_factory=Text)  # the document's id and the clause
     note: Text = field(default_factory=Text)  # the reason for an assumption, or a remark on the clause
 
     @property
-    def citation(self) -> Message | Citation:
-        return Citation(f"{self.ref} {self.clause}".strip()) if self.ref else Message("assumed")
+    def citation(self) -> Message | Text:
+        return self.cited if self.ref else Message("assumed")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -63,6 +63,7 @@ class Quantity(Entry):
     cases: tuple[Case, ...]
     node: Node  # all of the above as one expression
     hidden: bool
+    label: Text  # what a column of it is headed: its name, if it was given none
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -79,11 +80,20 @@ class Rule(Entry):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class SizingCase(Entry):
+    """A flow of air that a valve must pass. Its `title` is what results call it: its name, if it was given none."""
+
     direction: str  # inflow, outflow or release
     required: Node
     pressure: Node
     flow_type: Type  # gives the units to show them in
     pressure_type: Type
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Preference(Entry):
+    """Which to select of the catalogue sizes that pass. The first of `prefer` in which two sizes differ decides."""
+
+    prefer: tuple[str, ...]  # of trust (tested, then a maker's, then theory), price (the lower) and dn (the smaller)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -107,7 +117,6 @@ class Ruleset:
     sha256: str
     files: tuple[Path, ...]  # its own file first
     merged: Map
-    catalogs: tuple[Path, ...]
     notes: tuple[Text, ...]
     parameters: Mapping[str, Parameter]
     tables: Mapping[str, Entry]
@@ -116,11 +125,17 @@ class Ruleset:
     placement: tuple[Rule, ...]
     sizing: tuple[SizingCase, ...]
     checks: tuple[Check, ...]
+    selection: Preference
     misfits: Mapping[QuantityName | ParameterName, InputError]  # names that the engine reads, of the wrong dimension
-    lapses: tuple[str, ...] = ()  # where it has faults that fail `lint` only
+    catalogs: tuple[Path, ...] = ()  # those used when none is given
+    lint_only_faults: tuple[str, ...] = ()  # the places of faults that do not stop a run
 
     def quantity(self, entity: str, name: str) -> Quantity | None:
         return self.quantities.get((entity, name)) or self.quantities.get((EVERYWHERE, name))
+
+    def case_title(self, name: str) -> Text:
+        """What results call the sizing case of this name."""
+        return next((case.title for case in self.sizing if case.name == name), Text(name))
 
     def defines(self, name: QuantityName) -> bool:
         return name not in self.misfits and any(self.quantity(entity, name.name) for entity in name.entities)

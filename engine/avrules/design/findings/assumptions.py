@@ -82,10 +82,10 @@ def _of_ruleset(model: Model) -> Iterator[Message]:
         yield Message("This ruleset does not size air valves: it has no `sizing` cases and no quantity air_valve.dn.")
     if model.frame("drain").size and not ruleset.defines(contract.DRAIN_DN):
         yield Message("This ruleset does not size drains: it has no quantity drain.dn.")
-    if ruleset.lapses:
+    if ruleset.lint_only_faults:
         yield Message(
             "The ruleset has faults that do not stop a run, at {places}. `avrules ruleset lint` lists them.",
-            places=ruleset.lapses,
+            places=ruleset.lint_only_faults,
         )
 
 

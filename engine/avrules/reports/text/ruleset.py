@@ -61,7 +61,11 @@ def merged_yaml(ruleset: Ruleset) -> str:
     """It is a ruleset itself, and needs none of the files that it was merged from."""
     root = ruleset.merged
     lines = [_comment(f"sha256 {ruleset.sha256}", 0)]
-    lines += [_dumped(key, root[key], 0) for key in ("format", "id", "title", "description", "catalog") if key in root]
+    lines += [
+        _dumped(key, root[key], 0)
+        for key in ("format", "id", "title", "description", "catalog", "selection")
+        if key in root
+    ]
     for key, depth in BLOCKS.items():
         if root.get(key):
             lines += ["", f"{key}:", *_entries(ruleset, root[key], depth, 2)]

@@ -1,13 +1,15 @@
 """What the compilers of all kinds of entry share: sources, located faults, and carrying on after one."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, TypedDict
 
 from avrules.core import InputError, Location, Map, located, suggest
 from avrules.i18n import Text, text_of
 from avrules.ruleset.contract import ParameterName, QuantityName
-from avrules.ruleset.merge import BROKEN, NO_SOURCE_REMEDY, Merged
+from avrules.ruleset.files import BROKEN
+from avrules.ruleset.merge import NO_SOURCE_REMEDY, Merged
 from avrules.ruleset.model import Provenance
 
 
@@ -25,7 +27,7 @@ class Heading(TypedDict):
 class Faults:
     def __init__(self, merged: Merged):
         self.errors = list(merged.faults)  # these stop a run
-        self.lapses = list(merged.lapses)  # these fail `lint` only
+        self.lint_only_faults = list(merged.lint_only_faults)  # these fail `lint` only
         self.advice: list[InputError] = []
         self.misfits: dict[QuantityName | ParameterName, InputError] = {}
         self._sources = merged.root.section("sources")
@@ -53,7 +55,7 @@ class Faults:
                 raise
             remedy = f"The engine reads {read.name} as {read.type}. Correct it, or else rename it."
             self.misfits[read] = InputError(f"{subject} {error.cause}", remedy, entry.where)
-            self.lapses.append(self.misfits[read])
+            self.lint_only_faults.append(self.misfits[read])
 
     def heading(self, name: str, entry: Map, subject: str) -> Heading:
         if BROKEN in entry:
@@ -69,12 +71,34 @@ class Faults:
             if source["ref"] not in self._sources:
                 cause = f"{subject} cites '{source['ref']}', which is not under `sources`"
                 self.errors.append(InputError(cause, suggest(source["ref"], self._sources), source.at("ref")))
-            return Provenance(
-                source["ref"], source.get("clause") or "", text_of(source.get("note") or entry.get("reason"))
-            )
+            words = self._sources.section(source["ref"]).section("words").section("es")
+            cited = _citation(source["ref"], text_of(source.get("clause")), words)
+            return Provenance(source["ref"], cited, text_of(source.get("note") or entry.get("reason")))
         elif not entry.get("reason"):
             self.advice.append(InputError(f"{subject} is assumed, with no reason", "Add `reason: ...`.", entry.where))
         return Provenance(note=text_of(entry.get("reason")))
+
+
+def _citation(ref: str, clause: Text, spanish_words: Mapping[str, str]) -> Text:
+    """A document's id and a clause. What has no Spanish of its own is put into it with the document's `words`."""
+    english = f"{ref} {clause.en or clause.es}".strip()
+    if clause.es:
+        return Text(english, f"{_translated(ref, spanish_words)} {clause.es}")
+    return Text(english, _translated(english, spanish_words))
+
+
+def _translated(text: str, words: Mapping[str, str]) -> str:
+    if not words:
+        return text
+    longest_first = sorted(words, key=len, reverse=True)
+    any_whole_word = rf"(?<!\w)(?:{'|'.join(map(re.escape, longest_first))})(?!\w)"
+    return re.sub(any_whole_word, lambda found: words[found[0]], text)
+
+
+def shown_as(given: object, name: str) -> Text:
+    """What an entry is called in results. In a language that was not given, that is the English, or else its name."""
+    text = text_of(given)
+    return Text(text.en or name, text.es)
 
 
 def active(block: Map) -> Iterator[tuple[str, Map]]:

@@ -28,7 +28,7 @@ from avrules.language import (
     rewrite,
     solve,
 )
-from avrules.ruleset.compile.entries import AlreadyReported, Faults, active, reading
+from avrules.ruleset.compile.entries import AlreadyReported, Faults, active, reading, shown_as
 from avrules.ruleset.compile.parameters import check_name
 from avrules.ruleset.contract import ENTITIES, EVERYWHERE, LISTED, QUANTITIES, Stage, column_of, link_of
 from avrules.ruleset.model import Case, Parameter, Provenance, Quantity, Relation
@@ -223,6 +223,7 @@ def _compile(names: Names, entity: str, name: str) -> Quantity:
         cases=cases,
         node=Op("if", (when, node, NOTHING)) if when else node,
         hidden=entry.get("hidden", False) or name in LISTED,
+        label=shown_as(entry.get("label"), name),
     )
 
 

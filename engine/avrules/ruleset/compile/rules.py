@@ -1,14 +1,14 @@
-"""The `placement`, `sizing` and `checks` blocks of a ruleset."""
+"""The `placement`, `sizing`, `selection` and `checks` blocks of a ruleset."""
 
 import re
 
 from avrules.core import UNITS, InputError, Map
 from avrules.i18n import PLACEHOLDER, text_of
 from avrules.language import TRUTH, Name, Node, Ref, Truth, Type, bind
-from avrules.ruleset.compile.entries import AlreadyReported, reading
+from avrules.ruleset.compile.entries import AlreadyReported, Faults, reading, shown_as
 from avrules.ruleset.compile.quantities import EntityScope, Names
 from avrules.ruleset.contract import Stage
-from avrules.ruleset.model import Check, Rule, SizingCase
+from avrules.ruleset.model import Check, Preference, Rule, SizingCase
 
 _STRETCHES = ("run", "grade", "segment")
 _LENGTH, _FLOW, _PRESSURE = (Type(unit=UNITS[name]) for name in ("m", "m3/h", "bar"))
@@ -66,6 +66,7 @@ def compile_rule(name: str, entry: Map, names: Names) -> Rule:
 def compile_sizing(name: str, entry: Map, names: Names) -> SizingCase:
     subject = f"sizing.{name}"
     heading = names.faults.heading(name, entry, subject)
+    heading["title"] = shown_as(entry.get("title"), name)
     _required(entry, subject, "direction", "required", "pressure")
     nodes = _expressions(names, entry, subject, "air_valve", {"required": _FLOW, "pressure": _PRESSURE}, Stage.SIZES)
     required, pressure = nodes["required"], nodes["pressure"]
@@ -79,6 +80,10 @@ def compile_sizing(name: str, entry: Map, names: Names) -> SizingCase:
     )
 
 
+def compile_selection(entry: Map, faults: Faults) -> Preference:
+    return Preference(**faults.heading("selection", entry, "selection"), prefer=tuple(entry.get("prefer", ())))
+
+
 def compile_check(name: str, entry: Map, names: Names) -> Check:
     subject = f"checks.{name}"
     heading = names.faults.heading(name, entry, subject)
@@ -87,7 +92,9 @@ def compile_check(name: str, entry: Map, names: Names) -> Check:
     message = text_of(entry.get("message")) or heading["title"] or text_of(f"Not met: {entry['require']}")
     if odd := re.search(r"\{[A-Za-z][\w.]*[^\w.}{][^}{]*\}", f"{message.en} {message.es}"):
         remedy = "Write only a name in braces. Its unit and figures are chosen for it; define a quantity for a formula."
-        names.faults.lapses.append(InputError(f"{subject} has {odd[0]} in its message", remedy, entry.at("message")))
+        names.faults.lint_only_faults.append(
+            InputError(f"{subject} has {odd[0]} in its message", remedy, entry.at("message"))
+        )
     shown = {}
     for placeholder in PLACEHOLDER.findall(f"{message.en} {message.es}"):
         with names.faults.collected(), reading(entry, "message" if "message" in entry else "require", subject):

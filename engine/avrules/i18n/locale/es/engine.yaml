@@ -344,24 +344,6 @@
 "head_saved": "carga ahorrada"
 "cost_saved": "valor ahorrado"
 
-# Words in citations
-"cited thesis": "tesis"
-"cited annex": "anejo"
-"cited table": "tabla"
-"cited tables": "tablas"
-"cited part": "parte"
-"cited eq": "ec"
-"cited eqs": "ecs"
-"cited and": "y"
-"cited to": "a"
-"cited restating": "que reproduce"
-"cited as restated": "según otras fuentes"
-"cited 2016 edition": "edición de 2016"
-"cited on filling": "sobre el llenado"
-"cited on draining": "sobre el vaciado"
-"cited on gravity flow": "sobre el flujo por gravedad"
-"cited on air release": "sobre la purga"
-
 # The extent of a finding
 "and {count} more, which the JSON output lists": "y {count} más, que figuran en la salida JSON"
 "It holds all the way from {places}.": "Ocurre en todo el tramo de {places}."

@@ -1,33 +1,43 @@
-"""The tables of what a design rests on and what it found: inputs, rules, sources, files and findings."""
+"""The tables of what a design rests on: inputs, rules, sources and files."""
 
 import math
 from collections import Counter
 from collections.abc import Sequence
 
 from avrules.design import SEVERITIES, Finding, Input, Result
-from avrules.i18n import Message, Style, text_of
+from avrules.i18n import Message, Station, Style, text_of
 from avrules.language import formula
 from avrules.reports.content import names
 from avrules.reports.content.table import Cell, Column, Table, words
-from avrules.reports.text.design import extent_of
+from avrules.reports.content.findings import tally_of
+from avrules.core import UNITS
+from avrules.profile import Profile
 from avrules.ruleset import Entry, Rule, shown
 from avrules.version import __version__
 
 
+def extent_of(profile: Profile, style: Style) -> Message:
+    return Message(
+        "{name}: {count} points, {start} to {end}, levels {lowest} to {highest} {unit}",
+        name=profile.name,
+        count=len(profile.chainage),
+        start=Station(float(profile.chainage[0])),
+        end=Station(float(profile.chainage[-1])),
+        lowest=style.level(float(profile.elevation.min())),
+        highest=style.level(float(profile.elevation.max())),
+        unit=style.unit(UNITS["m"]).name,
+    )
+
+
 def title_rows(result: Result, style: Style) -> list[tuple[str, str]]:
+    """The labels and texts that head a report."""
     extent = extent_of(result.profile, style)
     drains = sum(valve.kind == "drain" for valve in result.valves)
     valves = Message("air valves: {air}, drains: {drains}", air=len(result.valves) - drains, drains=drains)
     if result.model.as_built:
         missing = sum(valve.status == "missing" for valve in result.valves)
         valves = Message("{valves}; checked as built, with {missing} of them missing", valves=valves, missing=missing)
-    counts = Counter(finding.severity for finding in result.findings)
-    tally = Message(
-        "errors: {errors}, warnings: {warnings}, notes: {notes}",
-        errors=counts["error"],
-        warnings=counts["warning"],
-        notes=counts["note"],
-    )
+    tally = tally_of(result.findings)
     if result.waived:
         tally = Message("{findings}; waived: {count}", findings=tally, count=len(result.waived))
     rows: list[tuple[object, object]] = [
@@ -85,23 +95,6 @@ def line_table(result: Result, style: Style) -> Table:
     return Table(style.say("The line in service"), columns)
 
 
-def gravest_first(findings: Sequence[Finding]) -> list[Finding]:
-    return sorted(findings, key=lambda each: (each.waiver is not None, SEVERITIES.index(each.severity)))
-
-
-def finding_table(title: str, findings: Sequence[Finding], style: Style) -> Table:
-    columns = [
-        words(style.say("Severity"), (names.SEVERITIES[each.severity] for each in findings), style),
-        words(style.say("Rule"), (each.rule for each in findings), style, "name"),
-        words(style.say("Valve"), (each.valve for each in findings), style, "valve"),
-        Column(style.say("Station"), [each.chainage for each in findings], "station"),
-        words(style.say("Finding"), (each.message for each in findings), style),
-        words(style.say("Source"), (each.entry and each.entry.source.citation for each in findings), style),
-        words(style.say("Waived because"), (each.waiver and each.waiver.reason for each in findings), style),
-    ]
-    return Table(title, columns)
-
-
 def _cited(entries: Sequence[Entry], style: Style) -> list[Column]:
     return [
         words(style.say("Source"), (each.source.citation for each in entries), style),
@@ -114,7 +107,7 @@ def _condition(rule: Rule) -> str:
 
 
 def _outcome(count: int, lacking: Sequence[str], style: Style) -> Cell:
-    """So that a rule which could not be applied does not read as one that found nothing."""
+    """A rule's count, with the inputs that it lacks, so that one which was not applied does not read as satisfied."""
     return style.say("{count}; lacks {names}", count=count, names=lacking) if lacking else count
 
 
@@ -135,7 +128,7 @@ def placement_table(result: Result, style: Style) -> Table:
 def case_table(result: Result, style: Style) -> Table:
     cases = result.ruleset.sizing
     columns = [
-        words(style.say("Case"), (Message(case.name) for case in cases), style),
+        words(style.say("Case"), names.case_titles(result.ruleset).values(), style),
         words(style.say("Direction"), (Message(case.direction) for case in cases), style),
         words(style.say("Flow required"), (formula(case.required) for case in cases), style, "name"),
         words(style.say("At the pressure"), (formula(case.pressure) for case in cases), style, "name"),

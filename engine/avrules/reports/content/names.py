@@ -1,8 +1,9 @@
 """What things are called, in every report."""
 
 from avrules.core import ONE, Unit
-from avrules.design import Scheduled, size_name
-from avrules.i18n import Measure, Message, Style
+from avrules.design import Scheduled, kind_name, size_name
+from avrules.i18n import Measure, Message, Style, printable
+from avrules.ruleset import Ruleset
 from avrules.language import Type
 
 SHORT_KINDS = {
@@ -15,11 +16,13 @@ SHORT_KINDS = {
     "manual_vent": Message("manual vent"),
     "drain": Message("drain"),
 }
+KINDS = {kind: kind_name(kind) for kind in SHORT_KINDS}
 SIDES = {"upstream": Message("upstream"), "downstream": Message("downstream")}
 SHORT_SIDES = {"upstream": Message("u/s"), "downstream": Message("d/s")}
 STATUSES = {"proposed": Message("proposed"), "given": Message("given"), "missing": Message("missing")}
 SEVERITIES = {"error": Message("error"), "warning": Message("warning"), "note": Message("note")}
 ORIGINS = {"test": Message("test"), "maker": Message("maker"), "theory": Message("theory")}
+VERDICTS = {"agree": Message("agree"), "size": Message("size"), "kind": Message("kind"), "place": Message("place")}
 TITLE_FIELDS = {
     "title": Message("Project"),
     "client": Message("Client"),
@@ -35,7 +38,11 @@ DISCLAIMER = Message("These results support an engineer's judgement. They do not
 
 def size_of(valve: Scheduled) -> str:
     """Such as `2 x DN200`; a star marks one that a case not yet known could enlarge."""
-    return "" if valve.dn is None else size_name(valve.dn, valve.count) + "*" * valve.provisional
+    return "" if valve.dn is None else starred(size_name(valve.dn, valve.count), valve.provisional)
+
+
+def starred(text: str, has_star: bool) -> str:
+    return f"{text}*" if has_star else text
 
 
 def place_of(valve: Scheduled, style: Style) -> str:
@@ -50,10 +57,18 @@ def unit_label(unit: Unit) -> str:
     return "" if unit == ONE else unit.name
 
 
-def figure(value: float | None, unit: Unit, style: Style, digits: int = 4) -> str:
-    """A number for a column that has its unit in the heading."""
-    return "" if value is None else style.number(unit.from_si(value), digits)
-
-
 def measure(value: float, type_: Type) -> Measure:
     return Measure(value, type_.unit, type_.us_unit)
+
+
+def case_titles(ruleset: Ruleset) -> dict[str, object]:
+    """What each sizing case is called."""
+    return {case.name: Message(case.name) for case in ruleset.sizing}
+
+
+def one_line(text: str) -> str:
+    return " ".join(printable(text).split())
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]

@@ -1,4 +1,4 @@
-"""A table whose numbers are still numbers."""
+"""The table that every format renders. Its numbers stay numbers until a format prints them."""
 
 import math
 import statistics
@@ -13,12 +13,21 @@ from avrules.reports.content import names
 
 Cell = float | str | None
 
-# name: an id from a ruleset, or a formula. valve: the id of one. station: a chainage in metres.
-# fixed: to two decimals. figure: to a few significant figures. exact: as it was given.
-Kind = Literal["text", "name", "valve", "station", "fixed", "figure", "exact"]
+# What a column holds, which decides how its cells are printed and aligned. A cell that is text is printed as it is.
+Kind = Literal[
+    "text",
+    "name",  # an id from a ruleset, or a formula
+    "valve",  # the id of a valve
+    "station",  # a chainage in metres, printed as 1+234.56
+    "fixed",  # a number, to two decimals
+    "figure",  # a number, to the same decimals down the column
+    "rounded",  # a number, to the column's `digits` significant figures
+    "exact",  # a number, as it was given
+]
 
 
 def _decimals(size: float, figures: int) -> int:
+    """The decimals that show a number of this size to so many significant figures."""
     return max(figures - 1 - math.floor(math.log10(size)), 0)
 
 
@@ -28,13 +37,14 @@ class Column:
     cells: Sequence[Cell]  # numbers are in `unit`
     kind: Kind = "text"
     unit: str = ""
+    digits: int = 4  # significant figures, for the kinds `figure` and `rounded`
 
     @cached_property
     def _usual_decimals(self) -> int:
         sizes = [abs(cell) for cell in self.cells if cell and not isinstance(cell, str)]
         if all(abs(size - round(size)) < 1e-9 * size for size in sizes):
             return 0
-        return _decimals(statistics.median(sizes), 4)
+        return _decimals(statistics.median(sizes), self.digits)
 
     def decimals(self, value: float) -> int | None:
         """How many to show: the same down the column, unless that would hide a small value. None for all it has."""
@@ -48,12 +58,24 @@ class Column:
             return cell or ""
         if self.kind == "station":
             return style.station(cell)
+        if self.kind == "rounded":
+            return style.number(cell, self.digits)
+        if self.kind == "exact" and isinstance(cell, int):
+            return str(cell)
         decimals = self.decimals(cell)
         return style.number(cell, 6) if decimals is None else style.fixed(cell, decimals)
 
+    def texts(self, style: Style) -> list[str]:
+        return [self.text(cell, style) for cell in self.cells]
+
+    @property
+    def label(self) -> str:
+        """The heading with its unit, on one line."""
+        return f"{self.heading} ({self.unit})" if self.unit else self.heading
+
     @property
     def is_numeric(self) -> bool:
-        return self.kind in ("station", "fixed", "figure", "exact")
+        return self.kind in ("station", "fixed", "figure", "rounded", "exact")
 
     @property
     def is_blank(self) -> bool:
@@ -72,15 +94,17 @@ class Table:
 
     @property
     def filled(self) -> list[Column]:
+        """The columns that have something in them."""
         return [column for column in self.columns if not column.is_blank]
 
 
 def words(heading: str, things: Iterable[object], style: Style, kind: Kind = "text") -> Column:
+    """A column of texts or messages, in the reader's language. What is empty or None is left blank."""
     return Column(heading, [style.show(each).strip() if each else "" for each in things], kind)
 
 
 def numbers(heading: str, values: Iterable[float | None], unit: Unit, kind: Kind = "figure") -> Column:
-    """From SI values."""
+    """A column in `unit`, from SI values."""
     return Column(
         heading, [None if v is None else unit.from_si(float(v)) for v in values], kind, names.unit_label(unit)
     )

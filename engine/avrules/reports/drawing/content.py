@@ -20,7 +20,7 @@ from avrules.design import (
 )
 from avrules.i18n import Message, Style
 from avrules.reports.content import names
-from avrules.reports.content.plain import capitalised, one_line
+from avrules.reports.content.names import capitalised, one_line
 from avrules.reports.drawing.symbols import SYMBOLS
 from avrules.reports.text.comparison import VERDICTS
 from avrules.version import __version__

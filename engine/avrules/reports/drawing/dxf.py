@@ -14,7 +14,7 @@ from ezdxf.layouts.layout import Modelspace
 
 from avrules.core import UNITS
 from avrules.i18n import Style
-from avrules.reports.content.plain import one_line
+from avrules.reports.content.names import one_line
 from avrules.reports.drawing.scales import PAD, View
 from avrules.reports.drawing.scene import PENS, Label, Mark, Scene, Stroke
 from avrules.reports.drawing.symbols import SYMBOLS, Point

@@ -10,7 +10,7 @@ import matplotlib
 from matplotlib.font_manager import FontProperties, get_font
 from matplotlib.textpath import TextToPath
 
-from avrules.reports.content.plain import one_line
+from avrules.reports.content.names import one_line
 from avrules.reports.drawing.symbols import GREY, INK, Point
 
 TEXT = 2.5  # the size of type, as its em

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from html import escape
 
-from avrules.reports.content.plain import one_line
+from avrules.reports.content.names import one_line
 from avrules.reports.drawing.scene import OUTLINE, PENS, RADIUS, SHADE, Item, Label, Mark, Scene, Shade, Stroke
 from avrules.reports.drawing.symbols import INK, SYMBOLS, Point
 

@@ -16,7 +16,8 @@ from avrules.design import Result
 from avrules.i18n import Style
 from avrules.reports.content import names
 from avrules.reports.content.basis import title_rows
-from avrules.reports.content.chapters import Chapter, chapters_of, page_words
+from avrules.reports.content.chapters import Chapter, chapters_of
+from avrules.reports.html.words import page_words
 from avrules.reports.drawing.content import design_drawing
 from avrules.reports.drawing.plot import SOLID
 from avrules.reports.drawing.sheets import A4_IN_REPORT, sheets

@@ -7,7 +7,7 @@ from avrules.design import Result
 from avrules.explain import Explainer, Explanation, WorkingLine
 from avrules.i18n import Style
 from avrules.reports.content import names
-from avrules.reports.text.design import finding_text
+from avrules.reports.content.findings import finding_text
 from avrules.reports.text.explanation import equation_of, title_of
 
 MOST_IN_FULL = 250  # each is some 15 kB of page
@@ -80,4 +80,4 @@ def calculations_of(result: Result, style: Style) -> Calculations:
         count=len(in_full),
         total=len(valves),
     )
-    return Calculations(found, [note] * (len(in_full) < len(valves)))
+    return Calculations(found, [note] if len(in_full) < len(valves) else [])

@@ -1,12 +1,15 @@
 """A catalogue as text."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from avrules.catalog import STATES, Catalog, PointCurve, RatingState, Size, density, rating
 from avrules.core import UNITS, Unit
 from avrules.i18n import Measure, Style
 from avrules.reports.content import names
-from avrules.reports.text.layout import Column, page, table, wrap
+from avrules.reports.content.table import Column, numbers
+from avrules.reports.text.layout import page, wrap
+from avrules.reports.text.tables import table
 
 
 def _points(size: Size, state: RatingState, flow: Unit, style: Style) -> Iterator[str]:
@@ -28,42 +31,26 @@ def _points(size: Size, state: RatingState, flow: Unit, style: Style) -> Iterato
 
 def catalog_text(catalog: Catalog, style: Style) -> str:
     state, sizes = STATES[style.units], catalog.sizes
-    flow, bar, small = (
-        UNITS["scfm" if style.units == "us" else "m3/h"],
-        style.unit(UNITS["bar"]),
-        style.unit(UNITS["mm"]),
-    )
-    stretched = False
-
-    def capacity(size: Size, direction: str) -> str:
-        nonlocal stretched
-        value, beyond = rating(size, direction, state)
-        stretched |= beyond
-        return names.figure(value, flow, style) + "*" * beyond
-
+    flow = UNITS["scfm" if style.units == "us" else "m3/h"]
+    bar, small = style.unit(UNITS["bar"]), style.unit(UNITS["mm"])
     headings = {"inflow": style.say("Inflow"), "outflow": style.say("Outflow"), "release": style.say("Release")}
+    capacities, is_stretched = [], False
+    for direction, heading in headings.items():
+        ratings = [rating(size, direction, state) for size in sizes]
+        column = numbers(heading, (value for value, _ in ratings), flow, "rounded")
+        beyond_data = [is_beyond for _, is_beyond in ratings]
+        capacities.append(replace(column, cells=list(map(names.starred, column.texts(style), beyond_data))))
+        is_stretched |= any(beyond_data)
     columns = [
         Column(style.say("Model"), [style.show(size.model) for size in sizes]),
-        Column("DN", [f"{size.dn:g}" for size in sizes], right=True),
+        Column("DN", [f"{size.dn:g}" for size in sizes], "exact"),
         Column(style.say("Data"), [style.show(names.ORIGINS[size.origin]) for size in sizes]),
-        *(
-            Column(title, [capacity(size, direction) for size in sizes], flow.name, True)
-            for direction, title in headings.items()
-        ),
-        Column(style.say("Orifice"), [names.figure(size.orifice, small, style) for size in sizes], small.name, True),
-        Column(style.say("Class"), [names.figure(size.pressure_class, bar, style) for size in sizes], bar.name, True),
-        Column(
-            style.say("Shuts at"), [names.figure(size.closing_pressure, bar, style) for size in sizes], bar.name, True
-        ),
-        Column(
-            style.say("Non-slam"), [names.figure(size.switch_pressure, bar, style) for size in sizes], bar.name, True
-        ),
-        Column(
-            style.say("Price"),
-            ["" if size.price is None else style.fixed(size.price) for size in sizes],
-            style.show(catalog.currency),
-            True,
-        ),
+        *capacities,
+        numbers(style.say("Orifice"), (size.orifice for size in sizes), small, "rounded"),
+        numbers(style.say("Class"), (size.pressure_class for size in sizes), bar, "rounded"),
+        numbers(style.say("Shuts at"), (size.closing_pressure for size in sizes), bar, "rounded"),
+        numbers(style.say("Non-slam"), (size.switch_pressure for size in sizes), bar, "rounded"),
+        Column(style.say("Price"), [size.price for size in sizes], "fixed", style.show(catalog.currency)),
     ]
     legend = style.say(
         "Free air at {pressure} and {temperature}: inflow at {inflow} of vacuum, outflow at {outflow}, release "
@@ -74,7 +61,7 @@ def catalog_text(catalog: Catalog, style: Style) -> str:
     )
     return page(
         [*wrap(f"{catalog.id}: {style.show(catalog.title)}"), *wrap(style.show(catalog.source))],
-        table(columns),
+        table(columns, style),
         [line for size in sizes for line in _points(size, state, flow, style)],
-        [*wrap(legend), *(wrap(style.say("* Outside the curve's data, so a lower bound.")) if stretched else ())],
+        [*wrap(legend), *(wrap(style.say("* Outside the curve's data, so a lower bound.")) if is_stretched else ())],
     )

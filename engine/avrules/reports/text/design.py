@@ -1,34 +1,36 @@
-"""The valve schedule as text."""
+"""A design as text."""
 
-from collections import Counter
-from collections.abc import Sequence
+from dataclasses import replace
 
-from avrules.core import UNITS
-from avrules.design import SEVERITIES, CaseResult, Finding, Result, Scheduled, size_name
-from avrules.i18n import Measure, Message, Station, Style
-from avrules.profile import Profile
+from avrules.design import Result, size_name
+from avrules.i18n import Message, Style
 from avrules.reports.content import names
+from avrules.reports.content.basis import extent_of
 from avrules.reports.content.operation import operating_tables
-from avrules.reports.text.layout import Column, page, table, tables, wrap
-from avrules.reports.text.tables import table_block
+from avrules.reports.content.schedule import IN_BRIEF, Schedule, bill_columns
+from avrules.reports.content.table import Column
+from avrules.reports.content.valves import priority_table
+from avrules.reports.text.findings import findings_block
+from avrules.reports.text.layout import bullets, page, wrap
+from avrules.reports.text.tables import table, table_block, tables
 
 MAX_VALVES = 1000  # a longer schedule is summarised
 _SAMPLE = 20
-_IN_FULL = {"error": 200, "warning": 5, "note": 3}  # findings of one rule that are written out
-_LISTED = 40  # further ones whose places are listed
+_IN_SERVICE = ("working_pressure", "static_pressure", "valve_class", "release_orifice")
 
 
 def schedule_text(result: Result, style: Style) -> str:
     valves = result.valves if len(result.valves) <= MAX_VALVES else result.valves[:_SAMPLE]
+    schedule = Schedule(result, valves, style, IN_BRIEF)
     return page(
         heading(result, style),
-        _schedule(result, valves, style),
-        _release(result, valves, style),
-        _drains(result, valves, style),
+        _schedule(schedule),
+        _in_service(schedule),
+        _drains(schedule.only("drain")),
         *(table_block(each, style) for each in operating_tables(result.sections, style)),
-        _options(valves, style),
+        _options(schedule),
         _line_values(result, style),
-        _priorities(result, style),
+        _priorities(schedule.of(result.priorities[:MAX_VALVES])),
         _bill(result, style),
         findings_block(style.say("Findings"), result.findings, style),
         findings_block(style.say("Waived"), result.waived, style),
@@ -38,24 +40,8 @@ def schedule_text(result: Result, style: Style) -> str:
     )
 
 
-def bullets(title: str, items: Sequence[object], style: Style) -> list[str]:
-    return [title, *(line for item in items for line in wrap(style.show(item), "  - "))] if items else []
-
-
-def extent_of(profile: Profile, style: Style) -> Message:
-    return Message(
-        "{name}: {count} points, {start} to {end}, levels {lowest} to {highest} {unit}",
-        name=profile.name,
-        count=len(profile.chainage),
-        start=Station(float(profile.chainage[0])),
-        end=Station(float(profile.chainage[-1])),
-        lowest=style.level(float(profile.elevation.min())),
-        highest=style.level(float(profile.elevation.max())),
-        unit=style.unit(UNITS["m"]).name,
-    )
-
-
 def heading(result: Result, style: Style, with_ruleset: bool = True) -> list[str]:
+    """The project, the ruleset, the profile and the parameters that were given."""
     profile = result.profile
     rows: list[tuple[object, object]] = [
         (names.TITLE_FIELDS[key], text) for key, text in result.project.title_data.items()
@@ -71,122 +57,77 @@ def heading(result: Result, style: Style, with_ruleset: bool = True) -> list[str
     return [line for label, text in rows for line in wrap(style.show(text), style.show(label).ljust(width))]
 
 
-def _governing(valve: Scheduled) -> CaseResult | None:
-    return (valve.cases or {}).get(valve.governing or "")
-
-
-def _schedule(result: Result, valves: Sequence[Scheduled], style: Style) -> list[str]:
-    drains = sum(valve.kind == "drain" for valve in result.valves)
-    title = style.say("Schedule (air valves: {air}, drains: {drains})", air=len(result.valves) - drains, drains=drains)
-    if not valves:
-        return [title]
-    sizing = result.ruleset.sizing
-    unit = names.unit_of(sizing[0].flow_type, style) if sizing else UNITS["m3/h"]
-    cases = list(map(_governing, valves))
-    columns = [
-        Column(style.say("ID"), [valve.id for valve in valves]),
-        Column(style.say("Station"), [style.station(valve.chainage) for valve in valves], right=True),
-        Column("", [style.show(names.SHORT_SIDES[valve.side]) if valve.side else "" for valve in valves]),
-        Column(
-            style.say("Level"), [style.level(valve.elevation) for valve in valves], style.unit(UNITS["m"]).name, True
-        ),
-        Column(style.say("Kind"), [style.show(names.SHORT_KINDS[valve.kind]) for valve in valves]),
-        Column(style.say("Size"), [names.size_of(valve) for valve in valves]),
-        Column(style.say("Governs"), [style.say(valve.governing or "") for valve in valves]),
-        Column(
-            style.say("Required"),
-            [names.figure(case and case.required, unit, style) for case in cases],
-            unit.name,
-            True,
-        ),
-        Column(
-            style.say("Provided"),
-            [names.figure(case and case.provided, unit, style) for case in cases],
-            unit.name,
-            True,
-        ),
-        Column(style.say("Placed by"), [_placed_by(valve, style) for valve in valves]),
-    ]
-    lines = [title, *table(columns)]
-    if len(valves) < len(result.valves):
-        lines.append(left_out(len(result.valves) - len(valves), style))
-    if any(valve.provisional for valve in valves):
-        lines += wrap(style.say("* Sized for the cases that are known. One that is not could make it larger."))
-    return lines
-
-
 def left_out(count: int, style: Style) -> str:
     return style.say("... and {count} more. Write them all with -o schedule.csv.", count=count)
 
 
-def _placed_by(valve: Scheduled, style: Style) -> str:
-    status = [] if valve.status == "proposed" else [f"[{style.show(names.STATUSES[valve.status])}]"]
-    return " ".join([*status, ", ".join(valve.rules)]).strip()
-
-
-def _value_columns(
-    result: Result, entity: str, valves: Sequence[Scheduled], style: Style, only: Sequence[str] = ()
-) -> list[Column]:
-    columns = []
-    for quantity in result.ruleset.reported(entity):
-        if not only or quantity.name in only:
-            unit = names.unit_of(quantity.symbol.type, style)
-            cells = [names.figure(valve.values.get(quantity.name), unit, style) for valve in valves]
-            columns.append(Column(style.say(quantity.name), cells, names.unit_label(unit), True))
-    return columns
-
-
-def _release(result: Result, valves: Sequence[Scheduled], style: Style) -> list[str]:
-    wanted = ("working_pressure", "static_pressure", "valve_class", "release_orifice")
-    valves = [valve for valve in valves if valve.orifice or valve.values.keys() & set(wanted)]
-    unit = style.unit(UNITS["mm"])
-    made = [
-        (f"{each.orifice_count} x " if each.orifice and each.orifice_count > 1 else "")
-        + names.figure(each.orifice, unit, style)
-        for each in valves
-    ]
+def _schedule(schedule: Schedule) -> list[str]:
+    every, style = schedule.result.valves, schedule.style
+    drains = sum(valve.kind == "drain" for valve in every)
+    title = style.say("Schedule (air valves: {air}, drains: {drains})", air=len(every) - drains, drains=drains)
     columns = [
-        *_value_columns(result, "air_valve", valves, style, wanted),
-        Column(style.say("Orifice made"), made, unit.name, True),
+        schedule.ids(),
+        schedule.stations(),
+        replace(schedule.sides(), heading=""),
+        schedule.levels(),
+        schedule.kinds(),
+        schedule.sizes(),
+        schedule.governing(),
+        *schedule.governing_flows(),
+        _rules_with_status(schedule),
     ]
-    return (
-        [style.say("In service"), *tables(Column(style.say("ID"), [valve.id for valve in valves]), columns)]
-        if valves
-        else []
-    )
+    lines = [title, *table(columns, style)]
+    if len(schedule.valves) < len(every):
+        lines.append(left_out(len(every) - len(schedule.valves), style))
+    return lines + [line for note in schedule.notes() for line in wrap(note)]
 
 
-def _drains(result: Result, valves: Sequence[Scheduled], style: Style) -> list[str]:
-    drains = [valve for valve in valves if valve.kind == "drain"]
-    lines = tables(
-        Column(style.say("ID"), [valve.id for valve in drains]), _value_columns(result, "drain", drains, style)
-    )
-    return [style.say("Drains"), *lines] if lines else []
+def _rules_with_status(schedule: Schedule) -> Column:
+    """The rules of each valve, led by its status unless it is proposed."""
+    rules = schedule.rules()
+    cells = [
+        placed_by if valve.status == "proposed" else f"[{status}] {placed_by}".strip()
+        for valve, status, placed_by in zip(schedule.valves, schedule.statuses().cells, rules.cells, strict=True)
+    ]
+    return replace(rules, cells=cells)
 
 
-def _options(valves: Sequence[Scheduled], style: Style) -> list[str]:
-    if all(len(valve.options) < 2 for valve in valves):
+def _in_service(schedule: Schedule) -> list[str]:
+    working = schedule.of(valve for valve in schedule.valves if valve.orifice or valve.values.keys() & _IN_SERVICE)
+    if not working.valves:
         return []
-    valves = [valve for valve in valves if valve.options]
-    columns = [
-        Column(
-            style.say("Recommended"),
-            [style.show(f"{each.size.model} {names.size_of(each)}") if each.size else "" for each in valves],
-        )
+    style, orifices = schedule.style, working.orifices()
+    made = [
+        f"{count} x {orifice}" if count else orifice
+        for count, orifice in zip(working.orifice_counts().cells, orifices.texts(style), strict=True)
     ]
-    for model in dict.fromkeys(option.model for valve in valves for option in valve.options):
-        offers = [next((option for option in valve.options if option.model == model), None) for valve in valves]
-        cells = [
-            ""
-            if not each
-            else f"DN{each.size.dn:g} ({style.show(names.ORIGINS[each.size.origin])})"
-            if each.size
-            else style.say("none fits")
-            for each in offers
-        ]
-        columns.append(Column(style.show(model), cells))
+    columns = [*working.values("air_valve", only=_IN_SERVICE), replace(orifices, cells=made)]
+    return [style.say("In service"), *tables(working.ids(), columns, style)]
+
+
+def _drains(drains: Schedule) -> list[str]:
+    lines = tables(drains.ids(), drains.values("drain"), drains.style)
+    return [drains.style.say("Drains"), *lines] if lines else []
+
+
+def _options(schedule: Schedule) -> list[str]:
+    """A column for each model, where there is more than one to choose from."""
+    if all(len(valve.options) < 2 for valve in schedule.valves):
+        return []
+    valves, style = [valve for valve in schedule.valves if valve.options], schedule.style
+    offers: dict[str, list[str]] = {}
+    for row, valve in enumerate(valves):
+        for option in valve.options:
+            size = option.size
+            offer = f"DN{size.dn:g} ({style.show(names.ORIGINS[size.origin])})" if size else style.say("none fits")
+            offers.setdefault(option.model, [""] * len(valves))[row] = offer
+    recommended = [style.show(f"{each.size.model} {names.size_of(each)}") if each.size else "" for each in valves]
+    columns = [
+        Column(style.say("Recommended"), recommended),
+        *(Column(style.show(model), cells) for model, cells in offers.items()),
+    ]
     title = style.say("Options: the smallest size of each model that passes every case")
-    return [title, *tables(Column(style.say("ID"), [valve.id for valve in valves]), columns)]
+    return [title, *tables(schedule.of(valves).ids(), columns, style)]
 
 
 def _line_values(result: Result, style: Style) -> list[str]:
@@ -202,88 +143,24 @@ def _line_values(result: Result, style: Style) -> list[str]:
     return bullets(style.say("The line in service"), items, style)
 
 
-def _priorities(result: Result, style: Style) -> list[str]:
-    valves = result.priorities[:MAX_VALVES]
-    columns = [
-        Column(style.say("ID"), [valve.id for valve in valves]),
-        Column(style.say("Station"), [style.station(valve.chainage) for valve in valves], right=True),
-        *_value_columns(result, "air_valve", valves, style, ("head_saved", "cost_saved")),
-    ]
-    return (
-        [style.say("Missing valves, by the most that each would save (upper bounds)"), *table(columns)]
-        if valves
-        else []
-    )
+def _priorities(missing: Schedule) -> list[str]:
+    priorities = priority_table(missing)
+    return [*priorities.notes, *table(priorities.columns, missing.style)] if missing.valves else []
 
 
 def _bill(result: Result, style: Style) -> list[str]:
-    bill = result.bill
-    mixed = len({item.status for item in bill}) > 1
-    columns = [
-        Column(style.say("Count"), [str(item.count) for item in bill], right=True),
-        Column(style.say("Kind"), [style.show(names.SHORT_KINDS[item.kind]) for item in bill]),
-        Column(
-            style.say("Size"),
-            [size_name(item.dn) + "*" * item.provisional if item.dn else style.say("not sized") for item in bill],
-        ),
-        Column(
-            style.say("Orifice"),
-            [style.show(Measure(item.orifice, UNITS["mm"])) if item.orifice else "" for item in bill],
-        ),
-        Column(style.say("Model"), [style.show(item.model) for item in bill]),
-        Column(style.say("Status"), [style.show(names.STATUSES[item.status]) * mixed for item in bill]),
-        Column(
-            style.say("Price"),
-            [
-                "" if item.price is None else style.show(f"{style.fixed(item.price)} {item.currency}".strip())
-                for item in bill
-            ],
-            right=True,
-        ),
-    ]
-    return [style.say("Bill of quantities"), *table(columns)] if bill else []
-
-
-def finding_place(finding: Finding, style: Style) -> str:
-    return " ".join(
-        filter(None, (finding.valve, None if finding.chainage is None else style.station(finding.chainage)))
-    )
-
-
-def finding_text(finding: Finding, style: Style) -> str:
-    waived = style.say(" Waived: {reason}", reason=finding.waiver.reason) if finding.waiver else ""
-    return style.show(finding.message).strip() + waived
-
-
-def findings_block(title: str, findings: Sequence[Finding], style: Style) -> list[str]:
-    """By severity, then by rule."""
-    if not findings:
+    """To save width, a size carries its star, an orifice its unit and a price its currency."""
+    if not result.bill:
         return []
-    counts = Counter(finding.severity for finding in findings)
-    tally = style.say(
-        "errors: {errors}, warnings: {warnings}, notes: {notes}",
-        errors=counts["error"],
-        warnings=counts["warning"],
-        notes=counts["note"],
-    )
-    groups: dict[tuple[str, str], list[Finding]] = {}
-    for finding in findings:
-        groups.setdefault((finding.severity, finding.rule), []).append(finding)
-    lines = [f"{title} ({tally})"]
-    for (severity, rule), group in sorted(groups.items(), key=lambda item: SEVERITIES.index(item[0][0])):
-        source = f"   {style.show(group[0].entry.source.citation)}" if group[0].entry else ""
-        lines += wrap(f"{style.show(names.SEVERITIES[severity])} {rule}{source}", "  ")
-        full = _IN_FULL["error" if group[0].waiver else severity]
-        for finding in group[:full]:
-            place = finding_place(finding, style)
-            lines += wrap(f"{place}: " * bool(place) + finding_text(finding, style), "    ", "      ")
-        if rest := group[full:]:
-            places = [each.valve or finding_place(each, style) for each in rest[:_LISTED]] + ["..."] * (
-                len(rest) > _LISTED
-            )
-            lines += wrap(
-                style.say("and {count} more: {places}", count=len(rest), places="; ".join(filter(None, places))),
-                "    ",
-                "      ",
-            )
-    return lines
+    bill = bill_columns(result, style, IN_BRIEF)
+    sizes = [
+        names.starred(size_name(item.dn), item.provisional) if item.dn else style.say("not sized")
+        for item in result.bill
+    ]
+    orifice, price = replace(bill["orifice"], kind="rounded", digits=5), bill["price"]
+    orifices = [f"{figure} {orifice.unit}" if figure else "" for figure in orifice.texts(style)]
+    prices = [" ".join(pair).strip() for pair in zip(price.texts(style), bill["currency"].texts(style), strict=True)]
+    columns = [bill["count"], bill["kind"], Column(style.say("Size"), sizes), Column(orifice.heading, orifices), bill["model"]]
+    if len(set(bill["status"].cells)) > 1:
+        columns.append(bill["status"])
+    return [style.say("Bill of quantities"), *table([*columns, replace(price, cells=prices)], style)]

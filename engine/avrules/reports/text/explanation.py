@@ -9,7 +9,8 @@ from avrules.explain import Explainer, Explanation, Reason, SiteExplanation, Wor
 from avrules.i18n import Message, Style
 from avrules.reports.content import names
 from avrules.reports.json.design import finding_dict, provenance, valve_dict
-from avrules.reports.text.design import MAX_VALVES, finding_text, heading
+from avrules.reports.text.design import MAX_VALVES, heading
+from avrules.reports.content.findings import finding_text
 from avrules.reports.text.layout import WIDTH, page, wrap
 
 _MAX_INDENT = 6

@@ -10,6 +10,8 @@ from avrules.design import Result
 from avrules.i18n import Style
 from avrules.reports.content import basis, names, valves
 from avrules.reports.content.operation import operating_tables
+from avrules.reports.content.findings import finding_table, gravest_first
+from avrules.reports.content.schedule import Schedule
 from avrules.reports.content.table import Table
 from avrules.reports.xlsx.cells import Book, add_table, depth_of, parts_of, set_depth
 from avrules.reports.xlsx.chart import add_chart
@@ -30,7 +32,7 @@ def _summary_blocks(result: Result, tables: Sequence[Table], style: Style) -> li
         listed(style.say("How the profile was read"), result.profile.notes),
         listed(style.say("Assumptions"), result.assumptions),
         listed(style.say("Inputs that would unlock more"), [need.message for need in result.needs]),
-        [row for each in tables for row in listed(each.title, [*each.notes, *[split] * (parts_of(each) > 1)])],
+        [row for each in tables for row in listed(each.title, [*each.notes, split] if parts_of(each) > 1 else each.notes)],
         [
             (str(item), f"{name}, SHA-256 {digest}" if digest else str(name))
             for item, name, digest in zip(*(column.cells for column in files), strict=True)
@@ -56,21 +58,22 @@ def _add_summary(book: Book, title: str, blocks: Sequence[Sequence[tuple[str, st
 
 
 def workbook_bytes(result: Result, style: Style) -> bytes:
-    findings = basis.gravest_first([*result.findings, *result.waived])
+    findings = gravest_first([*result.findings, *result.waived])
+    schedule = Schedule(result, result.valves, style)
     always = [
-        valves.schedule_table(result.valves, style, in_full=True),
-        valves.sizing_table(result, result.valves, style),
-        valves.air_valve_table(result, result.valves, style),
-        valves.drain_table(result, result.valves, style),
-        valves.option_table(result, result.valves, style),
-        basis.finding_table(style.say("Findings"), findings, style),
+        valves.schedule_table(schedule, in_full=True),
+        valves.sizing_table(schedule),
+        valves.air_valve_table(schedule),
+        valves.drain_table(schedule),
+        valves.option_table(schedule),
+        finding_table(style.say("Findings"), findings, style),
         valves.bill_table(result, style),
         basis.parameter_table(result, style),
     ]
     others = [
         *operating_tables(result.sections, style),
         basis.line_table(result, style),
-        valves.priority_table(result, result.priorities, style),
+        valves.priority_table(schedule.of(result.priorities)),
         basis.placement_table(result, style),
         basis.check_table(result, style),
         basis.source_table(result, style),

@@ -57,8 +57,8 @@ class Book:
         for at, column in enumerate(columns, left):
             width, align = width_of(column), "left" if column.kind in ("text", "name", "valve") else "right"
             sheet.set_column(at, at, width)
-            self.text(sheet, 0, at, heading_of(column), **_HEADER, align=align, indent=1 + (align == "right"))
-            depths[0] = max(depths.get(0, 1), depth_of(heading_of(column), width - 2))
+            self.text(sheet, 0, at, column.label, **_HEADER, align=align, indent=1 + (align == "right"))
+            depths[0] = max(depths.get(0, 1), depth_of(column.label, width - 2))
             formats = {d: self.format(num_format=shown, align="right", indent=2) for d, shown in _SHOWN.items()}
             for row, cell in enumerate(column.cells[rows], 1):
                 if isinstance(cell, str) and cell:
@@ -82,14 +82,10 @@ def set_depth(sheet: Any, row: int, depth: int) -> None:
     sheet.set_row(row, min(15 * depth + 1, 409))
 
 
-def heading_of(column: Column) -> str:
-    return f"{column.heading} ({column.unit})" if column.unit else column.heading
-
-
 def width_of(column: Column) -> float:
     """In characters. A heading may take several lines."""
     cells = (len(cell) if isinstance(cell, str) else 9 for cell in column.cells[:_SAMPLE] if cell is not None)
-    heading = heading_of(column)
+    heading = column.label
     return min(max(*map(len, heading.split()), len(heading) / 2.4, 4, *cells) * 1.1 + 6, _WIDEST)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from avrules.core import UNITS
 from avrules.design import Longitudinal, Result, Scheduled, kind_name, longitudinal_of
 from avrules.i18n import Style
-from avrules.reports.content.plain import capitalised
+from avrules.reports.content.names import capitalised
 from avrules.reports.content.table import numbers
 from avrules.reports.drawing.content import TRACES
 from avrules.reports.drawing.scales import round_up

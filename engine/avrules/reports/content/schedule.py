@@ -1,0 +1,167 @@
+"""The columns of the valve schedule and of the bill of quantities. Each format chooses among them."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from avrules.core import ONE, UNITS, Unit
+from avrules.design import CaseResult, Result, Scheduled
+from avrules.i18n import Message, Style
+from avrules.reports.content import names
+from avrules.reports.content.table import Column, Kind, levels, numbers, words
+
+
+@dataclass(frozen=True)
+class Wording:
+    """How a format words its cells."""
+
+    kinds: Mapping[str, object]
+    sides: Mapping[str, object]
+    statuses: Mapping[str, object]
+    titles_values: bool  # whether a ruleset's value is headed by its title, or by its name
+    figures: Kind = "figure"
+
+
+IN_FULL = Wording(names.KINDS, names.SIDES, names.STATUSES, titles_values=True)
+IN_BRIEF = Wording(names.SHORT_KINDS, names.SHORT_SIDES, names.STATUSES, titles_values=False, figures="rounded")
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """Some valves of a design, a row each. A column is built when it is asked for."""
+
+    result: Result
+    valves: Sequence[Scheduled]
+    style: Style
+    wording: Wording = IN_FULL
+
+    def of(self, valves: Iterable[Scheduled]) -> "Schedule":
+        """The same schedule for other valves."""
+        return Schedule(self.result, list(valves), self.style, self.wording)
+
+    def only(self, entity: str) -> "Schedule":
+        """Its rows that are of `air_valve`, or of `drain`."""
+        return self.of(valve for valve in self.valves if valve.entity == entity)
+
+    def notes(self) -> list[str]:
+        """What the star beside a size means, if any has one."""
+        if not any(valve.provisional for valve in self.valves):
+            return []
+        return [self.style.say("* Sized for the cases that are known. One that is not could make it larger.")]
+
+    def ids(self) -> Column:
+        return Column(self.style.say("ID"), [valve.id for valve in self.valves], "valve")
+
+    def stations(self) -> Column:
+        return Column(self.style.say("Station"), [valve.chainage for valve in self.valves], "station")
+
+    def sides(self) -> Column:
+        return self._words(Message("Side"), (valve.side and self.wording.sides[valve.side] for valve in self.valves))
+
+    def levels(self) -> Column:
+        return levels((valve.elevation for valve in self.valves), self.style)
+
+    def points(self) -> Column:
+        return self._words(Message("Point"), (valve.label for valve in self.valves))
+
+    def kinds(self) -> Column:
+        return self._words(Message("Kind"), (self.wording.kinds[valve.kind] for valve in self.valves))
+
+    def statuses(self) -> Column:
+        return self._words(Message("Status"), (self.wording.statuses[valve.status] for valve in self.valves))
+
+    def rules(self, separator: str = ", ") -> Column:
+        return self._words(Message("Placed by"), (separator.join(valve.rules) for valve in self.valves), "name")
+
+    def sizes(self) -> Column:
+        return Column(self.style.say("Size"), [names.size_of(valve) for valve in self.valves])
+
+    def dns(self) -> Column:
+        return Column("DN", [valve.dn for valve in self.valves], "exact")
+
+    def counts(self) -> Column:
+        return Column(self.style.say("Count"), [valve.count for valve in self.valves], "exact")
+
+    def models(self) -> Column:
+        return self._words(Message("Model"), (valve.size and valve.size.model for valve in self.valves))
+
+    def provisional(self) -> Column:
+        return self._words(Message("Provisional"), (valve.provisional and Message("true") for valve in self.valves))
+
+    def governing(self) -> Column:
+        titles = names.case_titles(self.result.ruleset)
+        return self._words(Message("Governs"), (valve.governing and titles[valve.governing] for valve in self.valves))
+
+    def governing_flows(self) -> list[Column]:
+        """The free air that is required, and that which is provided, in the case that governs each valve."""
+        sizing = self.result.ruleset.sizing
+        unit = names.unit_of(sizing[0].flow_type, self.style) if sizing else ONE
+        cases = [(valve.cases or {}).get(valve.governing or "") for valve in self.valves]
+        return self._flows(cases, unit, Message("Required"), Message("Provided"))
+
+    def case_flows(self) -> list[Column]:
+        """The same two columns for every sizing case."""
+        titles, columns = names.case_titles(self.result.ruleset), []
+        for case in self.result.ruleset.sizing:
+            title = names.capitalised(self.style.show(titles[case.name]))
+            columns += self._flows(
+                [(valve.cases or {}).get(case.name) for valve in self.valves],
+                names.unit_of(case.flow_type, self.style),
+                Message("{case}: required", case=title),
+                Message("{case}: provided", case=title),
+            )
+        return columns
+
+    def orifices(self) -> Column:
+        unit = self.style.unit(UNITS["mm"])
+        return self._figures(Message("Orifice made"), (valve.orifice for valve in self.valves), unit)
+
+    def orifice_counts(self, least: int = 2) -> Column:
+        """Blank for a valve with fewer than `least` small orifices."""
+        counts = [each.orifice_count if each.orifice and each.orifice_count >= least else None for each in self.valves]
+        return Column(self.style.say("Orifices, if more than one"), counts, "exact")
+
+    def values(self, entity: str, only: Collection[str] = ()) -> list[Column]:
+        """A column for each value that the ruleset reports of an entity, or for those named in `only`."""
+        columns = []
+        for quantity in self.result.ruleset.reported(entity):
+            if only and quantity.name not in only:
+                continue
+            heading = (quantity.title or quantity.name) if self.wording.titles_values else Message(quantity.name)
+            cells = (valve.values.get(quantity.name) if valve.entity == entity else None for valve in self.valves)
+            columns.append(self._figures(heading, cells, names.unit_of(quantity.symbol.type, self.style)))
+        return columns
+
+    def savings(self) -> list[Column]:
+        """The most that each missing valve would save."""
+        return self.values("air_valve", only=("head_saved", "cost_saved"))
+
+    def _words(self, heading: Message, things: Iterable[object], kind: Kind = "text") -> Column:
+        return words(self.style.show(heading), things, self.style, kind)
+
+    def _figures(self, heading: object, values: Iterable[float | None], unit: Unit) -> Column:
+        return numbers(self.style.show(heading), values, unit, self.wording.figures)
+
+    def _flows(
+        self, cases: Sequence[CaseResult | None], unit: Unit, required: Message, provided: Message
+    ) -> list[Column]:
+        return [
+            self._figures(required, (case and case.required for case in cases), unit),
+            self._figures(provided, (case and case.provided for case in cases), unit),
+        ]
+
+
+def bill_columns(result: Result, style: Style, wording: Wording = IN_FULL) -> dict[str, Column]:
+    """The bill of quantities, by the names that its fields have in JSON."""
+    bill = result.bill
+    return {
+        "count": Column(style.say("Count"), [item.count for item in bill], "exact"),
+        "kind": words(style.say("Kind"), (wording.kinds[item.kind] for item in bill), style),
+        "dn": Column("DN", [item.dn or style.say("not sized") for item in bill], "exact"),
+        "provisional": words(style.say("Provisional"), (item.provisional and Message("true") for item in bill), style),
+        "orifice": numbers(style.say("Orifice"), (item.orifice for item in bill), style.unit(UNITS["mm"])),
+        "model": words(style.say("Model"), (item.model for item in bill), style),
+        "status": words(style.say("Status"), (wording.statuses[item.status] for item in bill), style),
+        "unit_price": Column(style.say("Unit price"), [item.unit_price for item in bill], "fixed"),
+        "price": Column(style.say("Price"), [item.price for item in bill], "fixed"),
+        "currency": words(style.say("Currency"), (item.price is not None and item.currency for item in bill), style),
+    }

@@ -1,0 +1,33 @@
+"""A comparison of rulesets as JSON."""
+
+from typing import Any
+
+from avrules.design import Comparison
+from avrules.i18n import Style
+from avrules.reports.content.totals import totals_of
+from avrules.reports.json.design import FORMAT, provenance, valve_dict
+
+
+def comparison_dict(comparison: Comparison, style: Style) -> dict[str, Any]:
+    runs = [provenance(result, style) for result in comparison.results]
+    return {
+        "format": FORMAT,
+        "version": runs[0]["version"],
+        "profile": runs[0]["profile"],
+        "rulesets": [
+            {**run["ruleset"], "parameters": run["parameters"], "totals": totals}
+            for run, totals in zip(runs, totals_of(comparison), strict=True)
+        ],
+        "tally": comparison.tally,
+        "spots": [
+            {
+                "chainage": spot.first.chainage,
+                "side": spot.first.side,
+                "differences": list(spot.differences),
+                "valves": [valve and valve_dict(valve, style) for valve in spot.valves],
+            }
+            for spot in comparison.spots
+        ],
+    }
+
+

@@ -8,14 +8,19 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
-from avrules.core import InputError, refuse_overwriting, suggest, write_whole
+from avrules import workflows
+from avrules.core import InputError, suggest, write_whole
 from avrules.design import Result
 from avrules.i18n import Style
 from avrules.readers import ReadOptions
-from avrules.reports.files import RESULT_WRITERS, writer_for
-from avrules.reports.json.design import json_bytes, result_dict
-from avrules.reports.text.design import schedule_text
-from avrules.workflows.job import Options, prepare
+from avrules.reports import (
+    EXPLANATION_WRITERS,
+    RESULT_WRITERS,
+    check_outputs,
+    rendered,
+    run_writers,
+)
+from avrules.workflows import Options, prepare
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -103,23 +108,22 @@ class Design:
         lang: Literal["en", "es"] = "en",
     ) -> str:
         """One valve in full by its id, a chainage in metres, or with neither, every valve in brief."""
-        from avrules.reports.text.explanation import answer_text
-
-        return answer_text(self._result, self._style(units, lang), valve, at)
+        return EXPLANATION_WRITERS[".txt"](
+            workflows.Question(self._result, valve, at), self._style(units, lang)
+        ).decode()
 
     def to_dict(self) -> dict[str, Any]:
         """What `--format json` prints."""
-        found: dict[str, Any] = json.loads(json_bytes(result_dict(self._result, self._style())))
+        found: dict[str, Any] = json.loads(RESULT_WRITERS[".json"](self._result, self._style()))
         return found
 
     def simulate(self, operation: Literal["drain", "fill"]) -> dict[str, Any]:
         """Drain or fill the whole line: what `avrules simulate --format json` prints."""
-        from avrules.reports.simulation import RUN_WRITERS
-        from avrules.simulation import simulate
-
         if operation not in ("drain", "fill"):
             raise InputError(f"the operation cannot be '{operation}'", "Use drain or fill.")
-        found: dict[str, Any] = json.loads(RUN_WRITERS[".json"](simulate(self._result, operation), self._style()))
+        found: dict[str, Any] = json.loads(
+            run_writers()[".json"](workflows.simulate(self._result, operation), self._style())
+        )
         return found
 
     def write(
@@ -127,11 +131,11 @@ class Design:
     ) -> None:
         """Write the report that the extension names, as `-o` does."""
         path = Path(path)
-        refuse_overwriting(path, self._inputs)
-        write_whole({path: writer_for(path, RESULT_WRITERS)(self._result, self._style(units, lang))})
+        check_outputs([path], RESULT_WRITERS, self._inputs)
+        write_whole(rendered([path], RESULT_WRITERS, self._result, self._style(units, lang)))
 
     def __str__(self) -> str:
-        return schedule_text(self._result, self._style())
+        return RESULT_WRITERS[".txt"](self._result, self._style()).decode()
 
     def __repr__(self) -> str:
         return f"<Design under {self._result.ruleset.id}: {len(self._result.valves)} valves>"

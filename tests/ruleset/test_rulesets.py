@@ -232,7 +232,7 @@ def test_a_later_format_is_refused_by_name(write):
 
 @pytest.mark.parametrize("name", RULESETS)
 def test_each_built_in_rule_and_check_has_a_firing_and_a_quiet_example(name):
-    trials = run_examples(builtin(name))
+    trials = run_examples(builtin(name)).outcomes
     ids = {each.name for each in (*builtin(name).placement, *builtin(name).checks)}
     assert [failure for trial in trials for failure in trial.failures] == []
     assert ids - {id_ for trial in trials for id_ in trial.fired} == set()

@@ -4,13 +4,13 @@ from typing import Annotated
 
 import typer
 
-from avrules.catalog import find_catalog, load_catalog, pooled
+from avrules.catalog import faults_of, find_catalog, load_catalog, pooled
 from avrules.cli.console import show
 from avrules.cli.options import APP_SETTINGS, Language, LanguageOption, Units
 from avrules.cli.ruleset import report_faults
 from avrules.core import CATALOGS, builtin_names, shown_name
 from avrules.i18n import Style
-from avrules.reports.text.layout import Column, page, table
+from avrules.reports import catalog_text, titles_text
 
 app = typer.Typer(**APP_SETTINGS)
 Name = Annotated[str, typer.Argument(metavar="NAME|FILE", help="A built-in catalogue, or a YAML or CSV file.")]
@@ -34,9 +34,9 @@ def list_(lang: LanguageOption = Language.en) -> None:
     Example:
       avrules catalog list
     """
-    style, names = Style(lang=lang.value), builtin_names(CATALOGS)
-    titles = [style.show(load_catalog(find_catalog(name)).title) for name in names]
-    show(page(table([Column(style.say("Catalogue"), names), Column(style.say("Title"), titles)])))
+    style = Style(lang=lang.value)
+    titles = {name: load_catalog(find_catalog(name)).title for name in builtin_names(CATALOGS)}
+    show(titles_text(style.say("Catalogue"), titles, style))
 
 
 @app.command("show")
@@ -51,8 +51,6 @@ def show_(
     Example:
       avrules catalog show orifice --units us
     """
-    from avrules.reports.text.catalog import catalog_text
-
     show(catalog_text(load_catalog(find_catalog(name)), Style(units.value, lang.value)))
 
 
@@ -64,8 +62,6 @@ def lint(name: Name) -> None:
     Example:
       avrules catalog lint valves.yaml
     """
-    from avrules.catalog import faults_of
-
     catalog = load_catalog(find_catalog(name))
     pooled([catalog])  # refuses a size that is given twice
     report_faults(shown_name(catalog.path), faults_of(catalog))

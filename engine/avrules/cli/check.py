@@ -5,11 +5,11 @@ from typing import Annotated
 
 import typer
 
+from avrules import workflows
 from avrules.cli import options
-from avrules.cli.console import progress
-from avrules.cli.destinations import Destinations
-from avrules.reports.files import RESULT_WRITERS
-from avrules.workflows.job import prepare
+from avrules.cli.console import complain, deliver, printed, progress_bar
+from avrules.i18n import Message, Style
+from avrules.reports import PORTFOLIO_WRITERS, RESULT_WRITERS, Destinations, rendered
 
 
 @options.with_shared_options
@@ -35,18 +35,35 @@ def check(
       avrules check --ruleset awwa_m51 profile.csv --set diameter=600mm -o report.html
       avrules check --ruleset awwa_m51 north.csv south.csv --as-built -o "{name}.xlsx"
     """
-    job, destinations = prepare(ruleset, shared.options), Destinations(outputs or [], save_profile)
-    if len(profiles) > 1:
-        from avrules.cli.portfolio import check_many
+    job = workflows.prepare(ruleset, shared.options)
+    destinations = Destinations(outputs or [], save_profile)
+    if len(profiles) == 1:
+        raise typer.Exit(_check_one(job, profiles[0], destinations, format, shared.style))
+    raise typer.Exit(_check_many(job, profiles, destinations, format, shared.style))
 
-        raise typer.Exit(check_many(shared, ruleset, job, profiles, format, destinations))
-    destinations = destinations.named_for(profiles[0])
-    destinations.check([Path(profiles[0]), *job.files])
-    with progress(shared.style.say("Reading")) as report:
-        profile = job.read(profiles[0])
-        report(shared.style.say("Placing and sizing"), None)
-        result, style = job.design(profile), shared.style_for(profile)
-        report(style.say("Writing"), None)
-        files, output = destinations.rendered(result, style), options.printed(format, RESULT_WRITERS, result, style)
-    options.deliver(format, output, files, style)
-    raise typer.Exit(int(result.has_errors))
+
+def _check_one(job: workflows.Job, profile: str, destinations: Destinations, format: str, style: Style) -> int:
+    """Gives the exit status."""
+    destinations = destinations.for_line(profile, [Path(profile), *job.files])
+    with progress_bar(style) as progress:
+        result = workflows.check(job, profile, progress)
+        style = workflows.style_for(result, style)
+        progress(Message("Writing"), None)
+        files = destinations.rendered(result, style)
+        output = printed(format, RESULT_WRITERS, result, style)
+    deliver(format, output, files, style)
+    return int(result.has_errors)
+
+
+def _check_many(job: workflows.Job, profiles: list[str], destinations: Destinations, format: str, style: Style) -> int:
+    """Gives the exit status: the worst of any line."""
+    summaries, of_lines = destinations.for_portfolio(profiles, [*map(Path, profiles), *job.files])
+    lines = [(profile, each.write) for profile, each in zip(profiles, of_lines, strict=True)]
+    with progress_bar(style) as progress:
+        portfolio = workflows.check_portfolio(job, lines, style, progress)
+    files = rendered(summaries, PORTFOLIO_WRITERS, portfolio, style)
+    deliver(format, printed(format, PORTFOLIO_WRITERS, portfolio, style), files, style)
+    for line in portfolio.lines:
+        if line.error:
+            complain(line.error)
+    return max(2 if line.summary is None else int(line.summary.errors > 0) for line in portfolio.lines)

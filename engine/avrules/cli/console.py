@@ -1,12 +1,17 @@
 """The only place that prints."""
 
+import codecs
 import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
+from pathlib import Path
 from typing import TextIO
 
-from avrules.i18n import printable
+from avrules.core import write_whole
+from avrules.i18n import Message, Style, printable
+from avrules.reports import Subject, Writers
+from avrules.workflows import Progress
 
 _PATIENCE = 1.0  # seconds before progress is worth showing
 
@@ -32,13 +37,27 @@ def complain(text: str) -> None:
     _write(sys.stderr, text + "\n")
 
 
+def printed(format: str, writers: Writers[Subject], subject: Subject, style: Style) -> bytes:
+    """What `--format` asks for."""
+    return writers[".txt" if format == "table" else f".{format}"](subject, style)
+
+
+def deliver(format: str, output: bytes, files: dict[Path, bytes], style: Style) -> None:
+    """Write the files, then print the output. Only a table is followed by the names of the files."""
+    write_whole(files)
+    if format == "table":
+        show(output.decode() + "".join(style.say("Wrote {file}", file=str(path)) + "\n" for path in files))
+    else:
+        emit(output.removeprefix(codecs.BOM_UTF8))
+
+
 @contextmanager
-def progress(task: str) -> Iterator[Callable[[str, float | None], None]]:
-    """Shows on a terminal, once the work has taken a while. Call what it gives with a stage and the share done."""
-    state: tuple[str, float | None] = task, None
+def progress_bar(style: Style) -> Iterator[Progress]:
+    """A bar that shows on a terminal, once the work has taken a while."""
+    state: tuple[object, float | None] = Message("Placing and sizing"), None
     shown: list[Callable[[], None]] = []
 
-    def report(stage: str, share: float | None) -> None:
+    def report(stage: object, share: float | None) -> None:
         nonlocal state
         state = stage, share
         for update in shown:
@@ -54,10 +73,10 @@ def progress(task: str) -> Iterator[Callable[[str, float | None], None]]:
             bar = stack.enter_context(
                 Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
             )
-            job = bar.add_task(printable(state[0]), total=None)
+            job = bar.add_task(style.show(state[0]), total=None)
             shown.append(
                 lambda: bar.update(
-                    job, description=printable(state[0]), completed=state[1], total=None if state[1] is None else 1
+                    job, description=style.show(state[0]), completed=state[1], total=None if state[1] is None else 1
                 )
             )
 

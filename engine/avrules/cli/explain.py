@@ -5,12 +5,10 @@ from typing import Annotated
 
 import typer
 
+from avrules import workflows
 from avrules.cli import options
-from avrules.cli.console import progress
-from avrules.design import Result
-from avrules.reports.files import Writers, in_si
-from avrules.reports.json.design import json_bytes
-from avrules.workflows.job import prepare
+from avrules.cli.console import deliver, printed, progress_bar
+from avrules.reports import EXPLANATION_WRITERS, check_outputs, rendered
 
 
 @options.with_shared_options
@@ -33,21 +31,13 @@ def explain(
       avrules explain --ruleset awwa_m51 profile.csv --set diameter=600mm --valve AV-02
       avrules explain --ruleset awwa_m51 profile.csv --at 1+250
     """
-    from avrules.reports.text.explanation import answer_dict, answer_text
-
     chainage = shared.chainage("--at", at)
-    writers: Writers[Result] = {
-        ".txt": lambda result, style: answer_text(result, style, valve, chainage).encode(),
-        ".json": lambda result, style: json_bytes(answer_dict(result, in_si(style), valve, chainage)),
-    }
-    job, outputs = prepare(ruleset, shared.options), outputs or []
-    options.check_outputs(outputs, writers, [Path(profile), *job.files])
-    with progress(shared.style.say("Placing and sizing")):
-        result = job.design(job.read(profile))
-        style = shared.style_for(result.profile)
-        output, files = (
-            options.printed(format, writers, result, style),
-            options.rendered(outputs, writers, result, style),
-        )
-    options.deliver(format, output, files, style)
+    job, outputs = workflows.prepare(ruleset, shared.options), outputs or []
+    check_outputs(outputs, EXPLANATION_WRITERS, [Path(profile), *job.files])
+    with progress_bar(shared.style) as progress:
+        result = workflows.check(job, profile, progress)
+        question, style = workflows.Question(result, valve, chainage), workflows.style_for(result, shared.style)
+        output = printed(format, EXPLANATION_WRITERS, question, style)
+        files = rendered(outputs, EXPLANATION_WRITERS, question, style)
+    deliver(format, output, files, style)
     raise typer.Exit(int(result.has_errors))

@@ -1,23 +1,19 @@
 """The options that every command on a profile takes."""
 
-import codecs
 import functools
 import inspect
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from avrules.cli.console import emit, show
-from avrules.core import InputError, Location, located, parse_chainage, refuse_overwriting, shorten, write_whole
+from avrules.core import InputError, Location, located, parse_chainage, shorten
 from avrules.i18n import Style
-from avrules.profile import Profile
 from avrules.readers import ReadOptions
-from avrules.reports.files import Subject, Writers, writer_for
-from avrules.workflows.job import Options
+from avrules.workflows import Options
 
 APP_SETTINGS: dict[str, Any] = {
     "add_completion": False,
@@ -75,14 +71,13 @@ OutputOption = Annotated[
 
 @dataclass(frozen=True)
 class Shared:
+    """The shared options, parsed."""
+
     options: Options
     style: Style
 
-    def style_for(self, profile: Profile) -> Style:
-        return replace(self.style, equations=profile.equations)
-
     def chainage(self, flag: str, text: str | None) -> float | None:
-        """A flag's place along the line. A bare number is in the units that are shown."""
+        """A flag's chainage in metres. A bare number is in the units that are shown."""
         try:
             return None if text is None else parse_chainage(text, "ft" if self.style.units == "us" else "m")
         except InputError as error:
@@ -170,27 +165,3 @@ def with_shared_options(command: Callable[..., None]) -> Callable[..., None]:
     wrapper.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     wrapper.__annotations__ = {each.name: each.annotation for each in parameters}
     return wrapper
-
-
-def check_outputs(paths: Sequence[Path], writers: Writers[Subject], inputs: Iterable[Path]) -> None:
-    """Refuse a wrong name before the work is done."""
-    inputs = list(inputs)
-    for path in paths:
-        writer_for(path, writers)
-        refuse_overwriting(path, inputs)
-
-
-def rendered(paths: Sequence[Path], writers: Writers[Subject], subject: Subject, style: Style) -> dict[Path, bytes]:
-    return {path: writer_for(path, writers)(subject, style) for path in paths}
-
-
-def printed(format: str, writers: Writers[Subject], subject: Subject, style: Style) -> bytes:
-    return writers[".txt" if format == "table" else f".{format}"](subject, style)
-
-
-def deliver(format: str, output: bytes, files: dict[Path, bytes], style: Style) -> None:
-    write_whole(files)
-    if format == "table":
-        show(output.decode() + "".join(style.say("Wrote {file}", file=str(path)) + "\n" for path in files))
-    else:
-        emit(output.removeprefix(codecs.BOM_UTF8))

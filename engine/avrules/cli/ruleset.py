@@ -25,8 +25,9 @@ from avrules.core import schema as read_schema
 from avrules.i18n import Style, fold
 from avrules.language import Budget, formula
 from avrules.language import solve as closed_form
-from avrules.reports.text.layout import Column, page, table, wrap
+from avrules.reports import examples_text, language_reference, merged_yaml, parameters_text, titles_text
 from avrules.ruleset import find_ruleset, load_ruleset
+from avrules.workflows import run_examples
 
 app = typer.Typer(**APP_SETTINGS)
 Name = Annotated[str, typer.Argument(metavar="NAME|FILE", help="A built-in ruleset or a file.")]
@@ -50,9 +51,9 @@ def list_(lang: LanguageOption = Language.en) -> None:
     Example:
       avrules ruleset list
     """
-    style, names = Style(lang=lang.value), builtin_names(RULESETS)
-    titles = [style.show(load_ruleset(name).title) for name in names]
-    show(page(table([Column(style.say("Ruleset"), names), Column(style.say("Title"), titles)])))
+    style = Style(lang=lang.value)
+    titles = {name: load_ruleset(name).title for name in builtin_names(RULESETS)}
+    show(titles_text(style.say("Ruleset"), titles, style))
 
 
 @app.command("show")
@@ -63,8 +64,6 @@ def show_(name: Name) -> None:
     Example:
       avrules ruleset show awwa_m51
     """
-    from avrules.reports.text.ruleset import merged_yaml
-
     show(merged_yaml(load_ruleset(name)))
 
 
@@ -76,21 +75,7 @@ def parameters(name: Name, lang: LanguageOption = Language.en) -> None:
     Example:
       avrules ruleset parameters global_omnium
     """
-    from avrules.reports.text.reference import parameter_rows
-
-    style = Style(lang=lang.value)
-    names, defaults, _, meanings = zip(*parameter_rows(load_ruleset(name), style), strict=True)
-    show(
-        page(
-            table(
-                [
-                    Column(style.say("Parameter"), names),
-                    Column(style.say("Default"), defaults),
-                    Column(style.say("Meaning"), meanings),
-                ]
-            )
-        )
-    )
+    show(parameters_text(load_ruleset(name), Style(lang=lang.value)))
 
 
 @app.command()
@@ -113,7 +98,8 @@ def new(file: Annotated[Path, typer.Argument(metavar="FILE", help="The .yaml fil
 
 def report_faults(name: str, faults: Sequence[InputError], advice: Sequence[InputError] = ()) -> None:
     lines = [*map(str, faults), *(f"advice: {each}" for each in advice)]
-    show("\n".join([*lines, f"{name}: {len(faults) or 'no'} fault{'s' * (len(faults) != 1)}"]) + "\n")
+    count = "1 fault" if len(faults) == 1 else f"{len(faults) or 'no'} faults"
+    show("\n".join([*lines, f"{name}: {count}"]) + "\n")
     raise typer.Exit(int(bool(faults)))
 
 
@@ -139,22 +125,9 @@ def test(name: Name) -> None:
     Example:
       avrules ruleset test my_utility.yaml
     """
-    from avrules.workflows.examples import run_examples
-
-    ruleset = load_ruleset(name)
-    trials, lines = run_examples(ruleset), []
-    for trial in trials:
-        lines.append(f"{'FAILED' if trial.failures else 'ok':<6}  {trial.name}")
-        lines += [f"        {where}: {failure}" for where, failure in trial.failures]
-    fired = {id_ for trial in trials for id_ in trial.fired}
-    idle = [each for each in (*ruleset.placement, *ruleset.checks) if each.name not in fired]
-    own = ruleset.merged.where.file
-    for label, inherited in (("No example fires", False), ("Inherited, and fired by no example", True)):
-        if ids := [each.name for each in idle if (each.where.file != own) == inherited]:
-            lines += wrap(f"{label}: {', '.join(ids)}", "", "  ")
-    failed = sum(bool(trial.failures) for trial in trials)
-    show(page([*lines, f"{len(trials) - failed} passed, {failed} failed" if trials else "It has no `examples`."]))
-    raise typer.Exit(int(failed > 0))
+    tested = run_examples(load_ruleset(name))
+    show(examples_text(tested))
+    raise typer.Exit(int(tested.failed > 0))
 
 
 @app.command()
@@ -184,7 +157,7 @@ def solve(
             if unknown:
                 raise located(error, found.where, f"relations.{relation}") from None
             lines.append(f"  {variable}: the relation {error.cause}")
-    show(page(lines))
+    show("\n".join(lines) + "\n")
 
 
 @app.command()
@@ -206,6 +179,4 @@ def reference() -> None:
     Example:
       avrules ruleset reference
     """
-    from avrules.reports.text.reference import language_reference
-
     show(language_reference())

@@ -1,16 +1,15 @@
 """`avrules simulate ...`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated, Any
 
 import typer
 
+from avrules import workflows
 from avrules.cli import options
-from avrules.cli.console import progress
-from avrules.workflows.job import prepare
-
-if TYPE_CHECKING:
-    from avrules.simulation import Plan
+from avrules.cli.console import deliver, printed, progress_bar
+from avrules.i18n import Message
+from avrules.reports import check_outputs, rendered, run_writers
 
 app = typer.Typer(**options.APP_SETTINGS)
 
@@ -58,16 +57,13 @@ def drain(
     Example:
       avrules simulate drain --ruleset awwa_m51 profile.csv --set diameter=600mm -o draining.html
     """
-    from avrules.simulation import Plan
-
-    plan = Plan(
-        "drain",
-        section=shared.chainage("--section", section),
-        burst=shared.chainage("--burst", burst),
-        one_at_a_time=one_at_a_time,
-        stuck_shut=stuck_shut,
-    )
-    _simulate(shared, profile, ruleset, format, outputs or [], plan)
+    plan = {
+        "section": shared.chainage("--section", section),
+        "burst": shared.chainage("--burst", burst),
+        "one_at_a_time": one_at_a_time,
+        "stuck_shut": stuck_shut,
+    }
+    _simulate(shared, profile, ruleset, format, outputs or [], "drain", plan)
 
 
 @app.command()
@@ -95,31 +91,31 @@ def fill(
     Example:
       avrules simulate fill --ruleset awwa_m51 profile.csv --set diameter=600mm -o filling.png
     """
-    from avrules.simulation import Plan
-
-    plan = Plan(
-        "fill",
-        section=shared.chainage("--section", section),
-        filled_to=shared.chainage("--filled-to", filled_to),
-        stuck_shut=stuck_shut,
-    )
-    _simulate(shared, profile, ruleset, format, outputs or [], plan)
+    plan = {
+        "section": shared.chainage("--section", section),
+        "filled_to": shared.chainage("--filled-to", filled_to),
+        "stuck_shut": stuck_shut,
+    }
+    _simulate(shared, profile, ruleset, format, outputs or [], "fill", plan)
 
 
 def _simulate(
-    shared: options.Shared, profile: str, ruleset: str, format: str, outputs: list[Path], plan: "Plan"
+    shared: options.Shared,
+    profile: str,
+    ruleset: str,
+    format: str,
+    outputs: list[Path],
+    operation: workflows.Operation,
+    plan: dict[str, Any],
 ) -> None:
-    from avrules.reports.simulation import RUN_WRITERS
-    from avrules.simulation import simulate
-
-    job = prepare(ruleset, shared.options)
-    options.check_outputs(outputs, RUN_WRITERS, [Path(profile), *job.files])
-    with progress(shared.style.say("Placing and sizing")) as report:
-        result = job.design(job.read(profile))
-        style = shared.style_for(result.profile)
-        run = simulate(result, plan, lambda task, share: report(style.show(task), share))
-        report(style.say("Writing"), None)
-        files = options.rendered(outputs, RUN_WRITERS, run, style)
-        output = options.printed(format, RUN_WRITERS, run, style)
-    options.deliver(format, output, files, style)
+    job, writers = workflows.prepare(ruleset, shared.options), run_writers()
+    check_outputs(outputs, writers, [Path(profile), *job.files])
+    with progress_bar(shared.style) as progress:
+        result = workflows.check(job, profile, progress)
+        run = workflows.simulate(result, operation, progress, **plan)
+        style = workflows.style_for(result, shared.style)
+        progress(Message("Writing"), None)
+        files = rendered(outputs, writers, run, style)
+        output = printed(format, writers, run, style)
+    deliver(format, output, files, style)
     raise typer.Exit(int(run.has_errors))

@@ -1,1 +1,39 @@
-"""One file a format. Reports show what a Result holds, and compute nothing."""
+"""Results as text, JSON, CSV, pages, workbooks and drawings.
+
+`content` says what the reports hold, and each format's folder renders it. A format's library loads on first use.
+"""
+
+from avrules.reports.destinations import Destinations
+from avrules.reports.files import (
+    COMPARISON_WRITERS,
+    EXPLANATION_WRITERS,
+    PORTFOLIO_WRITERS,
+    RESULT_WRITERS,
+    Subject,
+    Writers,
+    check_outputs,
+    rendered,
+    run_writers,
+)
+from avrules.reports.text.catalog import catalog_text
+from avrules.reports.text.reference import language_reference
+from avrules.reports.text.ruleset import examples_text, merged_yaml, parameters_text, titles_text
+
+__all__ = [
+    "COMPARISON_WRITERS",
+    "EXPLANATION_WRITERS",
+    "PORTFOLIO_WRITERS",
+    "RESULT_WRITERS",
+    "Destinations",
+    "Subject",
+    "Writers",
+    "catalog_text",
+    "check_outputs",
+    "examples_text",
+    "language_reference",
+    "merged_yaml",
+    "parameters_text",
+    "rendered",
+    "run_writers",
+    "titles_text",
+]

@@ -1,34 +1,38 @@
 """Which report a file's extension asks for."""
 
-import codecs
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
-from avrules.core import InputError, Location
+from avrules.core import InputError, Location, refuse_overwriting
 from avrules.design import Comparison, Result
 from avrules.i18n import Style
+from avrules.reports.csv.comparison import comparison_csv
 from avrules.reports.csv.design import schedule_csv
+from avrules.reports.csv.portfolio import portfolio_csv
+from avrules.reports.csv.writing import for_excel
+from avrules.reports.json.comparison import comparison_dict
 from avrules.reports.json.design import json_bytes, result_dict
-from avrules.reports.text.comparison import comparison_csv, comparison_dict, comparison_text
+from avrules.reports.json.portfolio import portfolio_dict
+from avrules.reports.text.comparison import comparison_text
 from avrules.reports.text.design import schedule_text
+from avrules.reports.text.portfolio import portfolio_text
+from avrules.workflows import Portfolio, Question
+
+if TYPE_CHECKING:
+    from avrules.simulation import Run
 
 Subject = TypeVar("Subject")
-Writers = Mapping[str, Callable[[Subject, Style], bytes]]
-
-
-def for_excel(text: str) -> bytes:
-    """Without the mark, Excel reads a CSV file in the system's code page."""
-    return (b"" if text.isascii() else codecs.BOM_UTF8) + text.encode()
+Writers = Mapping[str, Callable[[Subject, Style], bytes]]  # by extension, each gives the bytes of a file
 
 
 def in_si(style: Style) -> Style:
     return replace(style, units="si")
 
 
-# These import their libraries when they are called, so that a run that writes none of them does not wait for any.
+# These import what they need when they are called, so that a run waits only for the formats that it writes.
 
 
 def _design_drawing(suffix: str, result: Result, style: Style) -> bytes:
@@ -57,6 +61,24 @@ def _workbook(result: Result, style: Style) -> bytes:
     return workbook_bytes(result, style)
 
 
+def _answer_text(question: Question, style: Style) -> bytes:
+    from avrules.reports.text.explanation import answer_text
+
+    return answer_text(question, style).encode()
+
+
+def _answer_json(question: Question, style: Style) -> bytes:
+    from avrules.reports.json.explanation import answer_dict
+
+    return json_bytes(answer_dict(question, in_si(style)))
+
+
+def run_writers() -> "Writers[Run]":
+    from avrules.reports.simulation import RUN_WRITERS
+
+    return RUN_WRITERS
+
+
 _DRAWINGS = (".svg", ".png", ".pdf", ".dxf")
 
 RESULT_WRITERS: Writers[Result] = {
@@ -73,12 +95,29 @@ COMPARISON_WRITERS: Writers[Comparison] = {
     ".csv": lambda comparison, style: for_excel(comparison_csv(comparison, style)),
     **{suffix: partial(_comparison_drawing, suffix) for suffix in _DRAWINGS},
 }
+PORTFOLIO_WRITERS: Writers[Portfolio] = {
+    ".txt": lambda portfolio, style: portfolio_text(portfolio, style).encode(),
+    ".json": lambda portfolio, style: json_bytes(portfolio_dict(portfolio)),
+    ".csv": lambda portfolio, style: for_excel(portfolio_csv(portfolio, style)),
+}
+EXPLANATION_WRITERS: Writers[Question] = {".txt": _answer_text, ".json": _answer_json}
 
 
-def writer_for(path: Path, writers: Writers[Subject]) -> Callable[[Subject, Style], bytes]:
+def _writer_for(path: Path, writers: Writers[Subject]) -> Callable[[Subject, Style], bytes]:
     if path.suffix.lower() not in writers:
         cause = (
             f"no report of this command is written as '{path.suffix}'" if path.suffix else "the name has no extension"
         )
         raise InputError(cause, f"End the name in one of: {', '.join(writers)}.", Location(str(path)))
     return writers[path.suffix.lower()]
+
+
+def check_outputs(paths: Sequence[Path], writers: Writers[Subject], inputs: Sequence[Path]) -> None:
+    """Refuse a name that no writer takes, or that is an input's, before the work is done."""
+    for path in paths:
+        _writer_for(path, writers)
+        refuse_overwriting(path, inputs)
+
+
+def rendered(paths: Sequence[Path], writers: Writers[Subject], subject: Subject, style: Style) -> dict[Path, bytes]:
+    return {path: _writer_for(path, writers)(subject, style) for path in paths}

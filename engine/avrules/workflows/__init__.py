@@ -1,1 +1,32 @@
-"""From a user's files and settings to results: what the commands and the Python API both call."""
+"""From a user's files and settings to results: what the commands and the Python API both call.
+
+Nothing here prints, or knows a report's format.
+"""
+
+from avrules.workflows.compare import compare, prepare_comparison
+from avrules.workflows.examples import RulesetTest, run_examples
+from avrules.workflows.explain import Answer, Question
+from avrules.workflows.job import FileName, Job, Options, ProfileSource, Progress, check, prepare, style_for
+from avrules.workflows.portfolio import Portfolio, check_portfolio
+from avrules.workflows.simulate import Operation, simulate
+
+__all__ = [
+    "Answer",
+    "FileName",
+    "Job",
+    "Operation",
+    "Options",
+    "Portfolio",
+    "ProfileSource",
+    "Progress",
+    "Question",
+    "RulesetTest",
+    "check",
+    "check_portfolio",
+    "compare",
+    "prepare",
+    "prepare_comparison",
+    "run_examples",
+    "simulate",
+    "style_for",
+]

@@ -23,14 +23,17 @@ from avrules.core import (
 )
 from avrules.design import Result, Scheduled
 from avrules.i18n import Measure, Style
-from avrules.ruleset import Ruleset
+from avrules.ruleset import Entry, Ruleset
 from avrules.workflows.job import Options, prepare
+from avrules.workflows.simulate import simulate
 
-_SAME_SPOT = 0.011  # m: chainages are written to the centimetre
+_SAME_SITE = 0.011  # m: chainages are written to the centimetre
 
 
 @dataclass
-class Trial:
+class ExampleOutcome:
+    """What came of one example. It passed if it has no failures."""
+
     name: str
     where: Location
     failures: list[tuple[Location, str]] = field(default_factory=list)
@@ -38,8 +41,26 @@ class Trial:
     quiet: set[str] = field(default_factory=set)  # those that it says must not fire
 
 
-def run_examples(ruleset: Ruleset) -> list[Trial]:
-    """A shared example may name rules that this ruleset does not have. It is then left out."""
+@dataclass(frozen=True)
+class RulesetTest:
+    """What came of all the examples of a ruleset."""
+
+    ruleset: Ruleset
+    outcomes: list[ExampleOutcome]
+
+    @property
+    def failed(self) -> int:
+        return sum(bool(outcome.failures) for outcome in self.outcomes)
+
+    @property
+    def idle(self) -> list[Entry]:
+        """The placement rules and checks that no example fires."""
+        fired = {name for outcome in self.outcomes for name in outcome.fired}
+        return [each for each in (*self.ruleset.placement, *self.ruleset.checks) if each.name not in fired]
+
+
+def run_examples(ruleset: Ruleset) -> RulesetTest:
+    """Its own examples and the shared ones. A shared example that names rules that it lacks is left out."""
     own = ruleset.merged.section("examples")
     examples = [(name, own[name]) for name in own]
     ids = {each.name for each in (*ruleset.placement, *ruleset.checks)}
@@ -50,37 +71,40 @@ def run_examples(ruleset: Ruleset) -> list[Trial]:
             raise located(error, ruleset.merged.at("shared_examples"), "shared_examples") from None
         shared = read_checked(path, "ruleset", shown_name(path))[0].section("examples")
         examples += [(name, entry) for name, entry in shared.items() if name not in own and _named(entry) <= ids]
-    return [_run(ruleset, name, entry) for name, entry in examples]
+    return RulesetTest(ruleset, [_run(ruleset, name, entry) for name, entry in examples])
 
 
 def _named(entry: Map) -> set[str]:
+    """The ids of the rules and checks that an example names."""
     valves = [*entry.get("valves", ()), *entry.get("includes", ())]
     lists = [*(entry.get(key) for key in ("fires", "findings", "quiet")), *(valve.get("rules") for valve in valves)]
     return {name for each in lists for name in listed(each)}
 
 
-def _run(ruleset: Ruleset, name: str, entry: Map) -> Trial:
-    trial = Trial(name, entry.where, quiet=set(listed(entry.get("quiet"))))
+def _run(ruleset: Ruleset, name: str, entry: Map) -> ExampleOutcome:
+    outcome = ExampleOutcome(name, entry.where, quiet=set(listed(entry.get("quiet"))))
     try:
         job = prepare(ruleset, Options(parameters=entry.section("set"), as_built=entry.get("as_built", False)))
         result = job.design(replace(job.read(_columns(entry)), name=f"examples.{name}"))
         found = result.findings
         if "simulate" in entry:
-            from avrules.simulation import simulate
-
             found = [*found, *simulate(result, entry["simulate"]).findings]
-        trial.fired = {rule for valve in result.valves for rule in valve.rules} | {each.rule for each in found}
-        trial.failures += _mismatches(result, entry, trial)
+        outcome.fired = {rule for valve in result.valves for rule in valve.rules} | {each.rule for each in found}
+        if not any(key in entry for key in ("valves", "includes", "fires", "findings", "quiet")):
+            remedy = "Add `valves`, `includes`, `fires`, `findings` or `quiet`."
+            raise InputError("it expects nothing", remedy)
+        outcome.failures += _valve_mismatches(result, entry)
+        outcome.failures += _rule_mismatches(result, entry, outcome)
     except InputError as error:
-        trial.failures.append((entry.where, f"{error.cause}. {error.remedy}"))
-    return trial
+        outcome.failures.append((entry.where, f"{error.cause}. {error.remedy}"))
+    return outcome
 
 
 def _columns(entry: Map) -> dict[str, list[str]]:
+    """An example's profile, which is written as CSV, as columns."""
     lines = entry["profile"].strip().splitlines()
-    header, *rows = list(
-        csv.reader(lines, delimiter=";" if lines and ";" in lines[0] else ",", skipinitialspace=True)
-    ) or [[]]
+    delimiter = ";" if lines and ";" in lines[0] else ","
+    header, *rows = list(csv.reader(lines, delimiter=delimiter, skipinitialspace=True)) or [[]]
     if not rows or any(len(row) > len(header) for row in rows) or len(set(header)) < len(header):
         raise InputError(
             "the profile is not a table", "Write `profile: |`, then a header and the rows on lines of their own."
@@ -92,9 +116,8 @@ def _describe(valve: Scheduled) -> str:
     return f"{valve.kind} at {valve.chainage:.2f} m" + (f" {valve.side}" if valve.side else "")
 
 
-def _mismatches(result: Result, entry: Map, trial: Trial) -> Iterator[tuple[Location, str]]:
-    if not any(key in entry for key in ("valves", "includes", "fires", "findings", "quiet")):
-        yield entry.where, "it expects nothing. Add `valves`, `includes`, `fires`, `findings` or `quiet`."
+def _valve_mismatches(result: Result, entry: Map) -> Iterator[tuple[Location, str]]:
+    """`valves` lists all that there must be, and `includes` some of them."""
     tolerance = parse_amount(entry.get("tolerance") or "0.5 %", UNITS["%"])[0]
     for key in ("valves", "includes"):
         left = list(result.valves)
@@ -103,7 +126,7 @@ def _mismatches(result: Result, entry: Map, trial: Trial) -> Iterator[tuple[Loca
                 at = parse_chainage(wanted["at"])
             except InputError as error:
                 raise InputError(f"the valve's `at` {error.cause}", error.remedy) from None
-            here = [each for each in left if abs(each.chainage - at) < _SAME_SPOT]
+            here = [each for each in left if abs(each.chainage - at) < _SAME_SITE]
             valve = next((v for v in here if v.kind == wanted["kind"] and wanted.get("side", v.side) == v.side), None)
             if valve is None:
                 yield (
@@ -120,14 +143,18 @@ def _mismatches(result: Result, entry: Map, trial: Trial) -> Iterator[tuple[Loca
             yield from (
                 (entry.at(key), f"did not expect {_describe(each)}, placed by {', '.join(each.rules)}") for each in left
             )
+
+
+def _rule_mismatches(result: Result, entry: Map, outcome: ExampleOutcome) -> Iterator[tuple[Location, str]]:
+    """The rules that must fire and did not, and those that must be quiet and were not."""
     ids = [each.name for each in (*result.ruleset.placement, *result.ruleset.checks)]
     for key in ("fires", "findings"):
         for name in listed(entry.get(key)):
-            if name not in trial.fired:
+            if name not in outcome.fired:
                 hint = "" if name in ids else f". {suggest(name, ids)}"
                 yield entry.at(key), f"expected {name} to fire, but it did not{hint}"
-    for name in sorted(trial.quiet):
-        if name in trial.fired:
+    for name in sorted(outcome.quiet):
+        if name in outcome.fired:
             yield entry.at("quiet"), f"{name} should be quiet, but it fired"
         elif lacking := [need.parameter.name for need in result.needs if name in (*need.checks, *need.rules)]:
             yield entry.at("quiet"), f"{name} is quiet only because it lacks {', '.join(lacking)}. Add that to `set`."
@@ -141,15 +168,11 @@ def _differences(result: Result, valve: Scheduled, wanted: Map, tolerance: float
         yield f"placed by {', '.join(valve.rules) or 'no rule'}, expected {expected}"
     if wanted.get("status", valve.status) != valve.status:
         yield f"it is {valve.status}, expected {wanted['status']}"
-    units = {each.name: each.symbol.type.unit for each in result.ruleset.reported(valve.entity)} | {
-        "dn": ONE,
-        "count": ONE,
-    }
+    units = {each.name: each.symbol.type.unit for each in result.ruleset.reported(valve.entity)}
+    units |= {"dn": ONE, "count": ONE}
     found = {**valve.values, "dn": valve.dn, "count": valve.count}
-    for name, text in {
-        **{key: wanted[key] for key in ("dn", "count") if key in wanted},
-        **wanted.section("values"),
-    }.items():
+    sizes = {key: wanted[key] for key in ("dn", "count") if key in wanted}
+    for name, text in {**sizes, **wanted.section("values")}.items():
         if name not in units:
             yield f"it has no value named {name}. {suggest(name, units)}"
             continue

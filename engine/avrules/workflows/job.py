@@ -1,19 +1,22 @@
-"""From the user's files and settings to a Result: the one path that the command line and the Python API share."""
+"""A ruleset with a user's settings, and the check of one line under it."""
 
 import math
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from avrules.catalog import Catalog, find_catalog, load_catalog
 from avrules.design import Project, Result, Setting, design_line, read_project, resolve
+from avrules.i18n import Message, Style
 from avrules.profile import Profile
 from avrules.readers import ReadOptions, Wanted, profile_from_columns, read_profile
 from avrules.ruleset import Ruleset, load_ruleset
 
 FileName: TypeAlias = str | os.PathLike[str]
+ProfileSource: TypeAlias = FileName | Mapping[str, Any]  # a file, or columns under their headers
+Progress: TypeAlias = Callable[[object, float | None], None]  # is told the task, and the share done if that is known
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,7 +32,7 @@ class Options:
 
 @dataclass(frozen=True, eq=False)
 class Job:
-    """A ruleset with its settings and catalogues, ready for any number of profiles."""
+    """A ruleset with its settings and catalogues, ready for any number of profiles. It pickles."""
 
     ruleset: Ruleset
     project: Project
@@ -39,11 +42,13 @@ class Job:
 
     @property
     def files(self) -> list[Path]:
+        """The files that it was made from, which no report may overwrite."""
         project = [self.project.path] if self.project.path else []
         return [*self.ruleset.files, *project, *(catalog.path for catalog in self.catalogs)]
 
     @property
     def wanted(self) -> Wanted:
+        """What a reader needs to know of the parameters, to take them from a profile's columns."""
         parameters = self.ruleset.parameters
         given = {name: each.value for name, each in self.settings.items() if not math.isnan(each.value)}
         return Wanted(
@@ -53,7 +58,7 @@ class Job:
             cover=given.get("cover"),
         )
 
-    def read(self, source: FileName | Mapping[str, Any]) -> Profile:
+    def read(self, source: ProfileSource) -> Profile:
         if isinstance(source, str | os.PathLike):
             return read_profile(source, self.options.reading, self.wanted)
         return profile_from_columns(source, self.options.reading, self.wanted)
@@ -62,12 +67,33 @@ class Job:
         return design_line(profile, self.ruleset, self.settings, self.catalogs, self.project, self.options.as_built)
 
 
+def loaded(ruleset: FileName | Ruleset) -> Ruleset:
+    return ruleset if isinstance(ruleset, Ruleset) else load_ruleset(ruleset)
+
+
 def prepare(ruleset: FileName | Ruleset, options: Options, others: Sequence[Ruleset] = ()) -> Job:
-    """A parameter that only one of `others` has is left to that ruleset."""
-    ruleset = ruleset if isinstance(ruleset, Ruleset) else load_ruleset(ruleset)
+    """Load all that does not depend on the profile. A parameter that only `others` have is left to them."""
+    ruleset = loaded(ruleset)
     project = Project() if options.project is None else read_project(Path(options.project))
     theirs = {name for other in others for name in other.parameters} - set(ruleset.parameters)
     own = replace(project, parameters={name: each for name, each in project.parameters.items() if name not in theirs})
     settings = resolve(ruleset, own, {name: value for name, value in options.parameters.items() if name not in theirs})
     paths = dict.fromkeys([find_catalog(name) for name in options.catalogs] or ruleset.catalogs)
     return Job(ruleset, project, settings, [load_catalog(path) for path in paths], options)
+
+
+def unwatched(task: object, share: float | None) -> None:
+    """The Progress of work that nobody watches."""
+
+
+def check(job: Job, source: ProfileSource, progress: Progress = unwatched) -> Result:
+    """Read a line, and place and size its valves."""
+    progress(Message("Reading"), None)
+    profile = job.read(source)
+    progress(Message("Placing and sizing"), None)
+    return job.design(profile)
+
+
+def style_for(result: Result, style: Style) -> Style:
+    """The style, with the station equations of this design's profile."""
+    return replace(style, equations=result.profile.equations)

@@ -4,14 +4,14 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 
-from avrules.design import SEVERITIES, Finding, Input, Result
+from avrules.core import UNITS
+from avrules.design import Input, Result
 from avrules.i18n import Message, Station, Style, text_of
 from avrules.language import formula
-from avrules.reports.content import names
-from avrules.reports.content.table import Cell, Column, Table, words
-from avrules.reports.content.findings import tally_of
-from avrules.core import UNITS
 from avrules.profile import Profile
+from avrules.reports.content import names
+from avrules.reports.content.findings import tally_of
+from avrules.reports.content.table import Cell, Column, Table, words
 from avrules.ruleset import Entry, Rule, shown
 from avrules.version import __version__
 
@@ -34,7 +34,7 @@ def title_rows(result: Result, style: Style) -> list[tuple[str, str]]:
     extent = extent_of(result.profile, style)
     drains = sum(valve.kind == "drain" for valve in result.valves)
     valves = Message("air valves: {air}, drains: {drains}", air=len(result.valves) - drains, drains=drains)
-    if result.model.as_built:
+    if result.as_built:
         missing = sum(valve.status == "missing" for valve in result.valves)
         valves = Message("{valves}; checked as built, with {missing} of them missing", valves=valves, missing=missing)
     tally = tally_of(result.findings)
@@ -179,7 +179,7 @@ def file_table(result: Result, style: Style) -> Table:
         (Message("Ruleset"), result.ruleset.id, result.ruleset.sha256),
         (Message("Profile"), result.profile.name, result.profile.sha256),
         *([(Message("Project"), str(project.path), project.sha256)] if project.path else []),
-        *((Message("Catalogue"), each.id, each.sha256) for each in result.model.offered),
+        *((Message("Catalogue"), each.id, each.sha256) for each in result.offered_catalogs),
     ]
     columns = [
         words(style.say("Item"), (row[0] for row in rows), style),

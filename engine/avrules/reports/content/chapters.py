@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from avrules.design import Finding, Result
 from avrules.i18n import Style
 from avrules.reports.content import basis, valves
-from avrules.reports.content.operation import operating_tables
 from avrules.reports.content.findings import finding_table, gravest_first
+from avrules.reports.content.operation import operating_tables
 from avrules.reports.content.schedule import Schedule
 from avrules.reports.content.table import Column, Table
 
@@ -71,7 +71,9 @@ def _grids(
         columns = [key, *rest[part * width : (part + 1) * width]]
         cells = [[column.text(cell, style) for cell in column.cells[:shown]] for column in columns]
         title = table.title if titled and part == 0 else ""
-        yield ShownTable(title, columns, list(zip(*cells, strict=True)), notes if part == parts - 1 else (), row_classes)
+        yield ShownTable(
+            title, columns, list(zip(*cells, strict=True)), notes if part == parts - 1 else (), row_classes
+        )
 
 
 def _findings(title: str, findings: Sequence[Finding], style: Style) -> Iterator[ShownTable]:
@@ -123,7 +125,9 @@ def chapters_of(result: Result, style: Style) -> list[Chapter]:
             list(_grids(valves.schedule_table(schedule), style, False, more, [v.status for v in shown])),
             remark=no_valves,
         ),
-        Chapter("sizing", style.say("Sizing"), sizing, remark=style.say("There is nothing to size.") if not sizing else ""),
+        Chapter(
+            "sizing", style.say("Sizing"), sizing, remark=style.say("There is nothing to size.") if not sizing else ""
+        ),
         Chapter(
             "findings",
             style.say("Findings and waivers"),
@@ -151,5 +155,3 @@ def chapters_of(result: Result, style: Style) -> list[Chapter]:
         Chapter("files", style.say("Version and files"), list(_grids(basis.file_table(result, style), style, False))),
         Chapter("calculations", style.say("Calculations"), remark=no_valves),
     ]
-
-

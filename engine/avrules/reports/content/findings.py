@@ -47,5 +47,3 @@ def finding_table(title: str, findings: Sequence[Finding], style: Style) -> Tabl
         words(style.say("Waived because"), (each.waiver and each.waiver.reason for each in findings), style),
     ]
     return Table(title, columns)
-
-

@@ -3,8 +3,8 @@
 from avrules.core import ONE, Unit
 from avrules.design import Scheduled, kind_name, size_name
 from avrules.i18n import Measure, Message, Style, printable
-from avrules.ruleset import Ruleset
 from avrules.language import Type
+from avrules.ruleset import Ruleset
 
 SHORT_KINDS = {
     "air_release": Message("air release"),

@@ -35,7 +35,7 @@ def portfolio_columns(lines: Sequence[LineOutcome], length_unit: Unit, style: St
     """A row for each line: its file, its length and its counts. A line that could not be checked has only its file."""
     summaries = [line.summary for line in lines]
     counts = [
-        Column(style.show(title), [each and getattr(each, name) for each in summaries], "exact")
+        Column(style.show(title), [getattr(each, name, None) for each in summaries], "exact")
         for name, title in _COUNTS.items()
     ]
     return [

@@ -11,7 +11,14 @@ from avrules.reports.content.table import Column, Table, words
 
 def schedule_table(schedule: Schedule, in_full: bool = False) -> Table:
     """`in_full` adds what a spreadsheet has room for: the size as numbers, the model and the point."""
-    columns = [schedule.ids(), schedule.stations(), schedule.sides(), schedule.levels(), schedule.kinds(), schedule.sizes()]
+    columns = [
+        schedule.ids(),
+        schedule.stations(),
+        schedule.sides(),
+        schedule.levels(),
+        schedule.kinds(),
+        schedule.sizes(),
+    ]
     if in_full:
         columns += [schedule.dns(), schedule.counts(), schedule.models(), schedule.governing(), schedule.points()]
     columns += [schedule.statuses(), schedule.rules()]
@@ -66,8 +73,10 @@ def option_table(schedule: Schedule, grouped: bool = False) -> Table:
         cells = ["" if at else _ranges(group) for group in groups.values() for at in range(len(group[0].options))]
         ids = Column(style.say("Valves"), cells)
     sizes = [option.size for _, option in rows]
-    currencies = {catalog.id: catalog.currency for catalog in result.model.offered}
-    recommended = [names.size_of(valve) if valve.size and valve.size.model == option.model else '' for valve, option in rows]
+    currencies = {catalog.id: catalog.currency for catalog in result.offered_catalogs}
+    recommended = [
+        names.size_of(valve) if valve.size and valve.size.model == option.model else "" for valve, option in rows
+    ]
     columns = [
         ids,
         words(style.say("Model"), (option.model for _, option in rows), style),

@@ -20,9 +20,8 @@ from avrules.design import (
 )
 from avrules.i18n import Message, Style
 from avrules.reports.content import names
-from avrules.reports.content.names import capitalised, one_line
+from avrules.reports.content.names import VERDICTS, capitalised, one_line
 from avrules.reports.drawing.symbols import SYMBOLS
-from avrules.reports.text.comparison import VERDICTS
 from avrules.version import __version__
 
 TRACES = {

@@ -17,7 +17,6 @@ from avrules.i18n import Style
 from avrules.reports.content import names
 from avrules.reports.content.basis import title_rows
 from avrules.reports.content.chapters import Chapter, chapters_of
-from avrules.reports.html.words import page_words
 from avrules.reports.drawing.content import design_drawing
 from avrules.reports.drawing.plot import SOLID
 from avrules.reports.drawing.sheets import A4_IN_REPORT, sheets
@@ -25,6 +24,7 @@ from avrules.reports.drawing.svg import svg_element, symbol_definitions
 from avrules.reports.drawing.symbols import SYMBOLS
 from avrules.reports.html.calculations import calculations_of
 from avrules.reports.html.viewer import viewer_data, viewer_legend
+from avrules.reports.html.words import page_words
 from avrules.version import __version__
 
 

@@ -29,5 +29,3 @@ def comparison_dict(comparison: Comparison, style: Style) -> dict[str, Any]:
             for spot in comparison.spots
         ],
     }
-
-

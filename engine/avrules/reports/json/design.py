@@ -33,8 +33,8 @@ def provenance(result: Result, style: Style) -> dict[str, Any]:
             "sha256": profile.sha256,
             "read": [style.show(note) for note in profile.notes],
         },
-        "catalogs": [{"id": each.id, "sha256": each.sha256} for each in result.model.catalogs],
-        "as_built": result.model.as_built,
+        "catalogs": [{"id": each.id, "sha256": each.sha256} for each in result.catalogs],
+        "as_built": result.as_built,
         "parameters": {each.parameter.name: _parameter(each, style) for each in result.inputs},
     }
     if project.path:
@@ -121,45 +121,42 @@ def finding_dict(finding: Finding, style: Style) -> dict[str, Any]:
     return found | {key: value for key, value in extras.items() if value}
 
 
-def _known(values: Mapping[str, Any]) -> dict[str, Any]:
-    return {key: value for key, value in values.items() if value is not None}
+def known(**entries: object) -> dict[str, Any]:
+    """The entries that have a value."""
+    return {key: value for key, value in entries.items() if value is not None}
 
 
 def _opening_dict(opening: Opening) -> dict[str, Any]:
-    return _known(
-        {
-            "outlet": "drain" if opening.drain else "tank",
-            "order": opening.order,
-            "valve": opening.drain.id if opening.drain else None,
-            "chainage": opening.chainage,
-            "kv": opening.kv,
-            "fully_open": opening.is_fully_open,
-            "starts_fast": opening.starts_fast,
-            "flow": opening.design_flow,
-            "first_flow": opening.first_flow,
-            "volume": opening.volume,
-            "time": opening.time,
-        }
+    return known(
+        outlet="drain" if opening.drain else "tank",
+        order=opening.order,
+        valve=opening.drain.id if opening.drain else None,
+        chainage=opening.chainage,
+        kv=opening.kv,
+        fully_open=opening.is_fully_open,
+        starts_fast=opening.starts_fast,
+        flow=opening.design_flow,
+        first_flow=opening.first_flow,
+        volume=opening.volume,
+        time=opening.time,
     )
 
 
 def section_dict(sheet: OperatingSheet, style: Style) -> dict[str, Any]:
-    return _known(
-        {
-            "number": sheet.number,
-            "start": sheet.start,
-            "end": sheet.end,
-            "volume": sheet.volume,
-            "let_out": sheet.let_out,
-            "water_left": sheet.water_left,
-            "time": sheet.time,
-            "fill_flow": sheet.fill_flow,
-            "fill_limit": sheet.fill_limit,
-            "steps": [_opening_dict(each) for each in sheet.openings],
-            "pools": [_known({"start": each.start, "end": each.end, "volume": each.volume}) for each in sheet.pools],
-            "unvented": sheet.unvented,
-            "notes": [style.show(note) for note in operating_notes(sheet)],
-        }
+    return known(
+        number=sheet.number,
+        start=sheet.start,
+        end=sheet.end,
+        volume=sheet.volume,
+        let_out=sheet.let_out,
+        water_left=sheet.water_left,
+        time=sheet.time,
+        fill_flow=sheet.fill_flow,
+        fill_limit=sheet.fill_limit,
+        steps=[_opening_dict(each) for each in sheet.openings],
+        pools=[known(start=each.start, end=each.end, volume=each.volume) for each in sheet.pools],
+        unvented=sheet.unvented,
+        notes=[style.show(note) for note in operating_notes(sheet)],
     )
 
 

@@ -3,7 +3,8 @@
 from functools import partial
 
 from avrules.i18n import Style
-from avrules.reports.files import Writers, for_excel, in_si
+from avrules.reports.csv.writing import for_excel
+from avrules.reports.files import Writers, in_si
 from avrules.reports.json.design import json_bytes
 from avrules.reports.simulation.document import run_dict, series_csv
 from avrules.reports.simulation.terminal import run_text

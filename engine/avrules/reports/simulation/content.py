@@ -1,23 +1,15 @@
 """The summary and the tables of a run, as words and figures that the terminal and the page both show."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 
 from avrules.core import UNITS, Unit
 from avrules.design import Scheduled
 from avrules.i18n import Measure, Message, Station, Style
 from avrules.reports.content import names
-from avrules.reports.text.layout import Column
+from avrules.reports.content.table import Column, Table
 from avrules.simulation.results.outcome import Peak, Run
 
 _M3, _KPA, _BAR = UNITS["m3"], UNITS["kPa"], UNITS["bar"]
-
-
-@dataclass(frozen=True)
-class Table:
-    title: str
-    columns: Sequence[Column]  # the first names the rows
-    note: str = ""
 
 
 def _unit_for(time: float) -> Unit:
@@ -112,11 +104,11 @@ def _figures(heading: str, values: Iterable[float | None], unit: Unit, style: St
     cells = [
         "" if each is None else style.number(round(unit.from_si(each), 3), digits) if each else "0" for each in values
     ]
-    return Column(heading, cells, names.unit_label(unit), True)
+    return Column(heading, cells, "rounded", names.unit_label(unit))
 
 
 def _stations(heading: str, chainages: Iterable[float], style: Style) -> Column:
-    return Column(heading, [style.station(each) for each in chainages], right=True)
+    return Column(heading, [style.station(each) for each in chainages], "station")
 
 
 def _ids(valves: Sequence[Scheduled], style: Style) -> Column:
@@ -149,7 +141,7 @@ def _air_valves(run: Run, style: Style) -> Table:
         _figures(style.say("Allowed"), (each.code_pressure for each in valves), _KPA, style, 3),
     ]
     title = style.say("Air admitted") if run.plan.drains else style.say("Air vented")
-    return Table(title, columns, style.say("Air flows are at the pressure in the pipe."))
+    return Table(title, columns, [style.say("Air flows are at the pressure in the pipe.")])
 
 
 def _closing(run: Run, style: Style) -> Table:
@@ -238,5 +230,5 @@ def tables_of(run: Run, style: Style) -> list[Table]:
         _remnants(run, style),
         _stuck(run, style),
     ]
-    filled = [Table(each.title, [c for c in each.columns if any(c.cells)], each.note) for each in found]
+    filled = [Table(each.title, each.filled, each.notes) for each in found]
     return [each for each in filled if len(each.columns) > 1]

@@ -5,7 +5,7 @@ from typing import Any
 
 from avrules.core import UNITS, si_unit
 from avrules.i18n import Style
-from avrules.reports.csv.design import csv_text, headed
+from avrules.reports.csv.writing import csv_text, headed
 from avrules.reports.json.design import finding_dict, provenance
 from avrules.ruleset import SIMULATED
 from avrules.simulation.results.outcome import DrainRun, Peak, Run, ValveRun

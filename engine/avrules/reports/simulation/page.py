@@ -8,9 +8,9 @@ import numpy as np
 from avrules.core import UNITS
 from avrules.i18n import Measure, Style
 from avrules.reports.content import names
+from avrules.reports.content.findings import finding_place, finding_text
 from avrules.reports.html.build import Section, report_html, template
 from avrules.reports.simulation.content import not_applied, summary, tables_of, time_unit
-from avrules.reports.text.design import finding_place, finding_text
 from avrules.simulation import Run
 
 

@@ -3,8 +3,10 @@
 from avrules.i18n import Style
 from avrules.reports.content import names
 from avrules.reports.simulation.content import not_applied, summary, tables_of
-from avrules.reports.text.design import bullets, findings_block, heading
-from avrules.reports.text.layout import page, tables, wrap
+from avrules.reports.text.design import heading
+from avrules.reports.text.findings import findings_block
+from avrules.reports.text.layout import bullets, page, wrap
+from avrules.reports.text.tables import tables
 from avrules.simulation import Run
 
 
@@ -15,7 +17,10 @@ def run_text(run: Run, style: Style) -> str:
     return page(
         heading(run.result, style),
         [*wrap(style.show(run.title)), *figures],
-        *([each.title, *tables(each.columns[0], each.columns[1:]), *wrap(each.note)] for each in tables_of(run, style)),
+        *(
+            [each.title, *tables(each.columns[0], each.columns[1:], style), *wrap(" ".join(each.notes))]
+            for each in tables_of(run, style)
+        ),
         findings_block(style.say("Findings"), run.findings, style),
         findings_block(style.say("Waived"), run.waived, style),
         bullets(style.say("Checks that could not be applied"), not_applied(run), style),

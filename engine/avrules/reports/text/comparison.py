@@ -83,5 +83,7 @@ def _remarks(comparison: Comparison) -> list[Message]:
     ]
     lacking = [need.parameter.name for result in comparison.results for need in result.needs if need.sizes]
     if lacking:
-        remarks.append(Message("Sizes that are blank or starred wait for: {names}.", names=list(dict.fromkeys(lacking))))
+        remarks.append(
+            Message("Sizes that are blank or starred wait for: {names}.", names=list(dict.fromkeys(lacking)))
+        )
     return remarks

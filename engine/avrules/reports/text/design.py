@@ -160,7 +160,13 @@ def _bill(result: Result, style: Style) -> list[str]:
     orifice, price = replace(bill["orifice"], kind="rounded", digits=5), bill["price"]
     orifices = [f"{figure} {orifice.unit}" if figure else "" for figure in orifice.texts(style)]
     prices = [" ".join(pair).strip() for pair in zip(price.texts(style), bill["currency"].texts(style), strict=True)]
-    columns = [bill["count"], bill["kind"], Column(style.say("Size"), sizes), Column(orifice.heading, orifices), bill["model"]]
+    columns = [
+        bill["count"],
+        bill["kind"],
+        Column(style.say("Size"), sizes),
+        Column(orifice.heading, orifices),
+        bill["model"],
+    ]
     if len(set(bill["status"].cells)) > 1:
         columns.append(bill["status"])
     return [style.say("Bill of quantities"), *table([*columns, replace(price, cells=prices)], style)]

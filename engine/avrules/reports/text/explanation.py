@@ -1,17 +1,14 @@
-"""Explanations as text and as JSON."""
+"""Explanations as text."""
 
-from collections.abc import Sequence
-from typing import Any
-
-from avrules.core import UNITS, InputError, Location
+from avrules.core import UNITS
 from avrules.design import Result, Scheduled, kind_name
-from avrules.explain import Explainer, Explanation, Reason, SiteExplanation, WorkingLine, explain_site
+from avrules.explain import Explanation, Reason, SiteExplanation, WorkingLine
 from avrules.i18n import Message, Style
 from avrules.reports.content import names
-from avrules.reports.json.design import finding_dict, provenance, valve_dict
-from avrules.reports.text.design import MAX_VALVES, heading
 from avrules.reports.content.findings import finding_text
+from avrules.reports.text.design import MAX_VALVES, heading
 from avrules.reports.text.layout import WIDTH, page, wrap
+from avrules.workflows import Question
 
 _MAX_INDENT = 6
 OUTCOMES = {
@@ -40,7 +37,7 @@ def title_of(valve: Scheduled, style: Style) -> str:
 
 
 def equation_of(line: WorkingLine) -> list[str]:
-    """Its parts, without those that only repeat another."""
+    """The name, the formula, the formula with numbers and the result, without any that only repeats another."""
     plain = line.formula.replace("[", " ").replace("]", "")
     parts = [line.name, line.formula if plain != line.result else "", line.numbers if line.numbers != plain else ""]
     return [*(part for part in parts if part and part != line.result), line.result]
@@ -63,12 +60,9 @@ def _line_text(line: WorkingLine, style: Style) -> list[str]:
 
 def _reason_text(lead: str, reason: Reason, style: Style, verdict: str = "") -> list[str]:
     lines = wrap(style.show("   ".join(filter(None, (reason.rule, verdict, str(reason.where), reason.source)))), lead)
-    indent = " " * (len(lead) + 2 * bool(verdict))
-    return lines + [
-        line
-        for fact in filter(None, (*reason.facts, reason.remark * (not verdict)))
-        for line in wrap(fact, indent, indent + "  ")
-    ]
+    indent = " " * (len(lead) + 2 if verdict else len(lead))
+    facts = reason.facts if verdict else (*reason.facts, reason.remark)
+    return lines + [line for fact in filter(None, facts) for line in wrap(fact, indent, indent + "  ")]
 
 
 def valve_block(explanation: Explanation, style: Style) -> list[str]:
@@ -103,33 +97,24 @@ def valve_block(explanation: Explanation, style: Style) -> list[str]:
     return lines
 
 
-def _asked(
-    explainer: Explainer, valve: str | None, chainage: float | None
-) -> tuple[Sequence[int], SiteExplanation | None]:
-    if valve is not None and chainage is not None:
-        raise InputError("--valve and --at ask two questions", "Give one of them.")
-    if chainage is not None:
-        spot = explain_site(explainer, chainage)
-        return spot.here, spot
-    return range(len(explainer.result.valves)) if valve is None else [explainer.find(valve)], None
+def answer_text(question: Question, style: Style) -> str:
+    result = question.result
+    explainer, rows, site = question.answer(style)
+    if site:
+        return _site_text(result, site, style)
+    blocks = [valve_block(explainer.explain(row, brief=question.valve is None), style) for row in rows[:MAX_VALVES]]
+    if len(rows) > MAX_VALVES:
+        blocks.append([style.say("... and {count} more. Ask for one with --valve.", count=len(rows) - MAX_VALVES)])
+    if not rows:
+        blocks.append([style.say("This design has no valves.")])
+    return page(heading(result, style), *blocks)
 
 
-def answer_text(result: Result, style: Style, valve: str | None, chainage: float | None) -> str:
-    explainer = Explainer(result, style)
-    chosen, spot = _asked(explainer, valve, chainage)
-    if spot:
-        return _spot_text(result, spot, style)
-    blocks = [valve_block(explainer.explain(at, brief=valve is None), style) for at in chosen[:MAX_VALVES]]
-    if len(chosen) > MAX_VALVES:
-        blocks.append([style.say("... and {count} more. Ask for one with --valve.", count=len(chosen) - MAX_VALVES)])
-    return page(heading(result, style), *blocks or [[style.say("This design has no valves.")]])
-
-
-def _spot_text(result: Result, spot: SiteExplanation, style: Style) -> str:
-    here = [result.valves[at] for at in spot.here]
+def _site_text(result: Result, site: SiteExplanation, style: Style) -> str:
+    here = [result.valves[at] for at in site.here]
     values = {
-        "station": style.station(spot.chainage),
-        "level": style.level(spot.elevation),
+        "station": style.station(site.chainage),
+        "level": style.level(site.elevation),
         "unit": style.unit(UNITS["m"]).name,
     }
     if here:
@@ -139,11 +124,11 @@ def _spot_text(result: Result, spot: SiteExplanation, style: Style) -> str:
         ]
     else:
         lines = [style.say("There is no valve at {station}, level {level} {unit}.", **values)]
-    lines += [line for fact in spot.geometry for line in wrap(fact, "  ")]
-    near = [line for each in spot.neighbours for line in wrap(title_of(each, style), "  ")]
+    lines += [line for fact in site.geometry for line in wrap(fact, "  ")]
+    near = [line for each in site.neighbours for line in wrap(title_of(each, style), "  ")]
     rules = [
         line
-        for each in spot.verdicts
+        for each in site.verdicts
         for line in _reason_text("  ", each.reason, style, style.show(OUTCOMES[each.outcome]))
     ]
     return page(
@@ -152,55 +137,3 @@ def _spot_text(result: Result, spot: SiteExplanation, style: Style) -> str:
         near and [style.say("Nearest valves"), *near],
         [style.say("Placement rules"), *rules],
     )
-
-
-def _place(where: Location | None) -> dict[str, Any]:
-    return {"file": where.file, "line": where.line} if where else {}
-
-
-def _reason_dict(reason: Reason) -> dict[str, Any]:
-    return {
-        "rule": reason.rule,
-        **_place(reason.where),
-        "source": reason.source,
-        "condition": reason.condition,
-        "facts": list(reason.facts),
-    }
-
-
-def _known(**entries: object) -> dict[str, Any]:
-    return {key: value for key, value in entries.items() if value is not None}
-
-
-def explanation_dict(explanation: Explanation, style: Style) -> dict[str, Any]:
-    return {
-        **valve_dict(explanation.valve, style),
-        "placed_by": list(map(_reason_dict, explanation.reasons)),
-        "sizing": list(explanation.sizing),
-        "calculation": [
-            _known(name=line.name, formula=line.formula, numbers=line.numbers, result=line.result, value=line.value)
-            | {"depth": line.depth, "source": line.source, **_place(line.where), "remarks": list(line.remarks)}
-            for line in explanation.lines
-        ],
-        "inputs": [
-            _known(name=each.name, result=each.result, value=each.value, origin=each.origin)
-            for each in explanation.inputs
-        ],
-        "findings": [finding_dict(each, style) for each in explanation.findings],
-    }
-
-
-def answer_dict(result: Result, style: Style, valve: str | None, chainage: float | None) -> dict[str, Any]:
-    explainer = Explainer(result, style)
-    chosen, spot = _asked(explainer, valve, chainage)
-    valves = [explanation_dict(explainer.explain(at, brief=len(chosen) > MAX_VALVES), style) for at in chosen]
-    found = {**provenance(result, style), "valves": valves}
-    if spot:
-        found["at"] = {
-            "chainage": spot.chainage,
-            "elevation": spot.elevation,
-            "nearest": [valve.id for valve in spot.neighbours],
-            "geometry": list(spot.geometry),
-            "rules": [{**_reason_dict(each.reason), "outcome": each.outcome} for each in spot.verdicts],
-        }
-    return found

@@ -1,14 +1,19 @@
-"""A merged ruleset as YAML, with where each entry came from."""
+"""Rulesets as text: merged as YAML with where each entry came from, their parameters, and their examples."""
 
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import yaml
 
 from avrules.core import Map
-from avrules.i18n import printable
+from avrules.i18n import Style, printable
 from avrules.language import formula
+from avrules.reports.content.table import Column
+from avrules.reports.text.layout import page, wrap
+from avrules.reports.text.reference import parameter_rows
+from avrules.reports.text.tables import table
 from avrules.ruleset import BLOCKS, Ruleset
+from avrules.workflows import RulesetTest
 
 
 def _plain(value: object) -> object:
@@ -70,3 +75,34 @@ def merged_yaml(ruleset: Ruleset) -> str:
         if root.get(key):
             lines += ["", f"{key}:", *_entries(ruleset, root[key], depth, 2)]
     return "\n".join(lines) + "\n"
+
+
+def titles_text(heading: str, titles: Mapping[str, object], style: Style) -> str:
+    """A list of rulesets or of catalogues, from their titles by name."""
+    shown = [style.show(title) for title in titles.values()]
+    return page(table([Column(heading, list(titles)), Column(style.say("Title"), shown)], style))
+
+
+def parameters_text(ruleset: Ruleset, style: Style) -> str:
+    names, defaults, _, meanings = zip(*parameter_rows(ruleset, style), strict=True)
+    columns = [
+        Column(style.say("Parameter"), names),
+        Column(style.say("Default"), defaults),
+        Column(style.say("Meaning"), meanings),
+    ]
+    return page(table(columns, style))
+
+
+def examples_text(test: RulesetTest) -> str:
+    """A line for each example and each failure, then the rules that none fires."""
+    lines = []
+    for outcome in test.outcomes:
+        lines.append(f"{'FAILED' if outcome.failures else 'ok':<6}  {outcome.name}")
+        lines += [f"        {where}: {failure}" for where, failure in outcome.failures]
+    own_file = test.ruleset.merged.where.file
+    if own := [each.name for each in test.idle if each.where.file == own_file]:
+        lines += wrap(f"No example fires: {', '.join(own)}", "", "  ")
+    if inherited := [each.name for each in test.idle if each.where.file != own_file]:
+        lines += wrap(f"Inherited, and fired by no example: {', '.join(inherited)}", "", "  ")
+    passed = len(test.outcomes) - test.failed
+    return page([*lines, f"{passed} passed, {test.failed} failed" if test.outcomes else "It has no `examples`."])

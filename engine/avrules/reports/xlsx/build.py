@@ -9,8 +9,8 @@ import xlsxwriter
 from avrules.design import Result
 from avrules.i18n import Style
 from avrules.reports.content import basis, names, valves
-from avrules.reports.content.operation import operating_tables
 from avrules.reports.content.findings import finding_table, gravest_first
+from avrules.reports.content.operation import operating_tables
 from avrules.reports.content.schedule import Schedule
 from avrules.reports.content.table import Table
 from avrules.reports.xlsx.cells import Book, add_table, depth_of, parts_of, set_depth
@@ -32,7 +32,11 @@ def _summary_blocks(result: Result, tables: Sequence[Table], style: Style) -> li
         listed(style.say("How the profile was read"), result.profile.notes),
         listed(style.say("Assumptions"), result.assumptions),
         listed(style.say("Inputs that would unlock more"), [need.message for need in result.needs]),
-        [row for each in tables for row in listed(each.title, [*each.notes, split] if parts_of(each) > 1 else each.notes)],
+        [
+            row
+            for each in tables
+            for row in listed(each.title, [*each.notes, split] if parts_of(each) > 1 else each.notes)
+        ],
         [
             (str(item), f"{name}, SHA-256 {digest}" if digest else str(name))
             for item, name, digest in zip(*(column.cells for column in files), strict=True)

@@ -1,0 +1,29 @@
+"""One line under several rulesets."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from avrules import design
+from avrules.core import InputError
+from avrules.i18n import Message
+from avrules.ruleset import Ruleset
+from avrules.workflows.job import FileName, Job, Options, ProfileSource, Progress, loaded, prepare, unwatched
+
+
+def prepare_comparison(rulesets: Sequence[FileName | Ruleset], options: Options) -> list[Job]:
+    """A job for each ruleset. A parameter needs to be known to only one of them."""
+    if len(rulesets) < 2:
+        remedy = "Repeat --ruleset, or list them in Python. `avrules ruleset list` names those built in."
+        raise InputError("compare needs two rulesets or more", remedy)
+    every = [loaded(each) for each in rulesets]
+    return [prepare(each, options, others=every) for each in every]
+
+
+def compare(jobs: Sequence[Job], source: ProfileSource, progress: Progress = unwatched) -> design.Comparison:
+    """The profile is read once, with the columns that any ruleset takes, so that all see the same line."""
+    first = jobs[0]
+    parameters = {name: each for job in reversed(jobs) for name, each in job.ruleset.parameters.items()}
+    progress(Message("Reading"), None)
+    profile = replace(first, ruleset=replace(first.ruleset, parameters=parameters)).read(source)
+    progress(Message("Placing and sizing"), None)
+    return design.compare([job.design(profile) for job in jobs])

@@ -1,0 +1,60 @@
+"""Many lines under one ruleset, checked side by side on the machine's cores."""
+
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from avrules.core import InputError
+from avrules.design import LineOutcome, Result, summary_of
+from avrules.i18n import Style
+from avrules.ruleset import Ruleset
+from avrules.workflows.job import Job, Progress, check, style_for, unwatched
+
+_MAX_WORKERS = 61  # the most that Windows allows
+
+Deliver = Callable[[Result, Style], None]
+
+
+@dataclass(frozen=True)
+class Portfolio:
+    ruleset: Ruleset
+    lines: Sequence[LineOutcome]
+
+
+def check_portfolio(
+    job: Job, lines: Sequence[tuple[str, Deliver]], style: Style, progress: Progress = unwatched
+) -> Portfolio:
+    """Each line is a profile's file and what to do with its design. That is done in a worker, so it must pickle."""
+    import multiprocessing  # here, so that a single check starts without these
+    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+
+    if any(file == "-" for file, _ in lines):
+        raise InputError("standard input cannot be one of several profiles", "Save it as a file.")
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    outcomes: list[LineOutcome] = []
+    # Workers start afresh on every system: a forked one would inherit the progress bar's thread.
+    with ProcessPoolExecutor(min(cores, len(lines), _MAX_WORKERS), multiprocessing.get_context("spawn")) as pool:
+        futures = [(file, pool.submit(_check_one, job, file, deliver, style)) for file, deliver in lines]
+        for file, future in futures:
+            progress(file, len(outcomes) / len(lines))
+            try:
+                outcomes.append(future.result())
+            except BrokenExecutor:
+                error = f"{file}: a worker stopped, perhaps out of memory\n  Check it alone."
+                outcomes.append(LineOutcome(file, None, error))
+            except KeyboardInterrupt:
+                pool.shutdown(cancel_futures=True)
+                raise
+    return Portfolio(job.ruleset, outcomes)
+
+
+def _check_one(job: Job, file: str, deliver: Deliver, style: Style) -> LineOutcome:
+    try:
+        result = check(job, file)
+        style = style_for(result, style)
+        deliver(result, style)
+    except InputError as error:
+        return LineOutcome(file, None, str(error) if error.file == file else f"{file}: {error}")
+    except Exception as error:  # one line must not stop the rest, whatever is wrong with it
+        return LineOutcome(file, None, f"{file}: avrules failed on it: {type(error).__name__}: {error}")
+    return LineOutcome(file, summary_of(result, tuple(map(style.show, result.profile.notes))))

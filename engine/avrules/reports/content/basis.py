@@ -128,7 +128,7 @@ def placement_table(result: Result, style: Style) -> Table:
 def case_table(result: Result, style: Style) -> Table:
     cases = result.ruleset.sizing
     columns = [
-        words(style.say("Case"), names.case_titles(result.ruleset).values(), style),
+        words(style.say("Case"), (case.title for case in cases), style),
         words(style.say("Direction"), (Message(case.direction) for case in cases), style),
         words(style.say("Flow required"), (formula(case.required) for case in cases), style, "name"),
         words(style.say("At the pressure"), (formula(case.pressure) for case in cases), style, "name"),

@@ -4,7 +4,6 @@ from avrules.core import ONE, Unit
 from avrules.design import Scheduled, kind_name, size_name
 from avrules.i18n import Measure, Message, Style, printable
 from avrules.language import Type
-from avrules.ruleset import Ruleset
 
 SHORT_KINDS = {
     "air_release": Message("air release"),
@@ -59,11 +58,6 @@ def unit_label(unit: Unit) -> str:
 
 def measure(value: float, type_: Type) -> Measure:
     return Measure(value, type_.unit, type_.us_unit)
-
-
-def case_titles(ruleset: Ruleset) -> dict[str, object]:
-    """What each sizing case is called."""
-    return {case.name: Message(case.name) for case in ruleset.sizing}
 
 
 def one_line(text: str) -> str:

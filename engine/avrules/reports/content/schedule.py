@@ -88,7 +88,7 @@ class Schedule:
         return self._words(Message("Provisional"), (valve.provisional and Message("true") for valve in self.valves))
 
     def governing(self) -> Column:
-        titles = names.case_titles(self.result.ruleset)
+        titles = {case.name: case.title for case in self.result.ruleset.sizing}
         return self._words(Message("Governs"), (valve.governing and titles[valve.governing] for valve in self.valves))
 
     def governing_flows(self) -> list[Column]:
@@ -100,9 +100,9 @@ class Schedule:
 
     def case_flows(self) -> list[Column]:
         """The same two columns for every sizing case."""
-        titles, columns = names.case_titles(self.result.ruleset), []
+        columns = []
         for case in self.result.ruleset.sizing:
-            title = names.capitalised(self.style.show(titles[case.name]))
+            title = names.capitalised(self.style.show(case.title))
             columns += self._flows(
                 [(valve.cases or {}).get(case.name) for valve in self.valves],
                 names.unit_of(case.flow_type, self.style),
@@ -126,7 +126,7 @@ class Schedule:
         for quantity in self.result.ruleset.reported(entity):
             if only and quantity.name not in only:
                 continue
-            heading = (quantity.title or quantity.name) if self.wording.titles_values else Message(quantity.name)
+            heading = (quantity.title or quantity.name) if self.wording.titles_values else quantity.label
             cells = (valve.values.get(quantity.name) if valve.entity == entity else None for valve in self.valves)
             columns.append(self._figures(heading, cells, names.unit_of(quantity.symbol.type, self.style)))
         return columns

@@ -160,7 +160,7 @@ def _quantities(run: Run, style: Style) -> Iterator[Column]:
     for quantity in run.result.ruleset.reported("simulated_valve"):
         unit = names.unit_of(quantity.symbol.type, style)
         yield _figures(
-            style.say(quantity.name), (each.values.get(quantity.name) for each in run.valves), unit, style, 3
+            style.show(quantity.label), (each.values.get(quantity.name) for each in run.valves), unit, style, 3
         )
 
 

@@ -43,18 +43,19 @@ def _cell(valve: Scheduled | None, style: Style) -> str:
 
 def _reasons(comparison: Comparison, station_width: int, style: Style) -> list[str]:
     """Wherever the designs differ, the rules that placed each valve. Designs with the same reason share it."""
-    case_titles = [names.case_titles(result.ruleset) for result in comparison.results]
     lines = []
     for spot in comparison.spots[:MAX_VALVES]:
         if not spot.differences:
             continue
         names_by_reason: dict[str, list[str]] = {}
-        for name, valve, titles in zip(comparison.names, spot.valves, case_titles, strict=True):
+        for name, valve, result in zip(comparison.names, spot.valves, comparison.results, strict=True):
             if valve is None:
                 continue
             reason = ", ".join(valve.rules) or style.show(names.STATUSES[valve.status])
             if "size" in spot.differences and valve.governing:
-                reason = style.say("{rules}; sized for {case}", rules=reason, case=titles[valve.governing])
+                reason = style.say(
+                    "{rules}; sized for {case}", rules=reason, case=result.ruleset.case_title(valve.governing)
+                )
             names_by_reason.setdefault(reason, []).append(name)
         text = " | ".join(f"{', '.join(which)}: {reason}" for reason, which in names_by_reason.items())
         lines += wrap(style.show(text), f"  {names.place_of(spot.first, style).ljust(station_width)}  ")

@@ -8,6 +8,7 @@ from avrules.workflows.examples import RulesetTest, run_examples
 from avrules.workflows.explain import Answer, Question
 from avrules.workflows.job import FileName, Job, Options, ProfileSource, Progress, check, prepare, style_for
 from avrules.workflows.portfolio import Portfolio, check_portfolio
+from avrules.workflows.sendable import Sendable
 from avrules.workflows.simulate import Operation, simulate
 
 __all__ = [
@@ -21,6 +22,7 @@ __all__ = [
     "Progress",
     "Question",
     "RulesetTest",
+    "Sendable",
     "check",
     "check_portfolio",
     "compare",

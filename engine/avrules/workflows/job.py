@@ -13,6 +13,7 @@ from avrules.i18n import Message, Style
 from avrules.profile import Profile
 from avrules.readers import ReadOptions, Wanted, profile_from_columns, read_profile
 from avrules.ruleset import Ruleset, load_ruleset
+from avrules.workflows.sendable import Sendable
 
 FileName: TypeAlias = str | os.PathLike[str]
 ProfileSource: TypeAlias = FileName | Mapping[str, Any]  # a file, or columns under their headers
@@ -31,7 +32,7 @@ class Options:
 
 
 @dataclass(frozen=True, eq=False)
-class Job:
+class Job(Sendable):
     """A ruleset with its settings and catalogues, ready for any number of profiles. It pickles."""
 
     ruleset: Ruleset

@@ -1,8 +1,9 @@
-# What the built-in codes share: physics, materials, and the plain way to size. A code overrides what it does otherwise.
+# The practice that the built-in codes fall back on, most of it the thesis's: limits, the plain way to size, and checks.
+# A code overrides what it does otherwise. One that wants none of it extends physics.yaml instead.
 format: 1
 id: common
 title: {en: Shared by the built-in codes, es: Común a las normas incluidas}
-extends: [steady_flow.yaml, simulation.yaml]
+extends: [steady_flow.yaml, simulation.yaml, physics.yaml]
 
 parameters:
   max_spacing:
@@ -86,25 +87,6 @@ parameters:
     applies_to: line
     source: assumed
     reason: {en: Less than the vacuum that any built-in code allows., es: Menos que la depresión que admite cualquier norma incluida.}
-  max_stub_length:
-    title: {en: A wider piece of pipe that is this short and does not slope sizes nothing., es: Un trozo de tubo más ancho tan corto y sin pendiente no dimensiona nada.}
-    default: 5 m
-    at_least: 0 m
-    applies_to: line
-    source: assumed
-    reason: {en: A fitting or a model's dummy link; less than one length of pipe., es: Una pieza especial o un tubo ficticio de un modelo; menos que un tubo.}
-  elastic_modulus:
-    title: {en: Young's modulus of the wall; by default that of the material., es: Módulo de elasticidad de la pared; por defecto el del material.}
-    unit: GPa
-    above: 0 GPa
-    source: {ref: cna, clause: part I table 1.3.3}
-  poisson_ratio:
-    title: {en: Poisson's ratio of the wall., es: Coeficiente de Poisson de la pared.}
-    default: 0.3
-    at_least: 0
-    at_most: 0.5
-    source: assumed
-    reason: {en: The manual gives it for steel only (part II 2.7.2.2)., es: El manual solo lo da para el acero (parte II 2.7.2.2).}
   collapse_safety:
     title: {en: The safety factor against collapse., es: Coeficiente de seguridad frente al colapso.}
     default: 2
@@ -112,25 +94,6 @@ parameters:
     source: {ref: cna, clause: part II 2.7.2.2}
 
 tables:
-  modulus_of:
-    key: material
-    unit: GPa
-    lookup: {steel: 206, ductile_iron: 166, concrete: 39, fibre_cement: 24, pvc: 2.4, polyethylene: 1.4}
-    source:
-      ref: cna
-      clause: part I table 1.3.3
-      note: {en: "Of its ranges, the middle for steel and the low end for plastics.", es: "De sus intervalos, el centro para el acero y el mínimo para los plásticos."}
-  assumed_modulus_of:
-    key: material
-    unit: GPa
-    lookup: {cast_iron: 80, grp: 7}
-    source: assumed
-    reason: {en: The manual lists neither. These are low figures; give elastic_modulus., es: El manual no los incluye. Son cifras bajas; dé elastic_modulus.}
-  assumed_chezy_of:
-    key: material
-    lookup: {polyethylene: 190, grp: 190, fibre_cement: 190}
-    source: assumed
-    reason: {en: "That of PVC, which is as smooth.", es: "El del PVC, que es igual de liso."}
   largest_drain:
     title: {en: The largest nominal size that a pipe's bore takes., es: Mayor diámetro nominal que admite el interior de una tubería.}
     key: diameter
@@ -141,37 +104,6 @@ tables:
     above: 2000
     source: assumed
     reason: &within {en: No drain is wider than its pipe., es: Ningún desagüe es más ancho que su tubería.}
-  nominal_size:
-    series: [50, 80, 100, 150, 200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900, 1000, 1200, 1400, 1600, 2000]
-    source: assumed
-    reason: {en: The usual nominal sizes of gate and butterfly valves., es: Diámetros nominales usuales de compuertas y mariposas.}
-
-relations:
-  continuity:
-    equation: flow = velocity * pi * bore**2 / 4
-    variables: {flow: m3/h, velocity: m/s, bore: mm}
-    source: {ref: thesis, clause: eqs. 9 and 10}
-  valve_loss:
-    equation: head = k * velocity**2 / (2 * g)
-    variables: {head: m, k: 1, velocity: m/s, g: m/s2}
-    source: {ref: thesis, clause: eq. 7}
-  flow_coefficient:
-    equation: flow = kv * 1[m3/h] * sqrt(head / 10[m])
-    variables: {flow: m3/h, kv: 1, head: m}
-    source: {ref: thesis, clause: eq. 17}
-  air_mass:
-    title: {en: Mass is conserved between the pipe and free air., es: La masa se conserva entre la tubería y el aire libre.}
-    equation: free * reference_pressure / reference_temperature = actual * pressure / air_temperature
-    variables: {free: m3/h, actual: m3/h, pressure: Pa, air_temperature: K, reference_pressure: Pa, reference_temperature: K}
-    source: {ref: thesis, clause: eqs. 27 to 31}
-  sonic_release:
-    equation: air = 678[scfm] * 0.71 * cd * (orifice / 1[in])**2 * sqrt(0.47 * (pressure / 1[psi])**2 / 520)
-    variables: {air: scfm, cd: 1, orifice: in, pressure: psi}
-    source: {ref: thesis, clause: "eq. 33, restating M51"}
-  subsonic_release:
-    equation: air = 21.11[scfm] * cd * (orifice / 1[in])**2 * sqrt(gauge * (gauge + atmosphere)) / 1[psi]
-    variables: {air: scfm, cd: 1, orifice: in, gauge: psi, atmosphere: psi}
-    source: {ref: thesis, clause: "eq. 36, restating M51"}
 
 placement:
   # The codes' own rules leave some closed ends unserved: beside a pump, or where the last stretch is level.
@@ -192,13 +124,6 @@ placement:
 
 quantities:
   everywhere:
-    wall_modulus:
-      formula: first(elastic_modulus, modulus_of(material), assumed_modulus_of(material)) if known(material) or known(elastic_modulus) else modulus_of(material)
-      source: {ref: cna, clause: part I table 1.3.3}
-    collapse_pressure:
-      formula: 2 * wall_modulus / (1 - poisson_ratio**2) * (thickness / diameter)**3
-      unit: kPa
-      source: {ref: cna, clause: part II eq. 2.2.12}
     safe_vacuum:
       cases:
         - when: known(thickness) and known(collapse_pressure)
@@ -206,42 +131,12 @@ quantities:
           source: {ref: cna, clause: part I 3.2.2}
         - formula: vacuum_limit
       source: {ref: thesis, clause: "4.2.2"}
-    main_diameter:
-      title: {en: "The diameter of the main, passing over a short and level piece of wider pipe", es: "Diámetro de la conducción, sin contar un trozo corto y horizontal más ancho"}
-      cases:
-        - when: known(bore_beside) and bore_length <= max_stub_length and bore_height <= diameter
-          formula: min(diameter, bore_beside)
-        - formula: diameter
-      source: assumed
-      reason: &stub {en: Such a piece drives no flow., es: Un trozo así no impulsa ningún caudal.}
-    main_area:
-      formula: pi * main_diameter**2 / 4
-      source: {ref: thesis, clause: eq. 10}
-
-  incline:
-    air_demand:
-      title: {en: A measure of the air that it draws after a break, es: Medida del aire que aspira tras una rotura}
-      formula: sqrt(min(fall, 100[%]) * (first(main_diameter, 1[m]) / 1[m])**5)
-      source: assumed
-      reason: {en: "Gravity flow goes as the root of S D^5.", es: "El caudal por gravedad es proporcional a la raíz de S D^5."}
 
   limb:
-    widest:
-      formula: max(inclines.main_diameter)
-      source: assumed
-      reason: &protects {en: A valve is sized for the pipe that it protects., es: Una ventosa se dimensiona para la tubería que protege.}
     least_safe_vacuum:
       formula: min(inclines.safe_vacuum)
       source: assumed
-      reason: *protects
-
-  vertex:
-    ascent_flattens:
-      formula: direction_in == "rising" and direction_out in ["rising", "level"] and slope_in - slope_out >= min_grade_change
-      source: {ref: thesis, clause: "4.1.1"}
-    descent_steepens:
-      formula: direction_out == "falling" and direction_in in ["falling", "level"] and slope_in - slope_out >= min_grade_change
-      source: {ref: thesis, clause: "4.1.1"}
+      reason: {en: A valve is sized for the pipe that it protects., es: Una ventosa se dimensiona para la tubería que protege.}
 
   section:
     water_top:
@@ -254,16 +149,6 @@ quantities:
       source: {ref: thesis, clause: "4.2.2.1"}
 
   air_valve:
-    protected_diameter:
-      title: {en: The widest pipe that it protects, es: La tubería más ancha que protege}
-      formula: max(limbs.widest, main_diameter)
-      hidden: true
-      source: assumed
-      reason: *protects
-    protected_area:
-      formula: pi * protected_diameter**2 / 4
-      hidden: true
-      source: {ref: thesis, clause: eq. 10}
     fill_outflow:
       title: {en: Air vented while filling, es: Aire expulsado en el llenado}
       when: expels_air

@@ -2,7 +2,7 @@
 format: 1
 id: simulation
 title: {en: Filling and draining in time, es: Llenado y vaciado en el tiempo}
-extends: base/steady_flow.yaml
+extends: steady_flow.yaml
 
 parameters:
   # ---- The physics

@@ -102,7 +102,7 @@ def test_an_edit_to_a_copy_changes_the_answer(write, old, new, changed):
 
 def test_an_edit_to_a_copy_of_the_base_changes_the_answer_and_the_hash(tmp_path):
     shutil.copytree(ROOT / "rulesets", tmp_path / "copy")
-    base = tmp_path / "copy" / "base" / "common.yaml"
+    base = tmp_path / "copy" / "base" / "physics.yaml"
     base.write_text(base.read_text(encoding="utf-8").replace("head / 10[m]", "head / 40[m]"), encoding="utf-8")
     before, after = (design(SUMMIT, name, diameter=600) for name in ("awwa_m51", tmp_path / "copy" / "awwa_m51.yaml"))
     assert after.valves[0].values["kv"] == pytest.approx(2 * before.valves[0].values["kv"])

@@ -1,0 +1,514 @@
+# The line in service: losses, pressures, and whether the flow carries air down a slope. It checks nothing.
+# The engine adds up `friction_slope`, `head_gain` and `head_limit` along the line into `grade_line`. It keeps that
+# line at or above the pipe where air gets in, and at most `greatest_siphon_height` below it elsewhere.
+format: 1
+id: hydraulics
+title: {en: Steady flow, es: Régimen permanente}
+
+sources:
+  cna:
+    title: Manual de Agua Potable, Alcantarillado y Saneamiento. Conducción
+    author: Comisión Nacional del Agua (México)
+    edition: "2007"
+    words: {es: {part: parte, table: tabla, eq: ec}}
+  quito:
+    title:
+      en: Dissertation on a laboratory rig for air and drain valves
+      es: Disertación sobre un equipo de laboratorio para válvulas de aire y de purga
+    author: Pontificia Universidad Católica del Ecuador
+    edition: "2019"
+    words: {es: {table: tabla}}
+  wisner:
+    title: Removal of Air from Water Lines by Hydraulic Means, Journal of the Hydraulics Division 101(2), as restated
+    author: Wisner, Mohsen and Kouwen
+    edition: "1975"
+
+parameters:
+  # ---- The pipe
+  material:
+    title: {en: The pipe's material., es: Material de la tubería.}
+    choices:
+      ductile_iron: [iron, ductile, DI, DIP, hierro, hierro dúctil, fundición, fundición dúctil, FD, HD]
+      cast_iron: [grey iron, gray iron, CI, hierro fundido, fundición gris, FoFo]
+      steel: [carbon steel, mild steel, welded steel, acero, acero al carbono]
+      concrete: [reinforced concrete, prestressed concrete, PCCP, hormigón, hormigón armado, hormigón pretensado, concreto, concreto presforzado]
+      fibre_cement: [fiber cement, asbestos cement, fibrocemento, fibro cemento, asbesto cemento]
+      pvc: [uPVC, PVC-U, PVC-O, polyvinyl chloride, policloruro de vinilo, cloruro de polivinilo]
+      polyethylene: [PE, HDPE, MDPE, LDPE, PE80, PE100, polietileno, PEAD, PEBD]
+      grp: [FRP, fibreglass, fiberglass, PRFV, poliéster]
+    source: assumed
+    reason: &input {en: An input of the project., es: Dato del proyecto.}
+  pressure_class:
+    title: {en: The pressure that the pipe is rated for., es: Presión nominal de la tubería.}
+    unit: bar
+    above: 0 bar
+    source: assumed
+    reason: *input
+  roughness:
+    title: {en: The absolute roughness; by default that of the material., es: Rugosidad absoluta; por defecto la del material.}
+    unit: mm
+    at_least: 0 mm
+    at_most: 50 mm
+    source: {ref: thesis, clause: eq. 19}
+  default_roughness:
+    title: {en: The roughness where nothing else gives one., es: Rugosidad cuando nada más la da.}
+    default: 0.1 mm
+    at_least: 0 mm
+    source: assumed
+    reason: {en: Between new steel and ductile iron., es: Entre el acero nuevo y la fundición dúctil.}
+  hazen_williams:
+    title: {en: The Hazen-Williams C. It is used where no roughness is given., es: C de Hazen-Williams. Se usa donde no se da rugosidad.}
+    unit: 1
+    above: 0
+    source: assumed
+    reason: *input
+  friction_formula:
+    title: {en: The formula for the Darcy friction factor., es: Fórmula del factor de fricción de Darcy.}
+    choices: [swamee_jain, modified_colebrook]
+    default: swamee_jain
+    source: {ref: thesis, clause: eq. 19}
+  viscosity:
+    title: {en: The kinematic viscosity of the water., es: Viscosidad cinemática del agua.}
+    default: 1e-6 m2/s
+    above: 0 m2/s
+    source: {ref: thesis, clause: eq. 20}
+  vapour_pressure:
+    title: {en: The absolute pressure at which the water boils., es: Presión absoluta a la que hierve el agua.}
+    default: 2.3 kPa
+    at_least: 0.5 kPa
+    at_most: 25 kPa
+    applies_to: line
+    source: assumed
+    reason: {en: That of water at 20 °C., es: La del agua a 20 °C.}
+
+  # ---- Flows and levels
+  min_flow:
+    title: {en: The least flow in service., es: Caudal mínimo en servicio.}
+    unit: l/s
+    at_least: 0 l/s
+    applies_to: line
+    source: {ref: cna, clause: part I 3.7.2}
+  upstream_head:
+    title:
+      en: The water level at the start, on the profile's datum; downstream_head, at the end, does as well.
+      es: Nivel del agua al inicio, en las cotas del perfil; también sirve downstream_head, al final.
+    unit: m
+    applies_to: line
+    source: assumed
+    reason: *input
+  downstream_head:
+    title: {en: "The water level at the end, on the profile's datum.", es: "Nivel del agua al final, en las cotas del perfil."}
+    unit: m
+    applies_to: line
+    source: assumed
+    reason: *input
+  working_pressure:
+    title:
+      en: The pressure at a valve in service. It is computed wherever the grade line is known.
+      es: Presión de trabajo en una ventosa. Se calcula donde se conoce la línea piezométrica.
+    unit: mca
+    applies_to: valve
+    source: {ref: thesis, clause: "4.2.5"}
+
+  # ---- Fittings, each on its own row of the profile
+  offtake:
+    title: {en: The flow that leaves the line at this row., es: Caudal derivado en esta fila.}
+    unit: l/s
+    applies_to: row
+    source: assumed
+    reason: *input
+  loss_coefficient:
+    title: {en: "The local loss at this row, in velocity heads.", es: "Pérdida localizada en esta fila, en alturas de velocidad."}
+    unit: 1
+    at_least: 0
+    applies_to: row
+    source: {ref: thesis, clause: eq. 7}
+  water_level:
+    title: {en: "The water level in the reservoir of this row, on the profile's datum.", es: "Nivel del agua en el depósito de esta fila, en las cotas del perfil."}
+    unit: m
+    applies_to: row
+    source: assumed
+    reason: *input
+  outlet_pressure:
+    title: {en: The setting of a pressure-reducing valve., es: Consigna de una válvula reductora de presión.}
+    unit: mca
+    at_least: 0 mca
+    applies_to: valve
+    source: assumed
+    reason: *input
+  pump_head:
+    title: {en: "The head of a pump: at any flow, or at pump_flow on its curve.", es: "Altura de una bomba: a cualquier caudal, o a pump_flow en su curva."}
+    unit: m
+    at_least: 0 m
+    applies_to: valve
+    source: assumed
+    reason: *input
+  pump_flow:
+    title: {en: The flow at which a pump gives pump_head., es: Caudal al que una bomba da pump_head.}
+    unit: l/s
+    above: 0 l/s
+    applies_to: valve
+    source: assumed
+    reason: *input
+  pump_shutoff_head:
+    title: {en: The head of a pump at no flow; by default a third above pump_head., es: Altura de una bomba a caudal nulo; por defecto un tercio más que pump_head.}
+    unit: m
+    above: 0 m
+    applies_to: valve
+    source: assumed
+    reason: *input
+
+  # ---- Air in service
+  min_seal_pressure:
+    title: {en: The least pressure at which a float seals., es: Presión mínima a la que cierra un flotador.}
+    default: 0.2 bar
+    at_least: 0 bar
+    applies_to: valve
+    source: assumed
+    reason: {en: Take it from the maker's data., es: Tómela de los datos del fabricante.}
+  air_transport:
+    title: {en: The criterion for carrying air down a slope., es: Criterio de arrastre del aire en un descenso.}
+    choices: [gonzalez_pozos, van_vuuren, wisner]
+    default: gonzalez_pozos
+    source: assumed
+    reason: {en: The three differ up to fivefold on mild slopes., es: Los tres difieren hasta cinco veces en pendientes suaves.}
+  vent_unswept:
+    title: {en: Place an air-release valve wherever air would gather., es: Colocar un purgador donde se acumularía el aire.}
+    default: false
+    source: assumed
+    reason: {en: No built-in code asks for it., es: Ninguna norma incluida lo exige.}
+
+  # ---- What trapped air costs
+  tariff:
+    title: {en: "The price of a kWh, in any currency.", es: "Precio del kWh, en cualquier moneda."}
+    unit: 1
+    at_least: 0
+    applies_to: line
+    source: assumed
+    reason: *input
+  pumping_hours:
+    title: {en: The time pumped in a year., es: Tiempo de bombeo al año.}
+    unit: h
+    at_least: 0 h
+    at_most: 8784 h
+    applies_to: line
+    source: assumed
+    reason: *input
+  pump_efficiency:
+    title: {en: The efficiency from wire to water., es: Rendimiento global del bombeo.}
+    default: 75 %
+    at_least: 5 %
+    at_most: 100 %
+    applies_to: line
+    source: assumed
+    reason: &typical {en: A round figure; give the project's own., es: Cifra orientativa; dé la del proyecto.}
+  discount_rate:
+    title: {en: The yearly discount rate., es: Tasa de descuento anual.}
+    default: 5 %
+    at_least: 0 %
+    applies_to: line
+    source: assumed
+    reason: *typical
+  service_life:
+    title: {en: The time over which costs are summed., es: Periodo en el que se suman los costes.}
+    default: 30 year
+    above: 0 year
+    applies_to: line
+    source: assumed
+    reason: *typical
+
+tables:
+  roughness_of:
+    key: material
+    unit: mm
+    lookup: {polyethylene: 0.03, pvc: 0.03, fibre_cement: 0.03, grp: 0.04, steel: 0.06, ductile_iron: 0.15, cast_iron: 0.30, concrete: 0.30}
+    source:
+      ref: thesis
+      clause: table 2
+      note:
+        en: Concrete is not in that table. It has the low end of the 0.3 to 3 mm in table 12 of the Quito study.
+        es: El hormigón no figura en esa tabla. Lleva el menor valor de los 0,3 a 3 mm de la tabla 12 del estudio de Quito.
+  colebrook_g:
+    key: reynolds
+    up_to: [[1e5, 4.555], [3e6, 6.732]]
+    above: 8.982
+    source: {ref: cna, clause: part I eq. 1.3.6}
+  colebrook_t:
+    key: reynolds
+    up_to: [[1e5, 0.8764], [3e6, 0.9104]]
+    above: 0.93
+    source: {ref: cna, clause: part I eq. 1.3.6}
+  nominal_pressure:
+    key: max_pressure
+    unit: bar
+    series: [10, 16, 25, 40, 63, 100, 160, 250]
+    source: assumed
+    reason: {en: The usual PN classes of valves., es: Clases PN usuales de las válvulas.}
+
+quantities:
+  everywhere:
+    flow_velocity:
+      formula: carried_flow / area
+      source: {ref: thesis, clause: eq. 21}
+
+  pipe:
+    reynolds:
+      formula: flow_velocity * diameter / viscosity
+      source: {ref: thesis, clause: eq. 20}
+    relative_roughness:
+      formula: first(roughness, roughness_of(material), default_roughness) / diameter
+      source: {ref: thesis, clause: eq. 19}
+    friction_factor:
+      cases:
+        - when: reynolds < 2000
+          formula: 64 / reynolds
+          source: assumed
+          reason: {en: Laminar flow., es: Flujo laminar.}
+        - when: friction_formula == "modified_colebrook"
+          formula: 0.25 / log10(relative_roughness / 3.71 + colebrook_g(reynolds) / reynolds**colebrook_t(reynolds))**2
+          source: {ref: cna, clause: part I eq. 1.3.6}
+        - formula: 0.25 / log10(relative_roughness / 3.7 + 5.74 / reynolds**0.9)**2
+      source: {ref: thesis, clause: eq. 19}
+    friction_slope:
+      cases:
+        - when: flow_velocity == 0
+          formula: 0
+        - when: known(hazen_williams) and not known(roughness)
+          formula: 10.667 * (carried_flow / 1[m3/s] / hazen_williams)**1.852 / (diameter / 1[m])**4.871
+          source: assumed
+          reason: {en: "Hazen-Williams, with the constants that EPANET uses.", es: "Hazen-Williams, con las constantes de EPANET."}
+        - formula: friction_factor * flow_velocity**2 / (2 * g * diameter)
+      unit: "%"
+      source: {ref: cna, clause: part I eq. 1.3.3}
+    head_loss:
+      formula: friction_slope * pipe_length
+      unit: m
+      source: {ref: cna, clause: part I eq. 1.3.3}
+
+  step:
+    greatest_siphon_height:
+      formula: (atmosphere - vapour_pressure) / water_weight
+      unit: m
+      source: assumed
+      reason: {en: Water boils under any more suction., es: Con más succión el agua hierve.}
+
+  fitting:
+    is_pump:
+      formula: component == "pump"
+      source: assumed
+      reason: *input
+    head_at_outlet:
+      title: {en: upstream_head is the level after this pump, es: upstream_head es el nivel tras esta bomba}
+      formula: is_pump and is_start and not known(pump_head) and not (known(flow) and known(downstream_head))
+      source: assumed
+      reason: {en: The only level that can be meant., es: Es el único nivel al que puede referirse.}
+    shutoff_head:
+      formula: first(pump_shutoff_head, 4 / 3 * pump_head)
+      source: assumed
+      reason: {en: As EPANET completes a one-point curve., es: Como completa EPANET una curva de un punto.}
+    lift:
+      cases:
+        - when: not is_pump or head_at_outlet
+          formula: 0[m]
+        - when: known(pump_flow)
+          formula: shutoff_head - (shutoff_head - pump_head) * (carried_flow / pump_flow)**2
+        - formula: pump_head
+      source: assumed
+      reason: {en: A parabola through the shut-off head and the duty point., es: Parábola por la altura a caudal nulo y el punto de trabajo.}
+    local_loss:
+      formula: loss_coefficient * flow_velocity**2 / (2 * g) if known(loss_coefficient) else 0
+      unit: m
+      source: {ref: thesis, clause: eq. 7}
+    head_gain:
+      formula: lift - local_loss
+      source: {ref: thesis, clause: eq. 5}
+    head_limit:
+      when: component == "pressure_reducing_valve"
+      formula: elevation + outlet_pressure / water_weight
+      source: {ref: cna, clause: part II 2.9.3.2}
+
+  air_valve:
+    working_pressure:
+      label: {es: presión de trabajo}
+      title: {en: Working pressure, es: Presión de trabajo}
+      formula: first(given.working_pressure, (grade_line - elevation) * water_weight)
+      unit: mca
+      source: {ref: thesis, clause: "4.2.5"}
+    static_pressure:
+      label: {es: presión estática}
+      title: {en: Static pressure, es: Presión estática}
+      when: known(static_level)
+      formula: (static_level - elevation) * water_weight
+      unit: mca
+      source: {ref: thesis, clause: "1.2.3.1"}
+    pressure_for_release:
+      title: {en: The pressure that sizes the small orifice, es: Presión con la que se dimensiona el purgador}
+      formula: working_pressure if known(given.working_pressure) else max(working_pressure, min_seal_pressure)
+      unit: mca
+      hidden: true
+      source: assumed
+      reason:
+        en: Below the pressure at which it seals, a valve stands open and needs no small orifice.
+        es: Por debajo de la presión a la que cierra, la ventosa queda abierta y no necesita purgador.
+    max_pressure:
+      label: {es: presión máxima}
+      title: {en: The pressure that the valve must stand, es: Presión que debe soportar la ventosa}
+      cases:
+        - when: known(pressure_class)
+          formula: max(pressure_class, first(working_pressure, pressure_class), first(static_pressure, pressure_class))
+        - when: known(static_pressure)
+          formula: max(first(working_pressure, static_pressure), static_pressure)
+        - when: known(working_pressure)
+          formula: working_pressure
+      unit: bar
+      source: assumed
+      reason:
+        en: The highest of the working pressure, the static pressure and the pipe's class. A valve is tested and surged with its pipe.
+        es: La mayor de la presión de trabajo, la estática y la nominal de la tubería. La ventosa se prueba y sufre los golpes de ariete con ella.
+    valve_class:
+      label: {es: PN}
+      title: {en: Pressure class of the valve, es: Presión nominal de la ventosa}
+      table: nominal_pressure
+      source: assumed
+      reason: {en: The next class up., es: La clase inmediata superior.}
+    head_saved:
+      label: {es: carga ahorrada}
+      title: {en: "Head that fitting it would save, at most", es: "Carga que ahorraría instalarla, como máximo"}
+      when: status == "missing" and releases_air and known(carried_flow)
+      formula: sum(grades_from.trapped_head)
+      source: assumed
+      reason: &bound {en: A pocket can cost up to the height of its descent., es: Una bolsa puede costar hasta la altura de su descenso.}
+    cost_saved:
+      label: {es: valor ahorrado}
+      title: {en: "Present value of that saving, at most", es: "Valor actual de ese ahorro, como máximo"}
+      when: known(tariff)
+      formula: head_saved * water_weight * carried_flow / pump_efficiency * pumping_hours / 1[kWh] * tariff * line.annuity
+      source: assumed
+      reason: *bound
+
+  segment:
+    start_excess:
+      formula: (max(first(grade_line, static_level), first(static_level, grade_line)) - elevation) * water_weight - pressure_class
+      unit: bar
+      source: {ref: cna, clause: part II 2.7.2.1}
+    end_excess:
+      formula: (max(first(end_grade_line, static_level), first(static_level, end_grade_line)) - end_elevation) * water_weight - pressure_class
+      unit: bar
+      source: {ref: cna, clause: part II 2.7.2.1}
+    excess:
+      formula: max(start_excess, end_excess)
+      source: {ref: cna, clause: part II 2.7.2.1}
+    excess_chainage:
+      formula: chainage if start_excess >= end_excess else end_chainage
+      source: {ref: cna, clause: part II 2.7.2.1}
+
+  exposure:
+    flow_is_blocked:
+      title: {en: Water is meant to pass and none does, es: Debería pasar agua y no pasa}
+      formula: carried_flow == 0 and (not known(flow_as_stated) or flow_as_stated > 0)
+      source: assumed
+      reason: {en: That has an error of its own., es: Eso tiene su propio error.}
+
+  basin:
+    excess:
+      formula: max(segments.excess)
+      source: {ref: cna, clause: part II 2.7.2.1}
+
+  grade:
+    sweep_velocity:
+      title: {en: The velocity that carries air down it, es: Velocidad que arrastra el aire}
+      when: direction == "falling"
+      by: air_transport
+      cases:
+        gonzalez_pozos:
+          formula: sqrt(-slope * g * diameter**5) / area
+        van_vuuren:
+          formula: 0.2178 * sqrt(g * diameter) * (atan(-slope) / 1[deg])**0.4007
+          source: {ref: thesis, clause: eq. 3}
+        wisner:
+          formula: (0.825 + 0.25 * sqrt(sin(atan(-slope)))) * sqrt(g * diameter)
+          source: {ref: wisner}
+      unit: m/s
+      source: {ref: quito, clause: table 20}
+    is_unswept:
+      formula: direction == "falling" and flow_velocity <= sweep_velocity
+      source: {ref: quito, clause: table 20}
+    gathers_air:
+      formula: is_unswept and (is_first or not previous.is_unswept)
+      source: {ref: quito, clause: table 20}
+    trapped_head:
+      formula: fall_to_vent if gathers_air and not is_vented else 0
+      source: assumed
+      reason: *bound
+
+  run:
+    sweep_velocity:
+      formula: max(grades.sweep_velocity)
+      source: {ref: quito, clause: table 20}
+    trapped_head:
+      formula: min(sum(grades.trapped_head), abs(rise))
+      source: assumed
+      reason: *bound
+    lost_power:
+      formula: trapped_head * water_weight * carried_flow / pump_efficiency
+      unit: kW
+      source: assumed
+      reason: *bound
+
+  line:
+    design_flow:
+      title: {en: Flow at the start, es: Caudal al inicio}
+      when: known(carried_flow)
+      formula: carried_flow
+      source: assumed
+      reason: *input
+    head_loss:
+      title: {en: Head lost to friction and fittings, es: Pérdida de carga continua y localizada}
+      when: known(grade_line) or known(end_grade_line) or lost_head > 0
+      formula: sum(pipes.head_loss) + sum(fittings.local_loss)
+      source: {ref: thesis, clause: eq. 5}
+    is_pumped:
+      formula: any(fittings.is_pump) or known(tariff)
+      source: assumed
+      reason: {en: A line with a pump or a tariff., es: Una conducción con bomba o con tarifa.}
+    surplus_head:
+      title: {en: Head left over at the end, es: Carga sobrante al final}
+      when: known(end_grade_line) and known(downstream_head) and known(upstream_head) and known(flow)
+      formula: end_grade_line - downstream_head
+      source: {ref: cna, clause: part I 3.4.2}
+    lost_head:
+      title: {en: "Head lost to trapped air, at most", es: "Carga perdida por aire atrapado, como máximo"}
+      when: known(flow_velocity)
+      formula: sum(runs.trapped_head)
+      source: assumed
+      reason: *bound
+    lost_flow:
+      title: {en: "Flow lost to trapped air, at most", es: "Caudal perdido por aire atrapado, como máximo"}
+      when: not is_pumped and lost_head > 0 and head_loss > 0
+      formula: carried_flow * (1 - sqrt(min(max(1 - (lost_head - max(first(surplus_head, 0), 0)) / head_loss, 0), 1)))
+      source: assumed
+      reason: {en: Losses grow as the square of the flow., es: Las pérdidas crecen con el cuadrado del caudal.}
+    lost_energy:
+      title: {en: "Energy lost each year, at most", es: "Energía perdida al año, como máximo"}
+      when: is_pumped and lost_head > 0
+      formula: sum(runs.lost_power) * pumping_hours
+      unit: kWh
+      source: assumed
+      reason: *bound
+    lost_cost:
+      title: {en: "Cost of that energy each year, at most", es: "Coste anual de esa energía, como máximo"}
+      when: is_pumped and lost_head > 0
+      formula: lost_energy / 1[kWh] * tariff
+      source: assumed
+      reason: *bound
+    annuity:
+      formula: (1 - (1 + discount_rate)**(-service_life / 1[year])) / discount_rate if discount_rate > 0 else service_life / 1[year]
+      hidden: true
+      source: assumed
+      reason: {en: The present value of 1 paid at the end of each year., es: Valor actual de 1 pagado al final de cada año.}
+    lost_value:
+      title: {en: "Present value of that cost, at most", es: "Valor actual de ese coste, como máximo"}
+      when: known(lost_cost)
+      formula: lost_cost * annuity
+      source: assumed
+      reason: *bound

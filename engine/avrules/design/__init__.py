@@ -12,9 +12,10 @@ from avrules.design.line.chain import Anchor
 from avrules.design.line.entities import pipe_bounds, vertex_frame
 from avrules.design.line.frame import Columns, Frame, one_of
 from avrules.design.line.grade_line import Sums
-from avrules.design.placement.entities import rows_of, stated
 from avrules.design.placement.kinds import DUTIES, INFLOW, NON_SLAM, OUTFLOW, RELEASE, kind_name
+from avrules.design.placement.listed import rows_of
 from avrules.design.placement.requests import Outcome
+from avrules.design.placement.valve_set import ValveSet
 from avrules.design.result.compare import Comparison, compare
 from avrules.design.result.longitudinal import Equipment, Longitudinal, Trace, longitudinal_of
 from avrules.design.result.operation import Opening, OperatingSheet, Pool
@@ -59,6 +60,7 @@ __all__ = [
     "Setting",
     "Sums",
     "Trace",
+    "ValveSet",
     "along_the_line",
     "check_findings",
     "compare",
@@ -73,7 +75,6 @@ __all__ = [
     "rows_of",
     "saved_profile",
     "size_name",
-    "stated",
     "summary_of",
     "values_of",
     "vertex_frame",

@@ -38,7 +38,7 @@ def explain_site(explainer: Explainer, chainage: float) -> SiteExplanation:
     if not line.chainage[0] - SNAP <= chainage <= line.chainage[-1] + SNAP:
         ends = " to ".join(style.show(Measure(float(line.chainage[end]), _M)) for end in (0, -1))
         raise InputError("this chainage is not on the profile", f"Give one from {ends}.", Location("--at"))
-    for places in (model.placement.sites.chainage, model.frame("vertex").sites.chainage, line.chainage):
+    for places in (model.placement.valves.sites.chainage, model.frame("vertex").sites.chainage, line.chainage):
         away = np.abs(places - chainage)
         if (
             len(away)
@@ -48,7 +48,7 @@ def explain_site(explainer: Explainer, chainage: float) -> SiteExplanation:
             chainage = float(places[away.argmin()])
             break
     site = line.at_chainage(np.array([chainage]))
-    at = np.searchsorted(model.placement.sites.chainage, [chainage - SAME_PLACE, chainage + SAME_PLACE]).tolist()
+    at = np.searchsorted(model.placement.valves.sites.chainage, [chainage - SAME_PLACE, chainage + SAME_PLACE]).tolist()
     return SiteExplanation(
         chainage=chainage,
         elevation=float(site.elevation[0]),
@@ -184,7 +184,7 @@ def _fate(explainer: Explainer, rule: Rule, at: int, outcome: Outcome) -> Messag
     if outcome == Outcome.OUTSIDE:
         return Message("but the line has no pipe on that side")
     neighbour = float(requests.neighbour[at])
-    near = np.flatnonzero(np.abs(placement.sites.chainage - neighbour) <= SAME_PLACE).tolist()
+    near = np.flatnonzero(np.abs(placement.valves.sites.chainage - neighbour) <= SAME_PLACE).tolist()
     ids = [result.valves[each].id for each in near if (result.valves[each].kind == "drain") == (rule.kind == "drain")]
     if rule.apart is None:
         return Message("but {id} at {station} serves this dead end", id=ids, station=Station(neighbour))

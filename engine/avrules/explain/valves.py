@@ -70,7 +70,7 @@ class Explainer:
     def _requests_by_valve(self) -> tuple[Ints, Ints]:
         placement = self.result.model.placement
         order = np.lexsort((placement.requests.rule, placement.valve_of_request))
-        return order, np.searchsorted(placement.valve_of_request[order], np.arange(len(placement.duties) + 1))
+        return order, np.searchsorted(placement.valve_of_request[order], np.arange(len(placement.valves) + 1))
 
     @cached_property
     def _findings_by_valve(self) -> dict[str | None, list[Finding]]:
@@ -101,7 +101,7 @@ class Explainer:
         working = Working(self.wording, Row(model.frame(valve.entity), valve.row))
         if not brief:
             self._work_out(working, valve)
-        listed = int(model.placement.sites.row[at])
+        listed = int(model.placement.valves.sites.row[at])
         return Explanation(
             valve=valve,
             listed_at=self.result.profile.where(listed) if listed >= 0 else None,

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from avrules.core import UNITS, Ints, Location
-from avrules.design import Anchor, Sums, rows_of, stated
+from avrules.design import Anchor, Sums, rows_of
 from avrules.explain.wording import MAX_MEMBERS, Row, Wording
 from avrules.i18n import Measure, Message, Station
 from avrules.language import Aggregate, Lookup, Node, Ref, Type, children, formula
@@ -90,13 +90,21 @@ class Working:
             ](row, depth)
 
     def size(self, name: str, row: Row, depth: int) -> None:
+        """A valve's `dn` or `count`: an input if it is stated, or else the ruleset's quantity."""
         model = self.wording.result.model
-        sites = row.frame.sites.take(np.array([row.at]))
-        if not np.isnan(listed := stated(model, sites, name)[0]):
-            label, where = (self._name(row, name), str(model.shape.profile.where(int(rows_of(model, sites)[0]))))
-            self.inputs[label, where] = Given(label, f"{listed:g}", float(listed), where)
-        elif quantity := model.ruleset.quantity(row.frame.entity, name):
-            self.quantity(quantity, row, depth)
+        valve = model.placement.of(row.frame.entity).take(np.array([row.at]))
+        stated = float(valve.dn[0] if name == "dn" else valve.count[0])
+        if np.isnan(stated):
+            if quantity := model.ruleset.quantity(row.frame.entity, name):
+                self.quantity(quantity, row, depth)
+            return
+        profile, profile_row = model.shape.profile, int(rows_of(model.shape, valve.sites)[0])
+        if profile_row >= 0 and name in profile.numbers and profile.numbers[name][profile_row] == stated:
+            origin = str(profile.where(profile_row))
+        else:
+            origin = self.wording.style.say("the set of valves")
+        label = self._name(row, name)
+        self.inputs[label, origin] = Given(label, f"{stated:g}", stated, origin)
 
     def _parameter(self, name: str, row: Row) -> None:
         wording, model = self.wording, self.wording.result.model

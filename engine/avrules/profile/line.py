@@ -40,6 +40,11 @@ class Sites:
         return type(self)(*(getattr(self, each.name)[rows] for each in fields(self)))
 
     @classmethod
+    def none(cls) -> Self:
+        floats, ints = np.zeros(0), np.zeros(0, np.int64)
+        return cls(floats, floats, floats, step=ints, point=ints, side=ints, row=ints)
+
+    @classmethod
     def joined(cls, parts: list[Self]) -> Self:
         return cls(*(np.concatenate([getattr(part, each.name) for part in parts]) for each in fields(cls)))
 

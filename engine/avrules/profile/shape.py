@@ -9,8 +9,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from avrules.core import Floats, Ints, range_max, range_min
-from avrules.profile.line import DOWNSTREAM, UPSTREAM, Line, line_of
+from avrules.core import Bools, Floats, Ints, range_max, range_min
+from avrules.profile.line import DOWNSTREAM, UPSTREAM, Line, Sites, line_of
 from avrules.profile.model import EQUIPMENT, Profile
 from avrules.profile.simplify import simplify
 from avrules.profile.turns import find_turns, opening_trend
@@ -137,6 +137,15 @@ class Shape:
         start, end = self.legs[:-1], self.legs[1:]
         trend = self.trend_of(start)
         return np.where(np.where(trend, trend > 0, self.line.slope(start, end) > 0), start, end)
+
+    def step_beside(self, sites: Sites, side: Ints | int) -> tuple[Ints, Bools]:
+        """The step on one side of each site; and whether water runs away from the site down that step's leg."""
+        step = np.where(sites.point >= 0, sites.point - (side == UPSTREAM), sites.step)
+        is_on_line = (step >= 0) & (step < self.line.last)
+        step = np.clip(step, 0, self.line.last - 1)
+        is_walled_off = (sites.side == -side) & np.isin(sites.point, self.walls)
+        foot_is_downstream = self.feet[part_of(self.legs, step)] > step
+        return step, is_on_line & ~is_walled_off & (foot_is_downstream == (side == DOWNSTREAM))
 
     @cached_property
     def basins(self) -> Ints:

@@ -114,5 +114,5 @@ def _of_selection(model: Model) -> Iterator[Message]:
         )
     if curves and (valves.quantity(contract.ATMOSPHERE) < _THIN_AIR).any():
         yield Message("Catalogue curves are used as published. In the thin air at this altitude a valve passes less.")
-    if model.as_built and np.isnan(selection.stated_dn[valves.sites.row >= 0]).any():
+    if model.as_built and np.isnan(selection.stated_dn[selection.is_listed]).any():
         yield Message("A listed air valve with no dn is not checked for size; the size shown is the one that it needs.")

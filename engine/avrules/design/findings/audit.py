@@ -4,46 +4,48 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from avrules.core import UNITS
+from avrules.core import UNITS, Ints
 from avrules.design.findings.finding import Finding, Ids
-from avrules.design.placement.entities import stated
 from avrules.design.placement.kinds import DRAIN, KINDS, kind_name, simplest
-from avrules.design.placement.listed import nearest_listed
+from avrules.design.placement.listed import match_listed
 from avrules.design.placement.requests import Outcome
 from avrules.design.sizing.model import Model
 from avrules.i18n import Measure, Message, Station
-from avrules.profile import NUDGE
-from avrules.ruleset import contract
+from avrules.ruleset import QuantityName, contract
+
+Credited = list[tuple[str, ...]]  # for each valve along the line, the rules that it serves
 
 
-def credited_rules(model: Model) -> list[tuple[str, ...]]:
-    """For each valve along the line, the rules that it serves, in the ruleset's order."""
-    placement, names = model.placement, [rule.name for rule in model.ruleset.placement]
-    served = placement.valve_of_request >= 0
-    pairs = np.unique(placement.valve_of_request[served] * len(names) + placement.requests.rule[served])
-    credited: list[tuple[str, ...]] = [()] * len(placement.duties)
-    for valve, rule in zip(*(each.tolist() for each in np.divmod(pairs, max(len(names), 1))), strict=True):
-        credited[valve] += (names[rule],)
+def credited_rules(model: Model) -> Credited:
+    """Each valve's rules are in the ruleset's order."""
+    placement = model.placement
+    credited: Credited = [()] * len(placement.valves)
+    for index, rule in enumerate(model.ruleset.placement):
+        valves = np.unique(placement.valve_of_request[placement.requests.rule == index])
+        for valve in valves[valves >= 0].tolist():
+            credited[valve] += (rule.name,)
     return credited
 
 
-def audit_findings(model: Model, ids: Ids, credited: list[tuple[str, ...]]) -> Iterator[Finding]:
+def audit_findings(model: Model, ids: Ids, credited: Credited) -> Iterator[Finding]:
     yield from _forbidden(model)
     yield from _wrong_kind(model, ids, credited)
     yield from _shut_off(model, ids)
-    yield from _below_stated_size(model, ids)
+    yield from _below_stated_size(model, ids, "air_valve", contract.DN, contract.COUNT)
+    yield from _below_stated_size(model, ids, "drain", contract.DRAIN_DN, contract.DRAIN_COUNT)
     if model.as_built:
-        yield from _missing(model, ids, credited)
-        sites = model.placement.sites
-        for valve in np.flatnonzero(sites.row >= 0).tolist():
-            if not credited[valve]:
-                message = Message("No rule asks for this valve.")
-                yield Finding("not-required", "note", float(sites.chainage[valve]), message, ids.along_line[valve])
+        yield from _missing(model, ids, credited, drains=False)
+        yield from _missing(model, ids, credited, drains=True)
+        yield from _not_required(model, ids, credited)
 
 
 def shortfall(model: Model) -> str:
     """The severity of a listed valve that will not do."""
     return "error" if model.as_built else "warning"
+
+
+def size_name(dn: float, count: float = 1) -> str:
+    return f"{count:g} x DN{dn:g}" if count > 1 else f"DN{dn:g}"
 
 
 def _forbidden(model: Model) -> Iterator[Finding]:
@@ -55,102 +57,107 @@ def _forbidden(model: Model) -> Iterator[Finding]:
             rule=rule.name,
             kind=kind_name(rule.kind),
         )
-        yield Finding(
-            "forbidden-valve", "warning", float(requests.sites.chainage[row]), message, None, rule, (rule.name,)
-        )
+        chainage = float(requests.sites.chainage[row])
+        yield Finding("forbidden-valve", "warning", chainage, message, entry=rule, about=(rule.name,))
 
 
-def _wrong_kind(model: Model, ids: Ids, credited: list[tuple[str, ...]]) -> Iterator[Finding]:
-    """The valves at one spot are judged together, under the first of them."""
-    placement, requests = model.placement, model.placement.requests
-    spots = placement.sites.key * 2 + (placement.duties == DRAIN) * NUDGE
-    first = np.searchsorted(spots, spots)
-    rows = np.flatnonzero(requests.outcome == Outcome.SERVED)
-    wanted, have = np.zeros((2, len(first)), np.int64)
-    np.bitwise_or.at(have, first, placement.duties)
-    is_spacing = ~np.isnan(requests.gap[rows])
-    served = first[placement.valve_of_request[rows]]
-    np.bitwise_or.at(wanted, served, np.where(is_spacing & (have[served] > 0), 0, requests.duties[rows]))
-    for valve in np.flatnonzero(wanted & ~have).tolist():
+def _first_at_site(model: Model) -> Ints:
+    """For each valve, the first valve of its sort, drain or air valve, at the same site."""
+    valves = model.placement.valves
+    starts_site = (np.diff(valves.sites.key, prepend=-np.inf) != 0) | np.diff(valves.duties == DRAIN, prepend=False)
+    return np.maximum.accumulate(np.where(starts_site, np.arange(len(valves)), 0))
+
+
+def _wrong_kind(model: Model, ids: Ids, credited: Credited) -> Iterator[Finding]:
+    """The valves at one site are judged together, under the first of them."""
+    valves, requests = model.placement.valves, model.placement.requests
+    first = _first_at_site(model)
+    present = np.zeros(len(valves), np.int64)
+    np.bitwise_or.at(present, first, valves.duties)
+
+    # A spacing rule is content with any valve that has some duty.
+    served = np.flatnonzero(requests.outcome == Outcome.SERVED)
+    server = first[model.placement.valve_of_request[served]]
+    is_spacing = ~np.isnan(requests.gap[served])
+    wanted = np.zeros(len(valves), np.int64)
+    np.bitwise_or.at(wanted, server, np.where(is_spacing & (present[server] > 0), 0, requests.duties[served]))
+
+    serves_more_than_spacing = set(server[~is_spacing].tolist())
+    for valve in np.flatnonzero(wanted & ~present).tolist():
         message = Message(
             "The valve listed is of the wrong kind ({listed}). Needed by {rules}: {wanted}.",
-            listed=kind_name(KINDS[int(simplest(have[valve]))]),
+            listed=kind_name(KINDS[int(simplest(present[valve]))]),
             rules=credited[valve],
             wanted=kind_name(KINDS[int(simplest(wanted[valve]))]),
         )
-        severity = shortfall(model) if valve in served[~is_spacing] else "note"  # spacing asks for no kind
-        chainage = float(placement.sites.chainage[valve])
-        yield Finding("wrong-kind", severity, chainage, message, ids.along_line[valve], None, credited[valve])
+        severity = shortfall(model) if valve in serves_more_than_spacing else "note"
+        chainage = float(valves.sites.chainage[valve])
+        yield Finding("wrong-kind", severity, chainage, message, ids.along_line[valve], about=credited[valve])
 
 
 def _shut_off(model: Model, ids: Ids) -> Iterator[Finding]:
-    sites = model.frame("air_valve").sites
-    closed = [row for row, state in model.shape.profile.states.items() if state == "closed"]
-    for row in np.flatnonzero(np.isin(sites.row, closed)).tolist():
-        message = Message("This air valve is listed as closed, so it does nothing. It is taken as if it were opened.")
-        yield Finding("valve-closed", shortfall(model), float(sites.chainage[row]), message, ids.of("air_valve", row))
+    valves = model.placement.air_valves
+    message = Message("This air valve is listed as closed, so it does nothing. It is taken as if it were opened.")
+    for row in np.flatnonzero(valves.is_closed).tolist():
+        chainage = float(valves.sites.chainage[row])
+        yield Finding("valve-closed", shortfall(model), chainage, message, ids.of("air_valve", row))
 
 
-def _below_stated_size(model: Model, ids: Ids) -> Iterator[Finding]:
-    """Listed valves against the sizes that the ruleset itself states."""
-    for entity, size, number in (
-        ("air_valve", contract.DN, contract.COUNT),
-        ("drain", contract.DRAIN_DN, contract.DRAIN_COUNT),
-    ):
-        frame = model.frame(entity)
-        dn = stated(model, frame.sites, "dn")
-        if np.isnan(dn).all():
-            continue
-        count = np.nan_to_num(stated(model, frame.sites, "count"), nan=1)
-        asked_dn, asked_count = frame.quantity(size), np.nan_to_num(frame.quantity(number), nan=1)
-        short = dn**2 * count < asked_dn**2 * asked_count
-        if entity == "air_valve":
-            large = model.selection.is_large
-            least_dn, least_count = frame.quantity(contract.MIN_DN), frame.quantity(contract.MIN_COUNT)
-            short |= large & ((dn < least_dn) | (~np.isnan(dn) & (count < least_count)))
-            short &= ~(model.selection.installed.load > 1)  # reported with its flows instead
-            asked_dn = np.fmax(np.where(np.isnan(asked_dn), dn, asked_dn), least_dn)
-            asked_count = np.fmax(asked_count, least_count)
-        for row in np.flatnonzero(short).tolist():
+def _below_stated_size(
+    model: Model, ids: Ids, entity: str, dn_quantity: QuantityName, count_quantity: QuantityName
+) -> Iterator[Finding]:
+    """Listed valves that are smaller than the size that the ruleset itself states."""
+    frame, valves = model.frame(entity), model.placement.of(entity)
+    dn, count = valves.dn, np.nan_to_num(valves.count, nan=1)
+    if np.isnan(dn).all():
+        return
+    asked_dn, asked_count = frame.quantity(dn_quantity), np.nan_to_num(frame.quantity(count_quantity), nan=1)
+    is_too_small = dn**2 * count < asked_dn**2 * asked_count
+    if entity == "air_valve":
+        least_dn, least_count = frame.quantity(contract.MIN_DN), frame.quantity(contract.MIN_COUNT)
+        is_below_least = (dn < least_dn) | (~np.isnan(dn) & (count < least_count))
+        is_too_small |= model.selection.is_large & is_below_least
+        is_too_small &= ~(model.selection.installed.load > 1)  # reported with its flows instead
+        asked_dn = np.fmax(np.where(np.isnan(asked_dn), dn, asked_dn), least_dn)
+        asked_count = np.fmax(asked_count, least_count)
+    for row in np.flatnonzero(is_too_small).tolist():
+        message = Message(
+            "{listed} is too small: the ruleset asks for {asked}.",
+            listed=size_name(dn[row], count[row]),
+            asked=size_name(asked_dn[row], asked_count[row]),
+        )
+        yield Finding("too-small", shortfall(model), float(frame.sites.chainage[row]), message, ids.of(entity, row))
+
+
+def _missing(model: Model, ids: Ids, credited: Credited, drains: bool) -> Iterator[Finding]:
+    valves, is_listed = model.placement.valves, model.placement.is_listed
+    sites, group = valves.sites, valves.group(drains)
+    listed, missing = group[is_listed[group]], group[~is_listed[group]]
+    reach = model.inputs.single(contract.MATCH_DISTANCE)
+    nearest = match_listed(model.shape, sites.take(listed), sites.take(missing), reach).nearest
+    on_summit = np.isin(sites.point[missing], model.shape.summits)
+    for valve, near, is_summit in zip(missing.tolist(), nearest.tolist(), on_summit.tolist(), strict=True):
+        message = Message(
+            "A valve is missing ({kind}). Needed by {rules}.",
+            kind=kind_name(KINDS[valves.duties[valve]]),
+            rules=credited[valve],
+        )
+        if near >= 0:
+            other = listed[near]
             message = Message(
-                "{listed} is too small: the ruleset asks for {asked}.",
-                listed=size_name(dn[row], count[row]),
-                asked=size_name(asked_dn[row], asked_count[row]),
+                "{missing} {id}, at {station}, does not serve: it is {height} off this level, or the pipe between is.",
+                missing=message,
+                id=ids.along_line[other],
+                station=Station(float(sites.chainage[other])),
+                height=Measure(round(abs(float(sites.elevation[other] - sites.elevation[valve])), 3), UNITS["m"]),
             )
-            yield Finding("too-small", shortfall(model), float(frame.sites.chainage[row]), message, ids.of(entity, row))
+        rule = "off-summit" if near >= 0 and is_summit and not drains else "missing-valve"
+        chainage = float(sites.chainage[valve])
+        yield Finding(rule, "error", chainage, message, ids.along_line[valve], about=credited[valve])
 
 
-def size_name(dn: float, count: float = 1) -> str:
-    return f"{count:g} x DN{dn:g}" if count > 1 else f"DN{dn:g}"
-
-
-def _missing(model: Model, ids: Ids, credited: list[tuple[str, ...]]) -> Iterator[Finding]:
-    placement, sites = model.placement, model.placement.sites
-    for drains in (False, True):
-        group = placement.group(drains)
-        listed, missing = group[sites.row[group] >= 0], group[sites.row[group] < 0]
-        near = nearest_listed(
-            model.shape, sites.take(listed), sites.take(missing), model.inputs.single(contract.MATCH_DISTANCE)
-        )[1]
-        on_summit = np.isin(sites.point[missing], model.shape.summits) & (not drains)
-        for valve, other, is_summit in zip(missing.tolist(), near.tolist(), on_summit.tolist(), strict=True):
-            rule = "missing-valve"
-            message = Message(
-                "A valve is missing ({kind}). Needed by {rules}.",
-                kind=kind_name(KINDS[placement.duties[valve]]),
-                rules=credited[valve],
-            )
-            if other >= 0:
-                other = listed[other]
-                rule = "off-summit" if is_summit else rule
-                message = Message(
-                    "{missing} {id}, at {station}, does not serve: it is {height} off this level, or the pipe "
-                    "between is.",
-                    missing=message,
-                    id=ids.along_line[other],
-                    station=Station(float(sites.chainage[other])),
-                    height=Measure(round(abs(float(sites.elevation[other] - sites.elevation[valve])), 3), UNITS["m"]),
-                )
-            yield Finding(
-                rule, "error", float(sites.chainage[valve]), message, ids.along_line[valve], None, credited[valve]
-            )
+def _not_required(model: Model, ids: Ids, credited: Credited) -> Iterator[Finding]:
+    chainage, message = model.placement.valves.sites.chainage, Message("No rule asks for this valve.")
+    for valve in np.flatnonzero(model.placement.is_listed).tolist():
+        if not credited[valve]:
+            yield Finding("not-required", "note", float(chainage[valve]), message, ids.along_line[valve])

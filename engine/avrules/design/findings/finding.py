@@ -59,9 +59,9 @@ class Ids:
 
     @cached_property
     def along_line(self) -> list[str]:
-        ids = [""] * len(self.model.placement.duties)
+        ids = [""] * len(self.model.placement.valves)
         for drains, entity in ((False, "air_valve"), (True, "drain")):
-            for at, id_ in zip(self.model.placement.group(drains).tolist(), self.by_entity[entity], strict=True):
+            for at, id_ in zip(self.model.placement.valves.group(drains).tolist(), self.by_entity[entity], strict=True):
                 ids[at] = id_
         return ids
 

@@ -6,10 +6,10 @@ import numpy as np
 
 from avrules.core import UNITS
 from avrules.design.findings.finding import Finding
-from avrules.design.placement.entities import rows_of
+from avrules.design.placement.listed import rows_of
 from avrules.design.sizing.model import Model
 from avrules.i18n import Clauses, Measure, Message
-from avrules.profile import EQUIPMENT, find_turns
+from avrules.profile import EQUIPMENT, VALVE_KINDS, find_turns
 from avrules.ruleset import contract, shown
 
 _FEW_SUMMITS = 10  # fewer say nothing about noise
@@ -48,16 +48,16 @@ def _out_of_range(model: Model) -> Iterator[Finding]:
 
 def _unused_cells(model: Model) -> Iterator[Finding]:
     """Values that belong to a valve, on rows that have none."""
-    profile, line, sites = model.shape.profile, model.shape.line, model.placement.sites
-    equipment = [row for row, each in profile.components.items() if each in EQUIPMENT]
-    occupied = np.isin(line.point_of_row, np.append(sites.point, line.point_of_row[equipment]))
-    cells = {
-        name: ~np.isnan(model.inputs.columns[name]) & ~occupied for name in model.inputs.names_applying_to("valve")
-    }
+    shape, inputs, sites = model.shape, model.inputs, model.placement.valves.sites
+    profile, point_of_row = shape.profile, shape.line.point_of_row
+    listed_rows = shape.rows_with(*EQUIPMENT, *VALVE_KINDS)
+    cells = {}  # by column: whether each row has a value that is not used
+    for name in inputs.names_applying_to("valve"):
+        has_valve = np.isin(point_of_row, np.append(sites.point, point_of_row[listed_rows]))
+        cells[name] = ~np.isnan(inputs.columns[name]) & ~has_valve
     for name in {"dn", "count"} & set(profile.numbers):
-        cells[name] = ~np.isnan(profile.numbers[name]) & ~np.isin(
-            np.arange(len(occupied)), [*equipment, *rows_of(model, sites)]
-        )
+        is_read = np.isin(np.arange(len(point_of_row)), np.append(listed_rows, rows_of(shape, sites)))
+        cells[name] = ~np.isnan(profile.numbers[name]) & ~is_read
     for name, unused in sorted(cells.items()):
         if unused.any():
             row = int(unused.argmax())

@@ -111,7 +111,7 @@ def one_of(target: Frame, rows: Ints) -> Link:
     return Link(target, rows, rows + 1)
 
 
-def grouped(target: Frame, group_of_target: Ints, group: Ints) -> Link:
+def grouped(target: Frame, group_of_target: Ints | Floats, group: Ints | Floats) -> Link:
     """To the target's rows in the same group. The target is in the order of its groups."""
     return Link(target, np.searchsorted(group_of_target, group), np.searchsorted(group_of_target, group, "right"))
 

@@ -1,67 +1,109 @@
-"""The valves that the designer listed, and which request each serves."""
+"""The valves that the profile lists, and which of them serves each site that a rule asks for."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from avrules.core import Bools, Floats, Ints, range_max, range_min
-from avrules.design.placement.kinds import DRAIN, DUTIES
+from avrules.design.placement.kinds import DUTIES
+from avrules.design.placement.valve_set import ValveSet
 from avrules.profile import DOWNSTREAM, NUDGE, SAME_PLACE, TIE, UPSTREAM, VALVE_KINDS, Shape, Sites
 
 
-@dataclass(frozen=True, eq=False)
-class Listed:
-    sites: Sites  # in order along the line
-    duties: Ints
-
-    def group(self, drains: bool) -> Ints:
-        return np.flatnonzero((self.duties == DRAIN) == drains)
+def listed_valves(shape: Shape) -> ValveSet:
+    rows = shape.rows_with(*VALVE_KINDS)
+    sites = shape.line.at_points(shape.line.point_of_row[rows], _sides(shape, rows), rows)
+    duties = np.array([DUTIES[shape.profile.components[row]] for row in rows.tolist()], np.int64)
+    return valves_at(shape, sites, duties)
 
 
-def listed_valves(shape: Shape) -> Listed:
-    line, rows = shape.line, shape.rows_with(*VALVE_KINDS)
+def valves_at(shape: Shape, sites: Sites, duties: Ints) -> ValveSet:
+    """Valves with the dn, count and state that the profile gives at their sites."""
+    profile, rows = shape.profile, rows_of(shape, sites)
+
+    def stated(name: str) -> Floats:
+        if name not in profile.numbers:
+            return np.full(len(sites), np.nan)
+        return np.where(rows >= 0, profile.numbers[name][rows], np.nan)
+
+    closed_rows = [row for row, state in profile.states.items() if state == "closed"]
+    return ValveSet(sites, duties, stated("dn"), stated("count"), np.isin(rows, closed_rows))
+
+
+def rows_of(shape: Shape, sites: Sites) -> Ints:
+    """The row of the profile for each valve: its own, or else a row with no component at its point; or -1."""
+    row_at_point = np.where(sites.point >= 0, shape.line.last_row[sites.point], -1)
+    bare_row = np.where(np.isin(row_at_point, list(shape.profile.components)), -1, row_at_point)
+    return np.where(sites.row >= 0, sites.row, bare_row)
+
+
+def _sides(shape: Shape, rows: Ints) -> Ints:
+    """A valve is upstream of the equipment at its point if its row comes first, and downstream if it comes after.
+
+    Where a point has several pieces of equipment, the end of a section decides, and failing that a check valve.
+    """
+    line = shape.line
     points = line.point_of_row[rows]
     sides = np.zeros(len(rows), np.int64)
-    # A valve's side is by its row: before or after the equipment at its point, of which a divider counts first.
     section_ends = shape.rows_with("pump", "reservoir", "isolation_valve")
-    for equipment in (shape.equipment_rows, shape.rows_with("check_valve"), section_ends):
-        first = np.full(line.last + 1, len(line.point_of_row))
-        np.minimum.at(first, line.point_of_row[equipment], equipment)
-        sides = np.where(first[points] < len(line.point_of_row), np.sign(rows - first[points]), sides)
+    for equipment_rows in (shape.equipment_rows, shape.rows_with("check_valve"), section_ends):
+        equipped_points = line.point_of_row[equipment_rows]
+        beside = np.isin(points, equipped_points)
+        first_row_there = equipment_rows[np.searchsorted(equipped_points, points[beside])]
+        sides[beside] = np.sign(rows[beside] - first_row_there)
     at_divider = np.isin(points, shape.dividers)
-    sides = np.select([at_divider & (points == 0), at_divider & (points == line.last)], [DOWNSTREAM, UPSTREAM], sides)
-    duties = np.array([DUTIES[shape.profile.components[row]] for row in rows.tolist()], np.int64)
-    return Listed(line.at_points(points, sides, rows), duties)
+    sides[at_divider & (points == 0)] = DOWNSTREAM
+    sides[at_divider & (points == line.last)] = UPSTREAM
+    return sides
 
 
-def between(shape: Shape, bounds: Ints, key: Floats) -> tuple[Floats, Floats]:
-    """The positions of the nearest of some points before and after each key, leaving out one that it is on."""
-    walls = np.concatenate(([-np.inf], shape.line.along[bounds], [np.inf]))
-    return walls[np.searchsorted(walls, key - NUDGE / 2) - 1], walls[np.searchsorted(walls, key + NUDGE / 2)]
+def enclosing(shape: Shape, points: Ints, key: Floats) -> tuple[Floats, Floats]:
+    """How far along the pipe the nearest of some points lie before and after each key. One at the key is left out."""
+    along = np.concatenate(([-np.inf], shape.line.along[points], [np.inf]))
+    before = np.searchsorted(along, key - NUDGE / 2) - 1
+    after = np.searchsorted(along, key + NUDGE / 2)
+    return along[before], along[after]
 
 
-def nearest_listed(shape: Shape, listed: Sites, wanted: Sites, reach: float) -> tuple[Ints, Ints]:
-    """For each spot: the listed valve that serves it, and the nearest within reach whatever its level; or -1.
+class Matches(NamedTuple):
+    """For each wanted site, a position among the listed valves; -1 for none."""
 
-    A valve serves a spot on its own side of any divider if the pipe between them stays within the tolerance
-    of the spot's level, and it is within reach or is a tied point of the same summit or valley.
+    serving: Ints
+    nearest: Ints  # within reach, whatever its level
+
+
+def match_listed(shape: Shape, listed: Sites, wanted: Sites, reach: float) -> Matches:
+    """A valve serves a site if no divider lies between them, the pipe between them stays within the tolerance of
+    the site's level, and the valve is within reach or on a tied point of the same summit or valley.
     """
-    serving, near = np.full((2, len(wanted)), -1)
+    serving, nearest = np.full(len(wanted), -1), np.full(len(wanted), -1)
     if not len(listed):
-        return serving, near
-    low, high = between(shape, shape.dividers, wanted.key)
+        return Matches(serving, nearest)
+    divider_before, divider_after = enclosing(shape, shape.dividers, wanted.key)
     is_turn = np.isin(wanted.point, shape.turns)
+
+    # Only the valves on either hand can serve. The nearer is tried last, so that it wins.
     after = np.searchsorted(listed.key, wanted.key - NUDGE / 2)
-    options = np.clip([after - 1, after], 0, len(listed) - 1)
-    further_first = np.argsort(-np.abs(listed.key[options] - wanted.key), axis=0, kind="stable")
-    for option in np.take_along_axis(options, further_first, axis=0):
-        same_zone = (low < listed.key[option]) & (listed.key[option] < high)
-        in_reach = np.abs(listed.chainage[option] - wanted.chainage) <= reach + SAME_PLACE
-        tied = is_turn & (np.abs(listed.elevation[option] - wanted.elevation) <= TIE)
-        level: Bools = np.zeros(len(wanted), bool)
-        rows = np.flatnonzero(same_zone & (in_reach | tied))
-        ends = np.sort([listed.point[option[rows]], wanted.point[rows]], axis=0)
-        span, spot = (shape.line.elevation, ends[0], ends[1] + 1), wanted.elevation[rows]
-        level[rows] = np.maximum(range_max(*span) - spot, spot - range_min(*span)) <= shape.tolerance + TIE
-        serving, near = np.where(level, option, serving), np.where(same_zone & in_reach, option, near)
-    return serving, near
+    neighbours = np.clip([after - 1, after], 0, len(listed) - 1)
+    further_first = np.argsort(-np.abs(listed.key[neighbours] - wanted.key), axis=0, kind="stable")
+    for neighbour in np.take_along_axis(neighbours, further_first, axis=0):
+        valve = listed.take(neighbour)
+        undivided = (divider_before < valve.key) & (valve.key < divider_after)
+        in_reach = np.abs(valve.chainage - wanted.chainage) <= reach + SAME_PLACE
+        is_tied = is_turn & (np.abs(valve.elevation - wanted.elevation) <= TIE)
+        close = np.flatnonzero(undivided & (in_reach | is_tied))
+        served = close[_is_level_between(shape, valve.take(close), wanted.take(close))]
+        serving[served] = neighbour[served]
+        nearest = np.where(undivided & in_reach, neighbour, nearest)
+    return Matches(serving, nearest)
+
+
+def _is_level_between(shape: Shape, valves: Sites, wanted: Sites) -> Bools:
+    """Whether the pipe from each valve to its wanted site stays within the tolerance of that site's level."""
+    line = shape.line
+    first = np.searchsorted(line.along, np.minimum(valves.along, wanted.along))
+    stop = np.searchsorted(line.along, np.maximum(valves.along, wanted.along), "right")
+    highest = np.maximum(range_max(line.elevation, first, stop), valves.elevation)
+    lowest = np.minimum(range_min(line.elevation, first, stop), valves.elevation)
+    is_level: Bools = np.maximum(highest - wanted.elevation, wanted.elevation - lowest) <= shape.tolerance + TIE
+    return is_level

@@ -4,214 +4,202 @@ Rules are taken in four rounds, each of which sees the valves of those before: p
 that keep `apart` from other valves, and rules that place one `every` so far.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
 from avrules.core import Bools, Ints, spread
 from avrules.design.line.frame import World
 from avrules.design.placement.kinds import DRAIN, simplest
-from avrules.design.placement.listed import Listed, listed_valves, nearest_listed
-from avrules.design.placement.requests import (
-    Gaps,
-    Outcome,
-    Requests,
-    asking,
-    gaps_of,
-    joined,
-    spaced_requests,
-    spot_requests,
-)
-from avrules.design.placement.separation import kept_apart
-from avrules.profile import DOWNSTREAM, FORBIDDEN, NUDGE, UPSTREAM, Sites, part_of
+from avrules.design.placement.listed import match_listed, valves_at
+from avrules.design.placement.requests import Gaps, Outcome, Requests, gaps_of, site_requests, spaced_requests
+from avrules.design.placement.separation import Standing, kept_apart
+from avrules.design.placement.sides import with_sides
+from avrules.design.placement.valve_set import ValveSet
+from avrules.profile import DOWNSTREAM, FORBIDDEN, NUDGE, UPSTREAM, Sites
 from avrules.ruleset import Rule, contract
 
 
 @dataclass(frozen=True, eq=False)
 class Placement:
-    """All valves in order along the line; at one spot, the air valve first. A listed one has its `sites.row`."""
+    """The listed valves and those that the rules add, with the requests that led to them."""
 
-    sites: Sites
-    duties: Ints
+    valves: ValveSet  # at one site, the air valve comes first
+    is_listed: Bools
     requests: Requests
     valve_of_request: Ints  # -1 where it was dropped
-    gaps: dict[int, Gaps]  # by spacing rule
+    gaps: dict[int, Gaps]  # by the index of each spacing rule
 
-    def group(self, drains: bool) -> Ints:
-        return np.flatnonzero((self.duties == DRAIN) == drains)
+    @cached_property
+    def air_valves(self) -> ValveSet:
+        return self.valves.take(self.valves.group(drains=False))
+
+    @cached_property
+    def drains(self) -> ValveSet:
+        return self.valves.take(self.valves.group(drains=True))
+
+    def of(self, entity: str) -> ValveSet:
+        """The valves that are the rows of "air_valve" or of "drain"."""
+        return self.drains if entity == "drain" else self.air_valves
+
+    def listed_among(self, entity: str) -> Bools:
+        return self.is_listed[self.valves.group(drains=entity == "drain")]
 
 
-def place(world: World) -> Placement:
-    book = _Book(world, listed_valves(world.shape), joined(world, []))
-    rules = list(enumerate(world.ruleset.placement))
-
-    def spots(chosen: list[tuple[int, Rule]]) -> Requests:
-        requests = _with_sides(book, joined(world, [spot_requests(world, *each) for each in chosen]))
-        return _screened(book, _matched(book, requests))
-
-    spot_rules = [(at, rule) for at, rule in rules if rule.every is None]
-    book.add(spots([(at, rule) for at, rule in spot_rules if not rule.apart and rule.entity != "dead_end"]))
-    book.add(
-        _unless_served(
-            book, spots([(at, rule) for at, rule in spot_rules if not rule.apart and rule.entity == "dead_end"])
-        )
-    )
-    separated = spots([(at, rule) for at, rule in spot_rules if rule.apart])
-    for drains in (False, True):
-        separated = kept_apart(world, separated, drains, book.taken(drains), book.duties_taken(drains))
-    book.add(separated)
-    gaps, spaced = {}, []
-    for at, rule in rules:
+def place(world: World, listed: ValveSet) -> Placement:
+    plain, at_dead_ends, apart, spaced = [], [], [], []
+    for index, rule in enumerate(world.ruleset.placement):
         if rule.every is not None:
-            cuts = book.taken(rule.kind == "drain")
-            gaps[at] = gaps_of(world, rule, cuts)
-            spaced += [spaced_requests(world, at, rule, gaps[at]), _closing_gaps(book, at, rule, gaps[at], cuts)]
-    book.add(_screened(book, _with_sides(book, joined(world, spaced))))
-    return _valves(book, gaps)
+            spaced.append(index)
+        elif rule.apart:
+            apart.append(index)
+        elif rule.entity == "dead_end":
+            at_dead_ends.append(index)
+        else:
+            plain.append(index)
+
+    state = _PlacementState(world, listed)
+    state.add(state.requests_of(plain))
+    state.add(state.unless_dead_end_is_served(state.requests_of(at_dead_ends)))
+    requests = state.requests_of(apart)
+    for drains in (False, True):
+        requests = kept_apart(world, requests, drains, state.standing(drains))
+    state.add(requests)
+    state.add(state.spacing_requests(spaced))
+    return state.finished()
 
 
 @dataclass
-class _Book:
+class _PlacementState:
+    """The listed valves, and the requests of the rounds so far."""
+
     world: World
-    listed: Listed
-    requests: Requests
+    listed: ValveSet
+    requests: Requests = field(default_factory=Requests.none)
+    gaps: dict[int, Gaps] = field(default_factory=dict)
 
     def add(self, more: Requests) -> None:
-        self.requests = joined(self.world, [self.requests, more])
+        self.requests = Requests.joined([self.requests, more])
 
-    def taken(self, drains: bool) -> Sites:
-        """Where the drains, or the air valves, stand so far: each spot once, in order."""
-        sites = self._standing(drains)[0]
-        return sites.take(np.unique(sites.key, return_index=True)[1])
+    def standing(self, drains: bool) -> Standing:
+        """The sites that have a drain, or an air valve, so far."""
+        requests, listed = self.requests, self.listed.group(drains)
+        placed = np.flatnonzero((requests.outcome == Outcome.PLACED) & (requests.is_drain == drains))
+        sites = Sites.joined([self.listed.sites.take(listed), requests.sites.take(placed)])
+        duties = np.append(self.listed.duties[listed], requests.duties[placed])
+        position_in_listed = np.append(listed, np.full(len(placed), -1))
 
-    def duties_taken(self, drains: bool) -> Ints:
-        """What the valves at each of those spots do together."""
-        sites, duties = self._standing(drains)
-        keys, spot = np.unique(sites.key, return_inverse=True)
-        together = np.zeros(len(keys), np.int64)
-        np.bitwise_or.at(together, spot, duties)
-        return together
+        _, first_at_site, site = np.unique(sites.key, return_index=True, return_inverse=True)
+        together = np.zeros(len(first_at_site), np.int64)
+        np.bitwise_or.at(together, site, duties)
+        return Standing(sites.take(first_at_site), together, position_in_listed[first_at_site])
 
-    def _standing(self, drains: bool) -> tuple[Sites, Ints]:
-        listed = self.listed.group(drains)
-        placed = np.flatnonzero((self.requests.outcome == Outcome.PLACED) & (self.requests.is_drain == drains))
-        sites = Sites.joined([self.listed.sites.take(listed), self.requests.sites.take(placed)])
-        return sites, np.concatenate((self.listed.duties[listed], self.requests.duties[placed]))
+    def requests_of(self, rules: list[int]) -> Requests:
+        """The requests of some rules with no `every`, each with its side, its listed valve and its outcome."""
+        requests = Requests.joined([site_requests(self.world, index) for index in rules])
+        requests = with_sides(self.world.shape, requests, self.requests)
+        return self._with_outcomes(self._with_listed_valves(requests))
 
+    def _with_listed_valves(self, requests: Requests) -> Requests:
+        """Name the listed valve that serves each request. If several share a site, each gets a copy of it."""
+        is_served = np.zeros(len(requests), bool)
+        served_parts = []
+        for drains in (False, True):
+            asking, group = np.flatnonzero(requests.is_drain == drains), self.listed.group(drains)
+            if not len(asking) or not len(group):
+                continue
+            sites = self.listed.sites.take(group)
+            reach = self.world.inputs.single(contract.MATCH_DISTANCE)
+            serving = match_listed(self.world.shape, sites, requests.sites.take(asking), reach).serving
+            served, site_key = asking[serving >= 0], sites.key[serving[serving >= 0]]
+            is_served[served] = True
 
-def _with_sides(book: _Book, requests: Requests) -> Requests:
-    """A request for a point joins the valves asked for on its sides. At the end of a section it must take a side."""
-    shape, line, sites = book.world.shape, book.world.shape.line, requests.sites
-    known = joined(book.world, [book.requests, requests])
-    spot, known_spot = sites.point * 2 + requests.is_drain, known.sites.point * 2 + known.is_drain
-    free = (sites.side == 0) & (sites.point >= 0)
-    walled = np.isin(sites.point, shape.points_with("reservoir")) | np.isin(
-        sites.point, line.point_of_row[shape.shut_rows]
-    )
-    wants: dict[int, Bools] = {}
-    for side, end in ((UPSTREAM, 0), (DOWNSTREAM, line.last)):
-        grade = part_of(shape.grades, np.clip(sites.point - (side == UPSTREAM), 0, line.last - 1))
-        climbs_away = shape.grade_directions[grade] * side
-        needs = np.where(requests.is_drain, climbs_away > 0, climbs_away < 0)
-        asked = np.isin(spot, known_spot[known.sites.side == side])
-        wants[side] = free & (asked | (walled & needs)) & ~(walled & (sites.point == end))
-    reducing = np.isin(sites.point, shape.points_with("pressure_reducing_valve"))  # its sides differ in pressure
-    # Water and air pass a check valve only forward, so a drain after it, or an air valve before it, serves both sides.
-    checked = np.isin(sites.point, shape.check_valves) & ~walled
-    undecided = free & (walled | reducing | checked) & ~wants[UPSTREAM] & ~wants[DOWNSTREAM]
-    goes_upstream = (sites.point == line.last) | (checked & ~requests.is_drain & (sites.point > 0))
-    wants[UPSTREAM] |= undecided & goes_upstream
-    wants[DOWNSTREAM] |= undecided & ~goes_upstream
-    parts = [requests.take(np.flatnonzero(~wants[UPSTREAM] & ~wants[DOWNSTREAM]))]
-    for side, rows in wants.items():
-        part = requests.take(np.flatnonzero(rows))
-        parts.append(replace(part, sites=line.at_points(part.sites.point, side)))
-    return joined(book.world, parts)
+            order = np.argsort(sites.key, kind="stable")
+            keys = sites.key[order]
+            valve, request = spread(np.searchsorted(keys, site_key), np.searchsorted(keys, site_key, "right"))
+            served_parts.append(replace(requests.take(served[request]), listed=group[order[valve]]))
+        return Requests.joined([requests.take(np.flatnonzero(~is_served)), *served_parts])
 
+    def _with_outcomes(self, requests: Requests) -> Requests:
+        shape, sites = self.world.shape, requests.sites
+        before_start = (sites.point == 0) & (sites.side == UPSTREAM)
+        after_end = (sites.point == shape.line.last) & (sites.side == DOWNSTREAM)
+        outcome = np.full(len(requests), Outcome.PLACED.value)
+        outcome[np.isin(sites.point, shape.points_with(FORBIDDEN))] = Outcome.FORBIDDEN
+        outcome[requests.listed >= 0] = Outcome.SERVED
+        outcome[(before_start | after_end) & np.isin(sites.point, shape.dividers)] = Outcome.OUTSIDE
+        return replace(requests, outcome=outcome)
 
-def _matched(book: _Book, requests: Requests) -> Requests:
-    listed = requests.listed.copy()
-    for drains in (False, True):
-        rows, valves = np.flatnonzero(requests.is_drain == drains), book.listed.group(drains)
-        if len(rows) and len(valves):
-            reach = book.world.inputs.single(contract.MATCH_DISTANCE)
-            offered = book.listed.sites.take(valves)
-            found = nearest_listed(book.world.shape, offered, requests.sites.take(rows), reach)[0]
-            listed[rows] = np.where(found >= 0, valves[found], -1)
-    # The valves that are listed at one spot serve together, so each is credited.
-    spot = np.unique(book.listed.sites.key, return_inverse=True)[1] * 2 + (book.listed.duties == DRAIN)
-    order, served = np.argsort(spot, kind="stable"), np.flatnonzero(listed >= 0)
-    member, owner = spread(*(np.searchsorted(spot[order], spot[listed[served]], side) for side in ("left", "right")))
-    parts = [requests.take(np.flatnonzero(listed < 0)), replace(requests.take(served[owner]), listed=order[member])]
-    return joined(book.world, parts)
+    def unless_dead_end_is_served(self, requests: Requests) -> Requests:
+        """A valve anywhere between a dead end's extreme and its closed end serves it."""
+        line, dead_ends = self.world.shape.line, self.world.shape.dead_ends
+        closed_end = np.array([line.along[line.point_of_row[each.row]] + each.side * NUDGE for each in dead_ends])
+        outcome, neighbour, listed = requests.outcome.copy(), requests.neighbour.copy(), requests.listed.copy()
+        for drains in (False, True):
+            unserved = np.flatnonzero((requests.is_drain == drains) & (outcome != Outcome.SERVED))
+            standing = self.standing(drains)
+            start, end = np.sort([requests.sites.key[unserved], closed_end[requests.row[unserved]]], axis=0)
+            first = np.searchsorted(standing.sites.key, start - NUDGE / 2)
+            has_valve = first < np.searchsorted(standing.sites.key, end + NUDGE / 2)
+            served, valve = unserved[has_valve], first[has_valve]
+            listed[served] = standing.listed[valve]
+            outcome[served] = np.where(listed[served] >= 0, Outcome.SERVED, Outcome.ABSORBED)
+            neighbour[served] = standing.sites.chainage[valve]
 
+        # A listed valve that already serves another rule is asked for nothing more.
+        in_use = self.requests.listed[self.requests.outcome == Outcome.SERVED]
+        is_shared = (outcome == Outcome.SERVED) & np.isin(listed, in_use)
+        outcome[is_shared] = Outcome.ABSORBED
+        neighbour[is_shared] = self.listed.sites.chainage[listed[is_shared]]
+        return replace(requests, outcome=outcome, neighbour=neighbour, listed=listed)
 
-def _screened(book: _Book, requests: Requests) -> Requests:
-    shape, sites = book.world.shape, requests.sites
-    beyond = ((sites.point == 0) & (sites.side == UPSTREAM)) | (
-        (sites.point == shape.line.last) & (sites.side == DOWNSTREAM)
-    )
-    outcome = np.select(
-        [
-            beyond & np.isin(sites.point, shape.dividers),
-            requests.listed >= 0,
-            np.isin(sites.point, shape.points_with(FORBIDDEN)),
-        ],
-        [Outcome.OUTSIDE, Outcome.SERVED, Outcome.FORBIDDEN],
-        Outcome.PLACED,
-    )
-    return replace(requests, outcome=outcome)
+    def spacing_requests(self, rules: list[int]) -> Requests:
+        parts = []
+        for index in rules:
+            rule = self.world.ruleset.placement[index]
+            standing = self.standing(drains=rule.kind == "drain")
+            self.gaps[index] = gaps_of(self.world, rule, standing.sites)
+            parts.append(spaced_requests(self.world, index, self.gaps[index]))
+            parts.append(self._listed_for_spacing(index, rule, standing))
+        return self._with_outcomes(with_sides(self.world.shape, Requests.joined(parts), self.requests))
 
+    def _listed_for_spacing(self, index: int, rule: Rule, standing: Standing) -> Requests:
+        """A listed valve that no other rule asks for serves a spacing rule, if the gap would be too long without it."""
+        gaps = self.gaps[index]
+        gap_after = np.flatnonzero(gaps.cut >= 0)
+        gap_after = gap_after[standing.listed[gaps.cut[gap_after]] >= 0]
+        gap_before = gap_after - 1
+        valve = standing.listed[gaps.cut[gap_after]]
+        length_without = gaps.end[gap_after] - gaps.start[gap_before]
+        spacing = np.minimum(gaps.every[gap_after], gaps.every[gap_before])
+        is_needed = (length_without > spacing) & ~np.isin(valve, self.requests.listed)
 
-def _unless_served(book: _Book, requests: Requests) -> Requests:
-    """A valve anywhere between a dead end's extreme and its closed end serves it."""
-    shape = book.world.shape
-    closed_end = np.array(
-        [shape.line.along[shape.line.point_of_row[each.row]] + each.side * NUDGE for each in shape.dead_ends]
-    )
-    outcome, neighbour, listed = requests.outcome.copy(), requests.neighbour.copy(), requests.listed.copy()
-    for drains in (False, True):
-        rows = np.flatnonzero((requests.is_drain == drains) & (outcome != Outcome.SERVED))
-        taken = book.taken(drains)
-        low, high = np.sort([requests.sites.key[rows], closed_end[requests.row[rows]]], axis=0)
-        first = np.searchsorted(taken.key, low - NUDGE / 2)
-        served = first < np.searchsorted(taken.key, high + NUDGE / 2)
-        rows, first = rows[served], first[served]
-        outcome[rows], neighbour[rows] = Outcome.ABSORBED, taken.chainage[first]
-        by_listed = taken.row[first] >= 0
-        outcome[rows[by_listed]] = Outcome.SERVED
-        listed[rows[by_listed]] = np.searchsorted(book.listed.sites.row, taken.row[first[by_listed]])
-    # Where another rule has the spot, the dead end is served and asks for nothing more.
-    others = book.requests.listed[book.requests.outcome == Outcome.SERVED]
-    shared = (outcome == Outcome.SERVED) & np.isin(listed, others)
-    outcome[shared], neighbour[shared] = Outcome.ABSORBED, book.listed.sites.chainage[listed[shared]]
-    return replace(requests, outcome=outcome, neighbour=neighbour, listed=listed)
+        requests = Requests.at(self.listed.sites.take(valve), index, gaps.run[gap_after], rule.kind)
+        requests = replace(
+            requests, listed=valve, distance=spacing, neighbour=gaps.start[gap_before], gap=length_without
+        )
+        return requests.take(np.flatnonzero(is_needed))
 
+    def finished(self) -> Placement:
+        """The requests for air valves at one site become one valve that does all their duties; so do drains."""
+        requests = self.requests
+        placed = np.flatnonzero(requests.outcome == Outcome.PLACED)
+        placed = placed[np.lexsort((requests.is_drain[placed], requests.sites.key[placed]))]
+        key, is_drain = requests.sites.key[placed], requests.is_drain[placed]
+        starts_valve = np.ones(len(placed), bool)
+        starts_valve[1:] = (key[1:] != key[:-1]) | (is_drain[1:] != is_drain[:-1])
+        new_valve = np.cumsum(starts_valve) - 1
+        duties = np.zeros(starts_valve.sum(), np.int64)
+        np.bitwise_or.at(duties, new_valve, requests.duties[placed])
 
-def _closing_gaps(book: _Book, index: int, rule: Rule, gaps: Gaps, cuts: Sites) -> Requests:
-    """A listed valve that no other rule asks for serves a spacing rule, if the gap would be too long without it."""
-    second = np.flatnonzero(gaps.cut >= 0)
-    second = second[cuts.row[gaps.cut[second]] >= 0]
-    valve = np.searchsorted(book.listed.sites.row, cuts.row[gaps.cut[second]])
-    length, every = (gaps.end[second] - gaps.start[second - 1], np.minimum(gaps.every[second], gaps.every[second - 1]))
-    needed = (length > every) & ~np.isin(valve, book.requests.listed)
-    requests = asking(book.listed.sites.take(valve), index, gaps.run[second], rule.kind)
-    requests = replace(requests, listed=valve, distance=every, neighbour=gaps.start[second - 1], gap=length)
-    return requests.take(np.flatnonzero(needed))
+        added = valves_at(self.world.shape, requests.sites.take(placed[starts_valve]), simplest(duties))
+        added = replace(added, is_closed=added.is_closed & (added.duties == DRAIN))  # a new air valve is never closed
+        valves = self.listed.followed_by(added)
+        valve_of_request = np.where(requests.outcome == Outcome.SERVED, requests.listed, -1)
+        valve_of_request[placed] = len(self.listed) + new_valve
 
-
-def _valves(book: _Book, gaps: dict[int, Gaps]) -> Placement:
-    requests, listed = book.requests, book.listed
-    placed = np.flatnonzero(requests.outcome == Outcome.PLACED)
-    placed = placed[np.lexsort((requests.is_drain[placed], requests.sites.key[placed]))]
-    key, is_drain = requests.sites.key[placed], requests.is_drain[placed]
-    opens = np.append(True, (key[1:] != key[:-1]) | (is_drain[1:] != is_drain[:-1]))[: len(placed)]
-    new = np.cumsum(opens) - 1
-    duties = np.zeros(opens.sum(), np.int64)
-    np.bitwise_or.at(duties, new, requests.duties[placed])
-    sites = Sites.joined([listed.sites, requests.sites.take(placed[opens])])
-    duties = np.concatenate((listed.duties, simplest(duties)))
-    order = np.lexsort((duties == DRAIN, sites.key))
-    valve = np.where(requests.outcome == Outcome.SERVED, requests.listed, -1)
-    valve[placed] = len(listed.duties) + new
-    return Placement(sites.take(order), duties[order], requests, np.append(np.argsort(order), -1)[valve], gaps)
+        order = np.lexsort((valves.duties == DRAIN, valves.sites.key))
+        has_valve = valve_of_request >= 0
+        valve_of_request[has_valve] = np.argsort(order)[valve_of_request[has_valve]]
+        return Placement(valves.take(order), order < len(self.listed), requests, valve_of_request, self.gaps)

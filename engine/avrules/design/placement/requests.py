@@ -1,4 +1,4 @@
-"""The spots at which placement rules ask for a valve."""
+"""The sites at which placement rules ask for a valve."""
 
 from dataclasses import dataclass, fields, replace
 from enum import IntEnum
@@ -17,6 +17,8 @@ MAX_SPACED = 5_000_000
 
 
 class Outcome(IntEnum):
+    """What became of a request."""
+
     PLACED = 0
     SERVED = 1  # by a listed valve
     FORBIDDEN = 2
@@ -26,12 +28,14 @@ class Outcome(IntEnum):
 
 @dataclass(frozen=True, eq=False)
 class Requests:
+    """Each is one rule asking for one valve at one site."""
+
     sites: Sites
     rule: Ints  # index in the ruleset's placement
     row: Ints  # of the rule's entity
     duties: Ints
     outcome: Ints
-    listed: Ints  # the listed valve that serves it, or -1
+    listed: Ints  # the position of the listed valve that serves it, or -1
     distance: Floats  # `apart` or `every`
     neighbour: Floats  # the chainage of the valve that absorbed it; for spacing, where its gap starts
     gap: Floats  # for spacing, the length that was split
@@ -44,42 +48,65 @@ class Requests:
         drains: Bools = self.duties == DRAIN
         return drains
 
+    @classmethod
+    def at(cls, sites: Sites, rule: int, rows: Ints, kind: str) -> "Requests":
+        """New requests of one rule, each taken to be placed until something is found against it."""
+        size = len(sites)
+        return cls(
+            sites=sites,
+            rule=np.full(size, rule),
+            row=rows,
+            duties=np.full(size, DUTIES[kind]),
+            outcome=np.full(size, Outcome.PLACED.value),
+            listed=np.full(size, -1),
+            distance=np.full(size, np.nan),
+            neighbour=np.full(size, np.nan),
+            gap=np.full(size, np.nan),
+        )
+
+    @classmethod
+    def none(cls) -> "Requests":
+        return cls.at(Sites.none(), 0, np.zeros(0, np.int64), "drain")
+
+    @classmethod
+    def joined(cls, parts: list["Requests"]) -> "Requests":
+        parts = parts or [cls.none()]
+        arrays = {name: np.concatenate([getattr(part, name) for part in parts]) for name in _ARRAYS}
+        return cls(Sites.joined([part.sites for part in parts]), **arrays)
+
     def take(self, rows: Ints) -> "Requests":
-        return Requests(self.sites.take(rows), *(getattr(self, each.name)[rows] for each in fields(self)[1:]))
+        return Requests(self.sites.take(rows), **{name: getattr(self, name)[rows] for name in _ARRAYS})
 
 
-def joined(world: World, parts: list[Requests]) -> Requests:
-    none = np.zeros(0, np.int64)
-    parts = [asking(world.shape.line.at_points(none), 0, none, "drain"), *parts]
-    columns = (np.concatenate([getattr(part, each.name) for part in parts]) for each in fields(Requests)[1:])
-    return Requests(Sites.joined([part.sites for part in parts]), *columns)
+_ARRAYS = [each.name for each in fields(Requests) if each.name != "sites"]
+_SIDE_NAMED = {word: side for side, word in SIDES.items()}
 
 
-def asking(sites: Sites, rule: int, rows: Ints, kind: str) -> Requests:
-    ints = (np.full(len(sites), each) for each in (DUTIES[kind], Outcome.PLACED.value, -1))
-    duties, outcome, listed = ints
-    distance, neighbour, gap = np.full((3, len(sites)), np.nan)
-    return Requests(sites, np.full(len(sites), rule), rows, duties, outcome, listed, distance, neighbour, gap)
-
-
-def fired(world: World, rule: Rule) -> Ints:
+def _rows_meeting(world: World, rule: Rule) -> Ints:
     return np.flatnonzero(world.frame(rule.entity).evaluated(rule.when) == 1)
 
 
-def spot_requests(world: World, index: int, rule: Rule) -> Requests:
-    """For a rule with no `every`."""
-    frame, line, rows = world.frame(rule.entity), world.shape.line, fired(world, rule)
-    points, sides = frame.sites.point[rows], frame.sites.side[rows]
-    if rule.position:
-        ends = np.append(frame.sites.point[1:], line.last)[rows]
-        choices = {"start": [(points, DOWNSTREAM)], "end": [(ends, UPSTREAM)]}
-        chosen = choices.get(rule.position, choices["start"] + choices["end"])
-        points, rows = np.concatenate([at for at, _ in chosen]), np.tile(rows, len(chosen))
-        sides = np.concatenate([np.where(np.isin(at, world.shape.dividers), side, 0) for at, side in chosen])
-    elif rule.side:
-        sides = np.full(len(rows), next(side for side, word in SIDES.items() if word == rule.side))
-    requests = asking(line.at_points(points, sides), index, rows, rule.kind)
-    return replace(requests, distance=frame.evaluated(rule.apart)[rows]) if rule.apart else requests
+def site_requests(world: World, index: int) -> Requests:
+    """The requests of a rule with no `every`: one at each row that meets it, or at the ends of each stretch."""
+    rule, shape = world.ruleset.placement[index], world.shape
+    frame, rows = world.frame(rule.entity), _rows_meeting(world, rule)
+    starts = frame.sites.point[rows]
+
+    def requests_at(points: Ints, sides: Ints | int) -> Requests:
+        requests = Requests.at(shape.line.at_points(points, sides), index, rows, rule.kind)
+        return replace(requests, distance=frame.evaluated(rule.apart)[rows]) if rule.apart else requests
+
+    if not rule.position:
+        return requests_at(starts, _SIDE_NAMED[rule.side] if rule.side else frame.sites.side[rows])
+
+    # At a divider, the valve goes on the side that the stretch is on.
+    parts = []
+    if rule.position != "end":
+        parts.append(requests_at(starts, np.where(np.isin(starts, shape.dividers), DOWNSTREAM, 0)))
+    if rule.position != "start":
+        ends = np.append(frame.sites.point[1:], shape.line.last)[rows]
+        parts.append(requests_at(ends, np.where(np.isin(ends, shape.dividers), UPSTREAM, 0)))
+    return Requests.joined(parts)
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,42 +117,52 @@ class Gaps:
     start: Floats  # chainages
     end: Floats
     every: Floats
-    parts: Ints
+    parts: Ints  # how many equal parts it must be split into
     cut: Ints  # the valve at its start, as an index in `cuts`; -1 at the start of the run
 
 
 def gaps_of(world: World, rule: Rule, cuts: Sites) -> Gaps:
-    """`cuts` are in order along the line."""
-    assert rule.every is not None
-    shape, line, rows = world.shape, world.shape.line, fired(world, rule)
-    first, last = shape.runs[rows], shape.runs[rows + 1]
-    if rule.across and len(rows):
-        apart = (first[1:] != last[:-1]) | np.isin(first[1:], shape.legs)
-        rows, first, last = rows[np.append(True, apart)], first[np.append(True, apart)], last[np.append(apart, True)]
-    low = np.searchsorted(cuts.along, line.along[first] + NUDGE)
-    high = np.searchsorted(cuts.along, line.along[last] - NUDGE)
-    cut, owner = spread(low - 1, high)
-    chainage = np.append(cuts.chainage, np.nan)
-    opens, closes = cut < low[owner], cut + 1 == high[owner]
-    start = np.where(opens, line.chainage[first][owner], chainage[cut])
-    end = np.where(closes, line.chainage[last][owner], chainage[cut + 1])
-    # The spacing may change along a run with a pipe parameter. The least in each gap holds.
-    pieces = union(shape.runs, pipe_bounds(world))
-    moved = world.frame("run").moved(part_of(shape.runs, pieces[:-1]), line.at_points(pieces[:-1], DOWNSTREAM))
-    from_piece = np.minimum(np.searchsorted(line.chainage[pieces], start, "right") - 1, moved.size - 1)
-    to_piece = np.maximum(np.searchsorted(line.chainage[pieces], end), from_piece + 1)
-    every = range_min(moved.evaluated(rule.every), from_piece, to_piece)
+    """`cuts` are the sites of the valves so far, in order along the line."""
+    shape, line, runs = world.shape, world.shape.line, _rows_meeting(world, rule)
+    first_point, last_point = shape.runs[runs], shape.runs[runs + 1]
+    if rule.across and len(runs):  # runs that touch within one leg count as one
+        is_break = (first_point[1:] != last_point[:-1]) | np.isin(first_point[1:], shape.legs)
+        starts, ends = np.append(True, is_break), np.append(is_break, True)
+        runs, first_point, last_point = runs[starts], first_point[starts], last_point[ends]
+
+    # A run has one gap from its start, and one more from each valve inside it.
+    first_inside = np.searchsorted(cuts.along, line.along[first_point] + NUDGE)
+    stop_inside = np.searchsorted(cuts.along, line.along[last_point] - NUDGE)
+    cut, run = spread(first_inside - 1, stop_inside)
+    starts_run, ends_run = cut < first_inside[run], cut + 1 == stop_inside[run]
+    cut_chainage = np.append(cuts.chainage, np.nan)
+    start = np.where(starts_run, line.chainage[first_point][run], cut_chainage[cut])
+    end = np.where(ends_run, line.chainage[last_point][run], cut_chainage[cut + 1])
+
+    every = _least_spacing(world, rule, start, end)
     with np.errstate(all="ignore"):
         parts = np.where(np.isnan(every), 1, np.maximum(np.ceil((end - start - SPACING_SLACK) / every), 1))
     if (every <= 0).any() or not parts.sum() - len(parts) < MAX_SPACED:
         cause = f"placement.{rule.name} has a spacing so small that it asks for over {MAX_SPACED} valves"
         raise InputError(cause, "Check the spacing and its unit.", rule.where)
-    return Gaps(rows[owner], start, end, every, parts.astype(np.int64), np.where(opens, -1, cut))
+    return Gaps(runs[run], start, end, every, parts.astype(np.int64), np.where(starts_run, -1, cut))
 
 
-def spaced_requests(world: World, index: int, rule: Rule, gaps: Gaps) -> Requests:
-    number, gap = spread(np.ones_like(gaps.parts), gaps.parts)
+def _least_spacing(world: World, rule: Rule, start: Floats, end: Floats) -> Floats:
+    """The least `every` between each pair of chainages. It may change along a run, with a parameter of the pipe."""
+    assert rule.every is not None
+    shape, line = world.shape, world.shape.line
+    bounds = union(shape.runs, pipe_bounds(world))
+    pieces = world.frame("run").moved(part_of(shape.runs, bounds[:-1]), line.at_points(bounds[:-1], DOWNSTREAM))
+    first = np.minimum(np.searchsorted(line.chainage[bounds], start, "right") - 1, pieces.size - 1)
+    stop = np.maximum(np.searchsorted(line.chainage[bounds], end), first + 1)
+    return range_min(pieces.evaluated(rule.every), first, stop)
+
+
+def spaced_requests(world: World, index: int, gaps: Gaps) -> Requests:
+    """The requests that split each gap into its equal parts."""
+    number_in_gap, gap = spread(np.ones_like(gaps.parts), gaps.parts)
     length = (gaps.end - gaps.start)[gap]
-    sites = world.shape.line.at_chainage(gaps.start[gap] + length * number / gaps.parts[gap])
-    requests = asking(sites, index, gaps.run[gap], rule.kind)
+    sites = world.shape.line.at_chainage(gaps.start[gap] + length * number_in_gap / gaps.parts[gap])
+    requests = Requests.at(sites, index, gaps.run[gap], world.ruleset.placement[index].kind)
     return replace(requests, distance=gaps.every[gap], neighbour=gaps.start[gap], gap=length)

@@ -1,20 +1,28 @@
-"""Rules with `apart`: a request gives way to a valve nearby on its slope, if that valve can do its work."""
+"""Rules with `apart`: a request gives way to a valve nearby on its leg, if that valve can do its work."""
 
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from avrules.core import Bools, Floats, Ints
+from avrules.core import Bools, Ints
 from avrules.design.line.frame import World
-from avrules.design.placement.listed import between
+from avrules.design.placement.listed import enclosing
 from avrules.design.placement.requests import Outcome, Requests
-from avrules.profile import NUDGE, SAME_PLACE, Sites, part_of
+from avrules.profile import DOWNSTREAM, NUDGE, SAME_PLACE, UPSTREAM, Sites, part_of
 from avrules.ruleset import contract
 
 
+class Standing(NamedTuple):
+    """The sites that have a valve already, each once, in order along the line."""
+
+    sites: Sites
+    duties: Ints  # of all the valves at the site together
+    listed: Ints  # the position of the first listed valve there; -1 if none is listed
+
+
 class _Work(NamedTuple):
-    """What valves do, or are asked to do, at their places. Each field is an array, or the value of one valve."""
+    """What valves do, or are asked to do, at their sites. Each field is an array, or the value of one valve."""
 
     key: Any
     chainage: Any
@@ -28,13 +36,10 @@ class _Work(NamedTuple):
         return _Work(*(each[rows] for each in self))
 
 
-def kept_apart(world: World, requests: Requests, drains: bool, taken: Sites, taken_duties: Ints) -> Requests:
-    """Going downstream, drop each request for drains, or for air valves, that a neighbour stands in for.
-
-    `taken` are the places that have such a valve already, in order along the line.
-    """
-    is_open = np.isin(requests.outcome, [Outcome.PLACED, Outcome.FORBIDDEN])
-    rows = np.flatnonzero((requests.is_drain == drains) & is_open)
+def kept_apart(world: World, requests: Requests, drains: bool, standing: Standing) -> Requests:
+    """Going downstream, drop each request for drains, or for air valves, that a neighbour stands in for."""
+    is_unserved = np.isin(requests.outcome, [Outcome.PLACED, Outcome.FORBIDDEN])
+    rows = np.flatnonzero((requests.is_drain == drains) & is_unserved)
     if not len(rows):
         return requests
     rows = rows[np.argsort(requests.sites.key[rows], kind="stable")]
@@ -43,44 +48,49 @@ def kept_apart(world: World, requests: Requests, drains: bool, taken: Sites, tak
     weighs_work = not drains and world.ruleset.defines(contract.AIR_DEMAND) is not None
     most_drag = world.inputs.single(contract.MAX_KNEE_VACUUM) if weighs_work else np.nan
 
-    # A summit's valve is on both its slopes; one beyond the end of a section is on neither.
-    slope_start, slope_end = between(world.shape, world.shape.legs, wanted.key)
+    # A summit's valve is on both its legs; one beyond the end of a section is on neither.
+    leg_start, leg_end = enclosing(world.shape, world.shape.legs, wanted.key)
 
     def stands_in(other: _Work, at: Ints | int) -> Bools:
         own = wanted.take(at)
-        on_slope = (slope_start[at] - NUDGE / 2 < other.key) & (other.key < slope_end[at] + NUDGE / 2)
-        is_near: Bools = on_slope & (np.abs(other.chainage - own.chainage) <= reach[at])
+        on_same_leg = (leg_start[at] - NUDGE / 2 < other.key) & (other.key < leg_end[at] + NUDGE / 2)
+        is_near: Bools = on_same_leg & (np.abs(other.chainage - own.chainage) <= reach[at])
         return is_near & _does_its_work(other, own, most_drag) if weighs_work else is_near
 
-    neighbour, shares_spot = np.full(len(rows), np.nan), np.zeros(len(rows), bool)
-    if len(taken):
-        standing = _work_at(world, taken, taken_duties)
-        after = np.searchsorted(taken.key, wanted.key - NUDGE / 2)
-        shares_spot = np.append(taken.key, np.inf)[after] < wanted.key + NUDGE / 2
+    # First they give way to the valves that stand already, unless one is at the very site and takes on the duty.
+    neighbour = np.full(len(rows), np.nan)  # the chainage of the valve that each gives way to
+    shares_site = np.zeros(len(rows), bool)
+    if len(standing.sites):
+        existing = _work_at(world, standing.sites, standing.duties)
+        after = np.searchsorted(existing.key, wanted.key - NUDGE / 2)
+        shares_site = np.append(existing.key, np.inf)[after] < wanted.key + NUDGE / 2
         for nearest in (after, after - 1):
-            other = standing.take(np.clip(nearest, 0, len(taken) - 1))
-            neighbour = np.where(~shares_spot & stands_in(other, np.arange(len(rows))), other.chainage, neighbour)
+            other = existing.take(np.clip(nearest, 0, len(standing.sites) - 1))
+            gives_way = ~shares_site & stands_in(other, np.arange(len(rows)))
+            neighbour[gives_way] = other.chainage[gives_way]
 
-    # Those that are left may give way to one another.
-    left = np.flatnonzero(~shares_spot & np.isnan(neighbour))
-    is_placed, chainage, key = (requests.outcome[rows] == Outcome.PLACED).tolist(), wanted.chainage, wanted.key
-    last = None
-    for at in left.tolist():
-        is_close = last is not None and key[last] < key[at] and chainage[at] - chainage[last] <= reach[at]
-        if is_close and last is not None and stands_in(wanted.take(last), at):
-            neighbour[at] = chainage[last]
+    # Then each that is left may give way to the last one that was kept.
+    is_placed = (requests.outcome[rows] == Outcome.PLACED).tolist()
+    chainage, key = wanted.chainage.tolist(), wanted.key.tolist()
+    kept = -1
+    for at in np.flatnonzero(~shares_site & np.isnan(neighbour)).tolist():
+        is_close = kept >= 0 and key[kept] < key[at] and chainage[at] - chainage[kept] <= reach[at]
+        if is_close and stands_in(wanted.take(kept), at):
+            neighbour[at] = chainage[kept]
         elif is_placed[at]:
-            last = at
+            kept = at
 
-    outcomes, neighbours, dropped = requests.outcome.copy(), requests.neighbour.copy(), ~np.isnan(neighbour)
-    outcomes[rows[dropped]], neighbours[rows[dropped]] = Outcome.ABSORBED, neighbour[dropped]
+    is_dropped = ~np.isnan(neighbour)
+    outcomes, neighbours = requests.outcome.copy(), requests.neighbour.copy()
+    outcomes[rows[is_dropped]] = Outcome.ABSORBED
+    neighbours[rows[is_dropped]] = neighbour[is_dropped]
     return replace(requests, outcome=outcomes, neighbour=neighbours)
 
 
 def _does_its_work(other: _Work, own: _Work, most_drag: float) -> Bools:
-    """The other valve is of a kind that will do, needs as much air, and leaves little vacuum at this place.
+    """The other valve is of a kind that will do, needs as much air, and leaves little vacuum at this site.
 
-    That vacuum, as a head, is what drags the water between them: the height of this place above a lower valve; or,
+    That vacuum, as a head, is what drags the water between them: the height of this site above a lower valve; or,
     below a higher one, the extra fall that the water between would need to keep up with the steeper pipe.
     """
     is_downstream = own.key > other.key
@@ -96,15 +106,9 @@ def _does_its_work(other: _Work, own: _Work, most_drag: float) -> Bools:
 def _work_at(world: World, sites: Sites, duties: Ints) -> _Work:
     shape, inclines = world.shape, world.frame("incline")
     demand, fall = inclines.quantity(contract.AIR_DEMAND), inclines.column("fall")
-    on_point = sites.point >= 0
-    demands: list[Floats] = []
-    falls: list[Floats] = []
-    for is_downstream in (False, True):
-        step = np.where(on_point, sites.point - (not is_downstream), sites.step)
-        on_line = (step >= 0) & (step < shape.line.last)
-        step = np.clip(step, 0, shape.line.last - 1)
-        walled_off = (sites.side == (-1 if is_downstream else 1)) & np.isin(sites.point, shape.walls)
-        falls_away = on_line & ~walled_off & ((shape.feet[part_of(shape.legs, step)] > step) == is_downstream)
+    demands, falls = [], []
+    for side in (UPSTREAM, DOWNSTREAM):
+        step, falls_away = shape.step_beside(sites, side)
         incline = part_of(inclines.sites.point, step)
         demands.append(np.where(falls_away, demand[incline], 0))
         falls.append(np.where(falls_away, fall[incline], 0))

@@ -161,9 +161,8 @@ def _high_points(model: Model) -> Sites:
 def _unvented(model: Model) -> Sites:
     """The high points with no tank, standpipe or working air inlet of their section near them or level with them."""
     shape, line, valves = model.shape, model.shape.line, model.frame("air_valve")
-    closed = [row for row, state in shape.profile.states.items() if state == "closed"]
     admits = (valves.column("admits_air") == 1) & (valves.column("status") != code_of("missing"))
-    working = valves.sites.take(np.flatnonzero(admits & ~np.isin(valves.sites.row, closed)))
+    working = valves.sites.take(np.flatnonzero(admits & ~model.placement.air_valves.is_closed))
     inlets = Sites.joined([working, open_ends(shape), line.at_points(shape.points_with("standpipe"))])
     inlets = inlets.take(np.lexsort((inlets.along, inlets.step)))
     tops, reach = _high_points(model), model.inputs.single(contract.MATCH_DISTANCE)

@@ -1,7 +1,9 @@
 """A finished design: everything that a report shows."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+import numpy as np
 
 from avrules.catalog import Catalog
 from avrules.design.findings.assumptions import Input, assumptions_of, inputs_of
@@ -13,6 +15,7 @@ from avrules.design.findings.of_input import input_findings
 from avrules.design.findings.of_sizes import size_findings
 from avrules.design.inputs.project import Project
 from avrules.design.inputs.settings import Inputs, Setting
+from avrules.design.placement.valve_set import ValveSet
 from avrules.design.result.operation import OperatingSheet, sheets_of
 from avrules.design.result.schedule import BillItem, Scheduled, bill_of, schedule_of, values_of
 from avrules.design.result.view import LineView
@@ -25,7 +28,9 @@ from avrules.ruleset import Ruleset, contract
 
 @dataclass(frozen=True, eq=False)
 class Result:
-    model: Model
+    """A finished design. Reading it, explaining it or simulating it never changes it."""
+
+    model: Model  # for design/ and explain/ only
     ids: Ids
     project: Project
     valves: list[Scheduled]  # in order along the line
@@ -72,6 +77,19 @@ class Result:
         return LineView(self.model, self.parameters_used)
 
     @property
+    def valve_set(self) -> ValveSet:
+        """The listed and the proposed valves, with their sizes, in the order of `valves`. Missing ones are left out."""
+        placed = self.model.placement.valves
+        dn = np.array([valve.dn for valve in self.valves], float)
+        count = np.array([valve.count for valve in self.valves], float)
+        exists = np.array([valve.status != "missing" for valve in self.valves], bool)
+        return replace(placed, dn=dn, count=count).take(np.flatnonzero(exists))
+
+    def with_valves(self, valves: ValveSet) -> "Result":
+        """The same line as built with these valves, in place of any that the profile lists. The shape is reused."""
+        return _finished(self.model.with_valves(valves), self.project)
+
+    @property
     def has_errors(self) -> bool:
         return any(finding.severity == "error" for finding in self.findings)
 
@@ -84,28 +102,29 @@ def design_line(
     project: Project,
     as_built: bool = False,
 ) -> Result:
-    model = Model(ruleset, Inputs(ruleset, settings, profile), catalogs, as_built)
-    ids, credited, options = Ids(model), credited_rules(model), options_of(model.selection)
+    """Place, size, select and check."""
+    return _finished(Model.of_profile(Inputs(ruleset, settings, profile), catalogs, as_built), project)
+
+
+def _finished(model: Model, project: Project) -> Result:
+    _ = model.hydraulics  # first, since settling it may place the valves too
+    ids = Ids(model)
+    credited = credited_rules(model)
+    options = options_of(model.selection)
     valves = schedule_of(model, ids, credited, options)
     line_values = values_of(model.frame("line"))[0]
-    needs, failures = needs_of(model, ids)
+    needs, failed_formulas = needs_of(model, ids)
     findings = [
         *input_findings(model),
         *audit_findings(model, ids, credited),
         *size_findings(model, ids, options),
-        *check_findings(ruleset.design_checks, model.frame, ids.of, project.waivers),
-        *failures,
+        *check_findings(model.ruleset.design_checks, model.frame, ids.of, project.waivers),
+        *failed_formulas,
     ]
-    simulated = {check.name for check in ruleset.checks} - {check.name for check in ruleset.design_checks}
-    if waivers := [waiver for waiver in project.waivers if waiver.rule not in simulated]:
-        findings = with_waivers(findings, waivers, model.inputs.single(contract.MATCH_DISTANCE))
-    findings = sorted(one_for_each_cause(findings), key=along_the_line)
+    findings = sorted(one_for_each_cause(_waived(model, findings, project)), key=along_the_line)
     sections = sheets_of(model, valves)
-    inputs = inputs_of(model)
-    saved = model.frame("air_valve").quantity(contract.HEAD_SAVED)
-    worthwhile = [
-        each for each in valves if each.status == "missing" and each.entity == "air_valve" and saved[each.row] > 0
-    ]
+    inputs = inputs_of(model)  # after all the work, since it lists the parameters that were read
+    priorities = _priorities(model, valves)
     return Result(
         model=model,
         ids=ids,
@@ -117,8 +136,22 @@ def design_line(
         needs=needs,
         inputs=inputs,
         assumptions=list(assumptions_of(model, inputs)),
-        bill=bill_of(valves, {catalog.id: catalog.currency for catalog in catalogs}),
-        priorities=sorted(worthwhile, key=lambda each: -saved[each.row]),
+        bill=bill_of(valves, {catalog.id: catalog.currency for catalog in model.catalogs}),
+        priorities=priorities,
         sections=sections,
         parameters_used=frozenset(model.inputs.used),
     )
+
+
+def _waived(model: Model, findings: list[Finding], project: Project) -> list[Finding]:
+    """Apply the project's waivers, except those of checks that only a simulation makes."""
+    ruleset = model.ruleset
+    simulated = {check.name for check in ruleset.checks} - {check.name for check in ruleset.design_checks}
+    waivers = [waiver for waiver in project.waivers if waiver.rule not in simulated]
+    return with_waivers(findings, waivers, model.inputs.single(contract.MATCH_DISTANCE)) if waivers else findings
+
+
+def _priorities(model: Model, valves: list[Scheduled]) -> list[Scheduled]:
+    head_saved = model.frame("air_valve").quantity(contract.HEAD_SAVED)
+    missing = [each for each in valves if each.status == "missing" and each.entity == "air_valve"]
+    return sorted((each for each in missing if head_saved[each.row] > 0), key=lambda each: -head_saved[each.row])

@@ -1,14 +1,14 @@
 """The profile with its valves as rows, which reads back as the same design."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from avrules.core import UNITS, Unit
-from avrules.design.placement.entities import rows_of
+from avrules.core import UNITS, Floats, Unit
+from avrules.design.placement.listed import rows_of
 from avrules.design.result.result import Result
-from avrules.design.result.schedule import Scheduled
+from avrules.profile import VALVE_KINDS
 
 Cell = float | str | None
 
@@ -20,95 +20,107 @@ class SavedColumn:
     cells: list[Cell]  # SI
 
 
-def saved_profile(result: Result) -> list[SavedColumn]:
+@dataclass
+class _Rows:
+    """The rows of the saved profile: the profile's own, and after them one for each valve that needs a new row."""
+
+    ranks: list[float]  # sorting by these puts each new row in its place among the others
+    row_of_valve: dict[int, int] = field(default_factory=dict)  # by position in the schedule
+    copied_from: dict[int, int] = field(default_factory=dict)  # a new row takes a valve's cells from this one
+
+    def padded(self, cells: list[Cell]) -> list[Cell]:
+        return cells + [None] * (len(self.ranks) - len(cells))
+
+    def with_copies(self, cells: list[Cell]) -> list[Cell]:
+        cells = self.padded(cells)
+        for new_row, source in self.copied_from.items():
+            cells[new_row] = cells[source]
+        return cells
+
+
+def _rows(result: Result) -> _Rows:
     """A proposed valve takes the bare row at its point, or gets a new row on its side of the equipment there.
 
     A missing valve gets no row: the file lists what exists.
     """
-    profile, model = result.profile, result.model
-    line, sites = model.shape.line, model.placement.sites
-    size = len(profile.chainage)
+    line, sites = result.shape.line, result.model.placement.valves.sites
     first_row = np.searchsorted(line.point_of_row, np.arange(line.last + 1))
-    on_row: dict[int, Scheduled] = {}
-    added: list[tuple[float, Scheduled, int]] = []  # where it goes among the rows, and the row that it copies from
-    for valve, row, point, step in zip(
-        result.valves, rows_of(model, sites).tolist(), sites.point.tolist(), sites.step.tolist(), strict=True
-    ):
+    rows = _Rows(list(range(len(result.profile.chainage))))
+    taken = set()
+    for at, (valve, row) in enumerate(zip(result.valves, rows_of(result.shape, sites).tolist(), strict=True)):
         if valve.status == "missing":
             continue
-        if row >= 0 and row not in on_row and (valve.status == "given" or valve.side != "upstream"):
-            on_row[row] = valve
-        elif point < 0:
-            added.append((line.last_row[step] + 0.5, valve, -1))
+        if row >= 0 and row not in taken and (sites.row[at] >= 0 or valve.side != "upstream"):
+            taken.add(row)
+            rows.row_of_valve[at] = row
+            continue
+        rows.row_of_valve[at] = new_row = len(rows.ranks)
+        if row >= 0:
+            rows.copied_from[new_row] = row
+        if sites.point[at] < 0:
+            rows.ranks.append(line.last_row[sites.step[at]] + 0.5)
+        elif valve.side == "upstream":
+            rows.ranks.append(first_row[sites.point[at]] - 0.25)
         else:
-            added.append(
-                (first_row[point] - 0.25 if valve.side == "upstream" else line.last_row[point] + 0.25, valve, row)
-            )
-    order = np.argsort(np.concatenate((np.arange(size), [each[0] for each in added])), kind="stable").tolist()
-    valves = [on_row.get(row) for row in range(size)] + [valve for _, valve, _ in added]
-    places = line.at_chainage(np.array([valve.chainage for _, valve, _ in added]))
+            rows.ranks.append(line.last_row[sites.point[at]] + 0.25)
+    return rows
 
-    def column(name: str, unit: Unit | None, own: list[Cell], new: list[Cell] | None = None) -> SavedColumn:
-        cells = [
-            None if isinstance(cell, float) and math.isnan(cell) else cell
-            for cell in own + (new or [None] * len(added))
-        ]
-        return SavedColumn(name, unit, [cells[at] for at in order])
 
-    def of_valves(name: str, listed: list[Cell]) -> SavedColumn:
-        cells = listed + [None] * len(added)
-        for at, valve in enumerate(valves):
-            if valve and (valve.status == "proposed" or not model.as_built) and valve.dn is not None:
-                cells[at] = getattr(valve, name)
-        return column(name, None, cells[:size], cells[size:])
+def _cells(values: Floats) -> list[Cell]:
+    return [None if math.isnan(value) else value for value in values.tolist()]
 
-    point_of = {id(valve): point for valve, point in zip(result.valves, sites.point.tolist(), strict=True)}
-    exact = [point_of[id(valve)] for _, valve, _ in added]
-    ids = list(profile.ids or [""] * size)
-    blank: list[Cell] = [None] * size
-    metres = UNITS["m"]
+
+def _valve_cells(result: Result, rows: _Rows) -> dict[str, list[Cell]]:
+    """The columns that say where each row is and what stands there."""
+    profile, placed = result.profile, result.model.placement.valves
+    size = len(profile.chainage)
+    blank = np.full(size, np.nan)
+    cells = {
+        "id": rows.padded(list(profile.ids or [""] * size)),
+        "chainage": rows.padded(_cells(profile.chainage)),
+        "elevation": rows.padded(_cells(profile.elevation)),
+        "component": rows.padded([profile.components.get(row) for row in range(size)]),
+        "state": rows.with_copies([profile.states.get(row) for row in range(size)]),
+        "dn": rows.padded(_cells(profile.numbers.get("dn", blank))),
+        "count": rows.padded(_cells(profile.numbers.get("count", blank))),
+    }
+    # A valve of the profile that is not in this design's set is taken off its row.
+    for row in np.setdiff1d(result.shape.rows_with(*VALVE_KINDS), placed.sites.row).tolist():
+        for name in ("component", "state", "dn", "count"):
+            cells[name][row] = None
+
+    stated_dn, stated_count = _cells(placed.dn), _cells(placed.count)
+    between_points = result.shape.line.at_chainage(np.array([valve.chainage for valve in result.valves]))
+    for at, row in rows.row_of_valve.items():
+        valve = result.valves[at]
+        cells["id"][row] = cells["id"][row] or valve.id
+        cells["component"][row] = valve.kind
+        if valve.is_closed:
+            cells["state"][row] = "closed"
+        if result.as_built:
+            cells["dn"][row], cells["count"][row] = stated_dn[at], stated_count[at]
+        elif valve.dn is not None:
+            cells["dn"][row], cells["count"][row] = valve.dn, valve.count
+        if row >= size:
+            sites = placed.sites if placed.sites.point[at] >= 0 else between_points
+            cells["chainage"][row], cells["elevation"][row] = float(sites.chainage[at]), float(sites.elevation[at])
+    return cells
+
+
+def saved_profile(result: Result) -> list[SavedColumn]:
+    profile, rows, metres = result.profile, _rows(result), UNITS["m"]
     columns = [
-        column(
-            "id",
-            None,
-            [ids[row] or (on_row[row].id if row in on_row else "") for row in range(size)],
-            [valve.id for _, valve, _ in added],
-        ),
-        column(
-            "chainage",
-            metres,
-            profile.chainage.tolist(),
-            np.where(np.array(exact) >= 0, line.chainage[exact], places.chainage).tolist(),
-        ),
-        column(
-            "elevation",
-            metres,
-            profile.elevation.tolist(),
-            np.where(np.array(exact) >= 0, line.elevation[exact], places.elevation).tolist(),
-        ),
-        column(
-            "component",
-            None,
-            [on_row[row].kind if row in on_row else profile.components.get(row) for row in range(size)],
-            [valve.kind for _, valve, _ in added],
-        ),
-        column(
-            "state",
-            None,
-            [profile.states.get(row) for row in range(size)],
-            [profile.states.get(row) for *_, row in added],
-        ),
-        *(
-            of_valves(name, profile.numbers[name].tolist() if name in profile.numbers else blank)
-            for name in ("dn", "count")
-        ),
+        SavedColumn(name, metres if name in ("chainage", "elevation") else None, cells)
+        for name, cells in _valve_cells(result, rows).items()
     ]
-    for name, values in model.inputs.profile.numbers.items():
-        if name in result.ruleset.parameters:
-            parameter, unit = result.ruleset.parameters[name], result.ruleset.parameters[name].type.unit
-            shared = [float(values[row]) if row >= 0 and parameter.applies_to == "valve" else None for *_, row in added]
-            columns.append(column(name, None if unit.name == "1" else unit, values.tolist(), list(shared)))
-    columns += [column(name, None, [cells.get(row) for row in range(size)]) for name, cells in profile.words.items()]
+    for name, values in profile.numbers.items():
+        if parameter := result.ruleset.parameters.get(name):
+            unit = None if parameter.type.unit.name == "1" else parameter.type.unit
+            cells = rows.with_copies(_cells(values)) if parameter.applies_to == "valve" else rows.padded(_cells(values))
+            columns.append(SavedColumn(name, unit, cells))
+    for name, typed in profile.words.items():
+        columns.append(SavedColumn(name, None, [typed.get(row) for row in range(len(rows.ranks))]))
     if profile.ground is not None:
-        columns.append(column("ground", metres, profile.ground.tolist()))
-    return columns
+        columns.append(SavedColumn("ground", metres, rows.padded(_cells(profile.ground))))
+    order = np.argsort(rows.ranks, kind="stable").tolist()
+    return [SavedColumn(each.name, each.unit, [each.cells[row] for row in order]) for each in columns]

@@ -8,16 +8,20 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from avrules.catalog import Size
-from avrules.core import Floats, Ints
+from avrules.core import Floats
+from avrules.design.findings.audit import Credited
 from avrules.design.findings.finding import Ids
 from avrules.design.line.frame import Frame
 from avrules.design.placement.kinds import KINDS
 from avrules.design.sizing.model import Model
 from avrules.design.sizing.options import Option
+from avrules.design.sizing.selection import Selection
 from avrules.profile import SIDES
 
 
 class CaseResult(NamedTuple):
+    """One sizing case at one valve."""
+
     required: float  # free air, m3/s
     provided: float | None
     pressure: float  # Pa across the valve
@@ -25,6 +29,8 @@ class CaseResult(NamedTuple):
 
 @dataclass(slots=True)
 class Scheduled:
+    """One valve of the schedule. The fields from `size` on are for air valves."""
+
     id: str
     kind: str
     chainage: float
@@ -38,6 +44,7 @@ class Scheduled:
     values: Mapping[str, float]
     dn: float | None
     count: int
+    is_closed: bool
     size: Size | None = None
     orifice: float | None = None  # the small orifice that is made, m
     orifice_count: int = 1
@@ -51,93 +58,99 @@ def tidy(values: Floats) -> list[float | None]:
     """To twelve significant figures, which drops the noise of arithmetic; None for NaN."""
     with np.errstate(all="ignore"):
         scale = 10.0 ** np.clip(11 - np.floor(np.log10(np.abs(values))), 0, 22)
-        rounded = (np.round(values * scale) / scale + 0.0).astype(object)
-    rounded[np.isnan(values)] = None
-    tidied: list[float | None] = rounded.tolist()
+        tidied: list[float | None] = (np.round(values * scale) / scale + 0.0).tolist()  # adding zero turns -0.0 to 0.0
+    for at in np.flatnonzero(np.isnan(values)).tolist():
+        tidied[at] = None
     return tidied
 
 
 def values_of(frame: Frame) -> list[dict[str, float]]:
-    columns = {each.name: frame.value(each.symbol) for each in frame.world.ruleset.reported(frame.entity)}
-    known = {name: tidy(column) for name, column in columns.items() if not np.isnan(column).all()}
-    rows = zip(*known.values(), strict=True) if known else [()] * frame.size
-    return [{name: value for name, value in zip(known, row, strict=True) if value is not None} for row in rows]
+    """For each row, the reported quantities that have a value there."""
+    found: list[dict[str, Any]] = [{} for _ in range(frame.size)]
+    for quantity in frame.world.ruleset.reported(frame.entity):
+        name, column = quantity.name, frame.value(quantity.symbol)
+        rows = np.flatnonzero(~np.isnan(column))
+        for row, value in zip(rows.tolist(), tidy(column[rows]), strict=True):
+            found[row][name] = value
+    return found
 
 
 def _whole(value: float | None) -> float | None:
     return int(value) if value is not None and value.is_integer() else value
 
 
-def schedule_of(
-    model: Model, ids: Ids, credited: list[tuple[str, ...]], options: list[tuple[Option, ...]]
-) -> list[Scheduled]:
-    found: dict[int, Scheduled] = {}
-    for drains, entity in ((False, "air_valve"), (True, "drain")):
-        group = model.placement.group(drains)
-        valves = _valves(model, entity, group, ids.by_entity[entity], credited)
-        if not drains:
-            _add_selection(model, valves, options)
-        found |= zip(group.tolist(), valves, strict=True)
-    return [found[at] for at in range(len(found))]
+def schedule_of(model: Model, ids: Ids, credited: Credited, options: list[tuple[Option, ...]]) -> list[Scheduled]:
+    """All the valves, in order along the line."""
+    air_valves, drains = _valves(model, "air_valve", ids, credited), _valves(model, "drain", ids, credited)
+    _add_selection(model, air_valves, options)
+    both, placed = air_valves + drains, model.placement.valves
+    positions = np.append(placed.group(drains=False), placed.group(drains=True))
+    return [both[at] for at in np.argsort(positions).tolist()]
 
 
-def _valves(model: Model, entity: str, group: Ints, ids: list[str], credited: list[tuple[str, ...]]) -> list[Scheduled]:
-    frame, labels = model.frame(entity), model.shape.profile.ids
-    sites, unlisted = frame.sites, "missing" if model.as_built else "proposed"
-    rows = np.where(sites.row >= 0, sites.row, np.where(sites.point >= 0, model.shape.line.last_row[sites.point], -1))
+def _valves(model: Model, entity: str, ids: Ids, credited: Credited) -> list[Scheduled]:
+    frame, placement, labels = model.frame(entity), model.placement, model.shape.profile.ids
+    valves, sites = placement.of(entity), frame.sites
+    unlisted = "missing" if model.as_built else "proposed"
+    row_at_point = np.where(sites.point >= 0, model.shape.line.last_row[sites.point], -1)
+    label_rows = np.where(sites.row >= 0, sites.row, row_at_point)
     columns: dict[str, Iterable[Any]] = {
-        "id": ids,
-        "kind": (KINDS[duties] for duties in model.placement.duties[group].tolist()),
+        "id": ids.by_entity[entity],
+        "kind": valves.kinds,
         "chainage": tidy(sites.chainage),
         "elevation": tidy(sites.elevation),
-        "side": (SIDES[side] or None for side in sites.side.tolist()),
-        "status": ("given" if row >= 0 else unlisted for row in sites.row.tolist()),
-        "rules": (credited[at] for at in group.tolist()),
-        "label": (labels[row] if labels is not None and row >= 0 else "" for row in rows.tolist()),
+        "side": [SIDES[side] or None for side in sites.side.tolist()],
+        "status": ["given" if is_listed else unlisted for is_listed in placement.listed_among(entity).tolist()],
+        "rules": [credited[at] for at in placement.valves.group(drains=entity == "drain").tolist()],
+        "label": [labels[row] if labels is not None and row >= 0 else "" for row in label_rows.tolist()],
         "entity": [entity] * frame.size,
         "row": range(frame.size),
         "values": values_of(frame),
         "dn": map(_whole, tidy(frame.column("dn"))),
-        "count": (int(count or 1) for count in tidy(frame.column("count"))),
+        "count": [int(count or 1) for count in tidy(frame.column("count"))],
+        "is_closed": valves.is_closed.tolist(),
     }
-    return list(map(Scheduled, *(columns[each.name] for each in fields(Scheduled)[: len(columns)])))
+    in_order_of_fields = [columns[each.name] for each in fields(Scheduled) if each.name in columns]
+    return list(map(Scheduled, *in_order_of_fields))
 
 
-def _cases(model: Model) -> list[dict[str, CaseResult]]:
-    selection = model.selection
-    found: list[dict[str, CaseResult]] = [{} for _ in range(len(selection.is_large))]
+def _cases(selection: Selection) -> list[dict[str, CaseResult]]:
+    """For each air valve, its sizing cases that are known."""
+    found: list[dict[str, CaseResult]] = [{} for _ in range(selection.duty.valves.size)]
     for demand, provided in zip(selection.duty.demands, selection.provided, strict=True):
-        rows = np.flatnonzero(demand.known)
-        columns = (tidy(each[rows]) for each in (demand.required, provided, demand.conditions.difference))
-        for row, result in zip(rows.tolist(), map(CaseResult._make, zip(*columns, strict=True)), strict=True):
-            found[row][demand.case.name] = result
+        name, rows = demand.case.name, np.flatnonzero(demand.known)
+        required, pressure = demand.required[rows], demand.conditions.difference[rows]
+        results = map(CaseResult._make, zip(tidy(required), tidy(provided[rows]), tidy(pressure), strict=True))
+        for row, result in zip(rows.tolist(), results, strict=True):
+            found[row][name] = result
     return found
 
 
 def _add_selection(model: Model, valves: list[Scheduled], options: list[tuple[Option, ...]]) -> None:
     selection = model.selection
-    sizes: list[Size | None] = [*selection.sizes, None]
-    names: list[str | None] = [*(demand.case.name for demand in selection.duty.demands), None]
-    releases = {case.name for case in model.ruleset.sizing if case.direction == "release"}
-    columns = (
-        selection.installed.size,
-        selection.separate.size,
-        selection.separate.count,
-        selection.governing,
-        selection.is_provisional,
-    )
-    for valve, cases, offered, size, small, count, governing, provisional in zip(
-        valves, _cases(model), options, *(each.tolist() for each in columns), strict=True
-    ):
-        valve.size, valve.cases, valve.options, valve.governing = (sizes[size], cases, offered, names[governing])
-        valve.provisional = provisional and valve.size is not None
-        with_orifice = sizes[small] or (valve.size if cases.keys() & releases else None)
-        valve.orifice = with_orifice.orifice if with_orifice else None
-        valve.orifice_count = int(count) if small >= 0 else valve.count
+    sizes: list[Size | None] = [*selection.sizes, None]  # the index -1 reads the None
+    case_names: list[str | None] = [*(demand.case.name for demand in selection.duty.demands), None]
+    installed, governing = selection.installed.size.tolist(), selection.governing.tolist()
+    separate, separate_count = selection.separate.size.tolist(), selection.separate.count.tolist()
+    is_provisional, knows_release = selection.is_provisional.tolist(), selection.knows("release").tolist()
+    cases = _cases(selection)
+    for row, valve in enumerate(valves):
+        valve.size = size = sizes[installed[row]]
+        valve.cases = cases[row]
+        valve.options = options[row]
+        valve.governing = case_names[governing[row]]
+        valve.provisional = is_provisional[row] and size is not None
+        if small_valve := sizes[separate[row]]:
+            valve.orifice, valve.orifice_count = small_valve.orifice, int(separate_count[row])
+        else:
+            valve.orifice = size.orifice if size and knows_release[row] else None
+            valve.orifice_count = valve.count
 
 
 @dataclass(frozen=True)
 class BillItem:
+    """One line of the bill of quantities: valves that are alike, counted."""
+
     kind: str
     status: str
     model: str

@@ -8,11 +8,11 @@ import numpy as np
 from avrules.catalog import AirConditions, Orifice, Size, density
 from avrules.core import Bools, Floats, Ints
 from avrules.design.line.frame import Frame
-from avrules.design.placement.entities import stated
 from avrules.design.placement.kinds import DIRECTION_BITS, KINDS
+from avrules.design.placement.valve_set import ValveSet
 from avrules.ruleset import SizingCase, contract
 
-SLACK = 1e-9
+SLACK = 1e-9  # relative: keeps rounding from deciding a comparison
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,33 +32,42 @@ class Demand:
 
 @dataclass(frozen=True, eq=False)
 class Duty:
+    """The demands on all the air valves of a line."""
+
     valves: Frame
-    duties: Ints
+    placed: ValveSet  # the same valves, with their kinds and stated sizes
+
+    @property
+    def duties(self) -> Ints:
+        return self.placed.duties
 
     @cached_property
     def demands(self) -> list[Demand]:
+        return [self._demand(case) for case in self.valves.world.ruleset.sizing]
+
+    def demands_for(self, *directions: str) -> list[Demand]:
+        return [demand for demand in self.demands if demand.case.direction in directions]
+
+    def _demand(self, case: SizingCase) -> Demand:
         valves = self.valves
-        air = valves.quantity(contract.ATMOSPHERE), valves.quantity(contract.AIR_TEMPERATURE)
-        found = []
-        for case in valves.world.ruleset.sizing:
-            pressure = valves.evaluated(case.pressure)
-            conditions = AirConditions(case.direction == "inflow", np.where(pressure > 0, pressure, np.nan), *air)
-            applies = self.duties & DIRECTION_BITS[case.direction] > 0
-            required = (
-                valves.evaluated(case.required) * valves.quantity(contract.CAPACITY_MARGIN) * self._shares(applies)
-            )
-            found.append(Demand(case, applies, required, conditions))
-        return found
+        pressure = valves.evaluated(case.pressure)
+        conditions = AirConditions(
+            inward=case.direction == "inflow",
+            difference=np.where(pressure > 0, pressure, np.nan),
+            atmosphere=valves.quantity(contract.ATMOSPHERE),
+            temperature=valves.quantity(contract.AIR_TEMPERATURE),
+        )
+        applies = self.duties & DIRECTION_BITS[case.direction] > 0
+        required = valves.evaluated(case.required) * valves.quantity(contract.CAPACITY_MARGIN) * self._shares(applies)
+        return Demand(case, applies, required, conditions)
 
     def _shares(self, applies: Bools) -> Floats:
-        """Valves of stated sizes at one spot share a flow by their areas."""
-        world, sites = self.valves.world, self.valves.sites
-        area = (
-            np.nan_to_num(stated(world, sites, "dn") ** 2 * np.nan_to_num(stated(world, sites, "count"), nan=1))
-            * applies
-        )
-        spot = np.searchsorted(sites.key, sites.key)
-        return np.where(area > 0, area / np.maximum(np.bincount(spot, area)[spot], SLACK), 1)
+        """Each valve's share of the flow at its site. Valves of stated sizes at one site share it by their areas."""
+        placed = self.placed
+        area = np.nan_to_num(placed.dn**2 * np.nan_to_num(placed.count, nan=1)) * applies
+        site = np.searchsorted(placed.sites.key, placed.sites.key)
+        area_at_site = np.bincount(site, area)[site]
+        return np.where(area > 0, area / np.maximum(area_at_site, SLACK), 1)
 
     @cached_property
     def free_air_density(self) -> Floats:
@@ -72,11 +81,11 @@ class Duty:
         if curve is None:
             return np.zeros(self.valves.size)
         if isinstance(curve, Orifice) and curve.cd is None:
+            # The ruleset's formula gives the orifice that passes the required flow. Flow goes with the area.
+            required = self.valves.evaluated(demand.case.required)
             with np.errstate(all="ignore"):
-                flow = self.valves.evaluated(demand.case.required)
-                return np.where(
-                    flow == 0, 0, flow * (curve.diameter / self.valves.quantity(contract.RELEASE_ORIFICE)) ** 2
-                )
+                area_ratio = (curve.diameter / self.valves.quantity(contract.RELEASE_ORIFICE)) ** 2
+                return np.where(required == 0, 0, required * area_ratio)
         return size.mass_flow(demand.case.direction, demand.conditions) / self.free_air_density
 
     def load(self, size: Size, demand: Demand) -> Floats:
@@ -92,12 +101,10 @@ class Duty:
         """The reasons, other than capacity, for which a size is rejected at each valve."""
         valves, found = self.valves, {}
         if size.closing_pressure is not None:
-            vented = [
-                d.known & (d.conditions.difference > size.closing_pressure * (1 + SLACK))
-                for d in self.demands
-                if d.case.direction == "outflow"
-            ]
-            found["blows-shut"] = np.any([np.zeros(valves.size, bool), *vented], axis=0)
+            found["blows-shut"] = np.zeros(valves.size, bool)
+            for demand in self.demands_for("outflow"):
+                is_too_high = demand.conditions.difference > size.closing_pressure * (1 + SLACK)
+                found["blows-shut"] |= demand.known & is_too_high
         if size.pressure_class is not None:
             found["pressure-class"] = valves.quantity(contract.MAX_PRESSURE) > size.pressure_class * (1 + SLACK)
         if size.orifice is not None:

@@ -16,7 +16,9 @@ from avrules.design.line.frame import Frame, World, one_of
 from avrules.design.line.hydraulics import Hydraulics, settled
 from avrules.design.placement import entities as valve_entities
 from avrules.design.placement.kinds import INFLOW, RELEASE
+from avrules.design.placement.listed import listed_valves
 from avrules.design.placement.place import Placement, place
+from avrules.design.placement.valve_set import ValveSet
 from avrules.design.sizing.duty import Duty
 from avrules.design.sizing.selection import Selection
 from avrules.language import Link
@@ -42,40 +44,59 @@ _FROM_PROFILE: dict[str, Callable[[World], Frame]] = {
 }
 
 
+_SHAPE_PARAMETERS = (contract.TOLERANCE, contract.GRADE_TOLERANCE, contract.LEVEL_SLOPE)
+
+
 @dataclass(eq=False)
 class Model:
+    """The working state of one design. Only design/ and explain/ see it."""
+
     ruleset: Ruleset
     inputs: Inputs
+    shape: Shape
+    listed: ValveSet
     catalogs: Sequence[Catalog]
-    as_built: bool
-    shape: Shape = field(init=False)
-    _frames: dict[str, Frame] = field(default_factory=dict)
+    as_built: bool  # a valve that the rules add is then "missing", not "proposed"
+    _frames: dict[str, Frame] = field(init=False, default_factory=dict)
 
-    def __post_init__(self) -> None:
-        tolerances = map(self.inputs.single, (contract.TOLERANCE, contract.GRADE_TOLERANCE, contract.LEVEL_SLOPE))
-        self.shape = Shape(self.inputs.profile, *tolerances)
+    @classmethod
+    def of_profile(cls, inputs: Inputs, catalogs: Sequence[Catalog], as_built: bool) -> "Model":
+        """With the valves that the profile lists."""
+        shape = Shape(inputs.profile, *map(inputs.single, _SHAPE_PARAMETERS))
+        return cls(inputs.ruleset, inputs, shape, listed_valves(shape), catalogs, as_built)
+
+    def with_valves(self, valves: ValveSet) -> "Model":
+        """The same shape, as built with another set of valves."""
+        inputs = self.inputs.with_own_record([each.name for each in _SHAPE_PARAMETERS])
+        return replace(self, inputs=inputs, listed=valves, as_built=True)
 
     def for_reading(self, parameters_used: frozenset[str]) -> "Model":
         """The same design with frames of its own, which records the parameters that it reads apart from this one."""
-        twin = Model(self.ruleset, self.inputs.with_own_record(parameters_used), self.catalogs, self.as_built)
-        twin.shape, twin.hydraulics = self.shape, self.hydraulics
-        twin.placement, twin.selection = self.placement, self.selection
+        twin = replace(self, inputs=self.inputs.with_own_record(parameters_used))
+        twin.hydraulics, twin.placement, twin.selection = self.hydraulics, self.placement, self.selection
         return twin
 
     @cached_property
     def hydraulics(self) -> Hydraulics:
-        return settled(Chain(self), self._air_inlets)
+        """Valves may be placed by the grade line, which depends on them in turn: so they are placed on trial."""
+        trials: dict[Hydraulics, Placement] = {}
 
-    def _air_inlets(self, hydraulics: Hydraulics) -> Sites:
-        """The valves that would open under suction, if they were placed on this grade line."""
-        draft = Model(self.ruleset, self.inputs, self.catalogs, self.as_built)
-        draft.shape, draft.hydraulics = self.shape, hydraulics
-        placement = draft.placement
-        return placement.sites.take(np.flatnonzero(placement.duties & (INFLOW | RELEASE)))
+        def air_inlets(hydraulics: Hydraulics) -> Sites:
+            trial = replace(self)
+            trial.hydraulics = hydraulics
+            trials.clear()
+            trials[hydraulics] = trial.placement
+            valves = trial.placement.valves
+            return valves.sites.take(np.flatnonzero(valves.duties & (INFLOW | RELEASE)))
+
+        final = settled(Chain(self), air_inlets)
+        if final in trials:
+            self.placement = trials[final]
+        return final
 
     @cached_property
     def placement(self) -> Placement:
-        return place(self)
+        return place(self, self.listed)
 
     @cached_property
     def offered(self) -> list[Catalog]:
@@ -88,14 +109,22 @@ class Model:
 
     @cached_property
     def selection(self) -> Selection:
-        valves = self.frame("air_valve")
-        duty = Duty(valves, self.placement.duties[self.placement.group(drains=False)])
-        return Selection(duty, pooled(self.offered), self._stated(contract.DN), self._stated(contract.COUNT))
+        valves = self.placement.air_valves
+        return Selection(
+            duty=Duty(self.frame("air_valve"), valves),
+            sizes=pooled(self.offered),
+            is_listed=self.placement.listed_among("air_valve"),
+            stated_dn=self._stated_or_computed(valves.dn, contract.DN),
+            stated_count=self._stated_or_computed(valves.count, contract.COUNT),
+        )
 
-    def _stated(self, read: QuantityName) -> Floats:
-        valves = self.frame("air_valve")
-        listed = valve_entities.stated(self, valves.sites, read.name)
-        return np.where(np.isnan(listed), valves.quantity(read), listed)
+    def _stated_or_computed(self, stated: Floats, read: QuantityName) -> Floats:
+        return np.where(np.isnan(stated), self.frame("air_valve").quantity(read), stated)
+
+    def _air_valve_dn(self) -> Floats:
+        if self.ruleset.defines(contract.DN):
+            return self._stated_or_computed(self.placement.air_valves.dn, contract.DN)
+        return self.selection.dn
 
     def frame(self, entity: str) -> Frame:
         if entity not in self._frames:
@@ -109,7 +138,7 @@ class Model:
                 return valve_entities.drains(self, self.placement, unlisted)
             case "air_valve":
                 selected = {
-                    "dn": lambda: self._stated(contract.DN) if self.ruleset.defines(contract.DN) else self.selection.dn,
+                    "dn": self._air_valve_dn,
                     "count": lambda: self.selection.count,
                     "is_non_slam": lambda: self.selection.is_non_slam,
                     "utilisation": lambda: self.selection.installed.load,

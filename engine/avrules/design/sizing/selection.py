@@ -29,6 +29,7 @@ class Selection:
 
     duty: Duty
     sizes: Sequence[Size]
+    is_listed: Bools
     stated_dn: Floats  # by the profile, or else by the ruleset; NaN to select one
     stated_count: Floats
 
@@ -37,7 +38,7 @@ class Selection:
         large: Bools = self.duty.duties & (INFLOW | OUTFLOW) > 0
         return large
 
-    def _knows(self, *directions: str) -> Bools:
+    def knows(self, *directions: str) -> Bools:
         known = [demand.known for demand in self.duty.demands if demand.case.direction in directions]
         return np.asarray(np.any([np.zeros(len(self.is_large), bool), *known], axis=0))
 
@@ -46,7 +47,7 @@ class Selection:
         """A case that decides its size is known; and asks for some air, unless all of them are known."""
         asks = [d.known & (d.required > 0) & (d.case.direction != "release") for d in self.duty.demands]
         enough = np.any([~self.is_provisional, *asks], axis=0)
-        return np.where(self.is_large, self._knows("inflow", "outflow") & enough, self._knows("release"))
+        return np.where(self.is_large, self.knows("inflow", "outflow") & enough, self.knows("release"))
 
     def demands_on(self, size: Size, separate: bool) -> list[Demand]:
         wanted = ["release"] if separate else ["inflow", "outflow", *(["release"] if "release" in size.curves else [])]
@@ -116,7 +117,7 @@ class Selection:
         stated = ~np.isnan(self.stated_dn)
         if not stated.any():
             return self.free
-        count = np.where(self.duty.valves.sites.row >= 0, np.nan_to_num(self.stated_count, nan=1), self.least_count)
+        count = np.where(self.is_listed, np.nan_to_num(self.stated_count, nan=1), self.least_count)
         fixed = self._choose(self.can_size & stated, count, self.stated_dn)
         return Choice(
             np.where(stated, fixed.size, self.free.size),
@@ -129,7 +130,7 @@ class Selection:
     def separate(self) -> Choice:
         """The small orifice of a valve whose size has none in the catalogue."""
         has_own = self.of_size(self.installed, [float("release" in size.curves) for size in self.sizes]) == 1
-        rows = (self.duty.duties & RELEASE > 0) & self.is_large & ~has_own & self._knows("release")
+        rows = (self.duty.duties & RELEASE > 0) & self.is_large & ~has_own & self.knows("release")
         return self._choose(rows, np.ones(len(rows)), separate=True)
 
     @staticmethod

@@ -1,0 +1,1 @@
+"the set of valves": "el conjunto de válvulas"

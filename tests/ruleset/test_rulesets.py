@@ -10,6 +10,7 @@ import pytest
 import yaml
 
 from avrules import InputError
+from avrules.profile import VALVE_KINDS
 from avrules.ruleset import contract
 from avrules.ruleset.linting import lint
 from avrules.workflows.examples import run_examples
@@ -302,6 +303,10 @@ def test_the_schema_names_the_engines_own_entities():
     blocks = json.loads(run("ruleset", "schema").out)["properties"]
     assert set(blocks["quantities"]["properties"]) == set(ENTITIES)
     assert set(blocks["checks"]["additionalProperties"]["properties"]["for"]["enum"]) == set(ENTITIES) - {"everywhere"}
+    rule = blocks["placement"]["additionalProperties"]["properties"]
+    assert set(rule["at"]["enum"]) <= set(ENTITIES)
+    expected_valve = json.loads(run("ruleset", "schema").out)["$defs"]["valve"]["properties"]
+    assert set(rule["place"]["enum"]) == set(expected_valve["kind"]["enum"]) == set(VALVE_KINDS)
 
 
 def test_every_column_and_link_that_is_offered_can_be_had():

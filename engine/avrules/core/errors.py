@@ -59,6 +59,7 @@ def shorten(text: str, width: int = 60) -> str:
 
 
 def nearest(name: str, names: Iterable[str]) -> str | None:
+    """The name that was most likely meant, if any is near."""
     by_lower = {each.lower(): each for each in names}
     name = name[:100].lower()
     close = difflib.get_close_matches(name, by_lower, n=1, cutoff=0.7)

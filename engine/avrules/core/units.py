@@ -43,6 +43,8 @@ TEMPERATURE = Dimension(K=1)
 
 @dataclass(frozen=True)
 class Unit:
+    """A value in this unit, times `factor`, plus `offset`, is SI."""
+
     name: str
     dimension: Dimension
     factor: float = 1.0
@@ -208,8 +210,11 @@ def parse_amount(text: str, default: Unit | None = None) -> tuple[float, Unit]:
     With a `default`, a bare number is in that unit, and any other unit must be of its dimension.
     """
     if nominal := re.fullmatch(r"(?i)\s*(DN|PN)\s?(\d+(?:\.\d+)?)\s*", text, re.ASCII):
-        is_length = default is not None and default.dimension == LENGTH
-        text = nominal[2] + (" bar" if nominal[1].upper() == "PN" else " mm" * is_length)
+        text = nominal[2]
+        if nominal[1].upper() == "PN":
+            text += " bar"
+        elif default is not None and default.dimension == LENGTH:
+            text += " mm"
     match = _AMOUNT.fullmatch(text.strip().replace("\u2212", "-").replace("\u00a0", " "))
     if not match:
         example = "2.5" if default == ONE else f"2.5 {default.name if default else 'm'}"
@@ -233,7 +238,8 @@ def parse_chainage(text: str, bare: str = "m") -> float:
     whole, plus, rest = text.strip().upper().removeprefix("PK").removeprefix("K").strip().partition("+")
     if not (plus and whole.lstrip("-").isdecimal()):
         return parse_amount(text, UNITS[bare])[0]
-    figures = len(rest) - len(rest.lstrip("0123456789"))
-    if figures not in (2, 3) or (figures == 2 and bare == "m" and not rest[-1].isalpha()):
+    figures = len(rest) - len(rest.lstrip("0123456789"))  # 3 after the + are metres, and 2 are feet
+    lacks_its_unit = figures == 2 and bare == "m" and not rest[-1].isalpha()
+    if figures not in (2, 3) or lacks_its_unit:
         raise InputError(f"is the unclear station '{text}'", "Write 1+234.56 for metres, or 12+50 ft for feet.")
     return parse_amount(whole + rest, UNITS["m" if figures == 3 else bare])[0]

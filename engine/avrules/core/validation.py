@@ -49,7 +49,9 @@ def read_checked(path: Path, name: str, shown_as: str | None = None) -> tuple[Ma
 
 def listed(value: Any) -> list[Any]:
     """A key that takes one value or a list of them, as a list."""
-    return value if isinstance(value, list) else [] if value is None else [value]
+    if value is None:
+        return []
+    return value if isinstance(value, list) else [value]
 
 
 def _where(root: Map, path: KeyPath) -> Location:
@@ -67,6 +69,7 @@ def _one_of(given: str, options: list[str]) -> str:
 
 
 def _explained(error: Any, root: Map, name: str) -> Iterator[tuple[KeyPath, InputError]]:
+    """An error of jsonschema as faults in our own words."""
     path: KeyPath = tuple(error.absolute_path)
     subject = ".".join(step for step in path if isinstance(step, str)) or f"the {name}"
 
@@ -76,8 +79,10 @@ def _explained(error: Any, root: Map, name: str) -> Iterator[tuple[KeyPath, Inpu
     if error.validator == "additionalProperties":
         known = error.schema.get("properties", {})
         for key in (key for key in error.instance if key not in known):
-            cut = error.instance[key] is None and not key.isidentifier()
-            remedy = "Inside { }, put quotes round a value that holds a comma." if cut else suggest(key, known)
+            is_split_at_comma = error.instance[key] is None and not key.isidentifier()
+            remedy = (
+                "Inside { }, put quotes round a value that holds a comma." if is_split_at_comma else suggest(key, known)
+            )
             yield fault((*path, key), f"has the unknown key '{shorten(key)}'", remedy)
     elif error.validator == "required":
         key = next(key for key in error.validator_value if error.message.startswith(repr(key)))

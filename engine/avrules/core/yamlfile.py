@@ -69,7 +69,7 @@ class Document:
 def parse_yaml(source: Source) -> Document:
     name = source.name
     text = decode(source.data, name)[0].replace("\r\n", "\n").replace("\u00a0", " ")
-    builder = _TreeBuilder(source)
+    builder = _DocumentBuilder(source)
     try:
         for event in yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)):
             builder.add(event)
@@ -96,7 +96,7 @@ def _syntax_error(error: yaml.YAMLError, name: str, text: str) -> InputError:
 
 
 @dataclass
-class _Open:
+class _OpenCollection:
     """A map or a list whose end has not been reached."""
 
     node: Map | Seq
@@ -105,14 +105,14 @@ class _Open:
     key: tuple[str, Location] | None = None
 
 
-class _TreeBuilder:
+class _DocumentBuilder:
     """Builds Maps and Seqs from the parser's events, within the limits of size and depth."""
 
     def __init__(self, source: Source):
         self.source = source
         self.root: object = None
         self.faults: list[InputError] = []
-        self.stack: list[_Open] = []
+        self.stack: list[_OpenCollection] = []
         self.anchors: dict[str, tuple[object, int]] = {}
         self.nodes = 0
 
@@ -138,7 +138,7 @@ class _TreeBuilder:
             if self.stack and self.stack[-1].key:
                 where = self.stack[-1].key[1]
             node = Map(where) if isinstance(event, yaml.MappingStartEvent) else Seq(where)
-            self.stack.append(_Open(node, event.anchor, self.nodes))
+            self.stack.append(_OpenCollection(node, event.anchor, self.nodes))
             self.count(1, where)
         elif isinstance(event, yaml.CollectionEndEvent):
             done = self.stack.pop()

@@ -85,9 +85,9 @@ class Style:
             case str():
                 return printable(thing)
             case Message():
-                parts = _parts(thing.template, self.lang)
-                shown = [self.show(thing.values.get(name, f"{{{name}}}")) for name in parts[1::2]]
-                return "".join([each for pair in zip(parts[::2], [*shown, ""], strict=True) for each in pair])
+                parts = list(_parts(thing.template, self.lang))
+                parts[1::2] = [self.show(thing.values.get(name, f"{{{name}}}")) for name in parts[1::2]]
+                return "".join(parts)
             case Measure():
                 unit = self.unit(thing.unit, thing.us_unit) if not thing.exact else thing.unit
                 number = self.number(unit.from_si(thing.value), 9 if thing.exact else thing.digits)
@@ -99,10 +99,9 @@ class Style:
             case float():
                 return self.number(thing)
             case list() | tuple():
-                apart = isinstance(thing, Clauses) or (
-                    self.lang == "es" and any(isinstance(each, Measure) for each in thing)
-                )
-                return ("; " if apart else ", ").join(self.show(each) for each in thing)
+                has_decimal_commas = self.lang == "es" and any(isinstance(each, Measure) for each in thing)
+                separator = "; " if has_decimal_commas or isinstance(thing, Clauses) else ", "
+                return separator.join(self.show(each) for each in thing)
         return printable(str(thing))
 
     def unit(self, unit: Unit, us_unit: Unit | None = None) -> Unit:
@@ -114,7 +113,8 @@ class Style:
             return "0"
         if not 1e-4 <= abs(value) < 1e9:
             return self._mark(f"{value:.{digits}g}")
-        text = f"{value:.{max(digits - 1 - math.floor(math.log10(abs(value))), 0)}f}"
+        whole_digits = math.floor(math.log10(abs(value))) + 1
+        text = f"{value:.{max(digits - whole_digits, 0)}f}"
         return self._mark(text.rstrip("0").rstrip(".") if "." in text else text)
 
     def fixed(self, value: float, decimals: int = 2) -> str:

@@ -22,7 +22,7 @@ from avrules.language.nodes import (
 from avrules.language.parsing import parse, parse_equation
 from avrules.language.printing import AMOUNT, ATOM, SUM, formula
 from avrules.language.relations import Budget, Equation, check_solvable, solve
-from avrules.language.tables import Grid, Listing, LookupTable, Steps
+from avrules.language.tables import InterpolatedTable, LookupTable, StepTable, WordTable
 from avrules.language.types import PLAIN, TRUTH, Type, code_of, number_of, word_of
 
 __all__ = [
@@ -37,9 +37,8 @@ __all__ = [
     "Budget",
     "Call",
     "Equation",
-    "Grid",
+    "InterpolatedTable",
     "Link",
-    "Listing",
     "Lookup",
     "LookupTable",
     "Name",
@@ -47,12 +46,13 @@ __all__ = [
     "Number",
     "Op",
     "Ref",
-    "Steps",
+    "StepTable",
     "Symbol",
     "Truth",
     "Type",
     "Typed",
     "Word",
+    "WordTable",
     "bind",
     "check_solvable",
     "children",

@@ -36,6 +36,7 @@ class Scope(Protocol):
 
 
 def bind(node: Node, scope: Scope) -> Typed:
+    """The expression with its names resolved, and its type."""
     match node:
         case Number(value=value, unit=unit):
             return node, Type(unit=unit, zero=value == 0 and unit == ONE)
@@ -63,6 +64,7 @@ def bind(node: Node, scope: Scope) -> Typed:
 
 
 def expect(typed: Typed, wanted: Type, what: str = "gives") -> None:
+    """Refuse an expression that is not of the type wanted. `what` begins the message."""
     node, found = typed
     if not found.fits(wanted):
         remedy = _unit_hint(node, wanted) or (
@@ -86,6 +88,7 @@ def common_type(typed: list[Typed], verb: str, joint: str = "with") -> Type:
 
 
 def _need_quotes(compared: tuple[Node, ...], scope: Scope) -> None:
+    """Refuse `kind == drain`, where `"drain"` was meant."""
     names = [each.path[0] for each in compared if isinstance(each, Name) and len(each.path) == 1]
     subject = scope.symbol(names[0]) if names else None
     for name in names[1:]:
@@ -94,6 +97,7 @@ def _need_quotes(compared: tuple[Node, ...], scope: Scope) -> None:
 
 
 def _unit_hint(node: Node, wanted: Type) -> str:
+    """A remedy for the usual ways of forgetting a unit, or ""."""
     if isinstance(node, Op) and node.op == "neg":
         return _unit_hint(node.args[0], wanted).replace("mean ", "mean -")
     if isinstance(node, Ref) and node.symbol.kind == "parameter" and node.symbol.type == PLAIN and wanted.unit != ONE:
@@ -106,6 +110,7 @@ def _unit_hint(node: Node, wanted: Type) -> str:
 
 
 def _reference(path: tuple[str, ...], scope: Scope, text: str) -> Ref:
+    """A dotted name, followed through links that each lead to one row."""
     hops: list[str] = []
     while len(path) > 1 and path[0] != GIVEN:
         link = scope.link(path[0])
@@ -135,7 +140,7 @@ def _unknown(name: str, scope: Scope) -> InputError:
     )
 
 
-def _many(node: Node, scope: Scope) -> tuple[tuple[str, ...], Scope, tuple[str, ...]] | None:
+def _through_many(node: Node, scope: Scope) -> tuple[tuple[str, ...], Scope, tuple[str, ...]] | None:
     """For a name that passes through a to-many link: the links up to it, where they lead, and the rest."""
     if isinstance(node, Name):
         for at, step in enumerate(node.path, 1):
@@ -149,12 +154,14 @@ def _many(node: Node, scope: Scope) -> tuple[tuple[str, ...], Scope, tuple[str, 
 
 def _aggregate(call: Call, scope: Scope) -> tuple[Aggregate, Type]:
     usage = AGGREGATES[call.function][0]
-    links = [_many(each, scope) for each in call.args]
+    links = [_through_many(each, scope) for each in call.args]
     for each, link in zip(call.args, links, strict=True):
         if link is None:
             bind(each, scope)  # an unknown name is the likelier fault
     routes = [link for link in links if link]
-    if len(links) != usage.count("link") or len(routes) != len(links) or len({r[0] for r in routes}) != 1:
+    wanted_count = 2 if call.function == "at_max" else 1
+    all_by_one_link = len(routes) == len(links) and len({hops for hops, _, _ in routes}) == 1
+    if len(links) != wanted_count or not all_by_one_link:
         raise InputError(f"calls {call.function} wrongly", f"Write {usage}, with a link such as section.drains.")
     hops, target, _ = routes[0]
     if call.function != "count" and not all(rest for _, _, rest in routes):
@@ -181,11 +188,12 @@ def _call(call: Call, scope: Scope) -> Typed:
     if name not in FUNCTIONS:
         return _lookup(call, scope)
     function = FUNCTIONS[name]
-    if len(call.args) < 2 if function.several else len(call.args) != 1:
+    has_right_count = len(call.args) >= 2 if function.several else len(call.args) == 1
+    if not has_right_count:
         raise InputError(f"calls {name} with {len(call.args)} values", f"Write {function.usage}.")
     typed: list[Typed] = []
     for each in call.args:
-        if name in AGGREGATES and _many(each, scope):
+        if name in AGGREGATES and _through_many(each, scope):
             rows, found = _aggregate(Call(name, (each,)), scope)
             typed.append((replace(rows, inline=True), found))
         else:
@@ -228,6 +236,7 @@ def _need_numbers(op: str, typed: list[Typed]) -> None:
 
 
 def _need_choices(words: Iterable[str], subject: Typed) -> None:
+    """Refuse a text that the subject can never be, which is likely a misspelling."""
     node, found = subject
     for word in words:
         if found.choices and word not in found.choices:

@@ -113,7 +113,8 @@ def _value(node: Node, rows: Rows) -> Floats:
         case Op(op="and" | "or" as op, args=(left, *rest)):
             result = _value(left, rows)
             for each in rest:
-                if (result != (op == "or")).any():
+                decisive = float(op == "or")
+                if (result != decisive).any():  # else every row is decided already
                     result = OPERATIONS[op](result, _value(each, rows))
             return result
         case Op(op=op, args=args):
@@ -127,11 +128,13 @@ def _value(node: Node, rows: Rows) -> Floats:
 
 
 def _aggregate(node: Aggregate, link: Link) -> Floats:
+    """An aggregate for each row. It has no value where a row's `where` or chosen value has none."""
     span = link.start, link.stop
     values = link.arranged(_value(node.members[-1], link.target) if node.members else np.ones(()))
     chosen = link.arranged(_value(node.where, link.target) if node.where else np.ones(()))
 
     def only_chosen(neutral: float) -> Floats:
+        """The values, with one that changes nothing in place of each that `where` leaves out."""
         return np.where(chosen == 0, neutral, values * chosen)
 
     match node.function:

@@ -15,13 +15,15 @@ RELATIVE_SLACK = 1e-9
 
 @dataclass(frozen=True)
 class Function:
+    """A function that works row by row, and how the reference describes it."""
+
     apply: Callable[..., Floats]
     # plain: plain numbers in and out; same: one dimension in and out; root: half the dimension;
     # first: any one type; known: anything in, a condition out
     typing: Literal["plain", "same", "root", "first", "known"]
     usage: str
     meaning: str
-    several: bool = False
+    several: bool = False  # it takes two values or more, not one
 
 
 def _first(*values: Floats) -> Floats:
@@ -29,6 +31,7 @@ def _first(*values: Floats) -> Floats:
 
 
 def _whole(rounding: Callable[[Floats], Floats]) -> Callable[[Floats], Floats]:
+    """A rounding that leaves alone a number which is whole but for the slack, such as 3.0000000001."""
     return lambda x: rounding(np.where(close(x, np.round(x)), np.round(x), x))
 
 
@@ -69,6 +72,7 @@ def close(a: Floats, b: Floats) -> Bools:
 
 
 def _comparison(holds: Callable[[Floats, Floats], Bools]) -> Callable[[Floats, Floats], Floats]:
+    """A comparison that has no value where either side has none."""
     return lambda a, b: np.where(np.isnan(a + b), np.nan, holds(a, b))
 
 

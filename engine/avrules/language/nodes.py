@@ -28,6 +28,8 @@ class Truth:
 
 @dataclass(frozen=True)
 class Name:
+    """A dotted name as it was written, before binding."""
+
     path: tuple[str, ...]
 
 
@@ -41,6 +43,8 @@ class Op:
 
 @dataclass(frozen=True)
 class Call:
+    """A call of a function or a table as it was written, before binding."""
+
     function: str
     args: tuple["Node", ...]
     where: "Node | None" = None
@@ -78,6 +82,8 @@ class Aggregate:
 
 @dataclass(frozen=True)
 class Lookup:
+    """A call of a table."""
+
     table: LookupTable
     args: tuple["Node", ...]
 

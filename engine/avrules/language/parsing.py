@@ -15,6 +15,7 @@ _TOKEN = re.compile(rf"""("[^"]*"|'[^']*'|[A-Za-z_]\w*)|({_NUMBER})(?:\s*\[([^\[
 _AMOUNT = re.compile(rf"(-?{_NUMBER})\s*([^\d\s.\[*/+\-][^\s*+\-]*)", re.ASCII)
 _BINARY = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _COMPARE = {ast.Eq: "==", ast.NotEq: "!=", ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
+# The usual slips in an expression, and their remedies.
 _HINTS = [
     (r"\^", "Write a power with **, as in diameter**2."),
     (r"(?<![=!<>])(?<!where)(?<!where )=(?!=)", "Compare with ==."),
@@ -27,6 +28,7 @@ _GRAMMAR = "Use numbers, names, + - * / **, comparisons, and, or, not, `a if c e
 
 
 def parse(text: str) -> Node:
+    """A number with a unit is no Python, so each is hidden behind a name (_0, _1, ...) while the text is parsed."""
     text = " ".join(text.split())
     if len(text) > MAX_LENGTH:
         raise InputError(f"is longer than {MAX_LENGTH} characters", "Split it into several quantities.")
@@ -55,7 +57,7 @@ def parse(text: str) -> Node:
             tree = ast.parse(source, mode="eval").body
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         raise InputError("cannot be read as an expression", _hint(text)) from None
-    return _Builder(text, numbers).build(tree, 0)
+    return _ExpressionBuilder(text, numbers).build(tree, 0)
 
 
 def parse_equation(text: str) -> tuple[Node, Node]:
@@ -71,7 +73,9 @@ def _hint(text: str) -> str:
     return next((hint for pattern, hint in _HINTS if re.search(pattern, text)), _GRAMMAR)
 
 
-class _Builder:
+class _ExpressionBuilder:
+    """Turns Python's tree into ours, and refuses every node that the language does not have."""
+
     def __init__(self, text: str, numbers: dict[str, Number]):
         self.text = text
         self.numbers = numbers

@@ -20,11 +20,20 @@ def formula(node: Node, substitute: Substitute = lambda node: None, comma: str =
     """`substitute` may give the text for a node, with how tightly that text binds."""
 
     def inner(part: Node, at_least: int) -> str:
+        """The text of a part, in brackets if it binds less tightly than its place needs."""
         text, binding = printed(part)
         return text if binding >= at_least else f"({text})"
 
     def listed(parts: tuple[Node, ...]) -> str:
         return comma.join(inner(part, CHOICE) for part in parts)
+
+    def chained(op: str, left: Node, rest: list[Node]) -> str:
+        binding = _BINDING[op]
+        terms = [inner(left, SUM if binding == _COMPARE else binding)]
+        for each in rest:
+            term = inner(each, AMOUNT if binding == _PRODUCT else binding + 1)
+            terms.append(f"({term})" if binding == SUM and term.startswith("-") else term)  # a - (-b)
+        return f" {op} ".join(terms)
 
     def printed(part: Node) -> tuple[str, int]:
         if (other := substitute(part)) is not None:
@@ -55,12 +64,7 @@ def formula(node: Node, substitute: Substitute = lambda node: None, comma: str =
             case Op(op="**", args=(base, exponent)):
                 return f"{inner(base, ATOM)}**{inner(exponent, ATOM)}", _POWER
             case Op(op=op, args=(left, *rest)) if op in _BINDING:
-                binding = _BINDING[op]
-                right = AMOUNT if binding == _PRODUCT else binding + 1
-                terms = [inner(left, binding + (binding == _COMPARE)), *(inner(each, right) for each in rest)]
-                return f" {op} ".join(
-                    f"({t})" if i and t[0] == "-" and binding == SUM else t for i, t in enumerate(terms)
-                ), binding
+                return chained(op, left, rest), _BINDING[op]
             case Lookup(table=table, args=args):
                 return f"{table.name}({listed(args)})", ATOM
             case Op(op=name, args=args) | Call(function=name, args=args):

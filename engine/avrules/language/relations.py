@@ -25,6 +25,7 @@ STORE = Path(__file__).with_name("closed_forms.json")
 SECONDS = 5  # for sympy to solve, once it has loaded
 MAX_NEW = 20
 OPERATIONS = {"+", "-", "*", "/", "**", "neg", "sqrt", "exp", "log", "log10"}
+_KEPT_AS_NUMBERS = (0, 0.25, 0.5, 1, 1.5, 2, 2.5, 3, 4, 5)  # likely powers, which sympy must know to solve
 _BY_HAND = "Write the quantity as a formula instead."
 
 
@@ -59,9 +60,7 @@ def problem_of(equation: Equation, unknown: str) -> Problem:
     def lettered(node: Node) -> Node | None:
         if isinstance(node, Ref):
             return Name((f"v_{node.text}",))
-        if isinstance(node, Number) and not (
-            node.unit == ONE and node.value in (0, 0.25, 0.5, 1, 1.5, 2, 2.5, 3, 4, 5)
-        ):
+        if isinstance(node, Number) and not (node.unit == ONE and node.value in _KEPT_AS_NUMBERS):
             return Name((constants.setdefault(node, f"c_{len(constants) + 1}"),))
         return None
 
@@ -72,6 +71,7 @@ def problem_of(equation: Equation, unknown: str) -> Problem:
 
 
 def _plain(node: Node) -> object:
+    """The tree as JSON, for solver.py."""
     if isinstance(node, Op):
         return [node.op, *map(_plain, node.args)]
     return node.value if isinstance(node, Number) else formula(node)
@@ -120,6 +120,7 @@ def solve(equation: Equation, unknown: str, budget: Budget) -> Node:
 
 @functools.cache
 def _stored() -> dict[str, list[str]]:
+    """The closed forms of the shipped relations, which spare a run the loading of sympy."""
     forms: dict[str, list[str]] = json.loads(STORE.read_text(encoding="utf-8"))
     return forms
 
@@ -146,17 +147,21 @@ class _Samples:
 
     def __init__(self, names: list[str]):
         steps = np.arange(1, self.size + 1)
-        self.values = {name: 10 ** (steps * np.pi ** (0.3 * at + 0.1) % 1 * 10 - 4) for at, name in enumerate(names)}
+        self.values: dict[str, Floats] = {}
+        for at, name in enumerate(names):
+            stride = np.pi ** (0.3 * at + 0.1)  # irrational, and another for each, so that no two move together
+            share = steps * stride % 1
+            self.values[name] = 10 ** (share * 10 - 4)
 
     def value(self, symbol: Symbol) -> Floats:
-        values: Floats = self.values[symbol.name]
-        return values
+        return self.values[symbol.name]
 
     def link(self, name: str) -> Link:
         raise LookupError(name)
 
 
 def _is_physical(root: Node, equation: Equation, unknown: str) -> bool:
+    """Whether the root is positive and meets the equation for some positive values of the other variables."""
     samples = _Samples(list(equation.variables))
     values = samples.values[unknown] = evaluate(root, samples)
 

@@ -13,6 +13,8 @@ from avrules.language.types import Type, code_of
 
 @dataclass(frozen=True, eq=False)
 class LookupTable(ABC):
+    """A table, with the types of its keys and of its values."""
+
     name: str
     keys: tuple[Type, ...]
     result: Type
@@ -22,7 +24,7 @@ class LookupTable(ABC):
 
 
 @dataclass(frozen=True, eq=False)
-class Steps(LookupTable):
+class StepTable(LookupTable):
     """The value of the first row whose limit the key does not pass; `values` ends with the one above all."""
 
     limits: Floats
@@ -30,13 +32,14 @@ class Steps(LookupTable):
     values: Floats
 
     def look_up(self, *keys: Floats) -> Floats:
+        # A key within the slack of a limit counts as equal to it: in that row, or in the next if it is exclusive.
         edges = self.limits + np.abs(self.limits) * np.where(self.exclusive, -RELATIVE_SLACK, RELATIVE_SLACK)
         edges = np.where(self.exclusive, np.nextafter(edges, -np.inf), edges)
         return np.where(np.isnan(keys[0]), np.nan, self.values[np.searchsorted(edges, keys[0])])
 
 
 @dataclass(frozen=True, eq=False)
-class Listing(LookupTable):
+class WordTable(LookupTable):
     """A value for each of some texts."""
 
     values: Mapping[str, float]
@@ -46,13 +49,14 @@ class Listing(LookupTable):
 
 
 @dataclass(frozen=True, eq=False)
-class Grid(LookupTable):
+class InterpolatedTable(LookupTable):
     """Linear interpolation along one or two axes. A NaN cell was not measured."""
 
     axes: tuple[Floats, ...]
     values: Floats
 
     def look_up(self, *keys: Floats) -> Floats:
+        # The cells round each key, as their indices and weights. Each axis doubles their number.
         corners: list[tuple[tuple[Ints, ...], Floats]] = [((), np.ones(()))]
         for axis, key in zip(self.axes, keys, strict=True):
             low = np.clip(np.searchsorted(axis, key) - 1, 0, len(axis) - 2)

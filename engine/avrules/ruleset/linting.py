@@ -6,27 +6,31 @@ from avrules.core import InputError, located, shown_name
 from avrules.language import Budget, solve
 from avrules.ruleset.files import source_at
 from avrules.ruleset.load import examine
+from avrules.ruleset.model import Ruleset
 
 
 def lint(path: Path) -> tuple[list[InputError], list[InputError]]:
     """The faults in the order of their lines; and advice, which is no fault."""
     ruleset, found = examine(source_at(path), check_shipped=True)
-    faults, name = [*found.errors, *found.lint_only_faults], shown_name(path)
+    own_file = shown_name(path)
+    faults = [*found.errors, *found.lint_only_faults]
     if ruleset:
-        solved = {case.relation for quantity in ruleset.quantities.values() for case in quantity.cases}
-        budget = Budget()
-        for relation in ruleset.relations.values():
-            if (
-                relation in solved
-                or relation.where.file != name
-                or any(f"relation {relation.name} " in f.cause for f in faults)
-            ):
-                continue
-            for variable in relation.equation.variables:  # no quantity says which is wanted, so try each
-                try:
-                    solve(relation.equation, variable, budget)
-                except InputError as error:
-                    faults.append(located(error, relation.where, f"relations.{relation.name}"))
-                    break
-    faults.sort(key=lambda fault: (fault.file != name, fault.file or "", fault.line or 0))
-    return faults, [each for each in found.advice if each.file == name]
+        faults += _unsolvable_relations(ruleset, own_file, faults)
+    faults.sort(key=lambda fault: (fault.file != own_file, fault.file or "", fault.line or 0))
+    return faults, [each for each in found.advice if each.file == own_file]
+
+
+def _unsolvable_relations(ruleset: Ruleset, own_file: str, reported: list[InputError]) -> list[InputError]:
+    """The faults of relations that no quantity solves. Any of their variables may be wanted, so each is tried."""
+    solved = {case.relation for quantity in ruleset.quantities.values() for case in quantity.cases}
+    budget, faults = Budget(), []
+    for relation in ruleset.relations.values():
+        is_reported = any(f"relation {relation.name} " in fault.cause for fault in reported)
+        if relation in solved or relation.where.file != own_file or is_reported:
+            continue
+        try:
+            for variable in relation.equation.variables:
+                solve(relation.equation, variable, budget)
+        except InputError as error:
+            faults.append(located(error, relation.where, f"relations.{relation.name}"))
+    return faults

@@ -14,7 +14,7 @@ from avrules.core import CATALOGS, RULESETS, InputError, Location, Map, Source, 
 from avrules.i18n import text_of
 from avrules.ruleset.compile.entries import Faults, active, reading
 from avrules.ruleset.compile.parameters import compile_parameter
-from avrules.ruleset.compile.quantities import Names
+from avrules.ruleset.compile.quantities import Namespace
 from avrules.ruleset.compile.relations import compile_relation
 from avrules.ruleset.compile.rules import compile_check, compile_rule, compile_selection, compile_sizing
 from avrules.ruleset.compile.tables import compile_table
@@ -24,9 +24,12 @@ from avrules.ruleset.merge import merge
 from avrules.ruleset.model import Entry, Ruleset
 
 Compiled = TypeVar("Compiled")
-_EXPRESSIONS = {
-    *("formula", "when", "require", "note_when", "worst", "every", "apart", "at", "required", "pressure", "by", "key")
-}
+# The keys under which a parameter can be used.
+_USES = (
+    "formula", "when", "require", "note_when", "worst", "every", "apart", "at", "required", "pressure", "by", "key",
+    "with", "message", "equation",
+)  # fmt: skip
+# The parameters that no profile can be read without.
 _ESSENTIAL = ("tolerance", "grade_tolerance", "level_slope", "match_distance")
 
 
@@ -101,7 +104,7 @@ def _compile_files(files: tuple[RulesetFile, ...], is_incomplete: bool) -> tuple
 
 
 def _compile(root: Map, files: Sequence[RulesetFile], faults: Faults) -> Ruleset:
-    names = Names(root, faults)
+    names = Namespace(root, faults)
 
     def block(key: str, compile_entry: Callable[[str, Map], Compiled]) -> dict[str, Compiled]:
         found = {}
@@ -144,7 +147,8 @@ def _compile(root: Map, files: Sequence[RulesetFile], faults: Faults) -> Ruleset
 def _check_essential(parameters: Map, faults: Faults) -> None:
     for name in _ESSENTIAL:
         entry = parameters.section(name)
-        if entry.get("disabled") or ("source" in entry and entry.get("default") is None):
+        lost_its_default = "source" in entry and entry.get("default") is None
+        if entry.get("disabled") or lost_its_default:
             cause = f"parameters.{name} has no value, but no profile can be read without it"
             faults.errors.append(
                 InputError(cause, f"Give it a default, or leave it as in {shown_name(CORE)}.", entry.where)
@@ -152,17 +156,17 @@ def _check_essential(parameters: Map, faults: Faults) -> None:
 
 
 def _unused_parameters(root: Map) -> Iterator[InputError]:
-    """Read from the text, so that a parameter used only by a faulty entry still counts as used."""
+    """Parameters of the own file that nothing uses. The YAML is searched, so that a faulty entry is a use too."""
     words: set[str] = set(PARAMETERS)
 
-    def gather(node: object, counts: bool) -> None:
+    def gather(node: object, is_use: bool) -> None:
         if isinstance(node, Map) and not node.get("disabled"):
             for key, value in node.items():
-                gather(value, counts or key in _EXPRESSIONS or key in ("with", "message", "equation"))
+                gather(value, is_use or key in _USES)
         elif isinstance(node, list):
             for each in node:
-                gather(each, counts)
-        elif counts and isinstance(node, str):
+                gather(each, is_use)
+        elif is_use and isinstance(node, str):
             words.update(re.findall(r"\w+", node))
 
     for block in ("tables", "relations", "placement", "quantities", "sizing", "checks"):
@@ -175,7 +179,7 @@ def _unused_parameters(root: Map) -> Iterator[InputError]:
 
 
 def _near_misses(root: Map) -> Iterator[InputError]:
-    """Quantities that were surely meant for the engine to read."""
+    """Quantities whose names differ only in case or underscores from one that the engine reads."""
     for entity, wanted in ((entity, read.name) for read in QUANTITIES for entity in read.entities):
         for name, entry in active(root.section("quantities").section(entity)):
             if name != wanted and name.lower().replace("_", "") == wanted.replace("_", ""):

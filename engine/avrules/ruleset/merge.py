@@ -49,6 +49,7 @@ def merge(files: Sequence[RulesetFile], is_incomplete: bool) -> Merged:
 
 
 def _merge_block(merged: Merged, base: Map, over: Map, subject: str, depth: int) -> Map:
+    """A block's inherited entries with one file's laid over them. `depth` is the block's levels of names."""
     result = _copy(base)
     for name in over:
         entry, inherited = over.section(name), base.section(name)
@@ -98,6 +99,7 @@ def _lost_unit(name: str, base: Map, over: Map) -> InputError | None:
 
 
 def _merge_entry(base: Map, over: Map) -> Map:
+    """The keys of `over` laid on those of `base`. A change of meaning switches a disabled entry on."""
     result = _copy(base)
     result.where, result.beneath = over.where, (base.where, *base.beneath)
     more_cases = isinstance(over.get("cases"), Map) and isinstance(base.get("cases"), Map) and "by" not in over

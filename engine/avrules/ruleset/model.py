@@ -25,6 +25,8 @@ class Provenance:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Entry:
+    """What all the entries of a ruleset have: an id, a title, a source, and a place in a file."""
+
     name: str
     title: Text
     source: Provenance
@@ -33,6 +35,8 @@ class Entry:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Parameter(Entry):
+    """An input that a project, `--set` or a column of the profile may give."""
+
     type: Type  # its unit is that of a bare number
     default: float | None
     applies_to: str  # line, pipe, valve or row
@@ -43,11 +47,15 @@ class Parameter(Entry):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Relation(Entry):
+    """An equation that quantities solve for one of its variables."""
+
     equation: Equation
 
 
 @dataclass(frozen=True, eq=False)
 class Case:
+    """One definition of a quantity. The first case whose `when` holds gives the value."""
+
     when: Node | None
     formula: Node
     source: Provenance
@@ -58,6 +66,8 @@ class Case:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Quantity(Entry):
+    """A value that is computed for each row of an entity."""
+
     symbol: Symbol
     when: Node | None
     cases: tuple[Case, ...]
@@ -68,14 +78,16 @@ class Quantity(Entry):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Rule(Entry):
+    """A placement rule: it asks for a valve of `kind` on each row of `entity` where `when` holds."""
+
     entity: str
     when: Node
     kind: str
-    side: str
-    every: Node | None
-    across: bool
-    position: str
-    apart: Node | None
+    side: str  # of the equipment at a vertex: upstream, downstream or ""
+    every: Node | None  # the longest gap between valves on a run
+    across: bool  # count that gap across runs that follow one another
+    position: str  # on a run, grade or segment: start, end, ends or ""
+    apart: Node | None  # give way to another valve within this distance
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -98,6 +110,8 @@ class Preference(Entry):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Check(Entry):
+    """A condition on the rows of an entity. A row that does not meet `require` gives a finding."""
+
     entity: str
     when: Node
     require: Node
@@ -112,11 +126,13 @@ class Check(Entry):
 
 @dataclass(frozen=True, eq=False)
 class Ruleset:
+    """A design code, ready to use. It is shared between runs, so nothing in it is ever changed."""
+
     id: str
     title: Text
     sha256: str
     files: tuple[Path, ...]  # its own file first
-    merged: Map
+    merged: Map  # the YAML of all its files as one
     notes: tuple[Text, ...]
     parameters: Mapping[str, Parameter]
     tables: Mapping[str, Entry]
@@ -131,6 +147,7 @@ class Ruleset:
     lint_only_faults: tuple[str, ...] = ()  # the places of faults that do not stop a run
 
     def quantity(self, entity: str, name: str) -> Quantity | None:
+        """The entity's own quantity of that name, or else the one defined `everywhere`."""
         return self.quantities.get((entity, name)) or self.quantities.get((EVERYWHERE, name))
 
     def case_title(self, name: str) -> Text:
@@ -138,10 +155,12 @@ class Ruleset:
         return next((case.title for case in self.sizing if case.name == name), Text(name))
 
     def defines(self, name: QuantityName) -> bool:
+        """Whether the ruleset has this quantity in a form that the engine can read."""
         return name not in self.misfits and any(self.quantity(entity, name.name) for entity in name.entities)
 
     @property
     def design_checks(self) -> list[Check]:
+        """The checks that need no simulation."""
         return [check for check in self.checks if check.entity not in SIMULATED]
 
     def reported(self, entity: str) -> list[Quantity]:

@@ -18,6 +18,8 @@ class AlreadyReported(Exception):
 
 
 class Heading(TypedDict):
+    """The fields of `Entry`, to pass to any of its subclasses."""
+
     name: str
     title: Text
     source: Provenance
@@ -25,15 +27,18 @@ class Heading(TypedDict):
 
 
 class Faults:
+    """The faults of a ruleset, gathered while it is compiled so that one run can report them all."""
+
     def __init__(self, merged: Merged):
         self.errors = list(merged.faults)  # these stop a run
-        self.lint_only_faults = list(merged.lint_only_faults)  # these fail `lint` only
-        self.advice: list[InputError] = []
+        self.lint_only_faults = list(merged.lint_only_faults)
+        self.advice: list[InputError] = []  # `lint` shows these, and passes
         self.misfits: dict[QuantityName | ParameterName, InputError] = {}
         self._sources = merged.root.section("sources")
 
     @contextmanager
     def collected(self) -> Iterator[None]:
+        """Record a fault of the block, and carry on after it."""
         try:
             yield
         except InputError as error:
@@ -43,10 +48,10 @@ class Faults:
 
     @contextmanager
     def unless_essential(self, read: QuantityName | ParameterName, entry: Map, subject: str) -> Iterator[None]:
-        """For the check of a name that the engine reads.
+        """Wrap the check that an entry has the type that the engine reads it as.
 
-        A design can do without most of them. Their faults fail `lint`, the engine does not read them, and no
-        simulation is run.
+        If a design cannot be made without the entry, a fault stops the run. Otherwise it fails `lint`, the engine
+        does not read the entry, and no simulation is run.
         """
         try:
             yield
@@ -64,6 +69,7 @@ class Faults:
         return {"name": name, "title": title, "source": self.source(entry, subject), "where": entry.where}
 
     def source(self, entry: Map, subject: str) -> Provenance:
+        """The entry's source. A missing or unknown one is recorded as a fault."""
         source = entry.get("source")
         if source is None:
             self.errors.append(InputError(f"{subject} has no source", NO_SOURCE_REMEDY, entry.where))
@@ -102,6 +108,7 @@ def shown_as(given: object, name: str) -> Text:
 
 
 def active(block: Map) -> Iterator[tuple[str, Map]]:
+    """The entries that are not switched off."""
     return ((name, entry) for name, entry in block.items() if not entry.get("disabled"))
 
 

@@ -15,10 +15,10 @@ from avrules.core import (
     Floats,
     InputError,
     Map,
+    nearest,
     parse_amount,
     parse_chainage,
     shorten,
-    suggest,
     unit_named,
 )
 from avrules.i18n import Measure, Message, Style, fold
@@ -28,6 +28,7 @@ from avrules.ruleset.contract import ENTITIES, EVERYWHERE, PARAMETERS
 from avrules.ruleset.model import Parameter
 
 _TRUTHS = {"true": 1.0, "yes": 1.0, "si": 1.0, "on": 1.0, "1": 1.0, "false": 0.0, "no": 0.0, "off": 0.0, "0": 0.0}
+# For each key that sets a limit, the comparison that a value fails it by.
 _BREAKS: dict[str, Callable[[Floats, float], Bools]] = {
     "above": np.less_equal,
     "at_least": np.less,
@@ -52,18 +53,8 @@ def compile_parameter(name: str, entry: Map, faults: Faults) -> Parameter:
             raise InputError(f"{subject} {cause}", f"Give its unit, such as {read.type.unit.name}.", entry.where)
         with faults.unless_essential(read, entry, subject):
             raise InputError(cause)
-    limits, span = {}, None
-    for key in (key for key in (*_BREAKS, "range") if entry.get(key) is not None):
-        with reading(entry, key, subject) as given:
-            if type_.kind != "number":
-                raise InputError(f"is {type_}, so it cannot have `{key}`", "Remove it.")
-            if key in _BREAKS:
-                limits[key] = parse_amount(given, type_.unit)[0]
-                continue
-            span = parse_amount(given[0], type_.unit)[0], parse_amount(given[1], type_.unit)[0]
-            if span[0] > span[1]:
-                raise InputError("has a range that runs backward", "Put the lower end first.")
-    others = entry.section("choices")
+    limits, span = _limits(entry, type_, subject), _range(entry, type_, subject)
+    other_names = entry.section("choices")
     parameter = Parameter(
         **heading,
         type=type_,
@@ -71,7 +62,7 @@ def compile_parameter(name: str, entry: Map, faults: Faults) -> Parameter:
         applies_to=entry.get("applies_to", "pipe"),
         range=span,
         limits=limits,
-        spellings={fold(word): choice for choice in type_.choices for word in (choice, *others.get(choice, ()))},
+        spellings={fold(word): choice for choice in type_.choices for word in (choice, *other_names.get(choice, ()))},
     )
     if entry.get("default") is None:
         return parameter
@@ -80,6 +71,38 @@ def compile_parameter(name: str, entry: Map, faults: Faults) -> Parameter:
     if span and not span[0] <= value <= span[1] and entry.at("range").file != entry.at("default").file:
         span = None  # the inherited range was another document's, which this default overrules
     return replace(parameter, default=value, range=span)
+
+
+def _limits(entry: Map, type_: Type, subject: str) -> dict[str, float]:
+    """The bounds past which a value is refused."""
+    limits = {}
+    for key in _BREAKS:
+        if entry.get(key) is not None:
+            with reading(entry, key, subject) as given:
+                limits[key] = _bound(given, type_, key)
+    return limits
+
+
+def _range(entry: Map, type_: Type, subject: str) -> tuple[float, float] | None:
+    """The bounds past which a value is used with a warning."""
+    if entry.get("range") is None:
+        return None
+    with reading(entry, "range", subject) as given:
+        low, high = (_bound(each, type_, "range") for each in given)
+        if low > high:
+            raise InputError("has a range that runs backward", "Put the lower end first.")
+    return low, high
+
+
+def _bound(text: str, type_: Type, key: str) -> float:
+    if type_.kind != "number":
+        raise InputError(f"is {type_}, so it cannot have `{key}`", "Remove it.")
+    return parse_amount(text, type_.unit)[0]
+
+
+def is_word(text: str) -> bool:
+    """Whether a value in YAML is a text. DN200 and PN16 are numbers."""
+    return text[:1].isalpha() and not re.match(r"(?i)[DP]N ?\d", text)
 
 
 def _type_of(entry: Map, subject: str) -> Type:
@@ -93,7 +116,7 @@ def _type_of(entry: Map, subject: str) -> Type:
             unit = unit_named(name)
     if entry.get("default") is not None:
         with reading(entry, "default", subject) as default:
-            if default[:1].isalpha() and not re.match(r"(?i)[DP]N ?\d", default):
+            if is_word(default):
                 raise InputError("has a text for its default", "List the texts that it can be under `choices`.")
             unit = parse_amount(default, unit)[1]
     if unit is None:
@@ -113,15 +136,18 @@ def read_value(parameter: Parameter, given: object) -> tuple[float, object]:
         if (breach := first_breach(parameter, np.array([value]))) is not None:
             raise breach[1]
         return value, Measure(value, unit, exact=True)
+    folded = fold(text)
     if parameter.type.kind == "truth":
-        if fold(text) not in _TRUTHS:
+        if folded not in _TRUTHS:
             raise InputError(f"cannot be '{shorten(text)}'", "Write true or false.")
-        return _TRUTHS[fold(text)], shown(_TRUTHS[fold(text)], TRUTH)
-    if fold(text) not in parameter.spellings:
-        remedy = suggest(fold(text), parameter.spellings)
-        choices = f"Use one of: {', '.join(parameter.type.choices)}."
-        raise InputError(f"cannot be '{shorten(text)}'", f"{remedy} {choices}" if remedy.startswith("Did") else choices)
-    return code_of(parameter.spellings[fold(text)]), parameter.spellings[fold(text)]
+        return _TRUTHS[folded], shown(_TRUTHS[folded], TRUTH)
+    if folded not in parameter.spellings:
+        remedy = f"Use one of: {', '.join(parameter.type.choices)}."
+        if close := nearest(folded, sorted(parameter.spellings)):
+            remedy = f"Did you mean {close}? {remedy}"
+        raise InputError(f"cannot be '{shorten(text)}'", remedy)
+    choice = parameter.spellings[folded]
+    return code_of(choice), choice
 
 
 def first_breach(parameter: Parameter, values: Floats) -> tuple[int, InputError] | None:
@@ -142,4 +168,6 @@ def shown(value: float, type_: Type, digits: int = 5) -> object:
         return Message("unknown")
     if type_.kind == "number":
         return Measure(float(value), type_.unit, type_.us_unit, digits=digits)
-    return word_of(value) if type_.kind == "text" else Message("true") if value else Message("false")
+    if type_.kind == "text":
+        return word_of(value)
+    return Message("true") if value else Message("false")

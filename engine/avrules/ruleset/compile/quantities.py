@@ -35,6 +35,8 @@ from avrules.ruleset.model import Case, Parameter, Provenance, Quantity, Relatio
 
 NOTHING = Number(math.nan, "nothing")  # the value of a quantity where it does not apply
 MAX_NESTING = 120  # levels of expression, summed down a chain of quantities
+MAX_CHAIN = 30  # quantities that rest on one another
+MAX_CASES = 30
 _FORMS = ("formula", "table", "solve")
 _TOO_EARLY = {
     Stage.GRADE_LINE: "the grade line, which is worked out from it",
@@ -45,14 +47,16 @@ _TOO_EARLY = {
 
 @dataclass
 class Uses:
-    """What an expression rests on."""
+    """What an expression rests on, through all the quantities that it names."""
 
-    stage: Stage = Stage.GEOMETRY
-    nesting: int = 0
+    stage: Stage = Stage.GEOMETRY  # all that the engine must have worked out first
+    nesting: int = 0  # how many levels deep its evaluation goes
 
 
 @dataclass
-class Names:
+class Namespace:
+    """The entries of a ruleset that an expression can name, as far as they have been compiled."""
+
     root: Map
     faults: Faults
     parameters: dict[str, Parameter] = field(default_factory=dict)
@@ -61,21 +65,24 @@ class Names:
     quantities: dict[tuple[str, str], Quantity] = field(default_factory=dict)
     budget: Budget = field(default_factory=Budget)
     _uses: dict[tuple[str, str], Uses] = field(default_factory=dict)  # also of those that failed
-    _chain: list[tuple[str, str]] = field(default_factory=list)
+    _chain: list[tuple[str, str]] = field(default_factory=list)  # the quantities being compiled, outermost first
     _recording: list[Uses] = field(default_factory=lambda: [Uses()])
 
     def declared(self, block: str, name: str) -> bool:
+        """Whether the entry is in the YAML and switched on, even if it did not compile."""
         return _is_active(self.root.section(block), name)
 
     def entries(self, entity: str) -> Map:
         return self.root.section("quantities").section(entity)
 
     def note(self, uses: Uses) -> None:
+        """Add to what the expression being compiled rests on."""
         self._recording[-1].stage |= uses.stage
         self._recording[-1].nesting = max(self._recording[-1].nesting, uses.nesting)
 
     @contextmanager
     def recording(self) -> Iterator[Uses]:
+        """Gather what everything compiled inside the block rests on."""
         self._recording.append(Uses())
         try:
             yield self._recording[-1]
@@ -91,6 +98,7 @@ class Names:
         wanted: Type | None = None,
         before: Stage = Stage.GEOMETRY,
     ) -> Typed:
+        """Compile `entry[key]` for an entity. It must be of the type `wanted`, and not rest on the stages `before`."""
         with reading(entry, key, subject) as text, self.recording() as uses:
             typed = bind(parse(str(text)), EntityScope(self, entity))
             if wanted:
@@ -103,13 +111,14 @@ class Names:
         return typed
 
     def quantity(self, entity: str, name: str) -> Quantity:
+        """The quantity, which is compiled when it is first asked for."""
         key = entity, name
         if key in self._chain:
             loop = " -> ".join(each for _, each in (*self._chain[self._chain.index(key) :], key))
             remedy = f"For the parameter of that name, write given.{name}." if name in self.parameters else ""
             raise InputError(f"closes a cycle: {loop}", remedy or "Define one of them without the others.")
         if key not in self._uses:
-            if len(self._chain) > MAX_NESTING // 4:
+            if len(self._chain) > MAX_CHAIN:
                 raise InputError("rests on too long a chain of quantities", "Simplify them.")
             self._chain.append(key)
             with self.recording() as uses, self.faults.collected():
@@ -139,7 +148,7 @@ def _depth(node: Node) -> int:
 class EntityScope:
     """A name is the entity's column, its quantity, a quantity of `everywhere`, or a parameter: in that order."""
 
-    owner: Names
+    owner: Namespace
     entity: str
 
     def symbol(self, name: str) -> Symbol | None:
@@ -147,8 +156,9 @@ class EntityScope:
         if column := column_of(self.entity, name):
             if name in LISTED and defined:
                 self.owner.quantity(self.entity, name)
-            selected = name in LISTED and self.entity == "air_valve" and not (defined and name == "dn")
-            self.owner.note(Uses(Stage.SIZES if selected else column.stage))
+            is_stated_dn = defined and name == "dn"
+            comes_from_selection = name in LISTED and self.entity == "air_valve" and not is_stated_dn
+            self.owner.note(Uses(Stage.SIZES if comes_from_selection else column.stage))
             return Symbol("column", self.entity, name, column.type)
         if defined or _is_active(self.owner.entries(EVERYWHERE), name):
             return self.owner.quantity(self.entity if defined else EVERYWHERE, name).symbol
@@ -182,7 +192,7 @@ class EntityScope:
         return self.owner.tables
 
 
-def _compile(names: Names, entity: str, name: str) -> Quantity:
+def _compile(names: Namespace, entity: str, name: str) -> Quantity:
     entry, subject = names.entries(entity)[name], f"quantities.{entity}.{name}"
     heading = names.faults.heading(name, entry, subject)
     check_name(name, entry, subject)
@@ -195,20 +205,19 @@ def _compile(names: Names, entity: str, name: str) -> Quantity:
         typed_cases = _cases(names, entity, name, entry, subject, heading["source"])
     cases = tuple(case for case, _ in typed_cases)
     names.note(Uses(uses.stage, uses.nesting + len(cases)))
-    with reading(entry, next(key for key in (*_FORMS, "cases") if key in entry), subject):
-        type_ = replace(
-            common_type([(case.formula, found) for case, found in typed_cases], "has cases of", "and"), zero=False
-        )
-        zero = all(found.zero for _, found in typed_cases)
+    defining_key = next(key for key in (*_FORMS, "cases") if key in entry)
+    with reading(entry, defining_key, subject):
+        formula = cases[0].formula
+        found = common_type([(case.formula, type_) for case, type_ in typed_cases], "has cases of", "and")
+        type_ = replace(found, zero=False)
         if entry.get("unit") is not None:
             with reading(entry, "unit", subject) as unit:
-                stated = Type(unit=unit_named(unit))
-            expect((cases[0].formula, replace(type_, zero=zero)), stated)
-            type_ = stated
+                type_ = Type(unit=unit_named(unit))
+            expect((formula, found), type_)
         for read in QUANTITIES:
             if read.name == name and entity in (*read.entities, EVERYWHERE):
                 with names.faults.unless_essential(read, entry, subject):
-                    expect((cases[0].formula, replace(type_, zero=zero)), read.type)
+                    expect((formula, replace(type_, zero=found.zero)), read.type)
                     refuse_too_early(uses.stage & read.before)
     if "us_unit" in entry:
         with reading(entry, "us_unit", subject) as unit:
@@ -228,25 +237,27 @@ def _compile(names: Names, entity: str, name: str) -> Quantity:
 
 
 def _cases(
-    names: Names, entity: str, name: str, entry: Map, subject: str, source: Provenance
+    names: Namespace, entity: str, name: str, entry: Map, subject: str, source: Provenance
 ) -> list[tuple[Case, Type]]:
+    """A quantity's cases with their types. One with no `cases` has a single one."""
     if "cases" not in entry:
         return [_definition(names, entity, name, entry, subject, source, None)]
     if any(form in entry for form in _FORMS) or isinstance(entry["cases"], Map) != ("by" in entry):
         remedy = "Give `by` with a case for each choice, or a list of cases with `when`; and no other definition."
         raise InputError(f"{subject} has `cases` of the wrong form", remedy, entry.at("cases"))
     cases = entry["cases"]
-    if len(cases) > MAX_NESTING // 4:
+    if len(cases) > MAX_CASES:
         raise InputError(f"{subject} has too many cases", "Use a table.", entry.at("cases"))
     found = []
-    for at, (choice, case) in enumerate(cases.items() if "by" in entry else (("", each) for each in cases), 1):
+    by_choice = list(cases.items()) if "by" in entry else [("", case) for case in cases]
+    for number, (choice, case) in enumerate(by_choice, 1):
         conditions = []
         if "by" in entry:
             with reading(entry, "by", subject) as text:
                 conditions.append(bind(Op("==", (parse(text), Word(choice))), EntityScope(names, entity))[0])
         if case.get("when") is not None:
             conditions.append(names.expression(case, "when", subject, entity, TRUTH)[0])
-        if not conditions and at < len(cases):
+        if not conditions and number < len(cases):
             raise InputError(f"{subject} has a case with no `when` before the last", "Add one, or move it.", case.where)
         when = Op("and", tuple(conditions)) if len(conditions) > 1 else next(iter(conditions), None)
         own = names.faults.source(case, subject) if "source" in case else source
@@ -255,7 +266,7 @@ def _cases(
 
 
 def _definition(
-    names: Names, entity: str, name: str, entry: Map, subject: str, source: Provenance, when: Node | None
+    names: Namespace, entity: str, name: str, entry: Map, subject: str, source: Provenance, when: Node | None
 ) -> tuple[Case, Type]:
     forms = [form for form in _FORMS if form in entry]
     if len(forms) != 1 or (forms != ["solve"] and {"for", "with"} & set(entry)):
@@ -275,7 +286,8 @@ def _definition(
     return Case(when, node, source, entry.at(forms[0]), relation, entry.get("for", name)), type_
 
 
-def _solved(names: Names, entity: str, name: str, entry: Map, subject: str) -> tuple[Relation, Node, Type]:
+def _solved(names: Namespace, entity: str, name: str, entry: Map, subject: str) -> tuple[Relation, Node, Type]:
+    """The relation that an entry solves, its closed form in the entity's own names, and the type of that."""
     with reading(entry, "solve", subject) as wanted:
         if wanted not in names.relations:
             if names.declared("relations", wanted):

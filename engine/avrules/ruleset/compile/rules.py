@@ -3,14 +3,16 @@
 import re
 
 from avrules.core import UNITS, InputError, Map
-from avrules.i18n import PLACEHOLDER, text_of
+from avrules.i18n import PLACEHOLDER, Text, text_of
 from avrules.language import TRUTH, Name, Node, Ref, Truth, Type, bind
 from avrules.ruleset.compile.entries import AlreadyReported, Faults, reading, shown_as
-from avrules.ruleset.compile.quantities import EntityScope, Names
+from avrules.ruleset.compile.quantities import EntityScope, Namespace
 from avrules.ruleset.contract import Stage
 from avrules.ruleset.model import Check, Preference, Rule, SizingCase
 
 _STRETCHES = ("run", "grade", "segment")
+_ALLOWED_AT = {"every": ("run",), "across": ("run",), "position": _STRETCHES, "side": ("vertex",)}
+_FORMULA_IN_BRACES = re.compile(r"\{[A-Za-z][\w.]*[^\w.}{][^}{]*\}")  # such as {length / 2} or {dn:.0f}
 _LENGTH, _FLOW, _PRESSURE = (Type(unit=UNITS[name]) for name in ("m", "m3/h", "bar"))
 
 
@@ -20,9 +22,9 @@ def _required(entry: Map, subject: str, *keys: str) -> None:
 
 
 def _expressions(
-    names: Names, entry: Map, subject: str, entity: str, wanted: dict[str, Type], before: Stage = Stage.GEOMETRY
+    names: Namespace, entry: Map, subject: str, entity: str, wanted: dict[str, Type], before: Stage = Stage.GEOMETRY
 ) -> dict[str, Node]:
-    """Those of the keys that are there, compiled. Each one's fault is reported."""
+    """Compile each key of `wanted` that the entry has. A fault in one does not hide those in the others."""
     keys = [key for key in wanted if entry.get(key) is not None]
     found = {}
     for key in keys:
@@ -33,21 +35,12 @@ def _expressions(
     return found
 
 
-def compile_rule(name: str, entry: Map, names: Names) -> Rule:
+def compile_rule(name: str, entry: Map, names: Namespace) -> Rule:
     subject = f"placement.{name}"
     heading = names.faults.heading(name, entry, subject)
     _required(entry, subject, "at", "place")
     entity = entry["at"]
-    for key, allowed in (("every", ("run",)), ("across", ("run",)), ("position", _STRETCHES), ("side", ("vertex",))):
-        if entry.get(key) is not None and entity not in allowed:
-            remedy = f"Remove it, or write `at: {allowed[0]}`."
-            raise InputError(f"{subject} has `{key}`, which a rule at a {entity} cannot have", remedy, entry.at(key))
-    spaced = entry.get("every") is not None
-    if entity in _STRETCHES and spaced == (entry.get("position") is not None):
-        remedy = "Give `position` (start, end or ends) or, for a run, `every`; not both."
-        raise InputError(f"{subject} does not say where on the {entity} to place", remedy, entry.where)
-    if spaced and entry.get("apart") is not None:
-        raise InputError(f"{subject} has both `every` and `apart`", "Remove `apart`.", entry.at("apart"))
+    _check_keys_of_rule(entry, subject)
     wanted = {"when": TRUTH, "every": _LENGTH, "apart": _LENGTH}
     nodes = _expressions(names, entry, subject, entity, wanted, Stage.VALVES)
     return Rule(
@@ -63,7 +56,22 @@ def compile_rule(name: str, entry: Map, names: Names) -> Rule:
     )
 
 
-def compile_sizing(name: str, entry: Map, names: Names) -> SizingCase:
+def _check_keys_of_rule(entry: Map, subject: str) -> None:
+    """Refuse keys that do not go with the rule's entity, or with each other."""
+    entity = entry["at"]
+    for key, allowed in _ALLOWED_AT.items():
+        if entry.get(key) is not None and entity not in allowed:
+            remedy = f"Remove it, or write `at: {allowed[0]}`."
+            raise InputError(f"{subject} has `{key}`, which a rule at a {entity} cannot have", remedy, entry.at(key))
+    has_spacing, has_position = entry.get("every") is not None, entry.get("position") is not None
+    if entity in _STRETCHES and has_spacing == has_position:
+        remedy = "Give `position` (start, end or ends) or, for a run, `every`; not both."
+        raise InputError(f"{subject} does not say where on the {entity} to place", remedy, entry.where)
+    if has_spacing and entry.get("apart") is not None:
+        raise InputError(f"{subject} has both `every` and `apart`", "Remove `apart`.", entry.at("apart"))
+
+
+def compile_sizing(name: str, entry: Map, names: Namespace) -> SizingCase:
     subject = f"sizing.{name}"
     heading = names.faults.heading(name, entry, subject)
     heading["title"] = shown_as(entry.get("title"), name)
@@ -84,23 +92,13 @@ def compile_selection(entry: Map, faults: Faults) -> Preference:
     return Preference(**faults.heading("selection", entry, "selection"), prefer=tuple(entry.get("prefer", ())))
 
 
-def compile_check(name: str, entry: Map, names: Names) -> Check:
+def compile_check(name: str, entry: Map, names: Namespace) -> Check:
     subject = f"checks.{name}"
     heading = names.faults.heading(name, entry, subject)
     _required(entry, subject, "for", "require")
     entity = entry["for"]
     message = text_of(entry.get("message")) or heading["title"] or text_of(f"Not met: {entry['require']}")
-    if odd := re.search(r"\{[A-Za-z][\w.]*[^\w.}{][^}{]*\}", f"{message.en} {message.es}"):
-        remedy = "Write only a name in braces. Its unit and figures are chosen for it; define a quantity for a formula."
-        names.faults.lint_only_faults.append(
-            InputError(f"{subject} has {odd[0]} in its message", remedy, entry.at("message"))
-        )
-    shown = {}
-    for placeholder in PLACEHOLDER.findall(f"{message.en} {message.es}"):
-        with names.faults.collected(), reading(entry, "message" if "message" in entry else "require", subject):
-            node = bind(Name(tuple(placeholder.split("."))), EntityScope(names, entity))[0]
-            if isinstance(node, Ref):
-                shown[placeholder] = node
+    shown = _values_in(message, entry, subject, names)
     nodes = _expressions(
         names, entry, subject, entity, {"when": TRUTH, "require": TRUTH, "note_when": TRUTH, "at": _LENGTH}
     )
@@ -117,3 +115,19 @@ def compile_check(name: str, entry: Map, names: Names) -> Check:
         message=message,
         shown=shown,
     )
+
+
+def _values_in(message: Text, entry: Map, subject: str, names: Namespace) -> dict[str, Ref]:
+    """What each `{name}` in a check's message stands for."""
+    both_languages = f"{message.en} {message.es}"
+    if odd := _FORMULA_IN_BRACES.search(both_languages):
+        remedy = "Write only a name in braces. Its unit and figures are chosen for it; define a quantity for a formula."
+        fault = InputError(f"{subject} has {odd[0]} in its message", remedy, entry.at("message"))
+        names.faults.lint_only_faults.append(fault)
+    values = {}
+    for placeholder in PLACEHOLDER.findall(both_languages):
+        with names.faults.collected(), reading(entry, "message" if "message" in entry else "require", subject):
+            node = bind(Name(tuple(placeholder.split("."))), EntityScope(names, entry["for"]))[0]
+            if isinstance(node, Ref):
+                values[placeholder] = node
+    return values

@@ -1,13 +1,13 @@
 """The `tables` block of a ruleset."""
 
-import re
 from collections.abc import Sequence
 
 import numpy as np
 
 from avrules.core import UNITS, Floats, InputError, Location, Map, Seq, Unit, located, parse_amount, unit_named
-from avrules.language import AGGREGATES, FUNCTIONS, Grid, Listing, LookupTable, Steps, Type, code_of
+from avrules.language import AGGREGATES, FUNCTIONS, InterpolatedTable, LookupTable, StepTable, Type, WordTable, code_of
 from avrules.ruleset.compile.entries import reading
+from avrules.ruleset.compile.parameters import is_word
 
 _FORMS = ("up_to", "series", "points", "lookup", "grid")
 Cells = Sequence[tuple[str | None, Location]]
@@ -30,23 +30,23 @@ def compile_table(name: str, entry: Map) -> LookupTable:
     rows = entry[forms[0]]
     if forms == ["lookup"]:
         values, result = _values([(rows[word], rows.at(word)) for word in rows], unit, subject)
-        return Listing(name, (Type("text", choices=tuple(rows)),), result, dict(zip(rows, values, strict=True)))
+        return WordTable(name, (Type("text", choices=tuple(rows)),), result, dict(zip(rows, values, strict=True)))
     if forms == ["series"]:
         sizes, result = _axis(_cells(rows), subject, unit)
-        return Steps(name, (result,), result, sizes, (False,) * len(sizes), np.append(sizes, np.nan))
+        return StepTable(name, (result,), result, sizes, (False,) * len(sizes), np.append(sizes, np.nan))
     if forms == ["grid"]:
         return _grid(name, entry, unit, subject)
     if forms == ["points"]:
         keys, key_type = _axis(_cells(rows, 0), subject)
         values, result = _numbers(_cells(rows, 1), unit, subject)
-        return Grid(name, (key_type,), result, (keys,), values)
+        return InterpolatedTable(name, (key_type,), result, (keys,), values)
     bounds = [(row[0].removeprefix("below "), row.where) for row in rows]
     keys, key_type = _axis(bounds, subject)
     values, result = _values([*_cells(rows, 1), (entry.get("above"), entry.at("above"))], unit, subject)
-    return Steps(name, (key_type,), result, keys, tuple(row[0].startswith("below ") for row in rows), values)
+    return StepTable(name, (key_type,), result, keys, tuple(row[0].startswith("below ") for row in rows), values)
 
 
-def _grid(name: str, entry: Map, unit: Unit | None, subject: str) -> Grid:
+def _grid(name: str, entry: Map, unit: Unit | None, subject: str) -> InterpolatedTable:
     with reading(entry, "columns", subject) as columns:
         across, across_type = _axis(_cells(columns), subject)
     rows = entry["grid"]
@@ -56,16 +56,18 @@ def _grid(name: str, entry: Map, unit: Unit | None, subject: str) -> Grid:
             raise InputError(f"{subject} has a row of the wrong length", remedy, row.where)
     down, down_type = _axis(_cells(rows, 0), subject)
     values, result = _numbers([(cell, row.where) for row in rows for cell in row[1:]], unit, subject)
-    return Grid(name, (down_type, across_type), result, (down, across), values.reshape(len(down), -1))
+    return InterpolatedTable(name, (down_type, across_type), result, (down, across), values.reshape(len(down), -1))
 
 
 def _cells(rows: Seq, column: int | None = None) -> Cells:
+    """The items of a list, or one column of its rows, each with its line."""
     return [(row if column is None else row[column], rows.at(at)) for at, row in enumerate(rows)]
 
 
 def _values(cells: Cells, unit: Unit | None, subject: str) -> tuple[Floats, Type]:
+    """Cells that are all texts, or else all numbers."""
     words = [text for text, _ in cells if text is not None]
-    if not all(word[:1].isalpha() and not re.match(r"(?i)[DP]N ?\d", word) for word in words):
+    if not all(is_word(word) for word in words):
         return _numbers(cells, unit, subject)
     codes = np.array([np.nan if text is None else code_of(text) for text, _ in cells])
     return codes, Type("text", choices=tuple(dict.fromkeys(words)))
@@ -85,6 +87,7 @@ def _numbers(cells: Cells, unit: Unit | None, subject: str) -> tuple[Floats, Typ
 
 
 def _axis(cells: Cells, subject: str, unit: Unit | None = None) -> tuple[Floats, Type]:
+    """The keys of a table, which must rise."""
     if unit is None and str(cells[0][0]).upper().startswith("DN"):
         unit = UNITS["mm"]  # as a key, DN200 is a pipe's diameter
     values, type_ = _numbers(cells, unit, subject)

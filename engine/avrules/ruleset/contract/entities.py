@@ -4,10 +4,9 @@ from avrules.language import PLAIN, TRUTH
 from avrules.profile import COMPONENTS, VALVE_KINDS
 from avrules.ruleset.contract.entity import EVERYWHERE, ColumnSpec, Entity, LinkTo, Stage, measured_in, one_of
 from avrules.ruleset.contract.in_service import IN_SERVICE, SERVICE_COLUMNS
-from avrules.ruleset.contract.operated import DRAIN_OPERATION
 from avrules.ruleset.contract.simulated import SIMULATED
 
-_M, _PERCENT, _AIR, _BAR = measured_in("m"), measured_in("%"), measured_in("m3/h"), measured_in("bar")
+_M, _PERCENT, _AIR = measured_in("m"), measured_in("%"), measured_in("m3/h")
 _DIRECTION = one_of("rising", "falling", "level")
 _COMPONENT = ColumnSpec(one_of(*COMPONENTS, ""), 'What the profile lists there; "" for nothing')
 _SIDE = one_of("upstream", "downstream", "")
@@ -36,8 +35,8 @@ _TURN = ("slope_in", "slope_out", "relief")
 _SHAPE = {
     "slope_in": ColumnSpec(_PERCENT, "The slope of the grade that arrives; 0 at the start"),
     "slope_out": ColumnSpec(_PERCENT, "The slope of the grade that leaves; 0 at the end"),
-    "direction_in": ColumnSpec(one_of(*_DIRECTION.choices, ""), 'Of that grade; "" at the start', shows=_TURN[:1]),
-    "direction_out": ColumnSpec(one_of(*_DIRECTION.choices, ""), 'Of that grade; "" at the end', shows=_TURN[1:2]),
+    "direction_in": ColumnSpec(one_of(*_DIRECTION.choices, ""), 'Of that grade; "" at the start', shows=("slope_in",)),
+    "direction_out": ColumnSpec(one_of(*_DIRECTION.choices, ""), 'Of that grade; "" at the end', shows=("slope_out",)),
     "is_summit": ColumnSpec(TRUTH, "The highest point of a rise and fall that both exceed `tolerance`", shows=_TURN),
     "is_valley": ColumnSpec(TRUTH, "The lowest point of such a fall and rise", shows=_TURN),
     "relief": ColumnSpec(_M, "The lesser of that rise and fall; 0 elsewhere"),
@@ -53,6 +52,14 @@ _VALVE = {
     "status": ColumnSpec(one_of("proposed", "given", "missing"), "As in the results"),
     "dn": ColumnSpec(PLAIN, "The listed size; else the ruleset's quantity `dn`; else the size selected"),
     "count": ColumnSpec(PLAIN, "How many stand in parallel, likewise"),
+}
+# What the operating sheet rests on.
+_DRAIN_OPERATION = {
+    "emptying_volume": ColumnSpec(
+        measured_in("m3"), "The water that it lets out when the drains that exist are opened in their `opening_order`"
+    ),
+    "emptying_first_head": ColumnSpec(_M, "The height of the top of that water above the drain's invert"),
+    "emptying_mean_head": ColumnSpec(_M, "The steady head that would let that water out in the same time"),
 }
 
 ENTITIES = {
@@ -189,7 +196,7 @@ ENTITIES = {
     ),
     "drain": Entity(
         "A drain: proposed, given or missing.",
-        {**_VALVE, "is_open": ColumnSpec(TRUTH, "It is not listed as closed"), **DRAIN_OPERATION},
+        {**_VALVE, "is_open": ColumnSpec(TRUTH, "It is not listed as closed"), **_DRAIN_OPERATION},
         {
             "basin": LinkTo("basin", "The basin that it is in", many=False),
             "neighbours": LinkTo("drain", "Itself and the drains before and after it in its section"),
@@ -199,10 +206,9 @@ ENTITIES = {
         Stage.VALVES,
     ),
     "gap": Entity(
-        "The part of a slope from one air valve, or its end, to the next. A slope ends at a summit, valley or "
-        "section end.",
+        "The part of a leg from one air valve, or its end, to the next. A leg ends at a summit, valley or section end.",
         {key: _SLOPING[key] for key in ("length", "end_chainage")}
-        | {"direction": ColumnSpec(_DIRECTION, "Of the whole slope")},
+        | {"direction": ColumnSpec(_DIRECTION, "Of the whole leg")},
         stage=Stage.VALVES,
     ),
     "burst": Entity("The place `burst_at`; without that, the lowest point of each stretch of uniform pipe.", {}),

@@ -21,6 +21,8 @@ class Stage(Flag):
 
 @dataclass(frozen=True)
 class ColumnSpec:
+    """A value that the engine works out for each row of an entity."""
+
     type: Type
     meaning: str
     stage: Stage = Stage.GEOMETRY
@@ -29,6 +31,8 @@ class ColumnSpec:
 
 @dataclass(frozen=True)
 class LinkTo:
+    """The rows of another entity that each row leads to: many, or exactly one."""
+
     entity: str
     meaning: str
     many: bool = True
@@ -36,6 +40,8 @@ class LinkTo:
 
 @dataclass(frozen=True)
 class Entity:
+    """A kind of thing on the line that a ruleset can write about, such as a vertex or a drain."""
+
     meaning: str
     columns: Mapping[str, ColumnSpec]
     links: Mapping[str, LinkTo] = field(default_factory=dict)

@@ -80,6 +80,23 @@ parameters:
     above: 0 %
     at_most: 100 %
     source: {ref: thesis, clause: "4.2.3.1", note: {en: The thesis gives the range; the default is chosen within it., es: La tesis da el intervalo; el valor por defecto se elige dentro de él.}}
+  simulated_burst_cd:
+    title: {en: The discharge coefficient of a simulated burst., es: Coeficiente de descarga de una rotura simulada.}
+    default: 1
+    above: 0
+    at_most: 1
+    applies_to: line
+    source: assumed
+    reason: {en: "That of a clean break, which lets the most water out.", es: "El de una rotura limpia, que deja salir más agua."}
+  simulated_end_diameters:
+    title:
+      en: A valve within this many diameters of its section's end stops all the water as it closes.
+      es: Una ventosa a menos de estos diámetros del extremo de su tramo detiene toda el agua al cerrar.
+    default: 10
+    at_least: 0
+    applies_to: line
+    source: assumed
+    reason: {en: A wave returns from an end so near before the float has closed., es: La onda vuelve de un extremo tan cercano antes de que cierre el flotador.}
   fill_flow:
     title: {en: The flow of a simulated filling; by default the code's own., es: Caudal de un llenado simulado; por defecto el de la norma.}
     unit: l/s
@@ -293,6 +310,33 @@ quantities:
         es: Otra ventosa la suple si ninguna presión se aleja más de su límite y no queda nada más en la tubería.
 
   simulation:
+    # These two are worked out before the run, from the three columns of flows that they name.
+    simulated_fill_basis:
+      title: {en: What sets the filling flow where none is given, es: Qué fija el caudal de llenado cuando no se da}
+      cases:
+        - when: known(flow_at_fill_velocity) and not known(least_fill_outflow)
+          formula: '"fill_velocity"'
+        - when: known(flow_at_fill_velocity) and flow_at_fill_velocity <= least_fill_outflow * (1 + 1e-9) # a tie goes to the velocity
+          formula: '"fill_velocity"'
+        - when: known(least_fill_outflow)
+          formula: '"fill_outflow"'
+        - formula: '"default_fill_velocity"'
+      hidden: true
+      source: assumed
+      reason: &everywhere
+        en: The greatest flow that keeps to the code everywhere.
+        es: El mayor caudal que cumple la norma en todos los puntos.
+    simulated_fill_flow:
+      title: {en: The filling flow where none is given, es: Caudal de llenado cuando no se da}
+      cases:
+        - when: simulated_fill_basis == "fill_velocity"
+          formula: flow_at_fill_velocity
+        - when: simulated_fill_basis == "fill_outflow"
+          formula: least_fill_outflow
+        - formula: flow_at_default_velocity
+      hidden: true
+      source: assumed
+      reason: *everywhere
     exceeds_safe_vacuum:
       formula: known(vacuum_allowed) and worst_vacuum > vacuum_allowed + pressure_slack
       source: {ref: thesis, clause: "4.2.2"}
@@ -398,7 +442,7 @@ checks:
     reason: {en: Water does not rise above its source., es: El agua no sube por encima de su origen.}
   no-safe-fill-flow:
     for: simulation
-    when: operation == "fill" and is_finished and fill_stoppage == ""
+    when: has_sought_fill_flow and is_finished and fill_stoppage == ""
     require: known(safe_fill_flow)
     message:
       en: No safe filling flow was found. Filling more slowly does not keep this line within its limits.

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from avrules.simulation import Plan, simulate
-from avrules.simulation.rigid_column import section
+from avrules.simulation.rigid_column import solver
 from avrules.simulation.rigid_column.march import march
 from avrules.simulation.rigid_column.reaches import Stepper
 from random_lines import random_line
@@ -54,7 +54,7 @@ def test_a_finished_run_that_is_continued_changes_nothing(seed, monkeypatch):
         marched.append((system, march(system, *arguments, **options)))
         return marched[-1][1]
 
-    monkeypatch.setattr(section, "march", noted)
+    monkeypatch.setattr(solver, "march", noted)
     found = run_of(seed)
     assert found.is_finished
     system, log = marched[0]

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from avrules.simulation import simulate
-from avrules.simulation.safe_flow import Trial, confirmed_flow
+from avrules.simulation.safe_flow import FillTrial, confirmed_flow
 from random_lines import random_line
 from support import RULESETS, columns, findings, result_of
 
@@ -98,13 +98,13 @@ def test_a_supply_below_the_top_is_not_called_an_air_lock():
 @pytest.mark.parametrize("limit", [2, 0.99, 0.8, 0.3, 0.04])
 def test_the_search_gives_only_a_flow_that_it_has_tried(limit):
     tried = []
-    found = confirmed_flow(lambda flow: tried.append(flow) or Trial(flow <= limit, math.nan), 1, 1e-6)
+    found = confirmed_flow(lambda flow: tried.append(flow) or FillTrial(flow <= limit, math.nan), 1, 1e-6)
     assert found in tried
     assert min(limit, 1) / 1.15 <= found <= limit
 
 
 def test_the_search_gives_nothing_where_no_flow_is_safe():
-    assert confirmed_flow(lambda flow: Trial(False, flow), 1, 1e-6) is None
+    assert confirmed_flow(lambda flow: FillTrial(False, flow), 1, 1e-6) is None
 
 
 @pytest.mark.parametrize("seed", range(24))

@@ -1,7 +1,24 @@
-"""Filling and draining in time. docs/simulation.md describes the model and its limits."""
+"""Filling and draining in time. docs/simulation.md describes the model and its limits.
 
-from avrules.simulation.plant.plan import Plan
-from avrules.simulation.results.outcome import Run
-from avrules.simulation.run import NotConverged, simulate
+A design gives a plant (plant/). A solver (rigid_column/) turns a plant and a plan into a history, from which the
+verdict, and on demand the series and pictures, are made (results/).
+"""
 
-__all__ = ["NotConverged", "Plan", "Run", "simulate"]
+from avrules.simulation.plant import Plan, Plant
+from avrules.simulation.results.history import History, NotConverged, Solver
+from avrules.simulation.results.outcome import DrainRun, Peak, Run, ValveRun
+from avrules.simulation.run import Simulator, simulate
+
+__all__ = [
+    "DrainRun",
+    "History",
+    "NotConverged",
+    "Peak",
+    "Plan",
+    "Plant",
+    "Run",
+    "Simulator",
+    "Solver",
+    "ValveRun",
+    "simulate",
+]

@@ -11,7 +11,9 @@ _CLOSE = 1.15  # a safe flow within this factor of an unsafe one ends the search
 _MOST_HALVINGS = 5
 
 
-class Trial(NamedTuple):
+class FillTrial(NamedTuple):
+    """What one filling showed of its flow."""
+
     is_safe: bool
     estimate: float  # the ruleset's estimate of the safe flow from this run; NaN for none
     is_far_off: bool = False  # it failed in a way that a slightly lower flow would not mend
@@ -22,7 +24,7 @@ def rounded_down(flow: float) -> float:
     return float(Context(prec=3, rounding=ROUND_FLOOR).create_decimal(f"{flow:.9g}"))
 
 
-def confirmed_flow(fill_at: Callable[[float], Trial], estimate: float, least: float) -> float | None:
+def confirmed_flow(fill_at: Callable[[float], FillTrial], estimate: float, least: float) -> float | None:
     """A flow, no greater than `estimate`, at which `fill_at` was safe; None if it was at none.
 
     `least` is the slowest flow that would fill the line within the time that a run is given.
@@ -47,7 +49,7 @@ def confirmed_flow(fill_at: Callable[[float], Trial], estimate: float, least: fl
     return _raised(fill_at, flow, unsafe) if trial.is_safe else None
 
 
-def _raised(fill_at: Callable[[float], Trial], safe: float, unsafe: float) -> float:
+def _raised(fill_at: Callable[[float], FillTrial], safe: float, unsafe: float) -> float:
     """Close the gap between a safe flow and an unsafe one, which is NaN if there was none."""
     for _ in range(_MOST_HALVINGS):
         if not unsafe > _CLOSE * safe:

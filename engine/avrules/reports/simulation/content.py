@@ -7,7 +7,7 @@ from avrules.design import Scheduled
 from avrules.i18n import Measure, Message, Station, Style
 from avrules.reports.content import names
 from avrules.reports.content.table import Column, Table
-from avrules.simulation.results.outcome import Peak, Run
+from avrules.simulation import Peak, Run
 
 _M3, _KPA, _BAR = UNITS["m3"], UNITS["kPa"], UNITS["bar"]
 

@@ -8,7 +8,7 @@ from avrules.i18n import Style
 from avrules.reports.csv.writing import csv_text, headed
 from avrules.reports.json.design import finding_dict, provenance
 from avrules.ruleset import SIMULATED
-from avrules.simulation.results.outcome import DrainRun, Peak, Run, ValveRun
+from avrules.simulation import DrainRun, Peak, Run, ValveRun
 
 _SERIES_UNITS = {
     "time": "s",

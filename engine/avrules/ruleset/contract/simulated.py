@@ -4,7 +4,7 @@ from avrules.language import PLAIN, TRUTH, Type
 from avrules.ruleset.contract.entity import ColumnSpec, Entity, LinkTo, Stage, measured_in, one_of
 
 _M, _M3, _MIN, _KPA = measured_in("m"), measured_in("m3"), measured_in("min"), measured_in("kPa")
-_BAR, _AIR = measured_in("bar"), measured_in("m3/h")
+_BAR, _WATER, _AIR = measured_in("bar"), measured_in("l/s"), measured_in("m3/h")
 _OPERATION = ColumnSpec(one_of("drain", "fill"), "What is simulated; a burst is a way to drain")
 _LAST = Stage.GRADE_LINE | Stage.VALVES | Stage.SIZES
 _RUN = LinkTo("simulation", "The run", many=False)
@@ -37,7 +37,7 @@ SIMULATED = {
             "volume": ColumnSpec(_M3, "Of the pipe that is simulated"),
             "water_left": ColumnSpec(_M3, "The water in that pipe at the end"),
             "air_left": ColumnSpec(_M3, "The rest of its volume"),
-            "peak_flow": ColumnSpec(measured_in("l/s"), "The greatest flow of water in or out"),
+            "peak_flow": ColumnSpec(_WATER, "The greatest flow of water in or out"),
             "min_pressure": ColumnSpec(_KPA, "The lowest pressure"),
             "min_pressure_chainage": ColumnSpec(_M, "Its place"),
             "max_pressure": ColumnSpec(_BAR, "The highest pressure, without the rise when a valve closes"),
@@ -62,7 +62,11 @@ SIMULATED = {
             "fills_to_end": ColumnSpec(TRUTH, "In filling, the water gets to the end of every section"),
             "fill_stoppage": ColumnSpec(one_of("air_lock", "low_supply", ""), "Why it comes to rest short of that"),
             "fill_stoppage_chainage": ColumnSpec(_M, "How far the water gets then"),
-            "confirmed_fill_flow": ColumnSpec(measured_in("l/s"), "A flow whose own run had `fills_within_limits`"),
+            "flow_at_fill_velocity": ColumnSpec(_WATER, "The greatest flow that keeps to `fill_velocity` everywhere"),
+            "flow_at_default_velocity": ColumnSpec(_WATER, "The same for `default_fill_velocity`"),
+            "least_fill_outflow": ColumnSpec(_WATER, "The least `fill_outflow` of any air valve that has one"),
+            "has_sought_fill_flow": ColumnSpec(TRUTH, "A safe filling flow was searched for"),
+            "confirmed_fill_flow": ColumnSpec(_WATER, "A flow whose own run had `fills_within_limits`"),
         },
         {
             "valves": LinkTo("simulated_valve", "Its air valves"),
@@ -77,7 +81,7 @@ SIMULATED = {
             "peak_flow": ColumnSpec(_AIR, "The greatest flow of that air, at the pressure in the pipe"),
             "peak_flow_free": ColumnSpec(_AIR, "The greatest flow, as free air"),
             "peak_time": ColumnSpec(_MIN, "When that was"),
-            "water_flow": ColumnSpec(measured_in("l/s"), "The flow of water into or out of its section then"),
+            "water_flow": ColumnSpec(_WATER, "The flow of water into or out of its section then"),
             "peak_pressure": ColumnSpec(_KPA, "The greatest pressure difference that drove that air"),
             "code_flow": ColumnSpec(_AIR, "`fill_outflow`, `drain_inflow` or `burst_inflow`"),
             "code_flow_free": ColumnSpec(_AIR, "The same, as free air"),

@@ -6,7 +6,7 @@ import numpy as np
 
 from avrules.core import Floats
 from avrules.profile import Shape
-from avrules.simulation.rigid_column.devices import HEADS
+from avrules.simulation.plant.curves import HEADS
 
 
 @dataclass(frozen=True, eq=False)
@@ -14,6 +14,7 @@ class CheckValves:
     """Those of one section. An air valve or drain at an end is always on the pipe's side of them."""
 
     inside: Floats  # the length of pipe up to each that lies between the section's ends
+    on_line: Floats  # and up to each of the whole line
     at_start: bool
     at_end: bool
     behind_supply: bool  # there is one at the section's start or anywhere before it
@@ -35,6 +36,7 @@ def check_valves_of(shape: Shape, section: int) -> CheckValves:
     before_row = tanks_at_end.min(initial=len(line.point_of_row)) if last < line.last else len(line.point_of_row)
     return CheckValves(
         inside=line.along[np.unique(points[(points > first) & (points < last)])],
+        on_line=line.along[points],
         at_start=bool(((points == first) & (rows > after_row)).any()),
         at_end=bool(((points == last) & (rows < before_row)).any()),
         behind_supply=bool((points <= first).any()),

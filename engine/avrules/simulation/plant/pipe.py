@@ -1,54 +1,104 @@
 """The pipe of a section, from the design: its points, its bore, its friction and the air around it."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from avrules.catalog import density
-from avrules.core import Floats, InputError, Location
-from avrules.design import Frame, Model, pipe_bounds
+from avrules.core import Floats, InputError, Ints, Location
+from avrules.design import Frame, LineView
 from avrules.profile import Sites, part_of
 from avrules.ruleset import EVERYWHERE, contract
-from avrules.simulation.rigid_column.network import FRICTION_VELOCITY, Points
+from avrules.simulation.plant.parameters import required
 
+FRICTION_VELOCITY = 1.0  # m/s: the velocity at which a resistance is exact
 _SLOW = 0.25  # of FRICTION_VELOCITY: the second point that the power law of friction goes through
 _APART = 0.005  # m: a valve nearer than this to a point is on it
 
 
 @dataclass(frozen=True, eq=False)
 class Pipe:
-    """Of each step of the whole line."""
+    """The bore and the friction of each step of the whole line."""
 
     diameter: Floats
     gradient: Floats  # the head lost in each metre, over the square of the flow
     fittings: Floats  # the head lost at its fittings, likewise
-    exponent: Floats
+    exponent: Floats  # the power of the flow that the loss goes with
     g: float
     water_weight: float
 
 
-def pipe_of(model: Model) -> Pipe:
-    line, pipes = model.shape.line, model.frame("pipe")
+@dataclass(frozen=True, eq=False)
+class PipePoints:
+    """The points of a section. What describes the pipe is that of the step from each point to the next."""
+
+    chainage: Floats
+    elevation: Floats
+    along: Floats
+    diameter: Floats
+    resistance: Floats  # the head lost in a step, over the square of the flow
+    exponent: Floats  # the power of the flow that the loss goes with
+    atmosphere: Floats  # m of water, absolute
+    air_density: Floats  # outside the pipe
+    air_temperature: Floats
+
+    @cached_property
+    def area(self) -> Floats:
+        return np.pi * self.diameter**2 / 4
+
+    @cached_property
+    def volume(self) -> Floats:
+        """Of the pipe up to each point."""
+        return running(self.area * np.diff(self.along))
+
+    def index(self, along: Floats) -> Ints:
+        """The point nearest to each distance along the pipe. At a check valve, a nudge either way picks the side."""
+        return np.searchsorted((self.along[1:] + self.along[:-1]) / 2, along)
+
+    def take(self, points: Ints) -> "PipePoints":
+        """Some of the points. Any step that is skipped must have no length."""
+        steps = points[:-1]
+        return PipePoints(
+            chainage=self.chainage[points],
+            elevation=self.elevation[points],
+            along=self.along[points],
+            diameter=self.diameter[steps],
+            resistance=self.resistance[steps],
+            exponent=self.exponent[steps],
+            atmosphere=self.atmosphere[points],
+            air_density=self.air_density[points],
+            air_temperature=self.air_temperature[points],
+        )
+
+
+def running(steps: Floats) -> Floats:
+    """The sum of the steps up to each point."""
+    return np.concatenate(([0.0], np.cumsum(steps)))
+
+
+def pipe_of(view: LineView) -> Pipe:
+    line, pipes = view.shape.line, view.frame("pipe")
     diameter = pipes.parameter(contract.DIAMETER)
     if np.isnan(diameter).any():
         remedy = "Give it with --set diameter=600mm, or in a column from the first row on."
-        raise InputError("a simulation needs the pipe's diameter", remedy, Location(model.shape.profile.name))
+        raise InputError("a simulation needs the pipe's diameter", remedy, Location(view.shape.profile.name))
     area = np.pi * diameter**2 / 4
 
     def slope_at(velocity: float) -> Floats:
         columns = {**pipes.columns, "carried_flow": lambda: velocity * area}
-        return Frame(model, "pipe", pipes.sites, columns, pipes.links).quantity(contract.FRICTION_SLOPE)
+        return view.new_frame("pipe", pipes.sites, columns, pipes.links).quantity(contract.FRICTION_SLOPE)
 
     fast, slow = slope_at(FRICTION_VELOCITY), slope_at(_SLOW * FRICTION_VELOCITY)
     if not ((fast >= 0) & (slow >= 0)).all():
         raise InputError(
-            f"{model.ruleset.id} gives no friction_slope for this pipe, which a simulation needs",
+            f"{view.ruleset.id} gives no friction_slope for this pipe, which a simulation needs",
             "Add `extends: base/simulation.yaml` to the ruleset, or give the roughness.",
-            Location(model.ruleset.merged.where.file),
+            Location(view.ruleset.merged.where.file),
         )
     ratio = np.divide(slow, fast, out=np.full(pipes.size, _SLOW**2), where=slow * fast > 0)
-    own = part_of(pipe_bounds(model), np.arange(line.last))
-    g, fittings = float(pipes.quantity(contract.G)[0]), model.frame("fitting")
+    own = part_of(view.pipe_bounds, np.arange(line.last))
+    g, fittings = float(pipes.quantity(contract.G)[0]), view.frame("fitting")
     loss = np.nan_to_num(fittings.parameter(contract.LOSS_COEFFICIENT))
     return Pipe(
         diameter=diameter[own],
@@ -60,33 +110,33 @@ def pipe_of(model: Model) -> Pipe:
     )
 
 
-def points_of(model: Model, pipe: Pipe, section: int, places: Floats, doubled: Floats) -> tuple[Points, Frame]:
-    """The points of the profile, and one at each of `places` along the pipe; and the ruleset's view of them.
+def points_of(view: LineView, pipe: Pipe, section: int, sites: Floats, doubled: Floats) -> tuple[PipePoints, Frame]:
+    """The points of the profile, and one at each of `sites` along the pipe; and the ruleset's view of them.
 
     Each point of `doubled` is there twice: first with the pipe before it, then with the pipe after it.
     """
-    line = model.shape.line
-    first, last = model.shape.sections[section : section + 2].tolist()
+    line = view.shape.line
+    first, last = view.shape.sections[section : section + 2].tolist()
     along = line.along[first : last + 1]
-    places = np.unique(np.clip(places, along[0], along[-1]))
-    after = np.clip(along.searchsorted(places), 1, len(along) - 1)
-    is_new = np.minimum(places - along[after - 1], along[after] - places) > _APART
-    along = np.sort(np.concatenate((along, places[is_new & (np.diff(places, prepend=-np.inf) > _APART)], doubled)))
+    sites = np.unique(np.clip(sites, along[0], along[-1]))
+    after = np.clip(along.searchsorted(sites), 1, len(along) - 1)
+    is_new = np.minimum(sites - along[after - 1], along[after] - sites) > _APART
+    is_new &= np.diff(sites, prepend=-np.inf) > _APART
+    along = np.sort(np.concatenate((along, sites[is_new], doubled)))
     step = np.minimum(line.along.searchsorted(along, "right") - 1, last - 1)
     step[along.searchsorted(doubled)] -= 1
     none = np.full(len(along), -1)
     chainage, elevation = (np.interp(along, line.along, each) for each in (line.chainage, line.elevation))
-    frame = Frame(model, EVERYWHERE, Sites(chainage, elevation, along, step, none, none + 1, none))
+    frame = view.new_frame(EVERYWHERE, Sites(chainage, elevation, along, step, none, none + 1, none))
     atmosphere = frame.quantity(contract.ATMOSPHERE)
-    air_density = density(atmosphere, frame.quantity(contract.AIR_TEMPERATURE))
-    if not (atmosphere > model.inputs.single(contract.VAPOUR_PRESSURE)).all() or not (air_density > 0).all():
+    temperature = frame.quantity(contract.AIR_TEMPERATURE)
+    air_density = density(atmosphere, temperature)
+    if not (atmosphere > required(view, contract.VAPOUR_PRESSURE)).all() or not (air_density > 0).all():
         remedy = "Check the levels and their unit, or give altitude."
-        raise InputError(
-            "there is no atmosphere at the levels of this line", remedy, Location(model.shape.profile.name)
-        )
+        raise InputError("there is no atmosphere at the levels of this line", remedy, Location(view.shape.profile.name))
     own, length = step[:-1], np.diff(along)
     resistance = (pipe.gradient[own] + pipe.fittings[own] / np.diff(line.along)[own]) * length
-    points = Points(
+    points = PipePoints(
         chainage=chainage,
         elevation=elevation,
         along=along,
@@ -95,5 +145,6 @@ def points_of(model: Model, pipe: Pipe, section: int, places: Floats, doubled: F
         exponent=pipe.exponent[own],
         atmosphere=atmosphere / pipe.water_weight,
         air_density=air_density,
+        air_temperature=temperature,
     )
     return points, frame

@@ -1,131 +1,124 @@
 """The air valves and drains that are on the line, each with the law of its flow."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 
-from avrules.catalog import AirConditions, Curve, Orifice, density
+from avrules.catalog import Curve, Orifice, density
 from avrules.core import Floats
-from avrules.design import DUTIES, INFLOW, NON_SLAM, OUTFLOW, RELEASE, Model, Result, Scheduled
-from avrules.i18n import Message
+from avrules.design import DUTIES, INFLOW, NON_SLAM, OUTFLOW, RELEASE, LineView, Scheduled
 from avrules.profile import DOWNSTREAM, NUDGE, UPSTREAM, part_of
 from avrules.ruleset import contract
+from avrules.simulation.plant.curves import HEADS, KV, FloatState, tabulated
+from avrules.simulation.plant.parameters import required
 from avrules.simulation.plant.pipe import Pipe
-from avrules.simulation.plant.plan import required
-from avrules.simulation.rigid_column.devices import HEADS, Float
 
-KV = 1 / 3600 / math.sqrt(10)  # m3/s under 1 m of head, for a Kv of 1
-
-_GUESSES = {
-    "unsized": Message("The design gives no size, so the bore is unsized_fraction of the pipe's: {ids}."),
-    "unrated": Message("The catalogue has no curve, so each is an ideal orifice of its DN: {ids}."),
-    "unstaged": Message("The catalogue has no non-slam stage, so these vent as plain valves: {ids}."),
-    "no_kv": Message("The design gives no Kv, so these drains are fully open, as orifices of their DN: {ids}."),
-    "shut": Message("These air valves stay shut, being manual or listed as closed: {ids}."),
-}
-Guess = Callable[[str], None]
+Guess = Callable[[str], None]  # notes what had to be assumed of a valve: unsized, unrated, unstaged, no_kv or shut
 
 
 @dataclass(frozen=True, eq=False)
-class AirValve:
-    valve: Scheduled
+class FittedValve:
+    """A valve of the schedule that is on the line. With --as-built, the missing ones are not."""
+
+    number: int  # its index in the schedule
+    id: str
     section: int
     along: float  # nudged to its side of the point, as in `Sites.key`
-    curves: Floats  # as in Vents
-    switch_head: float
-    closing_head: float
+    elevation: float
+    side: str | None
+    guesses: frozenset[str]
+
+
+@dataclass(frozen=True, eq=False)
+class AirValve(FittedValve):
+    curves: Floats  # kg/s outward, by FloatState and at each of HEADS
+    switch_head: float  # at which its non-slam stage closes; infinite if it has none
+    closing_head: float  # at which the air blows it shut; infinite if that is not known
     free_air_density: float
+    is_stuck: bool = False  # it passes nothing, whatever its curves
 
 
 @dataclass(frozen=True, eq=False)
-class Drain:
-    valve: Scheduled
-    section: int
-    along: float  # as for an air valve
-    conductance: float
+class Drain(FittedValve):
+    conductance: float  # m3/s under 1 m of head
 
 
-@dataclass(frozen=True, eq=False)
-class Fitted:
-    air_valves: list[AirValve]
-    drains: list[Drain]  # the open ones
-    guesses: list[tuple[str, Scheduled]]
-
-    def assumptions(self, used: list[Scheduled]) -> Iterator[Message]:
-        ids = {valve.id for valve in used}
-        for kind, message in _GUESSES.items():
-            if found := list(dict.fromkeys(v.id for each, v in self.guesses if each == kind and v.id in ids)):
-                yield Message(message.template, ids=found if len(found) <= 12 else [*found[:12], "..."])
+def air_valves_of(view: LineView, schedule: Sequence[Scheduled], pipe: Pipe) -> list[AirValve]:
+    return [_air_valve(view, pipe, number, valve) for number, valve in _present(schedule, "air_valve")]
 
 
-def fitted_to(result: Result, pipe: Pipe, draining: bool) -> Fitted:
-    """With --as-built, the valves that are missing are not there."""
-    fitted = Fitted([], [], [])
-    model = result.model
-
-    def note(valve: Scheduled, kind: str) -> None:
-        fitted.guesses.append((kind, valve))
-
-    for valve in result.valves:
-        if valve.status == "missing":
-            continue
-        frame = model.frame(valve.entity)
-        step = frame.sites.step[valve.row]
-        place = int(part_of(model.shape.sections, step)), _along(model, valve)
-        if valve.entity == "air_valve":
-            fitted.air_valves.append(_air_valve(result, pipe, valve, place, partial(note, valve)))
-        elif draining and frame.column("is_open")[valve.row]:
-            conductance = _conductance(result, pipe, valve, partial(note, valve))
-            if conductance > 0:
-                fitted.drains.append(Drain(valve, *place, conductance))
-    return fitted
+def drains_of(view: LineView, schedule: Sequence[Scheduled], pipe: Pipe) -> list[Drain]:
+    """The open ones."""
+    drains, is_open = [], view.frame("drain").column("is_open")
+    for number, valve in _present(schedule, "drain"):
+        guesses: set[str] = set()
+        if is_open[valve.row] and (conductance := _conductance(view, pipe, valve, guesses.add)) > 0:
+            drains.append(Drain(**vars(_fitted(view, number, valve, guesses)), conductance=conductance))
+    return drains
 
 
-def _along(model: Model, valve: Scheduled) -> float:
-    """Where a valve is. With no side of its own, it takes the side of a check valve from which it can drain both."""
-    sites = model.frame(valve.entity).sites
+def _present(schedule: Sequence[Scheduled], entity: str) -> list[tuple[int, Scheduled]]:
+    return [(at, valve) for at, valve in enumerate(schedule) if valve.entity == entity and valve.status != "missing"]
+
+
+def _fitted(view: LineView, number: int, valve: Scheduled, guesses: set[str]) -> FittedValve:
+    """With no side of its own, a valve takes the side of a check valve from which both sides can drain."""
+    sites = view.frame(valve.entity).sites
     side = int(sites.side[valve.row]) or (UPSTREAM if valve.entity == "air_valve" else DOWNSTREAM)
-    return float(sites.along[valve.row]) + side * NUDGE
+    section = int(part_of(view.shape.sections, sites.step[valve.row]))
+    along = float(sites.along[valve.row]) + side * NUDGE
+    return FittedValve(number, valve.id, section, along, valve.elevation, valve.side, frozenset(guesses))
 
 
-def _bore(result: Result, pipe: Pipe, valve: Scheduled, guess: Guess) -> float:
+def _bore(view: LineView, pipe: Pipe, valve: Scheduled, guess: Guess) -> float:
     if valve.dn:
         return valve.dn / 1000
     guess("unsized")
-    step = result.model.frame(valve.entity).sites.step[valve.row]
-    return required(result.model, contract.UNSIZED_FRACTION) * float(pipe.diameter[step])
+    step = view.frame(valve.entity).sites.step[valve.row]
+    return required(view, contract.UNSIZED_FRACTION) * float(pipe.diameter[step])
 
 
-def _conductance(result: Result, pipe: Pipe, valve: Scheduled, guess: Guess) -> float:
-    frame = result.model.frame("drain")
+def _conductance(view: LineView, pipe: Pipe, valve: Scheduled, guess: Guess) -> float:
+    frame = view.frame("drain")
     for kv in (frame.quantity(contract.KV), frame.parameter(contract.DRAIN_KV)):
         if kv[valve.row] >= 0:
             return float(kv[valve.row]) * valve.count * KV
     guess("no_kv")
-    area = math.pi * _bore(result, pipe, valve, guess) ** 2 / 4
-    return required(result.model, contract.UNRATED_COEFFICIENT) * area * valve.count * math.sqrt(2 * pipe.g)
+    area = math.pi * _bore(view, pipe, valve, guess) ** 2 / 4
+    return required(view, contract.UNRATED_COEFFICIENT) * area * valve.count * math.sqrt(2 * pipe.g)
 
 
-def tabulated(curve: Curve, inward: bool, atmosphere: float, temperature: float, water_weight: float) -> Floats:
-    """The mass flow outward at each of HEADS; nil on the side that the curve is not for."""
-    difference = np.maximum(-HEADS if inward else HEADS, 0) * water_weight
-    flow = curve.mass_flow(AirConditions(inward, difference, np.asarray(atmosphere), np.asarray(temperature)))
-    return np.where(difference > 0, -flow if inward else flow, 0.0)
-
-
-def _air_valve(result: Result, pipe: Pipe, valve: Scheduled, place: tuple[int, float], guess: Guess) -> AirValve:
-    model, frame = result.model, result.model.frame("air_valve")
-    air = contract.ATMOSPHERE, contract.AIR_TEMPERATURE, contract.REFERENCE_PRESSURE, contract.REFERENCE_TEMPERATURE
-    atmosphere, temperature, *reference = (float(frame.quantity(each)[valve.row]) for each in air)
-    duties, size = DUTIES[valve.kind], valve.size
-    if not duties or model.shape.profile.states.get(int(frame.sites.row[valve.row])) == "closed":
-        guess("shut")
+def _air_valve(view: LineView, pipe: Pipe, number: int, valve: Scheduled) -> AirValve:
+    frame, size, duties = view.frame("air_valve"), valve.size, DUTIES[valve.kind]
+    guesses: set[str] = set()
+    if not duties or view.shape.profile.states.get(int(frame.sites.row[valve.row])) == "closed":
+        guesses.add("shut")
         duties = 0
+    curves = _curves(view, pipe, valve, duties, guesses.add)
+
+    def head_of(pressure: float | None) -> float:
+        return pressure / pipe.water_weight if pressure and pressure > 0 and duties & OUTFLOW else math.inf
+
+    stated_closing = float(frame.parameter(contract.BLOW_SHUT_PRESSURE)[valve.row])
+    reference = contract.REFERENCE_PRESSURE, contract.REFERENCE_TEMPERATURE
+    return AirValve(
+        **vars(_fitted(view, number, valve, guesses)),
+        curves=curves,
+        switch_head=head_of(size.switch_pressure if size else None),
+        closing_head=head_of((size.closing_pressure if size else None) or stated_closing),
+        free_air_density=float(density(*(frame.quantity(each)[valve.row] for each in reference))),
+    )
+
+
+def _curves(view: LineView, pipe: Pipe, valve: Scheduled, duties: int, guess: Guess) -> Floats:
+    """The air that all the orifices of a valve pass together, in each state of its float."""
+    frame, size = view.frame("air_valve"), valve.size
+    atmosphere = float(frame.quantity(contract.ATMOSPHERE)[valve.row])
+    temperature = float(frame.quantity(contract.AIR_TEMPERATURE)[valve.row])
     known = size.curves if size else {}
-    cd = required(model, contract.UNRATED_COEFFICIENT)
+    cd = required(view, contract.UNRATED_COEFFICIENT)
 
     def table(curve: Curve, inward: bool = False) -> Floats:
         return tabulated(curve, inward, atmosphere, temperature, pipe.water_weight)
@@ -133,26 +126,23 @@ def _air_valve(result: Result, pipe: Pipe, valve: Scheduled, place: tuple[int, f
     def large(direction: str) -> Floats:
         if direction not in known and valve.dn:
             guess("unrated")
-        curve = known.get(direction) or Orifice("theory", _bore(result, pipe, valve, guess), cd)
+        curve = known.get(direction) or Orifice("theory", _bore(view, pipe, valve, guess), cd)
         return valve.count * table(curve, direction == "inflow")
 
-    curves = np.zeros((len(Float), len(HEADS)))
+    curves = np.zeros((len(FloatState), len(HEADS)))
     if duties & INFLOW:
         curves += large("inflow")
     if duties & OUTFLOW:
-        curves[Float.OPEN] += large("outflow")
+        curves[FloatState.OPEN] += large("outflow")
         if "non_slam" in known:
-            curves[Float.THROTTLED] += valve.count * table(known["non_slam"])
+            curves[FloatState.THROTTLED] += valve.count * table(known["non_slam"])
         elif duties & NON_SLAM:
             guess("unstaged")
     if duties & RELEASE:
         small = known.get("release")
         if small is None or (isinstance(small, Orifice) and small.cd is None):
-            bore = valve.orifice or (size and size.orifice) or required(model, contract.UNSIZED_ORIFICE)
+            bore = valve.orifice or (size and size.orifice) or required(view, contract.UNSIZED_ORIFICE)
             curves += (valve.orifice_count if valve.orifice else valve.count) * table(Orifice("theory", bore, cd))
         else:
             curves += valve.count * table(small)
-    stated = float(frame.parameter(contract.BLOW_SHUT_PRESSURE)[valve.row])
-    trips = (size.switch_pressure if size else None) or 0, (size.closing_pressure if size else None) or stated
-    switch, closing = (each / pipe.water_weight if each > 0 and duties & OUTFLOW else math.inf for each in trips)
-    return AirValve(valve, *place, curves, switch, closing, float(density(*reference)))
+    return curves

@@ -4,17 +4,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from avrules.design import LineView
 from avrules.ruleset import contract
-from avrules.simulation.plant.plan import sections_of
 from avrules.simulation.results.outcome import Extent, Run, SectionRun
 
 
-def draining_columns(run: Run) -> dict[str, object]:
+def draining_columns(view: LineView, run: Run) -> dict[str, object]:
     """Columns of `simulation`. A filling has none of them, and nor has a burst, which no drain is sized for."""
     if not run.plan.drains or run.plan.burst is not None:
         return {}
-    model = run.result.model
-    frame, indices = model.frame("section"), sections_of(model, run.plan)
+    frame, indices = view.frame("section"), [each.section.index for each in run.history.sections]
     limits = frame.quantity(contract.DRAIN_TIME_LIMIT)[indices]
     alone = frame.quantity(contract.OPENS_DRAINS_ALONE)[indices]
     overrun = np.array([each.duration for each in run.sections]) - limits

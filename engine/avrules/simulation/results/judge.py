@@ -7,19 +7,45 @@ from functools import partial
 import numpy as np
 
 from avrules.core import UNITS, Floats
-from avrules.design import Columns, Finding, Frame, along_the_line, check_findings, one_of, values_of, with_waivers
+from avrules.design import (
+    Columns,
+    Finding,
+    Frame,
+    LineView,
+    Need,
+    along_the_line,
+    check_findings,
+    one_of,
+    values_of,
+    with_waivers,
+)
 from avrules.i18n import Measure, Message, Station
 from avrules.language import Link, code_of
-from avrules.ruleset import SIMULATED, contract
+from avrules.ruleset import SIMULATED, Check, ParameterName, QuantityName, contract
+from avrules.simulation.plant import fill_flow_columns
 from avrules.simulation.results.drains import draining_columns
 from avrules.simulation.results.outcome import Run
-from avrules.simulation.results.unapplied import unapplied
-from avrules.simulation.rigid_column.remnants import REMEDIES
-from avrules.simulation.safe_flow import Trial
+
+_REMEDIES = {
+    "no_drain": Message("It has no drain at its lowest point. Add one there."),
+    "shut_drain": Message("Its drain is shut. Open it."),
+    "check_valve": Message("A check valve holds it back. Add a drain just after that valve, or a bypass round it."),
+    "no_air": Message("It has a way out, but no air can take its place. Admit air at its highest point."),
+    "no_vent": Message("No valve vents it. Add one that lets air out at its highest point."),
+    "shut_vent": Message("The air valve there is shut, or only admits air. Open it, or fit one that lets air out."),
+    "sealed_vent": Message("The large orifice there stays shut under pressure. Add an air-release orifice."),
+    "blown_vent": Message("The air has blown its valve shut. Fill more slowly."),
+    "no_water": Message("The water does not get this far."),
+}
+# The limit that each of these columns is taken from, and without which it has no value.
+_MADE_FROM: dict[str, ParameterName | QuantityName] = {
+    "pressure_allowed": contract.PRESSURE_CLASS,
+    "vacuum_allowed": contract.SAFE_VACUUM,
+}
 
 
-def judged(run: Run) -> Run:
-    result, frames = run.result, frames_of(run)
+def judged(view: LineView, run: Run) -> Run:
+    result, frames = run.result, frames_of(view, run)
     checks = [check for check in result.ruleset.checks if check.entity in SIMULATED]
 
     def valve_of(entity: str, row: int) -> str | None:
@@ -27,10 +53,10 @@ def judged(run: Run) -> Run:
 
     findings = list(check_findings(checks, frames.__getitem__, valve_of, result.project.waivers))
     findings += list(_vacuum_findings(run, findings))
-    not_applied, needs = unapplied(result.model, checks, frames)
+    not_applied, needs = _unapplied(view, checks, frames)
     if waivers := result.project.waivers:
         # No waiver is stale here: it may be for the design, or for the other operation.
-        findings = with_waivers(findings, waivers, result.model.inputs.single(contract.MATCH_DISTANCE))[: len(findings)]
+        findings = with_waivers(findings, waivers, view.parameter(contract.MATCH_DISTANCE))[: len(findings)]
     findings.sort(key=along_the_line)
     frame = frames["simulated_valve"]
     slams, stands_in = frame.quantity(contract.NEEDS_NON_SLAM).tolist(), frame.quantity(contract.HAS_STAND_IN).tolist()
@@ -54,6 +80,21 @@ def judged(run: Run) -> Run:
     )
 
 
+def _unapplied(view: LineView, checks: Sequence[Check], frames: Mapping[str, Frame]) -> tuple[list[str], list[Need]]:
+    """The ids of the checks that have no answer on some row, and the parameters that would give them one."""
+    ids: list[str] = []
+    needs: dict[str, Need] = {}
+    for check in checks:
+        frame = frames[check.entity]
+        when = frame.evaluated(check.when)
+        has_no_answer = np.isnan(when) | ((when == 1) & np.isnan(frame.evaluated(check.require)))
+        if has_no_answer.any():
+            ids.append(check.name)
+            for parameter in view.lacking(check, frame, _MADE_FROM):
+                needs.setdefault(parameter.name, Need(parameter)).checks.append(check.name)
+    return ids, list(needs.values())
+
+
 def _vacuum_findings(run: Run, found: Sequence[Finding]) -> Iterator[Finding]:
     """The engine's own findings, which hold whatever the ruleset says or leaves out."""
     lowest = Measure(round(run.lowest.pressure, -1), UNITS["kPa"], digits=3)
@@ -75,14 +116,6 @@ def _vacuum_findings(run: Run, found: Sequence[Finding]) -> Iterator[Finding]:
         yield Finding("vacuum-not-checked", "warning", None, message)
 
 
-def trial_of(run: Run) -> Trial:
-    """What the ruleset makes of the speed of a filling."""
-    frame = frames_of(run)["simulation"]
-    is_safe = frame.quantity(contract.FILLS_WITHIN_LIMITS)[0] == 1 and not run.boils
-    is_far_off = not run.is_filled or run.extents["excess_pressure"] is not None
-    return Trial(bool(is_safe), float(frame.quantity(contract.ESTIMATED_FILL_FLOW)[0]), is_far_off)
-
-
 def _columns(entity: str, rows: Sequence[Mapping[str, object]]) -> Columns:
     def column(name: str) -> Floats:
         values = [row.get(name) for row in rows]
@@ -91,10 +124,10 @@ def _columns(entity: str, rows: Sequence[Mapping[str, object]]) -> Columns:
     return {name: partial(column, name) for name in SIMULATED[entity].columns}
 
 
-def _summary(run: Run) -> dict[str, object]:
+def _summary(view: LineView, run: Run) -> dict[str, object]:
     row: dict[str, object] = {
         **vars(run),
-        **draining_columns(run),
+        **draining_columns(view, run),
         "operation": run.plan.operation,
         "is_burst_run": run.plan.burst is not None,
         "is_one_at_a_time": run.plan.one_at_a_time,
@@ -118,10 +151,13 @@ def _summary(run: Run) -> dict[str, object]:
     return row
 
 
-def frames_of(run: Run) -> dict[str, Frame]:
-    model = run.result.model
-    line, designed = model.shape.line, model.frame("air_valve")
+def frames_of(view: LineView, run: Run) -> dict[str, Frame]:
+    """The run as the entities that the ruleset's expressions are evaluated on."""
+    line, designed = view.shape.line, view.frame("air_valve")
     rows = np.array([each.valve.row for each in run.valves], np.int64)
+
+    row = _summary(view, run)
+    summary = _columns("simulation", [row])
 
     def all_of(entity: str) -> Callable[[], Link]:
         return lambda: Link(frames[entity], np.array([0]), np.array([frames[entity].size]))
@@ -130,27 +166,24 @@ def frames_of(run: Run) -> dict[str, Frame]:
         return lambda: one_of(frames["simulation"], np.zeros(size, np.int64))
 
     frames: dict[str, Frame] = {
-        "simulation": Frame(
-            model,
+        "simulation": view.new_frame(
             "simulation",
             line.at_chainage(np.array([run.sections[0].start])),
-            _columns("simulation", [_summary(run)]),
+            {**fill_flow_columns(view), **{name: summary[name] for name in row if name in summary}},
             {"valves": all_of("simulated_valve"), "remnants": all_of("remnant")},
         ),
-        "simulated_valve": Frame(
-            model,
+        "simulated_valve": view.new_frame(
             "simulated_valve",
             designed.sites.take(rows),
             _columns("simulated_valve", [{**vars(each), "operation": run.plan.operation} for each in run.valves]),
             {"air_valve": lambda: one_of(designed, rows), "simulation": the_run(len(rows))},
         ),
-        "remnant": Frame(
-            model,
+        "remnant": view.new_frame(
             "remnant",
             line.at_chainage(np.array([each.chainage for each in run.remnants])),
             _columns(
                 "remnant",
-                [{**vars(each), "remnant_remedy": REMEDIES[each.held_up_by].template} for each in run.remnants],
+                [{**vars(each), "remnant_remedy": _REMEDIES[each.held_up_by].template} for each in run.remnants],
             ),
             {"simulation": the_run(len(run.remnants))},
         ),

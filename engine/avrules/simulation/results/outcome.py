@@ -2,15 +2,20 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from avrules.core import Floats
 from avrules.design import Finding, Need, Result, Scheduled
 from avrules.i18n import Message
-from avrules.simulation.plant.plan import Plan
+from avrules.simulation.plant import Plan, Plant
+from avrules.simulation.results.history import History, Remnant
+from avrules.simulation.results.series import Picture, Series, pictures_of, series_of
 
 
 @dataclass(frozen=True)
 class Peak:
+    """An extreme of pressure, with its site and its time."""
+
     pressure: float
     chainage: float
     time: float
@@ -19,7 +24,7 @@ class Peak:
 
 @dataclass(frozen=True)
 class Extent:
-    """The chainages of the first and the last place where something holds."""
+    """The chainages of the first and the last site where something holds."""
 
     start: float
     end: float
@@ -68,18 +73,6 @@ class DrainRun:
 
 
 @dataclass(frozen=True)
-class Remnant:
-    holds: str
-    volume: float
-    chainage: float  # the bottom of a pool, or the top of a pocket
-    start_chainage: float
-    end_chainage: float
-    pipe_length: float
-    height: float
-    held_up_by: str
-
-
-@dataclass(frozen=True)
 class SectionRun:
     start: float
     end: float
@@ -89,17 +82,6 @@ class SectionRun:
     water_left: float
     drains_opened: int
     is_filled: bool | None  # None in draining
-
-
-@dataclass(frozen=True, eq=False)
-class Series:
-    time: Floats
-    water: Floats  # m3 in the pipe
-    water_flow: Floats  # in while filling, out while draining
-    air_flow: Floats  # free air: out while filling, in while draining
-    min_pressure: Floats
-    max_pressure: Floats
-    air_pressure: Floats  # of the pocket that is furthest from the atmosphere
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,17 +96,13 @@ class Envelope:
     allowable_vacuum: Floats  # NaN where the ruleset has none
 
 
-@dataclass(frozen=True)
-class Picture:
-    time: float
-    water: float
-    columns: list[tuple[float, float]]  # from and to, along the pipe
-
-
 @dataclass(frozen=True, eq=False)
 class Run:
+    """One simulation: its figures and its findings. Its series and pictures are made when they are first read."""
+
     result: Result
-    plan: Plan
+    plant: Plant
+    history: History
     title: Message
     duration: float
     is_finished: bool
@@ -149,9 +127,8 @@ class Run:
     valves: list[ValveRun]
     drains: list[DrainRun]
     remnants: list[Remnant]
-    series: Series
     envelope: Envelope
-    pictures: list[Picture]
+    has_sought_fill_flow: bool = False
     confirmed_fill_flow: float | None = None
     values: Mapping[str, float] = field(default_factory=dict)  # the ruleset's quantities
     findings: list[Finding] = field(default_factory=list)
@@ -159,6 +136,18 @@ class Run:
     assumptions: list[Message] = field(default_factory=list)
     checks_not_applied: list[str] = field(default_factory=list)
     needs: list[Need] = field(default_factory=list)
+
+    @property
+    def plan(self) -> Plan:
+        return self.history.plan
+
+    @cached_property
+    def series(self) -> Series:
+        return series_of(self.plant, self.history)
+
+    @cached_property
+    def pictures(self) -> list[Picture]:
+        return pictures_of(self.history, float(self.series.time[-1]))
 
     @property
     def is_filled(self) -> bool | None:

@@ -12,8 +12,8 @@ from scipy.linalg.lapack import dptsv
 
 from avrules.core import Floats
 from avrules.simulation.rigid_column.devices import root_law
-from avrules.simulation.rigid_column.network import Network
-from avrules.simulation.rigid_column.state import Pockets, State, System
+from avrules.simulation.rigid_column.network import LinkNetwork
+from avrules.simulation.rigid_column.state import Pockets, SectionState, System
 
 _ITERATIONS = 40
 _PRECISION = 1e-6  # of the flows
@@ -36,7 +36,7 @@ class Balance:
 
 
 class Equations:
-    def __init__(self, system: System, start: State, pockets: Pockets, air: Floats, dt: float, opening: Floats):
+    def __init__(self, system: System, start: SectionState, pockets: Pockets, air: Floats, dt: float, opening: Floats):
         """`air` is that of each pocket. `opening` is that of each outlet, and last of the inlet."""
         network, outlets = system.network, system.outlets
         self.system, self.pockets, self.air, self.dt, self.floats = system, pockets, air, dt, start.floats
@@ -95,7 +95,7 @@ class Equations:
         return np.asarray(np.minimum(np.maximum(head + change, floor), ceiling))
 
 
-def solve(equations: Equations, start: State, latest: State) -> Balance | None:
+def solve(equations: Equations, start: SectionState, latest: SectionState) -> Balance | None:
     """None if it does not converge. `start` is what the step integrates from; `latest` gives the first guess."""
     network, dt, links = equations.system.network, equations.dt, equations.pockets.links
     # The surfaces are taken where the latest flows would bring them, and corrected for the change in those flows.
@@ -135,7 +135,7 @@ def solve(equations: Equations, start: State, latest: State) -> Balance | None:
     return None
 
 
-def volume_error(network: Network, start: State, state: State, dt: float) -> float:
+def volume_error(network: LinkNetwork, start: SectionState, state: SectionState, dt: float) -> float:
     """The most m3 by which a solved step may be out, in all its pockets together."""
     flow = _LEAST_VELOCITY * float(network.area.max()) + float(np.abs(state.flow).max(initial=abs(state.supplied)))
     yielded = _GIVE * float(np.abs(state.head - start.head).max())

@@ -1,27 +1,16 @@
 """What lets air and water into a section and out of it. Each flow grows with the head that drives it."""
 
 from dataclasses import dataclass, fields
-from enum import IntEnum
 
 import numpy as np
 
 from avrules.core import Bools, Floats, Ints
+from avrules.simulation.plant import HEADS, FloatState
 
-# The heads at which air flows are tabulated. Neighbours differ by 12 %, so a straight line is within 0.1 %.
-_RUNGS = np.geomspace(1e-6, 1e4, 200)
-HEADS: Floats = np.concatenate((-_RUNGS[_RUNGS < 15][::-1], [0.0], _RUNGS))
 _INNER, _SPANS = HEADS[1:-1], np.diff(HEADS)
 _ZERO = int(HEADS.searchsorted(0))
 _LAMINAR = 1e-6  # m: a square-root law is straight below this head, where its slope would be infinite
 _UNSEATS = 0.01  # m: a float drops once less than this holds it up
-
-
-class Float(IntEnum):
-    """The state of an air valve's large orifice. It admits air in any state."""
-
-    OPEN = 0
-    THROTTLED = 1  # its non-slam stage has closed
-    SHUT = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,14 +38,14 @@ class Vents:
     def trip_head(self, floats: Ints) -> Floats:
         """The head at which the air itself would next move each float."""
         first = np.minimum(self.switch_head, self.closing_head)
-        return np.where(floats == Float.OPEN, first, np.inf)
+        return np.where(floats == FloatState.OPEN, first, np.inf)
 
     def floats_after(self, floats: Ints, head: Floats, in_air: Bools) -> Ints:
         """Once shut, by water or by the air, a large orifice stays shut for as long as there is pressure."""
-        tripped = np.where(self.switch_head <= self.closing_head, Float.THROTTLED, Float.SHUT)
+        tripped = np.where(self.switch_head <= self.closing_head, FloatState.THROTTLED, FloatState.SHUT)
         floats = np.where(head > self.trip_head(floats), tripped, floats)
         unseated = head < np.minimum(_UNSEATS, np.minimum(self.switch_head, self.closing_head) / 20)
-        return np.where(unseated | ~self.has_float, Float.OPEN, np.where(in_air, floats, Float.SHUT))
+        return np.where(unseated | ~self.has_float, FloatState.OPEN, np.where(in_air, floats, FloatState.SHUT))
 
 
 def root_law(head: Floats) -> tuple[Floats, Floats]:

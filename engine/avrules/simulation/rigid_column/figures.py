@@ -1,4 +1,4 @@
-"""The figures of one section that has been run: its valves, its balances, and a failed valve's effect."""
+"""The log of one section, as the history that the results are made from."""
 
 import math
 from collections.abc import Iterator
@@ -7,141 +7,127 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from avrules.core import Floats
-from avrules.ruleset import contract
-from avrules.simulation.plant.valves import KV
-from avrules.simulation.results.outcome import DrainRun, ValveRun
-from avrules.simulation.rigid_column.devices import HEADS, Float
+from avrules.simulation.results.history import Closing, DrainHistory, Extreme, Samples, SectionHistory, ValveHistory
 from avrules.simulation.rigid_column.log import Log
-from avrules.simulation.rigid_column.network import Network
-from avrules.simulation.rigid_column.section import Section, Setup
+from avrules.simulation.rigid_column.network import LinkNetwork, stretches
+from avrules.simulation.rigid_column.remnants import is_filled, remnants_of
+from avrules.simulation.rigid_column.section import SectionSetup
 
-_TOUCHING = 1e-9  # of a section's volume
+_FULL = 1 - 1e-6  # of a link's volume: the rest is rounding
 
 
 @dataclass(frozen=True, eq=False)
-class Done:
-    section: Section
-    log: Log
-    begins_at: float
-    is_filled: bool | None = None  # None in draining
+class LinkWater:
+    """The water in each link at some times, and in a straight line between them."""
 
-    @property
-    def network(self) -> Network:
-        return self.section.system.network
+    network: LinkNetwork
+    times: Floats
+    water: list[Floats]
 
-    @property
-    def water_left(self) -> float:
-        return float(self.log.final.water.sum())
-
-    def when(self, time: float) -> float | None:
-        return known(self.begins_at + time)
+    def at(self, time: float) -> tuple[float, list[tuple[float, float]]]:
+        points, last = self.network.points, len(self.times) - 1
+        share, frame = math.modf(np.interp(time, self.times, np.arange(last + 1)))
+        before, after = self.water[int(frame)], self.water[min(int(frame) + 1, last)]
+        water = before + share * (after - before)
+        spans = np.interp(np.array(stretches(self.network, water, of_water=True)), points.volume, points.along)
+        return float(water.sum()), [(start, end) for start, end in spans.tolist()]
 
 
-def known(value: float) -> float | None:
-    return float(value) if math.isfinite(value) else None
+def history_of(setup: SectionSetup, log: Log, begins_at: float) -> SectionHistory:
+    network, supply, final = setup.system.network, setup.plant.supply, log.final
+    water_error, air_error = balance_errors(log)
+    drains = range(len(setup.section.drains))
+    history = SectionHistory(
+        section=setup.section,
+        begins_at=begins_at,
+        duration=log.duration,
+        is_finished=log.finished,
+        is_idle=not final.totals.any(),
+        vacuum=log.vacuum,
+        pressure=log.pressure,
+        air_head=_air_heads(log),
+        samples=Samples(*np.array(log.samples).T),
+        water=LinkWater(network, np.array([time for time, _ in log.frames]), [water for _, water in log.frames]),
+        water_left=float(final.water.sum()),
+        air_left=float((network.capacity - final.water).sum()),
+        water_error=water_error,
+        air_error=air_error,
+        valves=[_valve_history(setup, log, vent) for vent in range(len(setup.section.air_valves))],
+        drains=[DrainHistory(float(log.outlet_flow.value[at]), float(log.opened[at])) for at in drains],
+        closings=list(_closings(setup, log)),
+        remnants=list(remnants_of(setup, log)),
+    )
+    if supply is None:
+        return history
+    history = replace(history, peak_inflow=log.inlet_flow, is_filled=is_filled(log, supply.level))
+    if history.is_filled or not log.finished:
+        return history
+    columns = stretches(network, final.water, of_water=True)
+    front = float(np.interp(columns[-1][1] if columns else 0, network.points.volume, network.points.chainage))
+    stoppage = "low_supply" if supply.level <= network.level.max() else "air_lock"
+    return replace(history, stoppage=stoppage, stoppage_chainage=front)
 
 
-def _code_pressure(setup: Setup, row: int) -> float:
-    direction = "inflow" if setup.plan.drains else "outflow"
-    demands = [each for each in setup.model.selection.duty.demands if each.case.direction == direction]
-    return float(np.fmin.reduce([np.nan, *(each.conditions.difference[row] for each in demands if each.applies[row])]))
+def _air_heads(log: Log) -> Extreme:
+    """The highest head of any air at each point; there is one only at a node that air has pressed on."""
+    network, at_nodes = log.system.network, log.air_head
+    found = Extreme.of(len(network.level), -np.inf)
+    found.value[network.nodes] = np.where(np.isnan(at_nodes.time), -np.inf, at_nodes.value)
+    found.time[network.nodes] = at_nodes.time
+    return found
 
 
-def valve_runs(setup: Setup, done: Done) -> Iterator[ValveRun]:
-    log, system, network = done.log, done.section.system, done.network
-    plan, weight, frame = setup.plan, setup.pipe.water_weight, setup.model.frame("air_valve")
-    code_flow, code_flow_free = contract.FILL_OUTFLOW, contract.FILL_OUTFLOW_FREE
-    if plan.burst is not None:
-        code_flow, code_flow_free = contract.BURST_INFLOW, contract.BURST_INFLOW_FREE
-    elif plan.drains:
-        code_flow, code_flow_free = contract.DRAIN_INFLOW, contract.DRAIN_INFLOW_FREE
-    times, flows = np.array([(each.time, each.water_flow) for each in log.samples]).T
-    for at, each in enumerate(done.section.air_valves):
-        row, node = each.valve.row, system.vents.node[at]
-        point, limit = network.nodes[node], _code_pressure(setup, row)
-        head = -limit / weight if plan.drains else min(limit / weight, each.closing_head)
-        capacity = abs(np.interp(head, HEADS, each.curves[Float.OPEN]))
-        if head > each.switch_head:
-            before = np.interp(each.switch_head, HEADS, each.curves[Float.OPEN])
-            capacity = max(before, np.interp(head, HEADS, each.curves[Float.THROTTLED]))
-        squeeze = max(1 + head / network.points.atmosphere[point], 1e-3) ** (1 / system.exponent)
-        run = ValveRun(
-            valve=each.valve,
-            peak_flow=float(log.air_flow.value[at]),
-            peak_flow_free=float(log.air_mass_flow.value[at]) / each.free_air_density,
-            peak_time=done.when(log.air_flow.time[at]),
-            water_flow=known(np.interp(log.air_flow.time[at], times, flows)),
-            peak_pressure=float(log.vent_head.value[at]) * weight,
-            code_flow=known(frame.quantity(code_flow)[row]),
-            code_flow_free=known(frame.quantity(code_flow_free)[row]),
-            code_pressure=known(limit),
-            capacity=known(capacity / (network.points.air_density[point] * squeeze)) or None,
-            is_dead_end=bool(network.can_hold_air[node] and is_at_end(network, node)),
-        )
-        if not plan.drains:
-            closed = not math.isnan(log.closed_at[at]) or log.closing_flow.value[at] > 0
-            area = network.points.area[min(point, len(network.level) - 2)]
-            run = replace(
-                run,
-                closes_at=done.when(log.closed_at[at]),
-                closing_velocity=float(log.closing_flow.value[at] / area) if closed else None,
-                closing_pressure=float(log.closing_head[at]) * weight if closed else None,
-                blows_shut_at=done.when(log.blown_at[at]),
-                throttles_at=done.when(log.throttled_at[at]),
-            )
-        yield run
-
-
-def is_at_end(network: Network, node: int) -> bool:
-    """Whether the node is within 10 diameters of its section's end, where all the water stops."""
-    along = network.points.along
-    place = along[network.nodes[node]]
-    return bool(min(place - along[0], along[-1] - place) <= 10 * network.diameter.max())
-
-
-def drain_runs(setup: Setup, done: Done) -> Iterator[DrainRun]:
-    flows = setup.model.frame("drain").quantity(contract.DRAIN_FLOW)
-    for at, each in enumerate(done.section.drains):
-        peak, opens = float(done.log.outlet_flow.value[at]), done.when(done.log.opened[at])
-        yield DrainRun(each.valve, each.conductance / KV, peak, known(flows[each.valve.row]), opens)
-
-
-def with_failure(setup: Setup, run: ValveRun, sound: Done, failed: Log) -> ValveRun:
-    """What changes when this valve is stuck shut."""
-    weight, more_water = setup.pipe.water_weight, float(failed.final.water.sum()) - sound.water_left
+def _valve_history(setup: SectionSetup, log: Log, vent: int) -> ValveHistory:
+    network, node = setup.system.network, setup.system.vents.node[vent]
+    history = ValveHistory(
+        peak_flow=float(log.air_flow.value[vent]),
+        peak_mass_flow=float(log.air_mass_flow.value[vent]),
+        peak_time=float(log.air_flow.time[vent]),
+        peak_head=float(log.vent_head.value[vent]),
+        is_dead_end=bool(network.can_hold_air[node] and _is_at_end(setup, node)),
+    )
     if setup.plan.drains:
-        before, after = sound.log.vacuum.value * weight, failed.vacuum.value * weight
-        limit: Floats | float = np.nan_to_num(sound.section.places.quantity(contract.SAFE_VACUUM), nan=np.inf)
-        pressure = -after.max()
-    else:
-        after = failed.air_head.value * weight
-        before, pressure = np.full(len(after), sound.log.air_head.value.max() * weight), after.max()
-        limit = math.inf if run.code_pressure is None else run.code_pressure
+        return history
+    has_closed = not math.isnan(log.closed_at[vent]) or log.closing_flow.value[vent] > 0
+    area = network.points.area[min(network.nodes[node], len(network.level) - 2)]
     return replace(
-        run,
-        stuck_pressure=float(pressure) + 0.0,
-        stuck_excess=max(float((after - np.fmax(before, limit)).max()), 0.0),
-        stuck_left=round(max(more_water if setup.plan.drains else -more_water, 0.0), 3),
-        stuck_duration=failed.duration,
+        history,
+        closes_at=float(log.closed_at[vent]),
+        closing_velocity=float(log.closing_flow.value[vent] / area) if has_closed else math.nan,
+        closing_head=float(log.closing_head[vent]) if has_closed else math.nan,
+        blows_shut_at=float(log.blown_at[vent]),
+        throttles_at=float(log.throttled_at[vent]),
     )
 
 
-def stretches(network: Network, water: Floats, of_water: bool) -> list[tuple[float, float]]:
-    """Where the water, or else the air, is unbroken: from and to, as volumes from the start of the section."""
-    surface, volume = network.surface(water), network.points.volume
-    other = volume[network.nodes[network.lower if of_water else network.upper]]
-    touching = _TOUCHING * network.volume
-    start, end = np.minimum(surface, other), np.maximum(surface, other)
-    start, end = start[end - start > touching], end[end - start > touching]
-    breaks = start[1:] - end[:-1] > touching
-    if not len(start):
-        return []
-    return list(zip(start[np.append(True, breaks)].tolist(), end[np.append(breaks, True)].tolist(), strict=True))
+def _is_at_end(setup: SectionSetup, node: int) -> bool:
+    """Whether a node is within `simulated_end_diameters` of its section's end, where all the water stops."""
+    network = setup.system.network
+    along = network.points.along
+    own = along[network.nodes[node]]
+    return bool(min(own - along[0], along[-1] - own) <= setup.end_diameters * network.diameter.max())
 
 
-def balance_errors(done: Done) -> tuple[float, float]:
+def _closings(setup: SectionSetup, log: Log) -> Iterator[Closing]:
+    """Where the pipe is full from a valve to the shut end, the half rise doubles there, as it does at an end."""
+    for closing in log.closings:
+        if closing.vent >= len(setup.section.air_valves):
+            continue  # an end that is open to a tank has no float to shut
+        node = setup.system.vents.node[closing.vent]
+        is_full_beyond = bool((closing.water[node:] >= _FULL * setup.system.network.capacity[node:]).all())
+        heads = log.heads_at_points(closing.before, closing.heads_before)
+        yield Closing(
+            valve=closing.vent,
+            time=closing.before.time,
+            flow=closing.flow,
+            stops_all_water=is_full_beyond or _is_at_end(setup, node),
+            heads=np.where(log.is_under_water(closing.water), heads, np.nan),
+        )
+
+
+def balance_errors(log: Log) -> tuple[float, float]:
     """The m3 of water and the kg of air that the flows through the section's openings do not account for."""
-    first, final = done.log.first, done.log.final
+    first, final = log.first, log.final
     water_in, water_out, air_in, air_out = final.totals.tolist()
     return (
         abs(float(final.water.sum() - first.water.sum()) - water_in + water_out),

@@ -6,12 +6,14 @@ import numpy as np
 
 from avrules.core import Bools, Floats, Ints
 from avrules.profile import TIE, find_turns
-from avrules.simulation.rigid_column.network import Points, running
+from avrules.simulation.plant import PipePoints, running
 
 _STEEPEST_TILT = 0.01  # so that a few metres of level pipe are not given a steep slope
 
 
-def straightened(points: Points, tolerance: float, vents: Ints, outlets: Ints, draining: bool) -> tuple[Floats, Bools]:
+def straightened(
+    points: PipePoints, tolerance: float, vents: Ints, outlets: Ints, draining: bool
+) -> tuple[Floats, Bools]:
     """The level of each point, and whether each step falls. `vents` and `outlets` are points."""
     level = points.elevation.copy()
     bounds, falling = _bounds(level, tolerance, vents, outlets, draining)
@@ -53,7 +55,7 @@ def _bounds(
     return [*(bounds[at] for at in kept), last], [falling[at] for at in kept]
 
 
-def tilted(points: Points, level: Floats, falls: Bools, level_slope: float) -> Floats:
+def tilted(points: PipePoints, level: Floats, falls: Bools, level_slope: float) -> Floats:
     """Level pipe empties under its own depth, which an axis does not have. So it is given a fall of half a bore."""
     length = np.diff(points.along)
     flat = np.where(np.abs(np.diff(level)) <= level_slope * length * (1 - 1e-9) + TIE, length, 0)

@@ -1,14 +1,14 @@
 """What is noted as a section runs: its series in time, the extremes at each point, and the doings of each valve."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from avrules.core import Bools, Floats
-from avrules.simulation.rigid_column.devices import Float
-from avrules.simulation.rigid_column.state import Pockets, State, System
+from avrules.simulation.plant import FloatState
+from avrules.simulation.results.history import Extreme
+from avrules.simulation.rigid_column.state import Pockets, SectionState, System
 
 _ARRIVED = 1e-5  # of the water that a stage moves: what may be left when it counts as over
 _PUFF = 1.0  # s over which a valve's flow is averaged, so that the puff as it is uncovered is not its peak
@@ -18,6 +18,8 @@ _FRAMES = 300  # pictures of the water, if it moves steadily
 
 
 class Sample(NamedTuple):
+    """One row of `Samples`."""
+
     time: float
     water: float
     lowest: float  # head, anywhere
@@ -27,30 +29,14 @@ class Sample(NamedTuple):
     air_flow: float  # kg/s out, less that in
 
 
-class Closing(NamedTuple):
+class VentClosing(NamedTuple):
     """Water reaching a vent while the line fills."""
 
     vent: int
     flow: float  # of the air that it was venting, at the pressure in the pipe
-    before: State
+    before: SectionState
     heads_before: Floats  # at the nodes, averaged over a wave's crossing
     water: Floats  # in each link, just after
-
-
-@dataclass(eq=False)
-class Extreme:
-    """The greatest value so far of each of some things, and when it was."""
-
-    value: Floats
-    time: Floats
-
-    @classmethod
-    def of(cls, size: int, floor: float = 0.0) -> "Extreme":
-        return cls(np.full(size, floor), np.full(size, np.nan))
-
-    def note(self, values: Floats, time: float) -> None:
-        self.time[values > self.value] = time
-        np.maximum(self.value, values, out=self.value)
 
 
 def _lesser(felt: Floats, head: Floats) -> Floats:
@@ -58,7 +44,9 @@ def _lesser(felt: Floats, head: Floats) -> Floats:
     return np.where(np.abs(felt) < np.abs(head), felt, head)
 
 
-def _drop_trapped_impacts(head: Floats, earlier: Floats, supply_head: float, state: State, pockets: Pockets) -> None:
+def _drop_trapped_impacts(
+    head: Floats, earlier: Floats, supply_head: float, state: SectionState, pockets: Pockets
+) -> None:
     """Lower `head` where a check valve, or a supply that takes nothing back, has shut an impact into full pipe.
 
     That pipe keeps its earlier head, or takes the head that feeds it if that is higher. Once all the air has gone,
@@ -73,7 +61,7 @@ def _drop_trapped_impacts(head: Floats, earlier: Floats, supply_head: float, sta
 
 
 class Log:
-    def __init__(self, system: System, state: State):
+    def __init__(self, system: System, state: SectionState):
         network, count = system.network, len(system.vents.node)
         self.system, self.first, self.final, self.finished = system, state, state, True
         self.duration = 0.0
@@ -87,7 +75,7 @@ class Log:
         self.air_flow = Extreme.of(count)  # m3/s at the pressure in the pipe, in the direction of the operation
         self.air_mass_flow = Extreme.of(count)
         self.vent_head = Extreme.of(count)  # across each vent, while that air passes
-        self.closings: list[Closing] = []
+        self.closings: list[VentClosing] = []
         self.closing_flow = Extreme.of(count)
         self.closing_head = np.zeros(count)
         self.closed_at = np.full(count, np.nan)
@@ -111,7 +99,7 @@ class Log:
         self._expelled, self._vent_head = np.zeros(count), np.zeros(count)
         self.add(state, Pockets(system, state.water))
 
-    def _felt(self, state: State, pockets: Pockets, is_impact: bool) -> Floats:
+    def _felt(self, state: SectionState, pockets: Pockets, is_impact: bool) -> Floats:
         """The head at each node, averaged over the time that a wave takes to cross its water column.
 
         A rigid column passes any jolt on at once and in full, and a real one does not. A pocket's own head is exact.
@@ -127,7 +115,7 @@ class Log:
             _drop_trapped_impacts(head, self._head, inlet.head, state, pockets)
         return head
 
-    def heads_at_points(self, state: State, node_heads: Floats) -> Floats:
+    def heads_at_points(self, state: SectionState, node_heads: Floats) -> Floats:
         """Along a column, what friction and inertia take is spread as its inertia is."""
         network, link = self.system.network, self._link
         columns = network.columns(state.water, state.flow)
@@ -149,7 +137,7 @@ class Log:
         self.pressure.note(heads, self.duration)
         self.samples[-1] = last._replace(lowest=float(heads.min()), highest=max(float(heads.max()), last.highest))
 
-    def add(self, state: State, pockets: Pockets) -> None:
+    def add(self, state: SectionState, pockets: Pockets) -> None:
         # The pressure of a rigid impact has no meaning. The Joukowsky rise is reported in its place.
         is_impact = state.jolted or self.final.jolted
         self._add_closings(state, pockets)
@@ -178,13 +166,15 @@ class Log:
         """Of each node, leaving out the pockets that are only rounding."""
         return pockets.in_air & (pockets.volume > _ROUNDING * self.system.network.volume)[pockets.of_node]
 
-    def _add_closings(self, state: State, pockets: Pockets) -> None:
+    def _add_closings(self, state: SectionState, pockets: Pockets) -> None:
         if self.system.inlet:
             closed = self.vent_is_in_air & ~self._is_in_air(pockets)[self.system.vents.node] & (self._expelled > 0)
             for vent in np.flatnonzero(closed).tolist():
-                self.closings.append(Closing(vent, float(self._expelled[vent]), self.final, self._head, state.water))
+                self.closings.append(
+                    VentClosing(vent, float(self._expelled[vent]), self.final, self._head, state.water)
+                )
 
-    def _add_vents(self, state: State, pockets: Pockets, is_impact: bool) -> None:
+    def _add_vents(self, state: SectionState, pockets: Pockets, is_impact: bool) -> None:
         system, time, before = self.system, state.time, self.final
         node = system.vents.node
         point, points = system.network.nodes[node], system.network.points
@@ -204,12 +194,12 @@ class Log:
             self.closing_flow.note(self._expelled * closed, time)
             self.closed_at[closed] = time
         if (moved := in_air & self.vent_is_in_air & (state.floats > before.floats)).any():
-            for times, reached in ((self.blown_at, Float.SHUT), (self.throttled_at, Float.THROTTLED)):
+            for times, reached in ((self.blown_at, FloatState.SHUT), (self.throttled_at, FloatState.THROTTLED)):
                 times[moved & (state.floats == reached) & np.isnan(times)] = time
         self.closed_at[in_air] = np.nan
         self.vent_is_in_air, self._expelled, self._vent_head = in_air, expelled, _lesser(self._head[node], head)
 
-    def close_stage(self, state: State) -> float:
+    def close_stage(self, state: SectionState) -> float:
         """Drop the wait that showed the stage to be over. Gives the time at which it was."""
         samples = self.samples[self._stage :]
         water = np.array([each.water for each in samples])

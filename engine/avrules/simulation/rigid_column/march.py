@@ -13,7 +13,7 @@ from avrules.core import Floats, Ints
 from avrules.simulation.rigid_column.log import Log
 from avrules.simulation.rigid_column.reaches import Stepper
 from avrules.simulation.rigid_column.rest import Rest
-from avrules.simulation.rigid_column.state import Pockets, State, System
+from avrules.simulation.rigid_column.state import Pockets, SectionState, System
 
 _FIRST_STEP = 0.01  # s
 _FINEST = 1e-3  # s: a step this short is taken whatever its error
@@ -39,13 +39,13 @@ class Stalled(Exception):
 
 @dataclass(frozen=True, eq=False)
 class _Track:
-    latest: State
+    latest: SectionState
     pockets: Pockets
-    previous: State | None = None  # None just after an event
+    previous: SectionState | None = None  # None just after an event
 
 
 def march(
-    system: System, state: State, stages: Sequence[Ints], time_limit: float, report: Callable[[float], None]
+    system: System, state: SectionState, stages: Sequence[Ints], time_limit: float, report: Callable[[float], None]
 ) -> Log:
     """Each stage opens more outlets, once the stage before it is over. The inlet is the last outlet."""
     log = Log(system, state)
@@ -75,7 +75,7 @@ class _Headway:
     def is_ringing(self) -> bool:
         return self.idle > _RINGING or self.slack > 1
 
-    def note(self, state: State) -> None:
+    def note(self, state: SectionState) -> None:
         network, water = self.system.network, float(state.water.sum())
         progress = water if self.system.inlet else -water
         self.furthest, self.idle = (progress, 0) if progress > self.furthest else (self.furthest, self.idle + 1)
@@ -86,7 +86,9 @@ class _Headway:
             self.at_last_check = self.furthest
 
 
-def _stage(system: System, state: State, time_limit: float, log: Log, report: Callable[[float], None]) -> State:
+def _stage(
+    system: System, state: SectionState, time_limit: float, log: Log, report: Callable[[float], None]
+) -> SectionState:
     network, began, water = system.network, state.time, float(state.water.sum())
     track, wanted = _Track(state, Pockets(system, state.water, state.shut)), max(_FIRST_STEP, system.opening_time / 50)
     headway = _Headway(system, water if system.inlet else -water)
@@ -122,7 +124,7 @@ def _stage(system: System, state: State, time_limit: float, log: Log, report: Ca
     raise Stalled(track.latest.time)
 
 
-def _to_next_event(system: System, state: State, began: float, slack: float) -> float:
+def _to_next_event(system: System, state: SectionState, began: float, slack: float) -> float:
     """To just short of the next node that a surface reaches; from there, to just past it."""
     network, grain = system.network, system.grain * slack
     distance = np.where(state.rate > 0, network.capacity - state.water, state.water)
@@ -134,7 +136,7 @@ def _to_next_event(system: System, state: State, began: float, slack: float) -> 
     return min(dt, system.opening_time / 10) if state.time - began < system.opening_time else dt
 
 
-def _is_smooth(system: System, track: _Track, state: State, pockets: Pockets) -> bool:
+def _is_smooth(system: System, track: _Track, state: SectionState, pockets: Pockets) -> bool:
     latest, before = track.latest, track.pockets
     held = (0, system.inlet.most) if system.inlet else ()  # the flows at which the supply's law turns a corner
     return bool(
@@ -150,7 +152,7 @@ def _is_smooth(system: System, track: _Track, state: State, pockets: Pockets) ->
 
 def _attempt(
     stepper: Stepper, track: _Track, dt: float, opened: Floats, headway: _Headway
-) -> tuple[State, Pockets, float] | None:
+) -> tuple[SectionState, Pockets, float] | None:
     """The next state and its error, as a share of what is allowed."""
     system, latest, previous, ringing = stepper.system, track.latest, track.previous, headway.is_ringing
     time = latest.time + dt
@@ -175,7 +177,7 @@ def _attempt(
     return state, pockets, max(error, (float(blown.max(initial=0)) - 1) / _OVERSHOOT, state.overdrawn / _OVERSHOOT)
 
 
-def _history(system: System, track: _Track, previous: State, weight: float) -> State | None:
+def _history(system: System, track: _Track, previous: SectionState, weight: float) -> SectionState | None:
     """What a second-order step starts from; None where that would lie past an event."""
     latest = track.latest
     ahead = {

@@ -8,63 +8,18 @@ A check valve is two points at one place, and so two nodes and a link of no leng
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from avrules.core import Bools, Floats, Ints
+from avrules.simulation.plant import FRICTION_VELOCITY, PipePoints, running
 
-FRICTION_VELOCITY = 1.0  # m/s: the velocity at which `resistance` is exact
+_TOUCHING = 1e-9  # of a section's volume: a shorter gap between two stretches is rounding
 _CREEP = 0.02  # m/s: below this the friction factor is held
 
 
 @dataclass(frozen=True, eq=False)
-class Points:
-    """The points of a section. What describes the pipe is that of the step from each point to the next."""
-
-    chainage: Floats
-    elevation: Floats
-    along: Floats
-    diameter: Floats
-    resistance: Floats  # the head lost in a step, over the square of the flow
-    exponent: Floats  # the power of the flow that the loss goes with
-    atmosphere: Floats  # m of water, absolute
-    air_density: Floats  # outside the pipe
-
-    @cached_property
-    def area(self) -> Floats:
-        return np.pi * self.diameter**2 / 4
-
-    @cached_property
-    def volume(self) -> Floats:
-        """Of the pipe up to each point."""
-        return running(self.area * np.diff(self.along))
-
-    def index(self, along: Floats) -> Ints:
-        """The point nearest to each place. At a check valve, a nudge either way picks the side."""
-        return np.searchsorted((self.along[1:] + self.along[:-1]) / 2, along)
-
-    def take(self, points: Ints) -> "Points":
-        """Some of the points. Any step that is skipped must have no length."""
-        steps = points[:-1]
-        return Points(
-            chainage=self.chainage[points],
-            elevation=self.elevation[points],
-            along=self.along[points],
-            diameter=self.diameter[steps],
-            resistance=self.resistance[steps],
-            exponent=self.exponent[steps],
-            atmosphere=self.atmosphere[points],
-            air_density=self.air_density[points],
-        )
-
-
-def running(steps: Floats) -> Floats:
-    return np.concatenate(([0.0], np.cumsum(steps)))
-
-
-@dataclass(frozen=True, eq=False)
-class Columns:
+class WaterColumns:
     """The water in each link."""
 
     height: Floats  # of its surface above the lower node
@@ -73,10 +28,10 @@ class Columns:
     resistance: Floats
 
 
-class Network:
+class LinkNetwork:
     def __init__(
         self,
-        points: Points,
+        points: PipePoints,
         level: Floats,
         falls: Bools,
         stations: Ints,
@@ -136,16 +91,29 @@ class Network:
         surface: Floats = self.points.volume[self.foot] - self.sign * water
         return surface
 
-    def columns(self, water: Floats, flow: Floats) -> Columns:
+    def columns(self, water: Floats, flow: Floats) -> WaterColumns:
         surface = self.surface(water)
         step = np.minimum(np.maximum(self.points.volume.searchsorted(surface) - 1, self._steps[0]), self._steps[1])
         gradients = self._gradients[:, step]
         reached = self._tables[:, step] + gradients * (surface - self.points.volume[step])
         height, inertia, resistance = np.abs(reached - self._at_foot)
         speed = np.maximum(np.abs(flow) / self.area, _CREEP) / FRICTION_VELOCITY
-        return Columns(
+        return WaterColumns(
             height,
             np.abs(gradients[0]),
             np.maximum(inertia, self._least_inertia),
             resistance * speed ** (self.exponent - 2),
         )
+
+
+def stretches(network: LinkNetwork, water: Floats, of_water: bool) -> list[tuple[float, float]]:
+    """Where the water, or else the air, is unbroken: from and to, as volumes from the start of the section."""
+    surface, volume = network.surface(water), network.points.volume
+    other = volume[network.nodes[network.lower if of_water else network.upper]]
+    touching = _TOUCHING * network.volume
+    start, end = np.minimum(surface, other), np.maximum(surface, other)
+    start, end = start[end - start > touching], end[end - start > touching]
+    breaks = start[1:] - end[:-1] > touching
+    if not len(start):
+        return []
+    return list(zip(start[np.append(True, breaks)].tolist(), end[np.append(breaks, True)].tolist(), strict=True))

@@ -12,8 +12,8 @@ import numpy as np
 from avrules.core import Floats, Ints
 from avrules.simulation.rigid_column.balance import volume_error
 from avrules.simulation.rigid_column.devices import Outlets
-from avrules.simulation.rigid_column.network import Network
-from avrules.simulation.rigid_column.state import Pockets, State, System
+from avrules.simulation.rigid_column.network import LinkNetwork
+from avrules.simulation.rigid_column.state import Pockets, SectionState, System
 from avrules.simulation.rigid_column.step import advance
 
 _CRACKING = 1e-4  # m of head that opens a check valve
@@ -22,7 +22,7 @@ _MOST_AIR_BACK = 2.0  # times the water that goes forward: as much air as this m
 
 
 @dataclass(frozen=True, eq=False)
-class Reach:
+class OpenReach:
     """The pipe between two shut check valves or ends. The arrays give the section's number for each of its parts."""
 
     system: System
@@ -32,10 +32,10 @@ class Reach:
     nodes: Ints  # both sides of each open check valve are among them
     own_node: Ints  # the reach's number for each of `nodes`
 
-    def part_of(self, state: State) -> State:
+    def part_of(self, state: SectionState) -> SectionState:
         head = np.zeros(self.system.network.size)
         head[self.own_node] = state.head[self.nodes]
-        return State(
+        return SectionState(
             time=state.time,
             water=state.water[self.links],
             flow=state.flow[self.links],
@@ -49,7 +49,7 @@ class Reach:
         )
 
 
-def _reach(system: System, first: int, last: int) -> Reach:
+def _reach(system: System, first: int, last: int) -> OpenReach:
     """The reach from one node of the section to another."""
     network = system.network
     nodes, links = np.arange(first, last + 1), np.arange(first, last)
@@ -58,7 +58,7 @@ def _reach(system: System, first: int, last: int) -> Reach:
     # Of the two points of an open valve, the downstream one stands for both.
     points = np.setdiff1d(np.arange(network.nodes[first], network.nodes[last] + 1), network.nodes[links[is_valve]])
     link_of_step = network.nodes.searchsorted(points[:-1], "right") - 1
-    own = Network(
+    own = LinkNetwork(
         network.points.take(points),
         network.level[points],
         network.falls[link_of_step],
@@ -74,7 +74,7 @@ def _reach(system: System, first: int, last: int) -> Reach:
         outlets=Outlets(own_node[system.outlets.node[outlets] - first], system.outlets.conductance[outlets]),
         inlet=system.inlet if first == 0 else None,
     )
-    return Reach(own_system, links[~is_valve], vents, outlets, nodes, own_node)
+    return OpenReach(own_system, links[~is_valve], vents, outlets, nodes, own_node)
 
 
 class Stepper:
@@ -82,11 +82,11 @@ class Stepper:
 
     def __init__(self, system: System):
         self.system = system
-        self._reaches: dict[tuple[int, int], Reach] = {}
+        self._reaches: dict[tuple[int, int], OpenReach] = {}
 
     def advance(
-        self, latest: State, start: State, dt: float, time: float, opening: Floats
-    ) -> tuple[State, Pockets] | None:
+        self, latest: SectionState, start: SectionState, dt: float, time: float, opening: Floats
+    ) -> tuple[SectionState, Pockets] | None:
         """As `step.advance`, with each check valve in the position that the step calls for.
 
         A valve shuts until the next step if water went backward through it, or air did with no water to hold it open.
@@ -126,8 +126,8 @@ class Stepper:
         return None
 
     def _advance_reaches(
-        self, shut: Ints, latest: State, start: State, dt: float, time: float, opening: Floats
-    ) -> State | None:
+        self, shut: Ints, latest: SectionState, start: SectionState, dt: float, time: float, opening: Floats
+    ) -> SectionState | None:
         parts = []
         for before, last in pairwise([-1, *shut.tolist(), self.system.network.size - 1]):
             if (before, last) not in self._reaches:
@@ -141,7 +141,9 @@ class Stepper:
         return _joined(self.system.network, start, parts, tuple(shut.tolist()))
 
 
-def _joined(network: Network, start: State, parts: list[tuple[Reach, State]], shut: tuple[int, ...]) -> State:
+def _joined(
+    network: LinkNetwork, start: SectionState, parts: list[tuple[OpenReach, SectionState]], shut: tuple[int, ...]
+) -> SectionState:
     """The state of the section, from those of its reaches."""
     water, flow, rate = np.zeros((3, len(network.capacity)))
     air, head = np.zeros((2, network.size))
@@ -155,7 +157,7 @@ def _joined(network: Network, start: State, parts: list[tuple[Reach, State]], sh
         all_room = np.bincount(reach.own_node, room)[reach.own_node]
         air[reach.nodes] = part.air[reach.own_node] * room / np.maximum(all_room, 1e-300)
     states = [part for _, part in parts]
-    return State(
+    return SectionState(
         time=states[0].time,
         water=water,
         flow=flow,
@@ -175,7 +177,7 @@ def _joined(network: Network, start: State, parts: list[tuple[Reach, State]], sh
     )
 
 
-def _gone_forward(system: System, start: State, state: State, dt: float) -> tuple[Floats, Floats]:
+def _gone_forward(system: System, start: SectionState, state: SectionState, dt: float) -> tuple[Floats, Floats]:
     """The m3 of water and of air that a step took forward through each check valve; 0 within the solver's error."""
     network, valves = system.network, system.network.check_valves
     water_taken = np.append(state.water - start.water, 0)  # each link counts with the node before it

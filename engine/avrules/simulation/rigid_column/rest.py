@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from avrules.simulation.rigid_column.state import State, System
+from avrules.simulation.rigid_column.state import SectionState, System
 
 _STILL = 1e-6  # of the section's volume: a smaller gain or loss of water is none
 _LEAST_DRIVE = 1e-3  # m of head across a vent: the air that less than this drives is none
@@ -19,12 +19,12 @@ class Rest:
     move water from link to link, or, if they rise into a vapour cavity, add to the air in the pipe.
     """
 
-    def __init__(self, system: System, state: State):
+    def __init__(self, system: System, state: SectionState):
         self.system, self.began = system, state.time
         self.mark = state  # the state in which something last moved
         self.moved_at = state.time + system.opening_time
 
-    def is_reached(self, state: State) -> bool:
+    def is_reached(self, state: SectionState) -> bool:
         """Call it with each state in turn."""
         system, volume = self.system, self.system.network.volume
         is_driven = np.abs(state.head[system.vents.node]) > _LEAST_DRIVE
@@ -43,7 +43,7 @@ class Rest:
             return True
         return state.time - self.moved_at > max(_WAIT, (self.moved_at - self.began) / 4)
 
-    def _is_held_full(self, state: State) -> bool:
+    def _is_held_full(self, state: SectionState) -> bool:
         """Whether the pipe has been filled, and its water cannot fall back into the supply."""
         network, inlet = self.system.network, self.system.inlet
         if inlet is None or (state.water < network.capacity).any():

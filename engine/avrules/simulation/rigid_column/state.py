@@ -7,12 +7,12 @@ import numpy as np
 
 from avrules.core import Bools, Floats, Ints
 from avrules.simulation.rigid_column.devices import Inlet, Outlets, Vents
-from avrules.simulation.rigid_column.network import Network
+from avrules.simulation.rigid_column.network import LinkNetwork
 
 
 @dataclass(frozen=True, eq=False)
 class System:
-    network: Network
+    network: LinkNetwork
     vents: Vents
     outlets: Outlets
     inlet: Inlet | None
@@ -30,7 +30,7 @@ class System:
 
 
 @dataclass(frozen=True, eq=False)
-class State:
+class SectionState:
     time: float
     water: Floats  # m3 in each link
     flow: Floats  # m3/s along the line, at the foot of each link

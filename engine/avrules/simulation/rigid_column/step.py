@@ -4,7 +4,7 @@ import numpy as np
 
 from avrules.core import Floats
 from avrules.simulation.rigid_column.balance import Balance, Equations, solve
-from avrules.simulation.rigid_column.state import Pockets, State, System
+from avrules.simulation.rigid_column.state import Pockets, SectionState, System
 from avrules.simulation.rigid_column.water import Moved, let_air_rise, move_water
 
 _SPECK = 1e-10  # of a section's volume: a smaller pocket is none
@@ -12,8 +12,8 @@ _INSTANT = 1e-4  # of a step: long enough to find where the water is going, too 
 
 
 def advance(
-    system: System, latest: State, start: State, dt: float, time: float, opening: Floats
-) -> tuple[State, Pockets] | None:
+    system: System, latest: SectionState, start: SectionState, dt: float, time: float, opening: Floats
+) -> tuple[SectionState, Pockets] | None:
     """The state at `time`, by an implicit step of `dt` from `start`; None if it does not converge."""
     network, vents = system.network, system.vents
     pockets = Pockets(system, start.water)
@@ -39,7 +39,7 @@ def advance(
         -vented[vented < 0].sum(),
         vented[vented > 0].sum(),
     ]
-    return State(
+    return SectionState(
         time=time,
         water=moved.water,
         flow=flow,

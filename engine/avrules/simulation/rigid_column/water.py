@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from avrules.core import Bools, Floats, Ints
-from avrules.simulation.rigid_column.network import Network
+from avrules.simulation.rigid_column.network import LinkNetwork
 from avrules.simulation.rigid_column.state import Pockets, System
 
 _DRAUGHT = 0.02  # m: two pockets that both breathe differ by about this, which holds nothing up
@@ -21,7 +21,7 @@ class Moved:
 
 
 def move_water(
-    network: Network, pockets: Pockets, water: Floats, carried: Floats, drawn: Floats, room: Floats
+    network: LinkNetwork, pockets: Pockets, water: Floats, carried: Floats, drawn: Floats, room: Floats
 ) -> Moved:
     """`carried` m3 pass along each link, and `drawn` m3 leave each node, which leaves each pocket its `room`."""
     down = carried * network.sign
@@ -40,7 +40,7 @@ def move_water(
     return moved
 
 
-def _pour(network: Network, pockets: Pockets, moved: Moved, node: int, volume: float) -> list[int]:
+def _pour(network: LinkNetwork, pockets: Pockets, moved: Moved, node: int, volume: float) -> list[int]:
     """Water runs down from a node to the first pool, or else starts one in the valley. Gives the links it ends in."""
     while (link := network.below[node]) >= 0 and not pockets.wet[link]:
         node = network.lower[link]
@@ -51,7 +51,7 @@ def _pour(network: Network, pockets: Pockets, moved: Moved, node: int, volume: f
     return links
 
 
-def _suck(network: Network, pockets: Pockets, moved: Moved, arriving: Floats, room: Floats) -> Floats:
+def _suck(network: LinkNetwork, pockets: Pockets, moved: Moved, arriving: Floats, room: Floats) -> Floats:
     """A column that is drawn up from an uncovered node takes in air, which rises through it.
 
     Gives the air that each link takes, and makes `arriving` that of water alone.
@@ -68,7 +68,7 @@ def _suck(network: Network, pockets: Pockets, moved: Moved, arriving: Floats, ro
     return sucked
 
 
-def _overflow(network: Network, pockets: Pockets, moved: Moved) -> None:
+def _overflow(network: LinkNetwork, pockets: Pockets, moved: Moved) -> None:
     """What a link cannot hold goes on up the slope, or over the summit."""
     water, capacity = moved.water, network.capacity
     waiting = (water > capacity).nonzero()[0].tolist()
@@ -87,7 +87,7 @@ def _overflow(network: Network, pockets: Pockets, moved: Moved) -> None:
             waiting.append(beyond)
 
 
-def _to_lowest(network: Network, water: Floats, links: Ints, volume: float) -> None:
+def _to_lowest(network: LinkNetwork, water: Floats, links: Ints, volume: float) -> None:
     """Into whatever room those links have. More than that is the solver's rounding, and shows in the balance."""
     links = links[np.argsort(network.level[network.foot[links]], kind="stable")]
     room = np.maximum(network.capacity[links] - water[links], 0)
@@ -95,7 +95,7 @@ def _to_lowest(network: Network, water: Floats, links: Ints, volume: float) -> N
     water[links] = np.where((taken == room) & (room > 0), network.capacity[links], water[links] + taken)
 
 
-def _run_dry(network: Network, pockets: Pockets, moved: Moved) -> None:
+def _run_dry(network: LinkNetwork, pockets: Pockets, moved: Moved) -> None:
     """A link that gave more than it had passes air on instead: down the slope, or round the valley and up."""
     water = moved.water
     waiting = (water < 0).nonzero()[0].tolist()

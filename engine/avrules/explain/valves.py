@@ -163,12 +163,12 @@ class Explainer:
                 continue
             if result is None:
                 needs = [need.parameter.name for need in self.result.needs if case.name in need.sizes]
-                message = Message("{case}: not known without {names}", case=Message(case.name), names=needs)
-                found.append(message if needs else Message("{case}: not known", case=Message(case.name)))
+                message = Message("{case}: not known without {names}", case=case.title, names=needs)
+                found.append(message if needs else Message("{case}: not known", case=case.title))
                 continue
             message = Message(
                 "{case}: needs {required} at {pressure}",
-                case=Message(case.name),
+                case=case.title,
                 required=shown(result.required, case.flow_type),
                 pressure=shown(result.pressure, case.pressure_type),
             )

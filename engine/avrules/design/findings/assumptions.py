@@ -17,9 +17,11 @@ _THIN_AIR = 0.9 * SEA_LEVEL
 
 @dataclass(frozen=True)
 class Input:
+    """A parameter with its value and where that came from."""
+
     parameter: Parameter
     value: float  # NaN where only a column gives it
-    echo: object
+    echo: object  # the value in the unit that it was given in
     where: Location | None  # None for the ruleset's default
     has_column: bool
     origin: object
@@ -28,18 +30,14 @@ class Input:
 def inputs_of(model: Model) -> list[Input]:
     """Those that the user gave, and the defaults that were used."""
     inputs = model.inputs
-    return [
-        Input(
-            model.ruleset.parameters[name],
-            setting.value,
-            setting.echo,
-            setting.where,
-            name in inputs.columns,
-            setting.origin(model.ruleset.parameters[name]),
-        )
-        for name, setting in inputs.settings.items()
-        if setting.where or name in inputs.columns or (name in inputs.used and not math.isnan(setting.value))
-    ]
+    found = []
+    for name, setting in inputs.settings.items():
+        parameter, has_column = model.ruleset.parameters[name], name in inputs.columns
+        is_used_default = name in inputs.used and not math.isnan(setting.value)
+        if setting.where or has_column or is_used_default:
+            origin = setting.origin(parameter)
+            found.append(Input(parameter, setting.value, setting.echo, setting.where, has_column, origin))
+    return found
 
 
 def assumptions_of(model: Model, inputs: list[Input]) -> Iterator[Message]:
@@ -108,7 +106,8 @@ def _of_selection(model: Model) -> Iterator[Message]:
     if makers := list(dict.fromkeys(size.model for size in sizes if size.origin == "maker")):
         yield Message("The curves of {names} are the maker's own, not from an independent test.", names=makers)
     curves = [(size.model, curve) for size in sizes for curve in size.curves.values() if not isinstance(curve, Orifice)]
-    if unbounded := list(dict.fromkeys(name for name, c in curves if isinstance(c, Quadratic) and math.isinf(c.up_to))):
+    fitted = [(name, curve) for name, curve in curves if isinstance(curve, Quadratic)]
+    if unbounded := list(dict.fromkeys(name for name, curve in fitted if math.isinf(curve.up_to))):
         yield Message(
             "The fitted curves of {names} state no range (up_to), so may be used past their data.", names=unbounded
         )

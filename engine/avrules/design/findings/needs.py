@@ -1,16 +1,17 @@
 """Which input would unlock which result."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from avrules.design.findings.absence import Failure, Search
 from avrules.design.findings.finding import Finding, Ids
+from avrules.design.line.frame import Frame
 from avrules.design.sizing.model import Model
-from avrules.i18n import Clauses, Message
+from avrules.i18n import Clauses, Message, Text
 from avrules.language import PLAIN, Lookup, Ref, children, formula
-from avrules.ruleset import Parameter, contract, shown
+from avrules.ruleset import Entry, Parameter, contract, shown
 
 REPORTED = ("air_valve", "drain", "line")
 
@@ -24,6 +25,7 @@ class Need:
     sizes: list[str] = field(default_factory=list)  # sizing cases; "drain" and "air_valve" for a `dn`
     values: list[str] = field(default_factory=list)
     checks: list[str] = field(default_factory=list)
+    case_titles: Mapping[str, Text] = field(default_factory=dict)
 
     @property
     def message(self) -> Message:
@@ -31,7 +33,7 @@ class Need:
         if self.rules:
             unlocked.append(Message("apply the placement rules {ids}", ids=self.rules))
         if cases := [name for name in self.sizes if name not in REPORTED]:
-            unlocked.append(Message("size air valves for {cases}", cases=[Message(name) for name in cases]))
+            unlocked.append(Message("size air valves for {cases}", cases=[self.case_titles[name] for name in cases]))
         if "air_valve" in self.sizes:
             unlocked.append(Message("size air valves"))
         if "drain" in self.sizes:
@@ -49,7 +51,7 @@ class Need:
 
 
 def _searches(model: Model) -> Iterator[tuple[str, str, Search]]:
-    """For each result: its kind, its id, and why it is absent wherever it is."""
+    """For each result: the field of Need that lists it, its id, and why it is absent wherever it is."""
     ruleset = model.ruleset
     for rule in ruleset.placement:
         frame, search = model.frame(rule.entity), Search(model)
@@ -87,47 +89,44 @@ def _searches(model: Model) -> Iterator[tuple[str, str, Search]]:
 def needs_of(model: Model, ids: Ids) -> tuple[list[Need], list[Finding]]:
     """The inputs that are missing, those that unlock a size first; and a finding wherever a formula failed."""
     needs: dict[str, Need] = {}
-    failures: dict[tuple[object, ...], Finding] = {}
+    failures: dict[tuple[Entry, Frame, int], Finding] = {}  # one for each formula and row
+    parameters, case_titles = model.ruleset.parameters, {case.name: case.title for case in model.ruleset.sizing}
     for kind, name, search in _searches(model):
-        for parameter in search.missing.keys() & model.ruleset.parameters.keys():
-            unlocked = getattr(needs.setdefault(parameter, Need(model.ruleset.parameters[parameter])), kind)
-            unlocked += [name] * (name not in unlocked)
+        for missing in search.missing.keys() & parameters.keys():
+            need = needs.setdefault(missing, Need(parameters[missing], case_titles=case_titles))
+            waiting: list[str] = getattr(need, kind)
+            if name not in waiting:
+                waiting.append(name)
         for failure in search.failures:
-            rows = [
-                row
-                for row in np.flatnonzero(failure.rows).tolist()
-                if (failure.owner, failure.frame, row) not in failures
-            ]
-            failures |= {
-                (failure.owner, failure.frame, row): each
-                for row, each in zip(rows, _findings(failure, rows, ids), strict=True)
-            }
-    order = list(model.ruleset.parameters)
-    ranked = sorted(needs.values(), key=lambda need: (not (need.rules or need.sizes), order.index(need.parameter.name)))
-    return ranked, list(failures.values())
+            for row in np.flatnonzero(failure.rows).tolist():
+                if (failure.owner, failure.frame, row) not in failures:
+                    failures[failure.owner, failure.frame, row] = _no_value(failure, row, ids)
+    in_ruleset_order = [needs[name] for name in parameters if name in needs]
+    return sorted(in_ruleset_order, key=lambda need: not (need.rules or need.sizes)), list(failures.values())
 
 
-def _findings(failure: Failure, rows: list[int], ids: Ids) -> Iterator[Finding]:
+def _no_value(failure: Failure, row: int, ids: Ids) -> Finding:
     frame, node = failure.frame, failure.node
-    types = [part.symbol.type if isinstance(part, Ref) else PLAIN for part in children(node)]
-    types = list(node.table.keys) if isinstance(node, Lookup) else types
-    columns = [frame.evaluated(part) for part in children(node)] if rows else []
-    for row in rows:
-        values = {
-            "name": failure.owner.name,
-            "formula": formula(node),
-            "values": [shown(column[row], type_) for column, type_ in zip(columns, types, strict=True)],
-        }
-        if isinstance(node, Lookup):
-            message = Message("There is no {name} here: the table in {formula} has no entry for {values}.", **values)
-        else:
-            message = Message("There is no {name} here: {formula} has no real value for {values}.", **values)
-        yield Finding(
-            rule="no-value",
-            severity="warning",
-            chainage=float(frame.sites.chainage[row]),
-            message=message,
-            valve=ids.of(frame.entity, row),
-            entry=failure.owner,
-            cause=str(message),
-        )
+    operands = children(node)
+    if isinstance(node, Lookup):
+        types = list(node.table.keys)
+    else:
+        types = [part.symbol.type if isinstance(part, Ref) else PLAIN for part in operands]
+    values = {
+        "name": failure.owner.name,
+        "formula": formula(node),
+        "values": [shown(frame.evaluated(part)[row], type_) for part, type_ in zip(operands, types, strict=True)],
+    }
+    if isinstance(node, Lookup):
+        message = Message("There is no {name} here: the table in {formula} has no entry for {values}.", **values)
+    else:
+        message = Message("There is no {name} here: {formula} has no real value for {values}.", **values)
+    return Finding(
+        rule="no-value",
+        severity="warning",
+        chainage=float(frame.sites.chainage[row]),
+        message=message,
+        valve=ids.of(frame.entity, row),
+        entry=failure.owner,
+        cause=str(message),
+    )

@@ -1,11 +1,12 @@
 """The table of options: for each air valve, what each model offers, and why a size was rejected."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
 from avrules.catalog import Size
-from avrules.core import UNITS
+from avrules.core import UNITS, Ints
 from avrules.design.sizing.duty import SLACK
 from avrules.design.sizing.selection import Selection
 from avrules.i18n import Measure, Message
@@ -13,6 +14,8 @@ from avrules.i18n import Measure, Message
 
 @dataclass(frozen=True, eq=False)
 class Option:
+    """What one model offers for one valve."""
+
     model: str
     size: Size | None  # the smallest that passes; None if none fits
     reason: Message | None  # why none fits, or why a smaller one was passed over
@@ -33,35 +36,43 @@ def objection_message(objection: str, size: Size) -> Message:
 
 
 def options_of(selection: Selection) -> list[tuple[Option, ...]]:
-    """Valves with the same options share the objects."""
-    total = len(selection.is_large)
-    columns, tables = [], []
-    for model, chosen in selection.free.options.items():
-        sizes = [(at, size) for at, size in enumerate(selection.sizes) if size.model == model]
-        eligible = np.any([selection.eligible(size, False) for _, size in sizes], axis=0) & selection.can_size
-        reasons: list[tuple[str, Message]] = [("", Message("its largest size is too small"))]
-        reason = np.where(chosen < 0, 0, -1)
-        for demand in selection.duty.demands:
-            if demand.case.direction != "release" and not any(
-                demand.case.direction in size.curves for _, size in sizes
-            ):
-                reason[demand.known & (chosen < 0)] = len(reasons)
-                reasons.append(("", Message("it has no {direction} curve", direction=Message(demand.case.direction))))
-        for at, size in reversed(sizes):
-            for objection, rows in selection.duty.objections(size).items():
-                if rows.any():
-                    enough = selection.load(size, False) * (1 - SLACK) <= selection.least_count
-                    reason[rows & enough & ((chosen < 0) | (at < chosen))] = len(reasons)
-                    reasons.append((objection, objection_message(objection, size)))
-        code = np.where(eligible, (chosen + 1) * (len(reasons) + 1) + reason + 1, -1)
-        table: dict[int, Option | None] = {-1: None}
-        for each in np.unique(code[eligible]).tolist():
-            size_at, reason_at = divmod(each, len(reasons) + 1)
-            objection, message = reasons[reason_at - 1] if reason_at else ("", None)
-            table[each] = Option(model, selection.sizes[size_at - 1] if size_at else None, message, objection)
-        columns.append(code.tolist())
-        tables.append(table)
-    shared: dict[tuple[int, ...], tuple[Option, ...]] = {}
-    for codes in set(zip(*columns, strict=True)):
-        shared[codes] = tuple(option for table, code in zip(tables, codes, strict=True) if (option := table[code]))
-    return [shared[codes] for codes in zip(*columns, strict=True)] if columns else [()] * total
+    """For each air valve, the option of each model that is made for it."""
+    by_model = [_options_of_model(selection, model, chosen) for model, chosen in selection.free.options.items()]
+    if not by_model:
+        return [()] * selection.duty.valves.size
+
+    @cache  # so that valves with the same options share one tuple
+    def offered(*options: Option | None) -> tuple[Option, ...]:
+        return tuple(option for option in options if option)
+
+    return list(map(offered, *by_model))
+
+
+def _options_of_model(selection: Selection, model: str, chosen: Ints) -> list[Option | None]:
+    """`chosen` is the model's smallest size that passes at each valve, or -1."""
+    sizes = {at: size for at, size in enumerate(selection.sizes) if size.model == model}
+    is_offered = np.any([selection.eligible(size, False) for size in sizes.values()], axis=0) & selection.can_size
+    none_fits = chosen < 0
+
+    # Each reason is an objection's id and a message. A later one overrules those before it.
+    reasons: list[tuple[str, Message | None]] = [("", None), ("", Message("its largest size is too small"))]
+    reason_at = np.where(none_fits, 1, 0)
+    for demand in selection.duty.demands_for("inflow", "outflow"):
+        direction = demand.case.direction
+        if not any(direction in size.curves for size in sizes.values()):
+            reason_at[demand.known & none_fits] = len(reasons)
+            reasons.append(("", Message("it has no {direction} curve", direction=Message(direction))))
+    for at, size in reversed(sizes.items()):
+        for objection, is_rejected in selection.duty.objections(size).items():
+            if is_rejected.any():
+                has_capacity = selection.load(size, False) * (1 - SLACK) <= selection.least_count
+                was_passed_over = none_fits | (at < chosen)
+                reason_at[is_rejected & has_capacity & was_passed_over] = len(reasons)
+                reasons.append((objection, objection_message(objection, size)))
+
+    @cache
+    def option(offered: bool, size: int, reason: int) -> Option | None:
+        objection, message = reasons[reason]
+        return Option(model, sizes.get(size), message, objection) if offered else None
+
+    return list(map(option, is_offered.tolist(), chosen.tolist(), reason_at.tolist()))

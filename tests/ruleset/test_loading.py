@@ -11,7 +11,7 @@ import pytest
 from avrules import InputError
 from avrules.core import CATALOGS, MAX_BYTES, RULESETS, Source, parse_yaml, schema_faults
 from avrules.i18n import Style
-from avrules.ruleset import load_ruleset
+from avrules.ruleset import NOTHING, contract, load_ruleset
 from support import ROOT
 
 OURS = {"format": 1, "id": "ours", "extends": "awwa_m51"}
@@ -81,6 +81,13 @@ def test_a_fault_reads_the_same_each_time(tmp_path):
         with pytest.raises(InputError) as raised:
             load_ruleset(own)
         assert str(raised.value).count("lists 1 more") == 1
+
+
+def test_a_pickled_ruleset_knows_what_does_not_apply_and_what_the_engine_cannot_read():
+    misfit = {"quantities": {"drain": {"sheet_time": {"formula": "1[m]", "unit": "m", **ASSUMED}}}}
+    ruleset = pickle.loads(pickle.dumps(load_ruleset({**OURS, **misfit})))
+    assert ruleset.quantity("air_valve", "fill_outflow").node.args[-1] is NOTHING
+    assert not ruleset.defines(contract.SHEET_TIME)
 
 
 ELSEWHERE = """

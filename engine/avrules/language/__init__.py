@@ -4,6 +4,7 @@ from avrules.language.binding import Typed, bind, common_type, expect
 from avrules.language.evaluation import Link, evaluate, follow
 from avrules.language.functions import AGGREGATES, FUNCTIONS
 from avrules.language.nodes import (
+    NOTHING,
     Aggregate,
     Call,
     Lookup,
@@ -30,6 +31,7 @@ __all__ = [
     "AMOUNT",
     "ATOM",
     "FUNCTIONS",
+    "NOTHING",
     "PLAIN",
     "SUM",
     "TRUTH",

@@ -1,5 +1,6 @@
 """The expression tree. Parsing gives Number, Word, Name, Op and Call; binding resolves Name and Call."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
@@ -14,6 +15,16 @@ class Number:
     value: float  # SI
     text: str  # as written, without its unit
     unit: Unit = ONE
+
+
+class _Nothing(Number):
+    """The value of a quantity where it does not apply. There is only one, in a pickle too, so `is` can find it."""
+
+    def __reduce__(self) -> str:
+        return "NOTHING"
+
+
+NOTHING = _Nothing(math.nan, "nothing")
 
 
 @dataclass(frozen=True)

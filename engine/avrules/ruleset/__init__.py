@@ -1,7 +1,7 @@
 """YAML to a checked Ruleset."""
 
+from avrules.language import NOTHING
 from avrules.ruleset.compile.parameters import first_breach, read_value, shown
-from avrules.ruleset.compile.quantities import NOTHING
 from avrules.ruleset.contract import (
     ENTITIES,
     EVERYWHERE,

@@ -1,19 +1,18 @@
 """The names of a ruleset, and its quantities, which are compiled on demand so that cycles show."""
 
-import math
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
 from avrules.core import InputError, Map, listed, suggest, unit_named
 from avrules.language import (
+    NOTHING,
     TRUTH,
     Budget,
     Call,
     LookupTable,
     Name,
     Node,
-    Number,
     Op,
     Ref,
     Symbol,
@@ -33,7 +32,6 @@ from avrules.ruleset.compile.parameters import check_name
 from avrules.ruleset.contract import ENTITIES, EVERYWHERE, LISTED, QUANTITIES, Stage, column_of, link_of
 from avrules.ruleset.model import Case, Parameter, Provenance, Quantity, Relation
 
-NOTHING = Number(math.nan, "nothing")  # the value of a quantity where it does not apply
 MAX_NESTING = 120  # levels of expression, summed down a chain of quantities
 MAX_CHAIN = 30  # quantities that rest on one another
 MAX_CASES = 30

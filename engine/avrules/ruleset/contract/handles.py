@@ -5,7 +5,7 @@ one of the names is held to its dimension.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from avrules.core import Dimension
 from avrules.language import PLAIN, TRUTH, Type, number_of
@@ -20,7 +20,7 @@ class QuantityName:
     entities: tuple[str, ...]
     type: Type
     meaning: str
-    default: float = math.nan  # its value where the ruleset does not define it
+    default: float = field(default=math.nan, compare=False)  # its value where the ruleset does not define it
     before: Stage = Stage.GEOMETRY  # what it is needed for, and so cannot depend on
     is_essential: bool = False  # no design can be made while it has the wrong dimension
 

@@ -21,7 +21,7 @@ from avrules.simulation.plant.valves import AirValve, Drain, air_valves_of, drai
 
 
 def plant_of(result: Result, view: LineView, plan: Plan, other_bursts: Sequence[float] = ()) -> Plant:
-    """The plant for a plan. It also serves a burst at each chainage of `other_bursts`."""
+    """The plant for a plan. That for a burst also serves one at each chainage of `other_bursts`."""
     for misfit in view.ruleset.misfits.values():
         raise misfit
     exponent, vapour_pressure = required(view, contract.POLYTROPIC_EXPONENT), required(view, contract.VAPOUR_PRESSURE)

@@ -61,7 +61,10 @@ class Plant:
         """Those that the plan covers."""
         wanted = sections_of(self.line, self.bounds, plan)
         found = [section for section in self.sections if section.index in wanted]
-        if not found or (plan.burst is not None and plan.burst not in found[0].bursts):
+        # A plant for bursts has its drains shut, so it serves no other draining.
+        bursts = [chainage for section in self.sections for chainage in section.bursts]
+        has_outlet = plan.burst in bursts if bursts else plan.burst is None
+        if not found or not has_outlet or plan.drains != (self.supply is None):
             raise ValueError(f"this plant was not made for {plan}")
         return found
 

@@ -21,6 +21,7 @@ def straightened(
     for (start, end), leg_falls in zip(pairwise(bounds), falling, strict=True):
         falls[start:end] = leg_falls
         leg = level[start : end + 1][:: -1 if leg_falls else 1]  # a view, from the foot up
+        # First put the leg's ends in order, without moving the one that it shares with the leg before it.
         if start == 0 and (leg_falls or len(bounds) == 2):
             leg[-1] = max(leg[-1], leg[0])
         elif start == 0:
@@ -34,7 +35,10 @@ def straightened(
 def _bounds(
     level: Floats, tolerance: float, vents: Ints, outlets: Ints, draining: bool
 ) -> tuple[list[int], list[bool]]:
-    """A summit or valley moves to a valve that is within the tolerance of it, since the design counts it served."""
+    """The points at which the legs start and end, and whether each leg falls.
+
+    A summit or valley moves to a valve that is within the tolerance of it, since the design counts it served.
+    """
     turns, last = find_turns(level, tolerance), len(level) - 1
     falling = [trend < 0 or (trend == 0 and draining) for trend in turns.trends.tolist()]
     bounds = [0, *turns.points.tolist(), last]
@@ -44,19 +48,22 @@ def _bounds(
         is_summit, point = falling[at], bounds[at]
         if at in (1, len(bounds) - 2) and is_summit == draining:
             continue
-        servers = vents if is_summit else outlets
-        servers = servers[(servers >= bounds[at - 1]) & (servers <= bounds[at + 1])]
-        for server in sorted(servers.tolist(), key=lambda each: abs(each - point))[:2]:
-            between = level[min(point, server) : max(point, server) + 1]
+        valves = vents if is_summit else outlets
+        valves = valves[(valves >= bounds[at - 1]) & (valves <= bounds[at + 1])]
+        for valve in sorted(valves.tolist(), key=lambda each: abs(each - point))[:2]:
+            between = level[min(point, valve) : max(point, valve) + 1]
             if np.abs(between - level[point]).max() <= tolerance + TIE:
-                bounds[at] = server
+                bounds[at] = valve
                 break
     kept = [at for at in range(len(falling)) if bounds[at] < bounds[at + 1]]
     return [*(bounds[at] for at in kept), last], [falling[at] for at in kept]
 
 
 def tilted(points: PipePoints, level: Floats, falls: Bools, level_slope: float) -> Floats:
-    """Level pipe empties under its own depth, which an axis does not have. So it is given a fall of half a bore."""
+    """The levels with a fall of half a bore given to the level pipe of each leg.
+
+    Real level pipe empties under the depth of its own water, which a model of the axis alone does not have.
+    """
     length = np.diff(points.along)
     flat = np.where(np.abs(np.diff(level)) <= level_slope * length * (1 - 1e-9) + TIE, length, 0)
     bounds = [0, *(np.flatnonzero(falls[1:] != falls[:-1]) + 1).tolist(), len(falls)]

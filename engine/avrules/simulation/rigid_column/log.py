@@ -1,4 +1,4 @@
-"""What is noted as a section runs: its series in time, the extremes at each point, and the doings of each valve."""
+"""What is noted as a section runs: its series in time, the extremes at each point, and what each valve does."""
 
 from itertools import pairwise
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from avrules.simulation.results.history import Extreme
 from avrules.simulation.rigid_column.state import Pockets, SectionState, System
 
 _ARRIVED = 1e-5  # of the water that a stage moves: what may be left when it counts as over
-_PUFF = 1.0  # s over which a valve's flow is averaged, so that the puff as it is uncovered is not its peak
+_SMOOTHING = 1.0  # s over which a valve's flow is averaged, so that the puff as it is uncovered is not its peak
 _ROUNDING = 1e-12  # of the section's volume
 _LEAST_AIR_SPEED = 1e-6  # m/s over the pipe's area: a smaller flow through a vent is the solver's rounding
 _FRAMES = 300  # pictures of the water, if it moves steadily
@@ -39,9 +39,12 @@ class VentClosing(NamedTuple):
     water: Floats  # in each link, just after
 
 
-def _lesser(felt: Floats, head: Floats) -> Floats:
-    """Air has neither a jolt's pressure, nor that of the water which was there before it."""
-    return np.where(np.abs(felt) < np.abs(head), felt, head)
+def _nearer_zero(averaged: Floats, instant: Floats) -> Floats:
+    """The averaged head or the instant one, whichever is nearer zero.
+
+    This keeps impact spikes out of the air's pressure, and also the head of water that has just left.
+    """
+    return np.where(np.abs(averaged) < np.abs(instant), averaged, instant)
 
 
 def _drop_trapped_impacts(
@@ -61,6 +64,8 @@ def _drop_trapped_impacts(
 
 
 class Log:
+    """The record of one section. Give `add` each state in turn, and call `close_stage` when a stage is at rest."""
+
     def __init__(self, system: System, state: SectionState):
         network, count = system.network, len(system.vents.node)
         self.system, self.first, self.final, self.finished = system, state, state, True
@@ -76,7 +81,7 @@ class Log:
         self.air_mass_flow = Extreme.of(count)
         self.vent_head = Extreme.of(count)  # across each vent, while that air passes
         self.closings: list[VentClosing] = []
-        self.closing_flow = Extreme.of(count)
+        self.closing_flow = Extreme.of(count)  # the air that each vent was expelling as water reached it
         self.closing_head = np.zeros(count)
         self.closed_at = np.full(count, np.nan)
         self.blown_at = np.full(count, np.nan)
@@ -84,31 +89,31 @@ class Log:
         self.outlet_flow = Extreme.of(len(system.outlets.node))
         self.inlet_flow = 0.0
 
-        self._link = (
-            np.minimum(network.nodes.searchsorted(np.arange(len(network.level)), "right"), network.size - 1) - 1
-        )
+        # Of each point: its link; and its height, inertia and volume from the foot of that link.
+        next_node = network.nodes.searchsorted(np.arange(len(network.level)), "right")
+        self._link = np.minimum(next_node, network.size - 1) - 1
         foot = network.foot[self._link]
         self._rise = network.level - network.level[foot]
         self._inertia = np.abs(network.inertia - network.inertia[foot])
         self._volume = np.abs(network.points.volume - network.points.volume[foot])
-        self._boils = system.vapour_head - network.points.atmosphere
-        self._head = state.head
-        self._steady = np.zeros((2, count))  # each vent's flow: as a volume, and as a mass
-        self._stage = 0  # its first sample
+        self._vapour_head = system.vapour_head - network.points.atmosphere
+        self._head = state.head  # at each node, averaged over a wave's crossing
+        self._smoothed_flow = np.zeros((2, count))  # each vent's flow: as a volume, and as a mass
+        self._stage_start = 0  # the first sample of this stage
         self.vent_is_in_air: Bools = np.zeros(count, bool)
         self._expelled, self._vent_head = np.zeros(count), np.zeros(count)
         self.add(state, Pockets(system, state.water))
 
-    def _felt(self, state: SectionState, pockets: Pockets, is_impact: bool) -> Floats:
+    def _wave_averaged_head(self, state: SectionState, pockets: Pockets, is_impact: bool) -> Floats:
         """The head at each node, averaged over the time that a wave takes to cross its water column.
 
-        A rigid column passes any jolt on at once and in full, and a real one does not. A pocket's own head is exact.
+        A rigid column passes any impact on at once and in full, and a real one does not. A pocket's own head is exact.
         """
         network = self.system.network
         column = pockets.is_roomy.cumsum()
         length = np.bincount(column[:-1], state.water / network.area, column[-1] + 1)[column]
-        reach = (state.time - self.final.time) * self.system.wave_speed
-        weight = np.where(pockets.is_roomy, 1, np.minimum(reach / np.maximum(length, 1e-9), 1))
+        wave_travel = (state.time - self.final.time) * self.system.wave_speed
+        weight = np.where(pockets.is_roomy, 1, np.minimum(wave_travel / np.maximum(length, 1e-9), 1))
         head = self._head + weight * (state.head - self._head)
         head = np.where(is_impact & ~pockets.is_roomy, np.minimum(head, self._head), head)
         if inlet := self.system.inlet:
@@ -116,13 +121,13 @@ class Log:
         return head
 
     def heads_at_points(self, state: SectionState, node_heads: Floats) -> Floats:
-        """Along a column, what friction and inertia take is spread as its inertia is."""
+        """The head at each point. The head that a column loses is spread along it in proportion to its inertia."""
         network, link = self.system.network, self._link
         columns = network.columns(state.water, state.flow)
         top, foot = node_heads[network.upper], node_heads[network.lower]
         gradient = (top + columns.height - foot) / columns.inertia
         wet = foot[link] - self._rise + gradient[link] * self._inertia
-        return np.asarray(np.maximum(np.where(self._volume < state.water[link], wet, top[link]), self._boils))
+        return np.asarray(np.maximum(np.where(self._volume < state.water[link], wet, top[link]), self._vapour_head))
 
     def is_under_water(self, water: Floats) -> Bools:
         """Of each point, with this water in the links."""
@@ -141,11 +146,11 @@ class Log:
         # The pressure of a rigid impact has no meaning. The Joukowsky rise is reported in its place.
         is_impact = state.jolted or self.final.jolted
         self._add_closings(state, pockets)
-        self._head = self._felt(state, pockets, is_impact)
+        self._head = self._wave_averaged_head(state, pockets, is_impact)
         time, heads = state.time, self.heads_at_points(state, self._head)
         self.vacuum.note(-heads, time)
         holds_air = self._is_in_air(pockets) & (pockets.total(state.air) > 0)[pockets.of_node]
-        air_heads = _lesser(self._head, state.head) * holds_air
+        air_heads = _nearer_zero(self._head, state.head) * holds_air
         if is_impact:
             highest, air_head = self.samples[-1].highest, self.samples[-1].air_head
         else:
@@ -179,15 +184,20 @@ class Log:
         node = system.vents.node
         point, points = system.network.nodes[node], system.network.points
         head, in_air = state.head[node], self._is_in_air(pockets)[node]
-        squeeze = (1 + np.maximum(head, self._boils[point]) / points.atmosphere[point]) ** (1 / system.exponent)
-        expelled = state.vented / (points.air_density[point] * squeeze)
+        compression = (1 + np.maximum(head, self._vapour_head[point]) / points.atmosphere[point]) ** (
+            1 / system.exponent
+        )
+        expelled = state.vented / (points.air_density[point] * compression)
+        air_head = _nearer_zero(self._head[node], head)
         direction = 1 if system.inlet else -1
         if not (is_impact and system.inlet):
-            self._steady += min((time - before.time) / _PUFF, 1) * (np.array([expelled, state.vented]) - self._steady)
-            passes_air = np.abs(self._steady[0]) > _LEAST_AIR_SPEED * system.network.area.max()
-            self.air_flow.note(direction * self._steady[0] * passes_air, time)
-            self.air_mass_flow.note(direction * self._steady[1] * passes_air, time)
-            self.vent_head.note(direction * _lesser(self._head[node], head) * in_air, time)
+            self._smoothed_flow += min((time - before.time) / _SMOOTHING, 1) * (
+                np.array([expelled, state.vented]) - self._smoothed_flow
+            )
+            passes_air = np.abs(self._smoothed_flow[0]) > _LEAST_AIR_SPEED * system.network.area.max()
+            self.air_flow.note(direction * self._smoothed_flow[0] * passes_air, time)
+            self.air_mass_flow.note(direction * self._smoothed_flow[1] * passes_air, time)
+            self.vent_head.note(direction * air_head * in_air, time)
         if (closed := self.vent_is_in_air & ~in_air).any():
             harder = closed & (self._expelled > self.closing_flow.value)
             self.closing_head[harder] = self._vent_head[harder]
@@ -197,22 +207,25 @@ class Log:
             for times, reached in ((self.blown_at, FloatState.SHUT), (self.throttled_at, FloatState.THROTTLED)):
                 times[moved & (state.floats == reached) & np.isnan(times)] = time
         self.closed_at[in_air] = np.nan
-        self.vent_is_in_air, self._expelled, self._vent_head = in_air, expelled, _lesser(self._head[node], head)
+        self.vent_is_in_air, self._expelled, self._vent_head = in_air, expelled, air_head
 
     def close_stage(self, state: SectionState) -> float:
         """Drop the wait that showed the stage to be over. Gives the time at which it was."""
-        samples = self.samples[self._stage :]
+        samples = self.samples[self._stage_start :]
         water = np.array([each.water for each in samples])
         change = water[-1] - water[0]
         slack = max(_ARRIVED * abs(change), 1e-7 * self.system.network.volume)
-        self.duration = samples[int(((water[-1] - water) * np.sign(change) <= slack).argmax())].time
-        last = int(np.flatnonzero(np.append(True, np.abs(water - water[-1]) > slack))[-1])
+        has_arrived = (water[-1] - water) * np.sign(change) <= slack
+        self.duration = samples[int(has_arrived.argmax())].time
+        # The water may swing about its final volume after it first gets there. The samples go on until it stays.
+        unsettled = np.flatnonzero(np.abs(water - water[-1]) > slack)
+        last = int(unsettled[-1]) + 1 if len(unsettled) else 0
         end = samples[last].time
         if last:
-            self.samples[self._stage + last :] = [samples[-1]._replace(time=end)]
+            self.samples[self._stage_start + last :] = [samples[-1]._replace(time=end)]
         else:
-            del self.samples[self._stage + 1 :]
+            del self.samples[self._stage_start + 1 :]
         self.frames = [*(each for each in self.frames if each[0] < end), (end, state.water)]
-        self._stage = len(self.samples) - 1
+        self._stage_start = len(self.samples) - 1
         np.minimum(self.air_flow.time, self.duration, out=self.air_flow.time)  # the last drops may draw a little air
         return end

@@ -2,6 +2,10 @@
 
 The steps are backward differences of second order, and of first order across an event. Their length follows an
 estimate of the error, and they land on each event: a surface reaching a node, or a float being blown.
+
+With r the ratio of a step dt to the one before it, a second-order step of y is the first-order step of length
+dt (1 + r) / (1 + 2 r) that starts from y + (y - y_before) r^2 / (1 + 2 r). So `step.advance` serves both orders.
+The error is the distance of the result from the straight line through the last two states.
 """
 
 from collections.abc import Callable, Sequence
@@ -15,19 +19,22 @@ from avrules.simulation.rigid_column.reaches import Stepper
 from avrules.simulation.rigid_column.rest import Rest
 from avrules.simulation.rigid_column.state import Pockets, SectionState, System
 
-_FIRST_STEP = 0.01  # s
-_FINEST = 1e-3  # s: a step this short is taken whatever its error
-_HOPELESS = 1e-7  # s
-_GROWTH = 2.0
-_MOST_MOVED = 0.01  # of the section's volume in one step
-_HEAD_ERROR = 0.02, 0.002  # in a pocket in one step: m, and a share of the head
+_FIRST_STEP = 0.01  # s: short beside any opening, and it doubles from there
+_FINEST = 1e-3  # s: a step this short is taken whatever its error, since a rigid column means nothing any faster
+_HOPELESS = 1e-7  # s: if the equations do not converge in a step this short, they never will
+_GROWTH = 2.0  # from one step to the next: backward differences of second order are stable up to 1 + sqrt(2)
+_SAFETY = 0.9  # on the step that the error estimate allows, so that few are refused
+_ERROR_POWER = 0.4  # the step goes with the error to this power: between 1/3 for second order and 1/2 for first
+_MOST_MOVED = 0.01  # of the section's volume in one step, so that a steady run still has a hundred samples
+_HEAD_ERROR = 0.02  # m in a pocket in one step: 0.2 kPa, which is small beside any limit of pressure
+_HEAD_ERROR_SHARE = 0.002  # and this share of the head, so that a squeezed pocket needs no more steps
 _OVERSHOOT = 0.02  # of the pressure that blows a float, or of the volume of a link that runs dry
 _LAST_GRAINS = 4.0  # the most water that a link may hold one step before it is dry, in `System.grain`
-_RINGING = 60  # steps with no headway, after which what is left of a swing is damped
-_CHECK_EVERY = 300, 5  # steps, and more for each link
-_LEAST_HEADWAY = 0.05  # of the section's volume between two checks
-_MOST_SLACK = 256.0
-_STEPS = 20_000, 500  # the most that a stage may take: in all, and for each link
+_RINGING = 60  # steps with no headway, after which what is left of a swing is damped by steps of first order
+_CHECK_EVERY = 300, 5  # steps between two checks of headway, and more for each node, since each is an event
+_LEAST_HEADWAY = 0.05  # of the section's volume between two checks; with less, the error allowed is raised
+_MOST_SLACK = 256.0  # the most that it is raised by: a surface is then placed to about 1 % of the section
+_STEPS = 20_000, 500  # the most that a stage may take, and more for each node: a guard against an endless run
 
 
 class Stalled(Exception):
@@ -39,6 +46,8 @@ class Stalled(Exception):
 
 @dataclass(frozen=True, eq=False)
 class _Track:
+    """The last two states, which the next step is taken from."""
+
     latest: SectionState
     pockets: Pockets
     previous: SectionState | None = None  # None just after an event
@@ -90,7 +99,8 @@ def _stage(
     system: System, state: SectionState, time_limit: float, log: Log, report: Callable[[float], None]
 ) -> SectionState:
     network, began, water = system.network, state.time, float(state.water.sum())
-    track, wanted = _Track(state, Pockets(system, state.water, state.shut)), max(_FIRST_STEP, system.opening_time / 50)
+    track = _Track(state, Pockets(system, state.water, state.shut))
+    wanted = max(_FIRST_STEP, system.opening_time / 50)
     headway = _Headway(system, water if system.inlet else -water)
     stepper, rest = Stepper(system), Rest(system, state)
     for count in range(_STEPS[0] + _STEPS[1] * network.size):
@@ -102,7 +112,7 @@ def _stage(
                 break
             continue
         state, pockets, error = tried
-        factor = 0.9 / max(error, 1e-6) ** 0.4
+        factor = _SAFETY / max(error, 1e-6) ** _ERROR_POWER
         if error > 1 and dt > _FINEST:
             wanted = max(dt * max(factor, 0.1), _FINEST)
             continue
@@ -125,18 +135,20 @@ def _stage(
 
 
 def _to_next_event(system: System, state: SectionState, began: float, slack: float) -> float:
-    """To just short of the next node that a surface reaches; from there, to just past it."""
+    """The time to just short of the next node that a surface reaches; from there, to just past it."""
     network, grain = system.network, system.grain * slack
-    distance = np.where(state.rate > 0, network.capacity - state.water, state.water)
-    distance = np.where(distance > 2 * grain, distance - grain, np.where(distance > 0, distance + grain / 4, np.inf))
-    urgency = max(
-        float((np.abs(state.rate) / distance).max()), abs(float(state.rate.sum())) / (_MOST_MOVED * network.volume)
-    )
+    to_node = np.where(state.rate > 0, network.capacity - state.water, state.water)
+    just_past = np.where(to_node > 0, to_node + grain / 4, np.inf)
+    to_move = np.where(to_node > 2 * grain, to_node - grain, just_past)
+    of_surfaces = float((np.abs(state.rate) / to_move).max())
+    of_volume = abs(float(state.rate.sum())) / (_MOST_MOVED * network.volume)
+    urgency = max(of_surfaces, of_volume)  # 1/s
     dt = max(1 / max(urgency, 1e-12), _FINEST)
     return min(dt, system.opening_time / 10) if state.time - began < system.opening_time else dt
 
 
 def _is_smooth(system: System, track: _Track, state: SectionState, pockets: Pockets) -> bool:
+    """Whether the step to this state crossed no event, so that the next may be of second order."""
     latest, before = track.latest, track.pockets
     held = (0, system.inlet.most) if system.inlet else ()  # the flows at which the supply's law turns a corner
     return bool(
@@ -160,24 +172,27 @@ def _attempt(
     start, span, flow, head = latest, dt, latest.flow, latest.head
     if previous and not ringing and (ratio := dt / (latest.time - previous.time)) <= 1.5 * _GROWTH:
         flow, head = flow + ratio * (flow - previous.flow), head + ratio * (head - previous.head)
-        if blended := _history(system, track, previous, ratio**2 / (1 + 2 * ratio)):
+        if blended := _second_order_start(system, track, previous, ratio**2 / (1 + 2 * ratio)):
             start, span = blended, dt * (1 + ratio) / (1 + 2 * ratio)
     if not (advanced := stepper.advance(latest, start, span, time, opening)):
         return None
     state, pockets = advanced
-    error = float((dt * np.abs(state.flow - flow) / system.grain * (pockets.wet & track.pockets.wet)).max())
+    stays_wet = pockets.wet & track.pockets.wet
+    surface_error = float((dt * np.abs(state.flow - flow) / system.grain * stays_wet).max())
     emptied = latest.water * ~pockets.wet  # a pool that leaves its link all at once has jumped an event
-    error = max(error, float((emptied / (_LAST_GRAINS * system.grain)).max())) / headway.slack
+    emptying_error = float((emptied / (_LAST_GRAINS * system.grain)).max())
+    head_error = 0.0
     if not (ringing or latest.stirred):
         roomy = pockets.is_roomy & track.pockets.is_roomy
-        allowed = _HEAD_ERROR[0] + _HEAD_ERROR[1] * np.abs(state.head)
-        error = max(error, float((np.abs(state.head - head) / allowed * roomy).max()))
+        allowed = _HEAD_ERROR + _HEAD_ERROR_SHARE * np.abs(state.head)
+        head_error = float((np.abs(state.head - head) / allowed * roomy).max())
     vents = system.vents
-    blown = state.head[vents.node] / vents.trip_head(latest.floats) * pockets.in_air[vents.node]
-    return state, pockets, max(error, (float(blown.max(initial=0)) - 1) / _OVERSHOOT, state.overdrawn / _OVERSHOOT)
+    share_of_trip = state.head[vents.node] / vents.trip_head(latest.floats) * pockets.in_air[vents.node]
+    overshoot = max(float(share_of_trip.max(initial=0)) - 1, state.overdrawn)
+    return state, pockets, max(max(surface_error, emptying_error) / headway.slack, head_error, overshoot / _OVERSHOOT)
 
 
-def _history(system: System, track: _Track, previous: SectionState, weight: float) -> SectionState | None:
+def _second_order_start(system: System, track: _Track, previous: SectionState, weight: float) -> SectionState | None:
     """What a second-order step starts from; None where that would lie past an event."""
     latest = track.latest
     ahead = {

@@ -1,6 +1,6 @@
 """One section as the solver sees it: nodes joined by links that only rise or only fall.
 
-A node is a summit, a valley, an end, or a place with a valve. The water of a link lies at its lower end, and
+A node is a summit, a valley, an end, or a point with a valve. The water of a link lies at its lower end, and
 the air above that water belongs to the link's upper node. Pressures are gauge heads in metres of water.
 
 A check valve is two points at one place, and so two nodes and a link of no length. See `reaches` for how it is stepped.
@@ -15,7 +15,7 @@ from avrules.core import Bools, Floats, Ints
 from avrules.simulation.plant import FRICTION_VELOCITY, PipePoints, running
 
 _TOUCHING = 1e-9  # of a section's volume: a shorter gap between two stretches is rounding
-_CREEP = 0.02  # m/s: below this the friction factor is held
+_CREEP = 0.02  # m/s: below this the friction factor is held, since the power law makes it infinite at rest
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +29,8 @@ class WaterColumns:
 
 
 class LinkNetwork:
+    """The nodes and links of a section. Link k joins node k to node k + 1."""
+
     def __init__(
         self,
         points: PipePoints,
@@ -66,13 +68,16 @@ class LinkNetwork:
         self.below: Ints = np.full(self.size, -1)  # a link that descends from each node; -1 for none
         self.below[self.upper] = links
         self.can_hold_air: Bools = self.below >= 0
+        # The link on the other side of each link's lower node, and of its upper node; -1 at an end.
         self.beyond_foot: Ints = self._link_or_none(np.where(self.falls, links + 1, links - 1))
         self.beyond_top: Ints = self._link_or_none(np.where(self.falls, links - 1, links + 1))
-        self.plug: Floats = (self.area * self.diameter)[np.minimum(np.arange(self.size), links[-1])]  # by node
+        # At each node, the volume of one diameter of pipe.
+        self.plug: Floats = (self.area * self.diameter)[np.minimum(np.arange(self.size), links[-1])]
         self.ends_in_valley: Bools = ~self.can_hold_air[self.lower]
         self.rises_from_check_valve: Bools = ~self.falls & np.isin(self.lower, open_valves)
 
         self.inertia: Floats = running(np.diff(points.along) / (g * points.area))
+        # The level, inertia and resistance up to each point, and their rates with the volume in each step.
         self._tables = np.array([level, self.inertia, running(points.resistance)])
         self._gradients = np.diff(self._tables) / np.maximum(np.diff(points.volume), 1e-300)
         self.foot: Ints = self.nodes[self.lower]
@@ -92,6 +97,7 @@ class LinkNetwork:
         return surface
 
     def columns(self, water: Floats, flow: Floats) -> WaterColumns:
+        """The column that this water forms in each link, with its resistance at this flow."""
         surface = self.surface(water)
         step = np.minimum(np.maximum(self.points.volume.searchsorted(surface) - 1, self._steps[0]), self._steps[1])
         gradients = self._gradients[:, step]

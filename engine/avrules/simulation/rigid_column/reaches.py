@@ -16,7 +16,7 @@ from avrules.simulation.rigid_column.network import LinkNetwork
 from avrules.simulation.rigid_column.state import Pockets, SectionState, System
 from avrules.simulation.rigid_column.step import advance
 
-_CRACKING = 1e-4  # m of head that opens a check valve
+_CRACKING = 1e-4  # m of head that opens a check valve: above the solver's error, so that a valve at rest stays shut
 _LEAST_FALL = 1e-6  # m of head: a smaller fall in one step is rounding
 _MOST_AIR_BACK = 2.0  # times the water that goes forward: as much air as this may go back through an open valve
 
@@ -113,12 +113,10 @@ class Stepper:
             opens = is_pressed & ~has_reversed
             shut_now = frozenset(np.flatnonzero(is_shut).tolist())
             tried_open.update((valve, shut_now) for valve in np.flatnonzero(reverses).tolist())
-            if not (shuts | opens).any():
-                for valve in np.flatnonzero(is_pressed).tolist():
-                    if (valve, shut_now - {valve}) not in tried_open:
-                        tried_open.add((valve, shut_now - {valve}))
-                        opens[valve] = True
-                        break
+            untried = [at for at in np.flatnonzero(is_pressed).tolist() if (at, shut_now - {at}) not in tried_open]
+            if untried and not (shuts | opens).any():
+                tried_open.add((untried[0], shut_now - {untried[0]}))
+                opens[untried[0]] = True
             if not (shuts | opens).any():
                 return state, Pockets(system, state.water, state.shut)
             is_shut = (is_shut | shuts) & ~opens

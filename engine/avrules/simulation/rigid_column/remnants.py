@@ -102,6 +102,7 @@ def _what_holds_water(setup: SectionSetup, log: Log, span: tuple[float, float], 
 
 
 def _what_holds_air(setup: SectionSetup, log: Log, span: tuple[float, float], top: float) -> str:
+    """`span` is where the pocket lies along the pipe, and `top` is its highest level."""
     network = log.system.network
     idle = network.points.along[network.nodes[_idle_vents(log)]]
     is_above_supply = setup.plant.supply is not None and setup.plant.supply.level < top

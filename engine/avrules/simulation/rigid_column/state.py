@@ -12,6 +12,8 @@ from avrules.simulation.rigid_column.network import LinkNetwork
 
 @dataclass(frozen=True, eq=False)
 class System:
+    """All of a section that does not change as it runs."""
+
     network: LinkNetwork
     vents: Vents
     outlets: Outlets
@@ -19,18 +21,20 @@ class System:
     exponent: float  # polytropic
     vapour_head: float  # absolute
     bubble_rate: float  # the flow of air up a full pipe, over A sqrt(g D)
-    wave_speed: float
-    opening_time: float
+    wave_speed: float  # m/s
+    opening_time: float  # s
     resolution: float  # m: the error allowed in the place of a surface in one step
 
     @cached_property
     def grain(self) -> Floats:
-        """That error, as a volume in each link."""
+        """The resolution, as a volume in each link."""
         return self.network.area * self.resolution
 
 
 @dataclass(frozen=True, eq=False)
 class SectionState:
+    """A section at one instant."""
+
     time: float
     water: Floats  # m3 in each link
     flow: Floats  # m3/s along the line, at the foot of each link
@@ -44,8 +48,8 @@ class SectionState:
     supplied: float = 0.0
     jolted: bool = False  # water met water or a wall in the step that ends here
     stirred: bool = False  # air went from one pocket to another in it, so their pressures have yet to settle
-    overdrawn: float = 0.0  # this and the next are as in Moved
-    starved: bool = False
+    overdrawn: float = 0.0  # the most water that a link was asked for and lacked, as a share of its volume
+    starved: bool = False  # a shorter step would have let more air round a valley
     shut: tuple[int, ...] = ()  # the links of the check valves that are shut
 
 
@@ -61,7 +65,7 @@ class Pockets:
         self.size = len(self.links) + 1
         self.of_node: Ints = np.concatenate(([0], divides.cumsum()))
         self.of_link: Ints = self.of_node[network.upper]
-        self.void: Floats = network.capacity - water
+        self.void: Floats = network.capacity - water  # the room in each link
         self.node_void: Floats = np.asarray(np.bincount(network.upper, self.void, network.size), float)
         self.volume = self.total(self.node_void)
         self.by_dry_link: Bools = np.zeros(network.size, bool)
@@ -72,6 +76,7 @@ class Pockets:
         for valve in network.check_valves.tolist():
             if valve not in shut:
                 self.in_air[valve : valve + 2] = self.in_air[valve : valve + 2].any()
+        # An outlet at an uncovered node has no water over it, and so does not run.
         self.uncovered: Bools = self.by_dry_link | (self.node_void > system.grain[network.below])
         self.is_roomy: Bools = self.volume[self.of_node] > network.plug  # each node's pocket is longer than wide
         self.can_hold_air: Bools = self.total(network.can_hold_air) > 0
@@ -79,7 +84,9 @@ class Pockets:
         self._weights = weights / self.total(weights)[self.of_node]
 
     def total(self, by_node: Floats | Bools) -> Floats:
+        """The sum over the nodes of each pocket."""
         return np.asarray(np.bincount(self.of_node, by_node, self.size), float)
 
     def mean(self, by_node: Floats) -> Floats:
+        """The mean over the nodes of each pocket, weighted by their room."""
         return self.total(by_node * self._weights)

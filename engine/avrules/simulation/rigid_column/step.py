@@ -32,22 +32,18 @@ def advance(
 
     flow, rate = found.flow, (moved.water - start.water) / dt
     if (after.wet != pockets.wet).any() or ((after.void > 0) != (pockets.void > 0)).any():
-        flow, rate = _on_new_footing(system, after, pockets, moved.water, flow, drawn, dt)
-    gained = [
-        found.supplied,
-        found.drained.sum() - moved.lacking / dt,
-        -vented[vented < 0].sum(),
-        vented[vented > 0].sum(),
-    ]
+        flow, rate = _flows_after_wetting(system, after, pockets, moved.water, flow, drawn, dt)
+    water_out = found.drained.sum() - moved.lacking / dt
+    air_in, air_out = -vented[vented < 0].sum(), vented[vented > 0].sum()
     return SectionState(
         time=time,
         water=moved.water,
         flow=flow,
         rate=rate,
-        air=_shared_out(system, pockets, after, found, moved),
+        air=_air_at_nodes(system, pockets, after, found, moved),
         head=head,
         floats=vents.floats_after(start.floats, head[vents.node], after.in_air[vents.node]),
-        totals=start.totals + dt * np.array(gained),
+        totals=start.totals + dt * np.array([found.supplied, water_out, air_in, air_out]),
         vented=vented,
         drained=found.drained,
         supplied=found.supplied,
@@ -65,24 +61,26 @@ def _vented(system: System, pockets: Pockets, found: Balance, air: Floats, dt: f
     return np.asarray(found.vented * np.divide(air, asked, out=np.ones(pockets.size), where=asked > air)[pocket])
 
 
-def _shared_out(system: System, pockets: Pockets, after: Pockets, found: Balance, moved: Moved) -> Floats:
-    """The air of each pocket, spread over its nodes by the room that each now has. A speck with none is lost."""
+def _air_at_nodes(system: System, pockets: Pockets, after: Pockets, found: Balance, moved: Moved) -> Floats:
+    """The air of each pocket, spread over its nodes by the room that each now has. A pocket with no room loses it."""
     network, air = system.network, found.air.copy()
     room = after.node_void * network.points.air_density[network.nodes]
     all_room = pockets.total(room)
     for source, target, volume in moved.passed:
         # Air expands as it rises, so less of it fills the volume; but a pocket that is used up gives all that it has.
-        thinner, share = min(found.density[source], found.density[target]), volume / max(found.volume[source], 1e-300)
+        thinner = min(found.density[source], found.density[target])
+        share = volume / max(found.volume[source], 1e-300)
         mass = min(volume * (thinner + (found.density[source] - thinner) * min(share, 1)), air[source])
         air[source] -= mass
         air[target] += mass
+    # A pocket with no room left hands on the rest of its air. Those at the start of a chain of such go first.
     for source, target, _ in sorted(moved.passed, key=lambda each: each[0] * np.sign(each[1] - each[0])):
         if source != target and not all_room[source]:
             air[target], air[source] = air[target] + air[source], 0
     return np.asarray(room / np.maximum(all_room, 1e-300)[pockets.of_node] * air[pockets.of_node])
 
 
-def _on_new_footing(
+def _flows_after_wetting(
     system: System, after: Pockets, before: Pockets, water: Floats, flow: Floats, drawn: Floats, dt: float
 ) -> tuple[Floats, Floats]:
     """The flows and rates once a link has filled, emptied or begun to: water that enters a link keeps its flow."""

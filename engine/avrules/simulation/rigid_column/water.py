@@ -8,11 +8,13 @@ from avrules.core import Bools, Floats, Ints
 from avrules.simulation.rigid_column.network import LinkNetwork
 from avrules.simulation.rigid_column.state import Pockets, System
 
-_DRAUGHT = 0.02  # m: two pockets that both breathe differ by about this, which holds nothing up
+_VENT_LOSS = 0.02  # m: two vented pockets differ by about this, and so small a suction holds no water up
 
 
 @dataclass(eq=False)
 class Moved:
+    """The water of each link after a step, and the air that changed pockets to make way for it."""
+
     water: Floats
     passed: list[tuple[int, int, float]] = field(default_factory=list)  # air: from a pocket, to one, m3
     lacking: float = 0.0  # m3 that outlets asked for and did not find
@@ -27,14 +29,14 @@ def move_water(
     down = carried * network.sign
     arriving = np.bincount(network.lower, down, network.size) - drawn
     moved = Moved(water - down)
-    sucked = _suck(network, pockets, moved, arriving, room)
+    air_drawn = _draw_in_air(network, pockets, moved, arriving, room)
     lands = network.can_hold_air & pockets.wet[network.below]
     moved.water += np.bincount(network.below[lands], arriving[lands], len(water))
     for node in (pockets.by_dry_link & ~lands & (arriving != 0)).nonzero()[0].tolist():
         _pour(network, pockets, moved, node, arriving[node])
     full = room[pockets.of_link] <= 0
     moved.water[full] = network.capacity[full]
-    moved.water -= sucked
+    moved.water -= air_drawn
     _overflow(network, pockets, moved)
     _run_dry(network, pockets, moved)
     return moved
@@ -51,21 +53,21 @@ def _pour(network: LinkNetwork, pockets: Pockets, moved: Moved, node: int, volum
     return links
 
 
-def _suck(network: LinkNetwork, pockets: Pockets, moved: Moved, arriving: Floats, room: Floats) -> Floats:
+def _draw_in_air(network: LinkNetwork, pockets: Pockets, moved: Moved, arriving: Floats, room: Floats) -> Floats:
     """A column that is drawn up from an uncovered node takes in air, which rises through it.
 
     Gives the air that each link takes, and makes `arriving` that of water alone.
     """
-    sucked, room = np.zeros(len(moved.water)), room.copy()
+    air_drawn, room = np.zeros(len(moved.water)), room.copy()
     for node in (pockets.uncovered & (arriving < 0) & (room[pockets.of_node] > 0)).nonzero()[0].tolist():
         pocket = pockets.of_node[node]
         for link in (node - 1, node):
-            if 0 <= link < len(sucked) and pockets.wet[link] and network.lower[link] == node:
-                sucked[link] = min(-arriving[node], room[pocket])
-                arriving[node] += sucked[link]
-                room[pocket] -= sucked[link]
-                moved.passed.append((pocket, pockets.of_link[link], sucked[link]))
-    return sucked
+            if 0 <= link < len(air_drawn) and pockets.wet[link] and network.lower[link] == node:
+                air_drawn[link] = min(-arriving[node], room[pocket])
+                arriving[node] += air_drawn[link]
+                room[pocket] -= air_drawn[link]
+                moved.passed.append((pocket, pockets.of_link[link], air_drawn[link]))
+    return air_drawn
 
 
 def _overflow(network: LinkNetwork, pockets: Pockets, moved: Moved) -> None:
@@ -105,7 +107,12 @@ def _run_dry(network: LinkNetwork, pockets: Pockets, moved: Moved) -> None:
         if owed <= 0:
             continue
         water[link] = 0
-        taken = 0 if beyond < 0 else min(owed, max(water[beyond], 0)) if network.ends_in_valley[link] else owed
+        if beyond < 0:
+            taken = 0.0
+        elif network.ends_in_valley[link]:
+            taken = min(owed, max(water[beyond], 0))
+        else:
+            taken = owed
         moved.lacking += owed - taken
         moved.overdrawn = max(moved.overdrawn, (owed - taken) / network.capacity[link])
         if taken:
@@ -117,8 +124,9 @@ def _run_dry(network: LinkNetwork, pockets: Pockets, moved: Moved) -> None:
 def let_air_rise(system: System, pockets: Pockets, moved: Moved, head: Floats, has_air: Bools, dt: float) -> None:
     """Air at the foot of a column changes places with its water, as far as a lower pressure above holds that up.
 
-    In a valley the air passes until the pool on its own side seals the crown. No water changes places backward
-    through a check valve.
+    The flow is q = k s A sqrt(g D) in m3/s, where k is `bubble_rate` and s the share of the column's height that the
+    suction holds up. In a valley the air passes until the pool on its own side seals the crown. No water changes
+    places backward through a check valve.
     """
     network, water = system.network, moved.water
     beside = network.beyond_foot
@@ -129,9 +137,10 @@ def let_air_rise(system: System, pockets: Pockets, moved: Moved, head: Floats, h
         return
     columns, radius = network.columns(water, water), network.diameter / 2
     unsealed = np.where(network.ends_in_valley, np.maximum(radius - columns.height[beside], 0), radius)
-    suction -= np.minimum(_DRAUGHT, columns.height / 2)
+    suction -= np.minimum(_VENT_LOSS, columns.height / 2)
     held = np.minimum(np.maximum(suction, 0) / np.maximum(columns.height, radius), 1)
     rising = dt * system.bubble_rate * network.area * np.sqrt(network.g * network.diameter) * held * unsealed / radius
+    # The water that comes down closes the gap under the crown, which is allowed for implicitly.
     seals = rising * network.ends_in_valley * columns.steepness[beside] / np.maximum(unsealed, 1e-9)
     rising /= 1 + seals
     moved.starved = bool(((seals > 1) & (unsealed > radius / 2) & (rising < water))[links].any())

@@ -319,30 +319,15 @@
 "Length": "Longitud"
 "Not checked: {files}": "Sin comprobar: {files}"
 
-# Ids of the built-in rulesets and the engine, where they are shown as words
-"filling": "llenado"
-"draining": "vaciado"
-"burst": "rotura"
+# The curves of a catalogue
 "release": "purga"
 "inflow": "admisión"
 "outflow": "expulsión"
 "non_slam": "etapa antiariete"
+
+# The regimes of a line in service
 "design": "de diseño"
 "minimum": "mínimo"
-"head": "carga"
-"flow": "caudal"
-"velocity": "velocidad"
-"pipe_velocity": "vel. tubería"
-"opening_order": "orden"
-"opening_head": "carga al abrir"
-"drain_time": "tiempo"
-"free_velocity": "vel. abierto"
-"working_pressure": "presión de trabajo"
-"static_pressure": "presión estática"
-"valve_class": "PN"
-"release_orifice": "orificio necesario"
-"head_saved": "carga ahorrada"
-"cost_saved": "valor ahorrado"
 
 # The extent of a finding
 "and {count} more, which the JSON output lists": "y {count} más, que figuran en la salida JSON"

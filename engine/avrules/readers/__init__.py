@@ -5,7 +5,8 @@
 """
 
 from avrules.readers.formats.columns import profile_from_columns
+from avrules.readers.limits import MAX_BYTES
 from avrules.readers.options import ReadOptions, Wanted
 from avrules.readers.source import read_profile
 
-__all__ = ["ReadOptions", "Wanted", "profile_from_columns", "read_profile"]
+__all__ = ["MAX_BYTES", "ReadOptions", "Wanted", "profile_from_columns", "read_profile"]

@@ -6,7 +6,7 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
-from avrules.core import InputError, Location, decode, read_bytes
+from avrules.core import InputError, Location, Source, decode
 from avrules.i18n import Message
 from avrules.profile import Profile
 from avrules.readers.formats.detect import binary_format, check_options, is_markup, text_format
@@ -16,25 +16,26 @@ from avrules.readers.options import ReadOptions, Wanted
 from avrules.readers.table.profile import profile_of_table
 
 
-def read_profile(path: str | os.PathLike[str], options: ReadOptions, wanted: Wanted) -> Profile:
+def read_profile(file: str | os.PathLike[str] | Source, options: ReadOptions, wanted: Wanted) -> Profile:
     """The profile in a file of any known format. The path `-` is standard input."""
-    name = os.fspath(path)
+    source = file if isinstance(file, Source) else _source_at(os.fspath(file))
+    profile = _read(source.name, source.data, options, wanted)
+    return replace(profile, sha256=hashlib.sha256(source.data).hexdigest())
+
+
+def _source_at(name: str) -> Source:
     if not name or "\0" in name:
         raise InputError("the profile has no usable file name", "Name a file, or - for standard input.")
-    data = _standard_input() if name == "-" else read_bytes(Path(name), MAX_BYTES)
-    return replace(_read(name, data, options, wanted), sha256=hashlib.sha256(data).hexdigest())
-
-
-def _standard_input() -> bytes:
-    where = Location("standard input")
+    if name != "-":
+        return Source.from_path(Path(name), MAX_BYTES, name)
     try:
-        stream = getattr(sys.stdin, "buffer", sys.stdin)
-        data = stream.read(MAX_BYTES + 1)
+        data = getattr(sys.stdin, "buffer", sys.stdin).read(MAX_BYTES + 1)
     except (AttributeError, OSError, ValueError):
-        raise InputError("it cannot be read", "Pipe the profile in, or name its file.", where) from None
+        remedy = "Pipe the profile in, or name its file."
+        raise InputError("it cannot be read", remedy, Location("standard input")) from None
     if len(data) > MAX_BYTES:
-        raise InputError(f"it is larger than {MAX_BYTES // 10**6} MB", "Split the line.", where)
-    return data.encode(errors="replace") if isinstance(data, str) else data
+        raise InputError(f"it is larger than {MAX_BYTES // 10**6} MB", "Split the line.", Location("standard input"))
+    return Source(name, data.encode(errors="replace") if isinstance(data, str) else data)
 
 
 def _read(name: str, data: bytes, options: ReadOptions, wanted: Wanted) -> Profile:

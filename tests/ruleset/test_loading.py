@@ -31,6 +31,12 @@ def test_a_shipped_file_meets_its_schema(path):
     assert list(schema_faults(root, "catalogue" if path.parent == CATALOGS else "ruleset")) == []
 
 
+def test_a_shipped_file_that_was_edited_into_the_wrong_form_gets_a_message():
+    text = b"format: 1\nid: new\nplacement:\n  a: {at: vertx, when: is_summit, place: drain, source: assumed}\n"
+    with pytest.raises(InputError, match=r"new\.yaml:4: placement\.a\.at cannot be 'vertx'"):
+        load_ruleset(Source("new.yaml", text, RULESETS / "new.yaml"))
+
+
 def test_a_mapping_is_read_as_its_file_would_be():
     parameters = {"max_spacing": {"default": "450 m", **ASSUMED}, "collapse_safety": {"default": 2.5, **ASSUMED}}
     ruleset = load_ruleset({**OURS, "parameters": parameters})

@@ -46,7 +46,10 @@ def load_ruleset(given: str | os.PathLike[str] | Mapping[str, Any] | Source) -> 
         source = Source.from_mapping(given, "<ruleset>")
     else:
         source = given if isinstance(given, Source) else source_at(find_ruleset(given))
-    ruleset, faults = examine(source)
+    try:
+        ruleset, faults = examine(source)
+    except (LookupError, TypeError, AttributeError):  # someone has edited a shipped file into the wrong form
+        ruleset, faults = examine(source, check_shipped=True)
     if ruleset is not None and not faults.errors:
         return ruleset
     first, more = copy.copy(faults.errors[0]), len(faults.errors) - 1

@@ -14,7 +14,7 @@ from avrules.design.line.frame import Columns, Frame, one_of
 from avrules.design.line.grade_line import Sums
 from avrules.design.placement.kinds import DUTIES, INFLOW, NON_SLAM, OUTFLOW, RELEASE, kind_name
 from avrules.design.placement.listed import rows_of
-from avrules.design.placement.requests import Outcome
+from avrules.design.placement.requests import SPACING_SLACK, Outcome
 from avrules.design.placement.valve_set import ValveSet
 from avrules.design.result.compare import Comparison, compare
 from avrules.design.result.longitudinal import Equipment, Longitudinal, Trace, longitudinal_of
@@ -34,6 +34,7 @@ __all__ = [
     "OUTFLOW",
     "RELEASE",
     "SEVERITIES",
+    "SPACING_SLACK",
     "Anchor",
     "CaseResult",
     "Columns",

@@ -1,15 +1,15 @@
-"""Why there is no valve at a chainage: what each placement rule made of that spot."""
+"""Why there is no valve at a chainage: what each placement rule made of that site."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.core import UNITS, InputError, Location
-from avrules.design import Frame, Model, Outcome, Scheduled, vertex_frame
+from avrules.core import UNITS, Floats, InputError, Location
+from avrules.design import Frame, Outcome, Result, Scheduled
 from avrules.explain.valves import Explainer, Reason, reason_of, spacing_fact
 from avrules.explain.wording import Row
 from avrules.i18n import Measure, Message, Station
-from avrules.profile import SAME_PLACE, TIE, Sites, part_of
+from avrules.profile import SAME_PLACE, TIE, Shape, Sites, part_of
 from avrules.ruleset import Rule
 
 SNAP = 0.5  # m: a chainage that was typed rounded means the point or valve this near
@@ -18,6 +18,8 @@ _M = UNITS["m"]
 
 @dataclass(frozen=True)
 class Verdict:
+    """What one placement rule made of the site."""
+
     outcome: str  # placed, served, forbidden, absorbed, outside, elsewhere, not_met or unknown
     reason: Reason
 
@@ -26,111 +28,110 @@ class Verdict:
 class SiteExplanation:
     chainage: float
     elevation: float
-    here: tuple[int, ...]  # places in the schedule
+    here: tuple[int, ...]  # the positions in the schedule of the valves at the site
     neighbours: tuple[Scheduled, ...]
     geometry: tuple[str, ...]
     verdicts: tuple[Verdict, ...]
 
 
 def explain_site(explainer: Explainer, chainage: float) -> SiteExplanation:
-    result, style = explainer.result, explainer.style
-    model, line = result.model, result.model.shape.line
+    result, style, line = explainer.result, explainer.style, explainer.result.shape.line
     if not line.chainage[0] - SNAP <= chainage <= line.chainage[-1] + SNAP:
         ends = " to ".join(style.show(Measure(float(line.chainage[end]), _M)) for end in (0, -1))
         raise InputError("this chainage is not on the profile", f"Give one from {ends}.", Location("--at"))
-    for places in (model.placement.valves.sites.chainage, model.frame("vertex").sites.chainage, line.chainage):
-        away = np.abs(places - chainage)
-        if (
-            len(away)
-            and away.min() <= SNAP
-            and np.abs(line.chainage - chainage).min() > min(away.min() - SAME_PLACE, SAME_PLACE)
-        ):
-            chainage = float(places[away.argmin()])
-            break
+    chainage = _snapped(result, chainage)
     site = line.at_chainage(np.array([chainage]))
-    at = np.searchsorted(model.placement.valves.sites.chainage, [chainage - SAME_PLACE, chainage + SAME_PLACE]).tolist()
+    valve_chainages = result.model.placement.valves.sites.chainage
+    first, stop = np.searchsorted(valve_chainages, [chainage - SAME_PLACE, chainage + SAME_PLACE]).tolist()
     return SiteExplanation(
         chainage=chainage,
         elevation=float(site.elevation[0]),
-        here=tuple(range(*at)),
-        neighbours=(*result.valves[max(at[0] - 1, 0) : at[0]], *result.valves[at[1] : at[1] + 1]),
-        geometry=tuple(map(style.show, _geometry(model, site))),
+        here=tuple(range(first, stop)),
+        neighbours=(*result.valves[max(first - 1, 0) : first], *result.valves[stop : stop + 1]),
+        geometry=tuple(map(style.show, _geometry(result.shape, site))),
         verdicts=tuple(_verdict(explainer, index, rule, site) for index, rule in enumerate(result.ruleset.placement)),
     )
 
 
-def _geometry(model: Model, site: Sites) -> list[Message]:
-    """Which tolerance, if any, absorbed the point."""
-    shape, line, point = model.shape, model.shape.line, int(site.point[0])
+def _snapped(result: Result, chainage: float) -> float:
+    """That of a valve within SNAP, or else of a vertex, or else of a point. One typed exactly at a point stays."""
+    model, points = result.model, result.shape.line.chainage
+    to_point = np.abs(points - chainage).min()
+    for candidates in (model.placement.valves.sites.chainage, model.frame("vertex").sites.chainage, points):
+        distances = np.abs(candidates - chainage)
+        least = distances.min(initial=np.inf)
+        is_at_other_point = to_point <= min(least - SAME_PLACE, SAME_PLACE)
+        if least <= SNAP and not is_at_other_point:
+            return float(candidates[distances.argmin()])
+    return chainage
+
+
+def _geometry(shape: Shape, site: Sites) -> list[Message]:
+    """Why the site is no summit, valley or change of grade."""
+    line, point, step = shape.line, int(site.point[0]), int(site.step[0])
     if point < 0:
-        ends = [Station(float(line.chainage[site.step[0] + each])) for each in (0, 1)]
-        return [
-            Message(
-                "It lies on the straight between the surveyed points {start} and {end}.", start=ends[0], end=ends[1]
-            )
-        ]
+        start, end = Station(float(line.chainage[step])), Station(float(line.chainage[step + 1]))
+        return [Message("It lies on the straight between the surveyed points {start} and {end}.", start=start, end=end)]
     if point in shape.points_with("reservoir"):
         return [Message("A reservoir is open to the air, so it is no summit or valley.")]
     if point in shape.turns or point in shape.ends:
         return []
-    found = []
-    for sign, name in ((1, Message("high point")), (-1, Message("low point"))):
-        levels = line.elevation * sign
-        if levels[point] >= max(levels[point - 1], levels[point + 1]) and levels[point] > min(
-            levels[point - 1], levels[point + 1]
-        ):
-            dips = []
-            for side in (levels[point::-1], levels[point:]):
-                higher = np.flatnonzero(side > side[0] + TIE)
-                dips.append(side[0] - side[: higher[0] if len(higher) else None].min())
-            values = {
-                "point": name,
-                "relief": Measure(round(float(min(dips)), 6), _M),
-                "tolerance": Measure(shape.tolerance, _M),
-            }
-            if min(dips) <= shape.tolerance + TIE:
-                found.append(
-                    Message(
-                        "It is a local {point}, but its relief of {relief} does not exceed the tolerance of "
-                        "{tolerance}.",
-                        **values,
-                    )
-                )
-            else:
-                found.append(
-                    Message(
-                        "It is a {point} that ties with another, within the tolerance of {tolerance}. The last "
-                        "of them gets the valve.",
-                        **values,
-                    )
-                )
-    if point not in shape.grades:
-        grade = int(part_of(shape.grades, site.step)[0])
-        start, end = shape.grades[grade : grade + 2]
-        off = (
-            site.elevation[0]
-            - line.elevation[start]
-            - shape.grade_slopes[grade] * (site.chainage[0] - line.chainage[start])
-        )
-        found.append(
-            Message(
-                "It is no change of grade: it lies {off} off the grade from {start} to {end}, within the "
-                "grade_tolerance of {tolerance}.",
-                off=Measure(round(abs(float(off)), 3), _M),
-                start=Station(float(line.chainage[start])),
-                end=Station(float(line.chainage[end])),
-                tolerance=Measure(shape.grade_tolerance, _M),
-            )
-        )
-    return found
+    reasons = (
+        _why_no_turn(line.elevation, point, shape.tolerance, Message("high point")),
+        _why_no_turn(-line.elevation, point, shape.tolerance, Message("low point")),
+        None if point in shape.grades else _why_no_change_of_grade(shape, point),
+    )
+    return [reason for reason in reasons if reason]
 
 
-def _rows_at(model: Model, rule: Rule, site: Sites) -> tuple[Frame, list[int]]:
-    frame = model.frame(rule.entity)
+def _why_no_turn(levels: Floats, point: int, tolerance: float, name: Message) -> Message | None:
+    """Why a local peak of `levels` does not count; None if the point is no such peak."""
+    beside = levels[point - 1], levels[point + 1]
+    if levels[point] < max(beside) or levels[point] <= min(beside):
+        return None
+    relief = min(_dip(levels[point::-1]), _dip(levels[point:]))
+    values = {"point": name, "relief": Measure(round(relief, 6), _M), "tolerance": Measure(tolerance, _M)}
+    if relief <= tolerance + TIE:
+        return Message(
+            "It is a local {point}, but its relief of {relief} does not exceed the tolerance of {tolerance}.", **values
+        )
+    return Message(
+        "It is a {point} that ties with another, within the tolerance of {tolerance}. The last of them gets the valve.",
+        **values,
+    )
+
+
+def _dip(levels: Floats) -> float:
+    """How far the levels fall below the first, before one of them rises above it."""
+    higher = np.flatnonzero(levels > levels[0] + TIE)
+    until_higher = levels[: higher[0]] if len(higher) else levels
+    return float(levels[0] - until_higher.min())
+
+
+def _why_no_change_of_grade(shape: Shape, point: int) -> Message:
+    line, grade = shape.line, int(part_of(shape.grades, np.array([point]))[0])
+    start, end = shape.grades[grade : grade + 2]
+    rise_of_grade = shape.grade_slopes[grade] * (line.chainage[point] - line.chainage[start])
+    off_grade = line.elevation[point] - line.elevation[start] - rise_of_grade
+    return Message(
+        "It is no change of grade: it lies {off} off the grade from {start} to {end}, within the "
+        "grade_tolerance of {tolerance}.",
+        off=Measure(round(abs(float(off_grade)), 3), _M),
+        start=Station(float(line.chainage[start])),
+        end=Station(float(line.chainage[end])),
+        tolerance=Measure(shape.grade_tolerance, _M),
+    )
+
+
+def _rows_at(result: Result, rule: Rule, site: Sites) -> tuple[Frame, list[int]]:
+    """The rows of the rule's entity that are at the site. For a vertex rule, any site is tried as a vertex."""
+    frame = result.model.frame(rule.entity)
     if rule.entity in ("run", "grade", "segment"):
         return frame, [int(part_of(frame.sites.point, site.step)[0])]
     rows = np.flatnonzero(np.abs(frame.sites.chainage - site.chainage[0]) <= SAME_PLACE).tolist()
-    return (vertex_frame(model, site), [0]) if not rows and rule.entity == "vertex" else (frame, rows)
+    if not rows and rule.entity == "vertex":
+        return result.model.as_vertices(site), [0]
+    return frame, rows
 
 
 def _verdict(explainer: Explainer, index: int, rule: Rule, site: Sites) -> Verdict:
@@ -142,14 +143,12 @@ def _verdict(explainer: Explainer, index: int, rule: Rule, site: Sites) -> Verdi
         return Verdict(outcome, reason_of(wording, rule, [*facts, *map(style.show, more)]))
 
     asked = np.flatnonzero((requests.rule == index) & (np.abs(requests.sites.chainage - chainage) <= SAME_PLACE))
-    for at in asked[np.argsort(requests.outcome[asked])].tolist():
-        outcome = Outcome(requests.outcome[at])
-        return verdict(
-            outcome.name.lower(),
-            Row(model.frame(rule.entity), int(requests.row[at])),
-            _fate(explainer, rule, at, outcome),
-        )
-    frame, rows = _rows_at(model, rule, site)
+    if len(asked):
+        request = int(asked[requests.outcome[asked].argmin()])  # of several, the one that came nearest to a valve
+        outcome = Outcome(requests.outcome[request])
+        asking_row = Row(model.frame(rule.entity), int(requests.row[request]))
+        return verdict(outcome.name.lower(), asking_row, _what_became_of(explainer, rule, request, outcome))
+    frame, rows = _rows_at(explainer.result, rule, site)
     if not rows:
         return verdict("not_met", None, Message("there is no {entity} here", entity=rule.entity))
     row = max((Row(frame, at) for at in rows), key=lambda each: wording.value(rule.when, each) == 1)
@@ -158,7 +157,8 @@ def _verdict(explainer: Explainer, index: int, rule: Rule, site: Sites) -> Verdi
         return verdict("not_met" if holds == 0 else "unknown", row)
     if rule.entity == "vertex":
         return verdict("absorbed", row, Message("but this point is no vertex"))
-    own = requests.sites.chainage[(requests.rule == index) & ((requests.row == row.at) | rule.across)]
+    # The rule holds here, but puts its valves at other sites of the same stretch.
+    elsewhere = requests.sites.chainage[(requests.rule == index) & ((requests.row == row.at) | rule.across)]
     more = []
     if rule.every is not None:
         gaps = model.placement.gaps[index]
@@ -166,14 +166,15 @@ def _verdict(explainer: Explainer, index: int, rule: Rule, site: Sites) -> Verdi
         more.append(
             spacing_fact(float(gaps.start[gap]), float(gaps.end[gap] - gaps.start[gap]), float(gaps.every[gap]))
         )
-        own = own[(gaps.start[gap] < own) & (own < gaps.end[gap])]
-    if len(own):
-        near = np.sort(own[np.argsort(np.abs(own - chainage))[:2]]).tolist()
+        elsewhere = elsewhere[(gaps.start[gap] < elsewhere) & (elsewhere < gaps.end[gap])]
+    if len(elsewhere):
+        near = np.sort(elsewhere[np.argsort(np.abs(elsewhere - chainage))[:2]]).tolist()
         more.append(Message("its nearest spots are {stations}", stations=[Station(each) for each in near]))
-    return verdict("elsewhere" if len(own) else "not_met", row, *more)
+    return verdict("elsewhere" if len(elsewhere) else "not_met", row, *more)
 
 
-def _fate(explainer: Explainer, rule: Rule, at: int, outcome: Outcome) -> Message:
+def _what_became_of(explainer: Explainer, rule: Rule, at: int, outcome: Outcome) -> Message:
+    """The end of the sentence about one request."""
     result = explainer.result
     placement, requests = result.model.placement, result.model.placement.requests
     if outcome in (Outcome.PLACED, Outcome.SERVED):

@@ -1,22 +1,24 @@
 """Why a valve is where it is, and why it has its size."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from avrules.core import UNITS, InputError, Ints, Location, nearest, shorten
-from avrules.design import Finding, Result, Scheduled
+from avrules.design import SPACING_SLACK, Finding, Result, Scheduled
 from avrules.explain.wording import Row, Wording
 from avrules.explain.working import Given, Working, WorkingLine
 from avrules.i18n import Measure, Message, Station, Style
 from avrules.language import formula
+from avrules.profile import SAME_PLACE
 from avrules.ruleset import Rule, contract, shown
 
 
 @dataclass(frozen=True)
 class Reason:
-    """A placement rule at one spot. All text is in the style asked for."""
+    """A placement rule at one site. All text is in the style asked for."""
 
     rule: str
     where: Location
@@ -28,6 +30,8 @@ class Reason:
 
 @dataclass(frozen=True)
 class Explanation:
+    """All that is said of one valve."""
+
     valve: Scheduled
     listed_at: Location | None
     reasons: tuple[Reason, ...]
@@ -52,13 +56,15 @@ def spacing_fact(start: float, length: float, every: float) -> Message:
     }
     if np.isnan(every):
         return Message("the spacing is not known")
-    if length <= every + 1e-3:
+    if length <= every + SPACING_SLACK:
         return Message("the gap from {start} to {end} is {length}, within the spacing of {every}", **values)
     return Message("the gap from {start} to {end} is {length}, above the spacing of {every}", **values)
 
 
 @dataclass
 class Explainer:
+    """Explains the valves of one design, in one language and system of units."""
+
     result: Result
     style: Style
     wording: Wording = field(init=False)
@@ -68,6 +74,7 @@ class Explainer:
 
     @cached_property
     def _requests_by_valve(self) -> tuple[Ints, Ints]:
+        """The requests in the order of their valves; and where in that order each valve's begin."""
         placement = self.result.model.placement
         order = np.lexsort((placement.requests.rule, placement.valve_of_request))
         return order, np.searchsorted(placement.valve_of_request[order], np.arange(len(placement.valves) + 1))
@@ -80,11 +87,11 @@ class Explainer:
         return found
 
     def find(self, name: str) -> int:
-        """The place in the schedule of the valve with this id; av-2 is AV-02."""
+        """The position in the schedule of the valve with this id; av-2 is AV-02."""
         ids = self.result.ids.along_line
-        number = name.strip().upper().replace("-", "")[2:]
+        prefix, number = name.strip().upper()[:2], name.strip().replace("-", "")[2:].lstrip("0")
         for at, id_ in enumerate(ids):
-            if id_[:2] == name.strip()[:2].upper() and number.lstrip("0") == id_[3:].lstrip("0"):
+            if id_[:2] == prefix and id_[3:].lstrip("0") == number:
                 return at
         ranges = [f"{each[0]} to {each[-1]}" for each in self.result.ids.by_entity.values() if each]
         remedy = f"The valves are {' and '.join(ranges)}." if ranges else "This design has no valves."
@@ -96,7 +103,7 @@ class Explainer:
         )
 
     def explain(self, at: int, brief: bool = False) -> Explanation:
-        """The valve at this place in the schedule. `brief` leaves the calculation out."""
+        """The valve at this position in the schedule. `brief` leaves the calculation out."""
         valve, model = self.result.valves[at], self.result.model
         working = Working(self.wording, Row(model.frame(valve.entity), valve.row))
         if not brief:
@@ -126,34 +133,35 @@ class Explainer:
                 working.quantity(quantity, working.subject)
 
     def _reasons(self, at: int) -> tuple[Reason, ...]:
-        model, (order, first) = self.result.model, self._requests_by_valve
-        requests, valve, found = model.placement.requests, self.result.valves[at], {}
-        for row in order[first[at] : first[at + 1]].tolist():
-            rule = model.ruleset.placement[requests.rule[row]]
-            facts = self.wording.facts(rule.when, Row(model.frame(rule.entity), int(requests.row[row])))
-            asked = float(requests.sites.chainage[row])
+        """One for each rule that the valve serves."""
+        model = self.result.model
+        order, first = self._requests_by_valve
+        requests, by_rule = model.placement.requests, {}
+        for request in order[first[at] : first[at + 1]].tolist():
+            rule = model.ruleset.placement[requests.rule[request]]
+            facts = self.wording.facts(rule.when, Row(model.frame(rule.entity), int(requests.row[request])))
+            asked_at = float(requests.sites.chainage[request])
             if rule.every is not None:
-                length, every = float(requests.gap[row]), float(requests.distance[row])
-                facts.append(self.style.show(spacing_fact(float(requests.neighbour[row]), length, every)))
-                if requests.listed[row] < 0:
-                    parts = int(np.ceil((length - 1e-3) / every))
-                    facts.append(
-                        self.style.say(
-                            "so it is split into {count} equal parts of {part}",
-                            count=parts,
-                            part=Measure(length / parts, UNITS["m"]),
-                        )
-                    )
-            elif abs(asked - valve.chainage) > 1e-6:
-                facts.append(
-                    self.style.say(
-                        "asked for at {station}; the listed valve is near enough to serve", station=Station(asked)
-                    )
+                facts += map(self.style.show, self._spacing(request))
+            elif abs(asked_at - self.result.valves[at].chainage) > SAME_PLACE:
+                fact = Message(
+                    "asked for at {station}; the listed valve is near enough to serve", station=Station(asked_at)
                 )
-            found[rule.name] = reason_of(self.wording, rule, facts)
-        return tuple(found.values())
+                facts.append(self.style.show(fact))
+            by_rule[rule.name] = reason_of(self.wording, rule, facts)
+        return tuple(by_rule.values())
+
+    def _spacing(self, request: int) -> Iterator[Message]:
+        requests = self.result.model.placement.requests
+        length, every = float(requests.gap[request]), float(requests.distance[request])
+        yield spacing_fact(float(requests.neighbour[request]), length, every)
+        if requests.listed[request] < 0:
+            count = int(np.ceil((length - SPACING_SLACK) / every))
+            part = Measure(length / count, UNITS["m"])
+            yield Message("so it is split into {count} equal parts of {part}", count=count, part=part)
 
     def _sizing(self, valve: Scheduled, brief: bool) -> list[Message]:
+        """What each case needs beside what is provided; if `brief`, only the case that governs."""
         if valve.entity == "drain":
             return []
         selection, found = self.result.model.selection, []
@@ -182,6 +190,7 @@ class Explainer:
         return found
 
     def _choice(self, valve: Scheduled) -> list[Message]:
+        """The margin, the small orifice, and what each model offers."""
         found = []
         margin = float(self.result.model.frame("air_valve").quantity(contract.CAPACITY_MARGIN)[valve.row])
         if valve.cases and abs(margin - 1) > 0:

@@ -25,7 +25,7 @@ from avrules.language import (
     rewrite,
     word_of,
 )
-from avrules.profile import VERTICAL
+from avrules.profile import VERTICAL, Sites
 from avrules.ruleset import column_of, shown
 
 MAX_MEMBERS = 8  # of an aggregate, that are written out
@@ -33,12 +33,20 @@ MAX_MEMBERS = 8  # of an aggregate, that are written out
 
 @dataclass(frozen=True)
 class Row:
+    """One row of an entity."""
+
     frame: Frame
     at: int
+
+    @property
+    def site(self) -> Sites:
+        return self.frame.sites.take(np.array([self.at]))
 
 
 @dataclass
 class Wording:
+    """Puts expressions and their values into words, for one design and style."""
+
     result: Result
     style: Style
 
@@ -61,6 +69,7 @@ class Wording:
         return Row(frame, at)
 
     def members(self, node: Aggregate, row: Row) -> tuple[Frame, Ints]:
+        """The entity and the rows that an aggregate runs over."""
         owner = self._along(node.hops[:-1], row)
         link, target = owner.frame.through(node.hops[-1:])
         rows = link.members(owner.at)
@@ -77,6 +86,7 @@ class Wording:
         return [Row(target, int(rows[values.argmin() if node.function == "min" else values.argmax()]))]
 
     def label(self, row: Row) -> str:
+        """A row's name: a valve's id, or its entity and station."""
         entity = row.frame.entity
         if id_ := self.result.ids.of(entity, row.at):
             return id_
@@ -102,6 +112,7 @@ class Wording:
         return rewrite(node, chosen), conditions
 
     def numbers(self, node: Node, row: Row) -> str:
+        """The formula with numbers in place of names. Each part is written as text and how tightly it binds."""
         comma = "; " if self.style.lang == "es" else ", "
 
         def amount(value: float, type_: Type) -> tuple[str, int]:
@@ -141,7 +152,8 @@ class Wording:
         match node:
             case Op(op="and" | "or" as op, args=args):
                 deciding = [each for each in args if np.array_equal(self.value(each, row), outcome, equal_nan=True)]
-                found = deciding[:1] if outcome == (op == "or") else deciding
+                one_is_enough = outcome == (1 if op == "or" else 0)
+                found = deciding[:1] if one_is_enough else deciding
                 return [fact for each in found for fact in self.facts(each, row)]
             case Op(op="not", args=(inner,)):
                 return self.facts(inner, row)
@@ -158,18 +170,17 @@ class Wording:
             case Op(args=(Ref() as subject, Word(), *_)):
                 return [self._fact(subject, row)]
         verdict = self.show(outcome, Type("truth"))
-        return [
-            f"{formula(node)}: {self.numbers(node, row)}, {verdict}"
-            if children(node)
-            else f"{formula(node)}: {verdict}"
-        ]
+        if children(node):
+            return [f"{formula(node)}: {self.numbers(node, row)}, {verdict}"]
+        return [f"{formula(node)}: {verdict}"]
 
     def _slope(self, slope: float) -> str:
         if abs(slope) >= VERTICAL:
             return self.style.say("straight up") if slope > 0 else self.style.say("straight down")
-        return f"{'+' * (slope > 0)}{self.style.fixed(slope * 100)} %"
+        return f"{'+' if slope > 0 else ''}{self.style.fixed(slope * 100)} %"
 
     def _fact(self, ref: Ref, row: Row) -> str:
+        """A name and its value, with the columns that the contract shows beside it."""
         value, owner = self.value(ref, row), self.owner(ref, row)
 
         def other(name: str) -> float:
@@ -183,7 +194,7 @@ class Wording:
                 before=slopes[0],
                 after=slopes[1],
                 relief=Measure(other("relief"), UNITS["m"]),
-                tolerance=Measure(self.result.model.shape.tolerance, UNITS["m"]),
+                tolerance=Measure(self.result.shape.tolerance, UNITS["m"]),
             )
         text = self.show(value, ref.symbol.type)
         if not text:

@@ -1,6 +1,6 @@
 """Which outlet takes the water of each part of a line, when its outlets are opened one after another.
 
-Air is taken to enter at every summit, so nothing is siphoned. The water at a place leaves by the first outlet
+Air is taken to enter at every summit, so nothing is siphoned. The water at a site leaves by the first outlet
 that it can reach without rising above its own level, and without running back through a check valve.
 """
 
@@ -35,27 +35,29 @@ class _Nodes:
 
 def pieces_of(shape: Shape, outlets: Sites) -> Pieces:
     """`outlets` are in their order of opening."""
-    line, none = shape.line, len(outlets)
+    line = shape.line
+    no_outlet = len(outlets)  # it comes after them all in the order of opening
     bends = union(shape.turns, shape.runs[1:-1])
     points = np.concatenate((shape.sections, shape.points_with("check_valve"), bends))
-    rank = np.arange(len(points) + none)
-    ends_section = rank < len(shape.sections)
-    stops_backflow = rank < len(points) - len(bends)
+    position = np.arange(len(points) + no_outlet)  # the nodes are these points, and then the outlets
+    ends_section = position < len(shape.sections)
+    stops_backflow = position < len(points) - len(bends)
 
     along = np.concatenate((line.along[points], outlets.along))
     side = np.concatenate((np.zeros(len(points)), _sides(shape, outlets)))
     order = np.lexsort((side, along))
     along = along[order]
     level = _levelled(np.interp(along, line.along, line.elevation), shape.tolerance)
-    outlet = np.concatenate((np.full(len(points), none), np.arange(none)))[order]
+    outlet = np.concatenate((np.full(len(points), no_outlet), np.arange(no_outlet)))[order]
 
     # The second sweep is the first on the mirrored line, where a check valve lets the water by.
     nodes = _Nodes(along, level, outlet, stops_backflow[order])
     mirrored = _Nodes(-along[::-1], level[::-1], outlet[::-1], ends_section[order][::-1])
-    back_cuts, back_outlets = _running_back(nodes, line.along, line.elevation, none)
-    on_cuts, on_outlets = _running_back(mirrored, -line.along[::-1], line.elevation[::-1], none)
+    back_cuts, back_outlets = _running_back(nodes, line.along, line.elevation, no_outlet)
+    on_cuts, on_outlets = _running_back(mirrored, -line.along[::-1], line.elevation[::-1], no_outlet)
 
-    bounds = np.unique(np.concatenate((line.along, back_cuts, -on_cuts)))
+    bounds = np.sort(np.concatenate((line.along, back_cuts, -on_cuts[::-1])), kind="stable")  # quick on sorted parts
+    bounds = bounds[np.append(True, np.diff(bounds) > 0)]
     backward = back_outlets[np.searchsorted(back_cuts, bounds[:-1], "right") - 1]
     onward = on_outlets[np.searchsorted(on_cuts, -bounds[1:], "right") - 1]
     return Pieces(bounds, np.searchsorted(line.along, bounds[:-1], "right") - 1, np.minimum(backward, onward))
@@ -80,37 +82,42 @@ def _levelled(levels: Floats, tolerance: float) -> Floats:
     return np.array(found)
 
 
-def _running_back(nodes: _Nodes, along: Floats, elevation: Floats, none: int) -> tuple[Floats, Ints]:
-    """The first outlet that water can run back to: the places where that changes, and the outlet from each on."""
-    places, levels = nodes.along.tolist(), nodes.level.tolist()
+def _running_back(nodes: _Nodes, along: Floats, elevation: Floats, no_outlet: int) -> tuple[Floats, Ints]:
+    """The first-opened outlet that water can run back to: where along the pipe that changes, and the outlet from there.
+
+    One sweep keeps a stack of the outlets behind it, each with its sill: the highest level on the way back to it.
+    Where the pipe climbs past a sill, its water can reach that outlet too.
+    """
+    positions, levels = nodes.along.tolist(), nodes.level.tolist()
     points = np.searchsorted(along, nodes.along).tolist()
     cuts, outlets = [], []
-    behind: list[tuple[float, int]] = []  # each outlet, and the sill that water must pass to reach it; lowest last
+    behind: list[tuple[float, int]] = []  # sill and outlet; the lowest sill is last
     for at, (own, is_barrier) in enumerate(zip(nodes.outlet.tolist(), nodes.is_barrier.tolist(), strict=True)):
-        first = none
+        first = no_outlet
         while behind and behind[-1][0] <= levels[at]:
             sill, outlet = behind.pop()
             if outlet >= first:
                 continue
             first = outlet
             if sill <= levels[at - 1]:
-                cuts.append(places[at - 1])
+                cuts.append(positions[at - 1])
             else:
                 crossing = _crossing(along, elevation, points[at - 1], points[at], sill)
-                cuts.append(min(max(crossing, cuts[-1]), places[at]))
+                cuts.append(min(max(crossing, cuts[-1]), positions[at]))
             outlets.append(first)
         if is_barrier:
             behind.clear()
         else:
             behind.append((levels[at], min(first, own)))
-        cuts.append(places[at])
-        outlets.append(none)
+        cuts.append(positions[at])
+        outlets.append(no_outlet)
     return np.array(cuts), np.array(outlets)
 
 
 def _crossing(along: Floats, elevation: Floats, start: int, end: int, level: float) -> float:
     """Where the pipe, which rises from one point to another, reaches a level."""
     above = max(bisect_left(elevation, level, start, end), 1)
-    low, high = elevation[above - 1], elevation[above]
+    low, high = elevation.item(above - 1), elevation.item(above)
     share = (level - low) / (high - low) if high > low else 1.0
-    return float(along[above - 1] + share * (along[above] - along[above - 1]))
+    before, after = along.item(above - 1), along.item(above)
+    return float(before + share * (after - before))

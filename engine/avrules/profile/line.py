@@ -1,4 +1,4 @@
-"""The profile as distinct points joined by straight steps, and places on it."""
+"""The profile as distinct points joined by straight steps, and sites on it."""
 
 from dataclasses import dataclass, fields
 from typing import Self
@@ -18,7 +18,7 @@ SIDES = {UPSTREAM: "upstream", 0: "", DOWNSTREAM: "downstream"}
 
 @dataclass(frozen=True, eq=False)
 class Sites:
-    """Places on the line."""
+    """Positions on the pipe, each at a point or between two, and each with its side."""
 
     chainage: Floats
     elevation: Floats
@@ -33,7 +33,7 @@ class Sites:
 
     @property
     def key(self) -> Floats:
-        """Orders places along the line, the sides of one point too."""
+        """Orders sites along the line, the sides of one point too."""
         return self.along + self.side * NUDGE
 
     def take(self, rows: Ints) -> Self:
@@ -51,9 +51,11 @@ class Sites:
 
 @dataclass(frozen=True, eq=False)
 class Line:
+    """The distinct points of a profile. Step s runs from point s to point s + 1."""
+
     chainage: Floats
     elevation: Floats
-    along: Floats
+    along: Floats  # the length of pipe from the start
     point_of_row: Ints
     last_row: Ints  # of each point
 
@@ -67,7 +69,7 @@ class Line:
         return Sites(self.chainage[point], self.elevation[point], self.along[point], step, point, sides, rows)
 
     def at_chainage(self, chainage: Floats) -> Sites:
-        """On a riser, its far end."""
+        """The sites at some chainages. On a riser, the site is at its far end."""
         step = np.clip(np.searchsorted(self.chainage, chainage + SAME_PLACE, "right") - 1, 0, self.last)
         after = np.minimum(step + 1, self.last)
         on_point = (chainage - self.chainage[step] <= SAME_PLACE) | (step == self.last)
@@ -92,8 +94,10 @@ def slope_of(rise: Floats, length: Floats) -> Floats:
 
 
 def line_of(profile: Profile) -> Line:
-    moves = np.hypot(np.diff(profile.chainage), np.diff(profile.elevation)) > SAME_PLACE
-    last_row = np.flatnonzero(np.append(moves, True))
+    distances = np.hypot(np.diff(profile.chainage), np.diff(profile.elevation))
+    is_new_point = distances > SAME_PLACE
+    last_row = np.flatnonzero(np.append(is_new_point, True))
     chainage, elevation = profile.chainage[last_row], profile.elevation[last_row]
-    along = np.concatenate(([0.0], np.cumsum(np.hypot(np.diff(chainage), np.diff(elevation)))))
-    return Line(chainage, elevation, along, np.concatenate(([0], np.cumsum(moves))), last_row)
+    step_lengths = distances if is_new_point.all() else np.hypot(np.diff(chainage), np.diff(elevation))
+    along = np.append(0.0, np.cumsum(step_lengths))
+    return Line(chainage, elevation, along, np.append(0, np.cumsum(is_new_point)), last_row)

@@ -6,10 +6,11 @@ A division of the line is held as its bounds: rising point numbers, from the fir
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from avrules.core import Bools, Floats, Ints, range_max, range_min
+from avrules.core import Bools, Floats, Ints
 from avrules.profile.line import DOWNSTREAM, UPSTREAM, Line, Sites, line_of
 from avrules.profile.model import EQUIPMENT, Profile
 from avrules.profile.simplify import simplify
@@ -20,10 +21,20 @@ DIRECTIONS = {1: "rising", 0: "level", -1: "falling"}
 
 @dataclass(frozen=True)
 class DeadEnd:
+    """The pipe on one side of a closed point, where air or water is trapped against it."""
+
     row: int  # of the pump or valve that closes it
     side: int
     traps_air: bool  # else water
     extreme: int  # its highest or lowest point
+
+
+class _Trends(NamedTuple):
+    """The line divided at its turns and its tanks."""
+
+    turns: Ints
+    bounds: Ints
+    trends: Ints  # of each part: +1 if it rises, -1 if it falls, 0 if it stays within the tolerance
 
 
 def part_of(bounds: Ints, step: Ints) -> Ints:
@@ -32,12 +43,15 @@ def part_of(bounds: Ints, step: Ints) -> Ints:
 
 
 def union(*points: Ints) -> Ints:
+    """All the points, in order and each once."""
     merged = np.sort(np.concatenate(points))
     return merged[np.append(True, merged[1:] != merged[:-1])] if len(merged) else merged
 
 
 @dataclass(frozen=True, eq=False)
 class Shape:
+    """The geometry of a profile at given tolerances. Each part is worked out when first asked for."""
+
     profile: Profile
     tolerance: float
     grade_tolerance: float
@@ -73,7 +87,7 @@ class Shape:
 
     @cached_property
     def dividers(self) -> Ints:
-        """The points whose two sides are different places, if only when a valve is shut."""
+        """The points whose two sides are different sites, if only when a valve is shut."""
         return self.points_with("pump", "reservoir", "isolation_valve", "check_valve")
 
     @cached_property
@@ -89,25 +103,28 @@ class Shape:
 
     @cached_property
     def sections(self) -> Ints:
+        """Each runs from one pump, reservoir, closed valve or end to the next."""
         return union(self.ends, self.line.point_of_row[self.shut_rows], self.points_with("reservoir"))
 
     @cached_property
-    def _trends(self) -> tuple[Ints, Ints, Ints]:
-        """The turns; and the bounds and trend of each rise or fall. A reservoir is open, like an end."""
-        tanks = union(self.ends, self.points_with("reservoir")).tolist()
-        found = [
-            (start, find_turns(self.line.elevation[start : end + 1], self.tolerance)) for start, end in pairwise(tanks)
-        ]
-        turns = np.concatenate([start + each.points for start, each in found])
-        return turns, union(turns, np.array(tanks)), np.concatenate([each.trends for _, each in found])
+    def _trends(self) -> _Trends:
+        """A reservoir is open to the air, like an end, so turns are sought between reservoirs."""
+        tanks = union(self.ends, self.points_with("reservoir"))
+        points, trends = [], []
+        for start, end in pairwise(tanks.tolist()):
+            found = find_turns(self.line.elevation[start : end + 1], self.tolerance)
+            points.append(start + found.points)
+            trends.append(found.trends)
+        turns = np.concatenate(points)
+        return _Trends(turns, union(turns, tanks), np.concatenate(trends))
 
     def trend_of(self, step: Ints) -> Ints:
-        _, bounds, trends = self._trends
-        return trends[part_of(bounds, step)]
+        return self._trends.trends[part_of(self._trends.bounds, step)]
 
     @property
     def turns(self) -> Ints:
-        return self._trends[0]
+        """The summits and valleys."""
+        return self._trends.turns
 
     @cached_property
     def summits(self) -> Ints:
@@ -120,15 +137,17 @@ class Shape:
     @cached_property
     def reliefs(self) -> Floats:
         """Of each turn: the lesser of the heights to the turns, or the extremes, on its two sides."""
-        turns, bounds, _ = self._trends
-        span = self.line.elevation, bounds[:-1], bounds[1:] + 1
-        heights = range_max(*span) - range_min(*span)
-        after = part_of(bounds, turns)
+        bounds, elevation = self._trends.bounds, self.line.elevation
+        start, end = bounds[:-1], bounds[1:]
+        highest = np.maximum(np.maximum.reduceat(elevation, start), elevation[end])
+        lowest = np.minimum(np.minimum.reduceat(elevation, start), elevation[end])
+        heights: Floats = highest - lowest
+        after = part_of(bounds, self.turns)
         return np.minimum(heights[after - 1], heights[after])
 
     @cached_property
     def legs(self) -> Ints:
-        """Slopes: each from a summit, valley or wall to the next."""
+        """Each runs from a summit, valley or wall to the next."""
         return union(self.walls, self.turns)
 
     @cached_property
@@ -136,7 +155,8 @@ class Shape:
         """The low end of each leg."""
         start, end = self.legs[:-1], self.legs[1:]
         trend = self.trend_of(start)
-        return np.where(np.where(trend, trend > 0, self.line.slope(start, end) > 0), start, end)
+        rises = np.where(trend != 0, trend > 0, self.line.slope(start, end) > 0)
+        return np.where(rises, start, end)
 
     def step_beside(self, sites: Sites, side: Ints | int) -> tuple[Ints, Bools]:
         """The step on one side of each site; and whether water runs away from the site down that step's leg."""
@@ -149,11 +169,12 @@ class Shape:
 
     @cached_property
     def basins(self) -> Ints:
+        """Each is the legs that empty to one low point."""
         return union(self.walls, self.summits)
 
     @cached_property
     def grades(self) -> Ints:
-        """Listed valves are no anchors, so listing a valve never moves another."""
+        """The straight pieces of the simplified profile. Listed valves play no part, so listing one moves no other."""
         return simplify(self.line, union(self.legs, self.dividers), self.grade_tolerance)
 
     @cached_property
@@ -172,6 +193,7 @@ class Shape:
 
     @cached_property
     def runs(self) -> Ints:
+        """Each is the grades in a row that all rise, all fall or are all level."""
         return union(self.sections, self.grades[1:-1][np.diff(self.grade_directions) != 0])
 
     @cached_property
@@ -200,7 +222,7 @@ class Shape:
 
     def _opening_trend(self, point: int, side: int, bounds: Ints) -> tuple[int, int]:
         """Going away from a point, up to the next of some bounds: as `opening_trend`."""
-        at = int(np.searchsorted(bounds, point, "right" if side == DOWNSTREAM else "left")) - (side == UPSTREAM)
+        at = int(np.searchsorted(bounds, point, "right") if side == DOWNSTREAM else np.searchsorted(bounds, point) - 1)
         if not 0 <= at < len(bounds):
             return 0, 0
         low, high = sorted((point, int(bounds[at])))

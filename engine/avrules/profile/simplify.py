@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from avrules.core import Bools, Ints, spread
+from avrules.core import Bools, Ints
 from avrules.profile.line import TIE, Line
 
 # On a staircase the method peels off one step at a time. Past this depth it splits near the middle instead,
@@ -23,22 +23,33 @@ def simplify(line: Line, anchors: Ints, tolerance: float) -> Ints:
     kept = [anchors]
     start, end = anchors[:-1], anchors[1:]
     is_corner = None
-    while (wide := end - start > 1).any():
-        start, end = start[wide], end[wide]
-        inner, owner = spread(start + 1, end)
+    while (has_inner_points := end - start > 1).any():
+        start, end = start[has_inner_points], end[has_inner_points]
+
+        # The inner points of all the stretches lie end to end in one array.
+        sizes = end - start - 1
+        first = np.cumsum(sizes) - sizes
+        inner = np.arange(sizes.sum()) + np.repeat(start + 1 - first, sizes)
+
         length = line.chainage[end] - line.chainage[start]
         slope = (line.elevation[end] - line.elevation[start]) / np.where(length > 0, length, np.inf)
-        offset = line.chainage[inner] - line.chainage[start][owner]
-        height = np.abs(line.elevation[inner] - line.elevation[start][owner] - slope[owner] * offset)
-        height[(length <= 0)[owner]] = 0
-        first = np.cumsum(end - start - 1) - (end - start - 1)
-        split = np.maximum.reduceat(height, first) > tolerance + TIE
+        offset = line.chainage[inner] - np.repeat(line.chainage[start], sizes)
+        rise = line.elevation[inner] - np.repeat(line.elevation[start], sizes)
+        height = np.abs(rise - np.repeat(slope, sizes) * offset)  # off the stretch's straight line
+        height[np.repeat(length <= 0, sizes)] = 0  # a riser is straight
+        greatest = np.maximum.reduceat(height, first)
+        is_split = greatest > tolerance + TIE
+
         if len(kept) > _PLAIN_DEPTH:
             is_corner = corners(line) if is_corner is None else is_corner
-            central = is_corner[inner] & (np.abs(offset - length[owner] / 2) < length[owner] / 4)
-            height = np.where(central & (height > tolerance + TIE), height + height.max(), height)
-        furthest = height >= np.maximum.reduceat(height, first)[owner] - TIE
-        cut = np.minimum.reduceat(np.where(furthest, inner, line.last), first)[split]
+            half = np.repeat(length / 2, sizes)
+            is_central = is_corner[inner] & (np.abs(offset - half) < half / 2)
+            height = np.where(is_central & (height > tolerance + TIE), height + height.max(), height)
+            greatest = np.maximum.reduceat(height, first)
+
+        # Each stretch is cut at the first of its furthest points.
+        furthest = np.flatnonzero(height >= np.repeat(greatest - TIE, sizes))
+        cut = inner[furthest[np.searchsorted(furthest, first[is_split])]]
         kept.append(cut)
-        start, end = np.concatenate((start[split], cut)), np.concatenate((cut, end[split]))
+        start, end = np.concatenate((start[is_split], cut)), np.concatenate((cut, end[is_split]))
     return np.sort(np.concatenate(kept))

@@ -18,7 +18,7 @@ class Turns:
     @property
     def trends(self) -> Ints:
         """Of the stretch before each turn, and of the one after the last."""
-        return self.first_trend * (1 - 2 * (np.arange(len(self.points) + 1) % 2))
+        return np.resize([self.first_trend, -self.first_trend], len(self.points) + 1)
 
 
 def find_turns(levels: Floats, tolerance: float) -> Turns:
@@ -27,6 +27,7 @@ def find_turns(levels: Floats, tolerance: float) -> Turns:
     if not first_trend:
         return Turns(np.zeros(0, np.int64), 0)
     steps = np.diff(levels)
+    # A point inside a steady rise or fall cannot be a turn, so the loop need not see it.
     passing = ((steps[:-1] > TIE) & (steps[1:] > TIE)) | ((steps[:-1] < -TIE) & (steps[1:] < -TIE))
     candidates = np.flatnonzero(np.concatenate(([True], ~passing, [True])))
     candidates = candidates[candidates > start]
@@ -47,7 +48,7 @@ def find_turns(levels: Floats, tolerance: float) -> Turns:
 def opening_trend(levels: Floats, tolerance: float) -> tuple[int, int]:
     """Whether the line first rises (+1) or falls (-1) by more than the tolerance, and the point that it does
     so from: the lowest or highest so far. (0, 0) if it does neither."""
-    size = 64
+    size = 64  # the answer is usually near the start, so ever longer beginnings are tried
     while True:
         head = levels[:size]
         risen = head - np.minimum.accumulate(head) > tolerance + TIE

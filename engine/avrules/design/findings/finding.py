@@ -1,4 +1,4 @@
-"""Findings: the ruleset's checks, and the waivers that accept some."""
+"""What a finding is; how findings are ordered and joined; and the waivers that accept some."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -9,6 +9,7 @@ from avrules.core import UNITS, nearest
 from avrules.design.inputs.project import Waiver
 from avrules.design.sizing.model import Model
 from avrules.i18n import Clauses, Measure, Message, Station
+from avrules.profile import SAME_PLACE
 from avrules.ruleset import Entry
 
 SEVERITIES = ("error", "warning", "note")
@@ -104,9 +105,9 @@ def one_for_each_cause(findings: Sequence[Finding]) -> list[Finding]:
         is_joined = each.cause and not each.waiver
         groups.setdefault((each.rule, each.severity, each.cause) if is_joined else at, []).append(each)
     joined = []
-    for first, *others in groups.values():
-        places = [Place(each.chainage or 0, each.chainage or 0, each.valve) for each in (first, *others)]
-        joined.append(with_places(first, places) if others else first)
+    for group in groups.values():
+        places = [Place(each.chainage or 0, each.chainage or 0, each.valve) for each in group]
+        joined.append(with_places(group[0], places) if len(group) > 1 else group[0])
     return joined
 
 
@@ -117,7 +118,8 @@ def with_waivers(findings: list[Finding], waivers: Sequence[Waiver], reach: floa
         rows = [at for at, each in enumerate(findings) if waiver.rule == each.rule or waiver.rule in each.about]
         if waiver.chainage is not None:
             away = {at: abs(place - waiver.chainage) for at in rows if (place := findings[at].chainage) is not None}
-            rows = [at for at, distance in away.items() if distance <= min(reach, min(away.values()) + 1e-6)]
+            furthest = min(reach, min(away.values(), default=0) + SAME_PLACE)
+            rows = [at for at, distance in away.items() if distance <= furthest]
         for at in rows:
             findings[at] = replace(findings[at], waiver=waiver)
         if not rows:

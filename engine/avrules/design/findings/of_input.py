@@ -32,9 +32,10 @@ def _out_of_range(model: Model) -> Iterator[Finding]:
         if parameter.range is None:
             continue
         low, high = parameter.range
-        values = np.append(inputs.settings[name].value, inputs.columns.get(name, []))
+        values = np.append(inputs.settings[name].value, inputs.columns.get(name, []))  # the setting, then each row
         outside = np.flatnonzero((values < low - 1e-9 * abs(low)) | (values > high + 1e-9 * abs(high)))
-        for at in outside[np.unique(values[outside], return_index=True)[1]].tolist():
+        _, first_of_each_value = np.unique(values[outside], return_index=True)
+        for at in outside[first_of_each_value].tolist():
             message = Message(
                 "{name} is {value}, outside its range of {low} to {high}. It is used as given.",
                 name=name,
@@ -43,7 +44,7 @@ def _out_of_range(model: Model) -> Iterator[Finding]:
                 high=shown(high, parameter.type),
             )
             chainage = float(inputs.profile.chainage[at - 1]) if at else None
-            yield Finding("parameter-range", "warning", chainage, message, None, parameter)
+            yield Finding("parameter-range", "warning", chainage, message, entry=parameter)
 
 
 def _unused_cells(model: Model) -> Iterator[Finding]:
@@ -76,12 +77,8 @@ def _noise(model: Model) -> Iterator[Finding]:
     if count < _FEW_SUMMITS:
         return
     spacing, relief = (line.chainage[-1] - line.chainage[0]) / count, np.median(shape.reliefs)
-    settings = model.inputs.settings  # read apart from `single`, since a design does not rest on them
-    noise_spacing, noise_relief = (
-        settings[each.name].value if each.name in settings else 0
-        for each in (contract.NOISE_SPACING, contract.NOISE_RELIEF)
-    )
-    if spacing < noise_spacing and relief < noise_relief:
+    unrecorded = model.inputs.with_own_record()  # the design does not rest on these two
+    if spacing < unrecorded.single(contract.NOISE_SPACING) and relief < unrecorded.single(contract.NOISE_RELIEF):
         trials = Clauses()
         for tolerance in [each for each in _LARGER_TOLERANCES if each > 1.5 * shape.tolerance][:5]:
             turns = find_turns(line.elevation, tolerance)

@@ -11,6 +11,8 @@ TITLE_KEYS = ("title", "client", "author", "checker", "number", "revision", "dat
 
 @dataclass(frozen=True)
 class Waiver:
+    """A finding that the designer accepts, with the reason."""
+
     rule: str
     chainage: float | None  # None for the whole line
     reason: str

@@ -1,4 +1,4 @@
-"""The value of each parameter at any place: ruleset, then project file, then --set, then a profile column."""
+"""The value of each parameter at any site: ruleset, then project file, then --set, then a profile column."""
 
 from collections.abc import Collection, Mapping
 from copy import copy
@@ -17,6 +17,8 @@ COMMAND_LINE = Location("--set")
 
 @dataclass(frozen=True)
 class Setting:
+    """The value of a parameter for the whole line, and where it was given."""
+
     value: float  # NaN where there is none
     echo: object  # the value in the unit that it was given in
     where: Location | None = None  # None for the ruleset's default
@@ -30,6 +32,7 @@ class Setting:
 
 
 def resolve(ruleset: Ruleset, project: Project, given: Mapping[str, object]) -> dict[str, Setting]:
+    """The setting of every parameter: its default, overruled by the project file, and that by `given`."""
     settings = {}
     for name, parameter in ruleset.parameters.items():
         default = np.nan if parameter.default is None else parameter.default
@@ -50,6 +53,8 @@ def resolve(ruleset: Ruleset, project: Project, given: Mapping[str, object]) -> 
 
 
 class Inputs:
+    """The settings and the profile's columns together, with a record of which of them have been read."""
+
     def __init__(self, ruleset: Ruleset, settings: Mapping[str, Setting], profile: Profile):
         self.ruleset = ruleset
         self.settings = dict(settings)
@@ -65,7 +70,7 @@ class Inputs:
                 self.settings[name] = self._single(parameter, column)
             else:
                 self.columns[name] = column
-        self._givers: dict[str, Ints] = {}
+        self._rows_by_point: dict[str, Ints] = {}
 
     def with_own_record(self, used: Collection[str] = ()) -> "Inputs":
         """The same values, with a record of use that starts from `used` and is shared with nobody."""
@@ -92,11 +97,10 @@ class Inputs:
 
     def _single(self, parameter: Parameter, column: Floats) -> Setting:
         rows = np.flatnonzero(~np.isnan(column))
-        for row in rows[column[rows] != column[rows[0]]].tolist():
-            remedy = "Give it in one row only, or with --set."
-            raise InputError(
-                f"{parameter.name} changes here, but has one value for the whole line", remedy, self.profile.where(row)
-            )
+        differing = rows[column[rows] != column[rows[0]]]
+        if len(differing):
+            cause = f"{parameter.name} changes here, but has one value for the whole line"
+            raise InputError(cause, "Give it in one row only, or with --set.", self.profile.where(int(differing[0])))
         value = float(column[rows[0]])
         return Setting(value, shown(value, parameter.type), self.profile.where(int(rows[0])))
 
@@ -105,7 +109,7 @@ class Inputs:
         return np.nan if read in self.ruleset.misfits else self._setting(read.name)
 
     def at(self, read: ParameterName, sites: Sites, line: Line) -> Floats:
-        """A parameter that the engine reads, at each of some places."""
+        """A parameter that the engine reads, at each of some sites."""
         return np.broadcast_to(self.values_of(read.name, sites, line), len(sites))
 
     def _setting(self, name: str) -> float:
@@ -115,31 +119,40 @@ class Inputs:
         return self.settings[name].value
 
     def values_of(self, name: str, sites: Sites, line: Line) -> Floats:
-        """A parameter that an expression names: its value at each place, or one value for them all."""
+        """A parameter that an expression names: its value at each site, or one value for them all."""
         if name not in self.columns:
             return np.asarray(self._setting(name) if len(sites) else np.nan)
         rows = self.giving_rows(name, sites, line)
         if (rows >= 0).any():
             self.used_columns.add(name)
-        return np.where(rows >= 0, self.columns[name][rows], self._setting(name) if (rows < 0).any() else np.nan)
+        elsewhere = self._setting(name) if (rows < 0).any() else np.nan  # the setting counts as used only if it is
+        return np.where(rows >= 0, self.columns[name][rows], elsewhere)
 
     def giving_rows(self, name: str, sites: Sites, line: Line) -> Ints:
-        """The row of the profile that gives the parameter at each place; -1 where the setting does."""
+        """The row of the profile that gives the parameter at each site; -1 where the setting does."""
         if name not in self.columns:
             return np.full(len(sites), -1)
-        filled = ~np.isnan(self.columns[name])
         applies_to = self.ruleset.parameters[name].applies_to
-        if name not in self._givers:
-            rows = np.flatnonzero(filled)
-            if applies_to != "pipe":  # what stands on a listed valve's row is that valve's alone
-                rows = np.setdiff1d(rows, [r for r, c in self.profile.components.items() if c in VALVE_KINDS])
-            givers = np.full(line.last + 1, -1)
-            np.maximum.at(givers, line.point_of_row[rows], rows)
-            self._givers[name] = np.maximum.accumulate(givers) if applies_to == "pipe" else givers
         if applies_to == "pipe":
-            return self._givers[name][sites.step]
-        shared = np.where(sites.point >= 0, self._givers[name][sites.point], -1) if applies_to == "valve" else -1
-        return np.where((sites.row >= 0) & filled[sites.row], sites.row, shared)
+            return self._giving_rows_by_point(name, line)[sites.step]
+        fallback = np.full(len(sites), -1)
+        if applies_to == "valve":
+            fallback = np.where(sites.point >= 0, self._giving_rows_by_point(name, line)[sites.point], -1)
+        has_own_value = (sites.row >= 0) & ~np.isnan(self.columns[name][sites.row])
+        return np.where(has_own_value, sites.row, fallback)
+
+    def _giving_rows_by_point(self, name: str, line: Line) -> Ints:
+        """The last row with a value at each point, or -1. A pipe's value holds on downstream until the next."""
+        if name not in self._rows_by_point:
+            is_of_pipe = self.ruleset.parameters[name].applies_to == "pipe"
+            rows = np.flatnonzero(~np.isnan(self.columns[name]))
+            if not is_of_pipe:  # what stands on a listed valve's row is that valve's alone
+                valve_rows = [row for row, component in self.profile.components.items() if component in VALVE_KINDS]
+                rows = np.setdiff1d(rows, valve_rows)
+            by_point = np.full(line.last + 1, -1)
+            np.maximum.at(by_point, line.point_of_row[rows], rows)
+            self._rows_by_point[name] = np.maximum.accumulate(by_point) if is_of_pipe else by_point
+        return self._rows_by_point[name]
 
     def names_applying_to(self, scope: str) -> list[str]:
         return [name for name in self.columns if self.ruleset.parameters[name].applies_to == scope]
@@ -150,7 +163,7 @@ class Inputs:
         for name in self.names_applying_to("pipe"):
             if only is not None and name not in only:
                 continue
-            values = fill_forward(self.columns[name])[line.last_row[:-1]]
-            values = np.nan_to_num(values, nan=np.nan_to_num(self.settings[name].value, nan=-1e300))
-            changes |= values[1:] != values[:-1]
+            by_step = fill_forward(self.columns[name])[line.last_row[:-1]]
+            by_step = np.where(np.isnan(by_step), self.settings[name].value, by_step)
+            changes |= (by_step[1:] != by_step[:-1]) & ~np.isnan(by_step[1:])  # only the first steps can be unknown
         return np.flatnonzero(changes) + 1

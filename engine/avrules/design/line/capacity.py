@@ -20,7 +20,7 @@ class Capacity:
     reach: HydraulicReach
     flows: Floats  # by element of the reach
     crest: int | None  # the step end that sets them; None where the level at the outlet does
-    overtaxed: int | None  # the step end that the stated flow fails most to clear; None where no flow is stated
+    worst_end: int | None  # the step end that the stated flow fails most to clear; None where no flow is stated
 
     @property
     def outlet_is_too_high(self) -> bool:
@@ -29,7 +29,7 @@ class Capacity:
 
 def capacity_of(chain: Chain, reach: HydraulicReach, floor: Floats) -> Capacity | None:
     """None where the stated flow passes, or too little is known to find one."""
-    search = _Search(chain, reach, floor)
+    search = _FlowSearch(chain, reach, floor)
     stated = chain.stated_flows[reach.start : reach.stop]
     if np.isnan(stated).all():
         if np.isnan(reach.upstream.level + reach.downstream.level):
@@ -38,15 +38,19 @@ def capacity_of(chain: Chain, reach: HydraulicReach, floor: Floats) -> Capacity 
         offtakes = drawn - drawn[0]
         if not search.clearances(_MAX_FLOW - offtakes)[-1] < 0:  # a loss or a pump's head is not known
             return None
-        return Capacity(reach, *search.largest(_MAX_FLOW, offtakes), overtaxed=None)
+        flows, crest = search.largest(_MAX_FLOW, offtakes)
+        return Capacity(reach, flows, crest, worst_end=None)
     in_pipe = search.clearances(stated)[:-1]
     if in_pipe.min() >= -TIE:
         return None
     most = float(np.nanmax(stated))
-    return Capacity(reach, *search.largest(most, most - stated), overtaxed=search.ends.start + int(in_pipe.argmin()))
+    flows, crest = search.largest(most, offtakes=most - stated)
+    return Capacity(reach, flows, crest, worst_end=search.ends.start + int(in_pipe.argmin()))
 
 
-class _Search:
+class _FlowSearch:
+    """Tries flows in one reach against its floor: the lowest that the grade line may be at each step end."""
+
     def __init__(self, chain: Chain, reach: HydraulicReach, floor: Floats):
         self.chain, self.reach = chain, reach
         self.ends = chain.ends_of(reach.start, reach.stop)
@@ -79,4 +83,5 @@ class _Search:
         flows = np.maximum(low - offtakes, 0)
         is_blocked = self.clearances(flows).min() < -TIE  # even to water that joins the line on the way
         flows[is_blocked | (flows < _NO_FLOW)] = 0
-        return flows, self.ends.start + tightest if tightest < len(self.floor) else None
+        is_set_by_outlet = tightest == len(self.floor)
+        return flows, None if is_set_by_outlet else self.ends.start + tightest

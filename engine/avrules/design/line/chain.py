@@ -28,6 +28,8 @@ class Anchor:
 
 @dataclass(frozen=True)
 class HydraulicReach:
+    """The elements from one free water level to the next."""
+
     start: int  # elements
     stop: int
     upstream: Anchor
@@ -35,6 +37,8 @@ class HydraulicReach:
 
 
 class Chain:
+    """The fittings and the pipes in one order. `of_fitting` and `of_pipe` give the element that each of them is."""
+
     def __init__(self, world: World):
         self.world = world
         self.pipes, self.fittings = world.frame("pipe"), world.frame("fitting")
@@ -45,6 +49,7 @@ class Chain:
         self.of_fitting, self.of_pipe = element[: self.fittings.size], element[self.fittings.size :]
 
     def chained(self, of_fittings: Floats | float, of_pipes: Floats | float) -> Floats:
+        """Values by fitting and by pipe, as one array by element."""
         parts = np.broadcast_to(of_fittings, self.fittings.size), np.broadcast_to(of_pipes, self.pipes.size)
         return np.concatenate(parts)[self.order]
 
@@ -63,8 +68,9 @@ class Chain:
                 first = Anchor(0, tank.level, tank.name)
             if tank.element > self.of_pipe[-1] and np.isnan(last.level) and not np.isnan(tank.level):
                 last = Anchor(size, tank.level, tank.name)
-        anchors = [first, *(tank for tank in tanks if self.of_pipe[0] < tank.element < self.of_pipe[-1]), last]
-        return [HydraulicReach(a.element, b.element, a, b) for a, b in pairwise(anchors)]
+        on_the_way = [tank for tank in tanks if self.of_pipe[0] < tank.element < self.of_pipe[-1]]
+        anchors = [first, *on_the_way, last]
+        return [HydraulicReach(up.element, down.element, up, down) for up, down in pairwise(anchors)]
 
     @property
     def has_level(self) -> bool:
@@ -81,10 +87,13 @@ class Chain:
         inputs, line = self.world.inputs, self.world.shape.line
         given = self.chained(self.fittings.parameter(contract.FLOW), self.pipes.parameter(contract.FLOW))
         rows = [inputs.giving_rows(contract.FLOW.name, each.sites, line) for each in (self.fittings, self.pipes)]
-        before = np.searchsorted(self.fittings.sites.row, np.concatenate(rows)[self.order], "right")
-        flows: Floats = given - self.drawn + np.append(0, self.drawn[self.of_fitting])[before]
-        for element in np.flatnonzero(flows < -1e-9 * np.abs(given)):
-            row = self.fittings.sites.row[np.searchsorted(self.of_fitting, element, "right") - 1]
+        giving_row = np.concatenate(rows)[self.order]
+        fittings_before = np.searchsorted(self.fittings.sites.row, giving_row, "right")
+        drawn_before = np.append(0, self.drawn[self.of_fitting])[fittings_before]
+        flows: Floats = given - self.drawn + drawn_before
+        is_overdrawn = flows < -1e-9 * np.abs(given)
+        if is_overdrawn.any():
+            row = self.fittings.sites.row[np.searchsorted(self.of_fitting, is_overdrawn.argmax(), "right") - 1]
             cause = "the offtakes down to here draw more than the flow"
             raise InputError(cause, "Check `flow`, the offtakes and their units.", self.world.shape.profile.where(row))
         return np.maximum(flows, 0)
@@ -94,19 +103,22 @@ class Chain:
 
     @cached_property
     def step_ends(self) -> Sites:
-        """The start and then the end of every step. A point comes twice, since the grade line may jump there."""
+        """The start and then the end of every step. A point comes twice, since the grade line may jump there.
+
+        So step s has the ends 2 s and 2 s + 1.
+        """
         line = self.world.shape.line
         points = np.repeat(np.arange(line.last + 1), 2)[1:-1]
         return line.at_points(points, np.tile([DOWNSTREAM, UPSTREAM], line.last))
 
     @cached_property
     def element_of_end(self) -> Ints:
-        return self.element_of(self.step_ends)
+        return np.repeat(self.of_pipe, 2 * np.diff(self.bounds))
 
     @cached_property
     def share_of_end(self) -> Floats:
         """How far along its pipe each step end is, from 0 to 1."""
-        pipe = part_of(self.bounds, self.step_ends.step)
+        pipe = np.repeat(np.arange(self.pipes.size), 2 * np.diff(self.bounds))
         return (self.step_ends.along - self.pipes.sites.along[pipe]) / self.pipes.column("pipe_length")[pipe]
 
     def ends_of(self, start: int, stop: int) -> slice:

@@ -6,17 +6,18 @@ from itertools import pairwise
 
 import numpy as np
 
-from avrules.core import UNITS, Floats, InputError, Ints, range_max, range_min
+from avrules.core import UNITS, Bools, Floats, InputError, Ints, range_max, range_min
 from avrules.design.line.frame import Columns, Frame, Links, World, grouped, one_of, words
 from avrules.i18n import Measure, Style
 from avrules.language import Link, code_of
 from avrules.profile import DIRECTIONS, DOWNSTREAM, SAME_PLACE, SIDES, UPSTREAM, Shape, Sites, corners, part_of, union
 from avrules.ruleset import contract
 
-_HELD = {"air_valves": "air_valve", "drains": "drain", "pipes": "pipe", "fittings": "fitting", "runs": "run"}
+_CONTENTS = {"air_valves": "air_valve", "drains": "drain", "pipes": "pipe", "fittings": "fitting", "runs": "run"}
 
 
 def stretches(world: World, entity: str, bounds: Ints, columns: Columns, links: Links) -> Frame:
+    """An entity whose rows divide the line at `bounds`, with the columns that all such entities have."""
     line, start, end = world.shape.line, bounds[:-1], bounds[1:]
     shared = {
         "length": lambda: line.chainage[end] - line.chainage[start],
@@ -32,7 +33,9 @@ def stretches(world: World, entity: str, bounds: Ints, columns: Columns, links: 
     return Frame(world, entity, line.at_points(start, DOWNSTREAM), {**shared, **columns}, links)
 
 
-def _holding(world: World, bounds: Ints, held: dict[str, str]) -> Links:
+def _links_to_contents(world: World, bounds: Ints, entities: dict[str, str]) -> Links:
+    """From each stretch to the rows of other entities that lie in it. `entities` is by the name of the link."""
+
     def within(entity: str) -> Callable[[], Link]:
         def link() -> Link:
             target = world.frame(entity)
@@ -40,30 +43,38 @@ def _holding(world: World, bounds: Ints, held: dict[str, str]) -> Links:
 
         return link
 
-    return {name: within(entity) for name, entity in held.items()}
+    return {name: within(entity) for name, entity in entities.items()}
 
 
 def whole_line(world: World) -> Frame:
     ends = world.shape.ends
-    links = _holding(world, ends, {**_HELD, "segments": "segment", "sections": "section"})
+    links = _links_to_contents(world, ends, {**_CONTENTS, "segments": "segment", "sections": "section"})
     return stretches(world, "line", ends, {}, links)
 
 
 def sections(world: World) -> Frame:
     shape, bounds = world.shape, world.shape.sections
-    shut = np.isin(bounds, shape.line.point_of_row[shape.shut_rows]) & ~np.isin(bounds, shape.points_with("reservoir"))
-    columns = {"is_sealed": lambda: shut[:-1] & shut[1:]}
-    return stretches(world, "section", bounds, columns, _holding(world, bounds, {**_HELD, "segments": "segment"}))
+    has_tank = np.isin(bounds, shape.points_with("reservoir"))
+    is_shut = np.isin(bounds, shape.line.point_of_row[shape.shut_rows]) & ~has_tank
+    columns = {"is_sealed": lambda: is_shut[:-1] & is_shut[1:]}
+    return stretches(
+        world, "section", bounds, columns, _links_to_contents(world, bounds, {**_CONTENTS, "segments": "segment"})
+    )
 
 
 def basins(world: World) -> Frame:
     bounds = world.shape.basins
     return stretches(
-        world, "basin", bounds, {}, _holding(world, bounds, {"drains": "drain", "segments": "segment", "steps": "step"})
+        world,
+        "basin",
+        bounds,
+        {},
+        _links_to_contents(world, bounds, {"drains": "drain", "segments": "segment", "steps": "step"}),
     )
 
 
 def pipe_bounds(world: World) -> Ints:
+    """A pipe runs from one end of a section, fitting or change of a pipe parameter to the next."""
     shape = world.shape
     return union(shape.sections, world.frame("fitting").sites.point, world.inputs.pipe_changes(shape.line))
 
@@ -75,14 +86,19 @@ def pipes(world: World) -> Frame:
 def segments(world: World) -> Frame:
     shape = world.shape
     bounds = union(np.flatnonzero(corners(shape.line)), pipe_bounds(world))
-    direction = {"direction": lambda: words(shape.direction_of(shape.line.slope(bounds[:-1], bounds[1:])), DIRECTIONS)}
-    return stretches(world, "segment", bounds, direction, {})
+
+    def direction() -> Floats:
+        slopes = shape.line.slope(bounds[:-1], bounds[1:])
+        return words(shape.direction_of(slopes), DIRECTIONS)
+
+    return stretches(world, "segment", bounds, {"direction": direction}, {})
 
 
 def runs(world: World) -> Frame:
     shape = world.shape
-    direction = {"direction": lambda: words(shape.grade_directions[part_of(shape.grades, shape.runs[:-1])], DIRECTIONS)}
-    return stretches(world, "run", shape.runs, direction, _holding(world, shape.runs, {"grades": "grade"}))
+    first_grade = part_of(shape.grades, shape.runs[:-1])
+    columns = {"direction": lambda: words(shape.grade_directions[first_grade], DIRECTIONS)}
+    return stretches(world, "run", shape.runs, columns, _links_to_contents(world, shape.runs, {"grades": "grade"}))
 
 
 def grades(world: World) -> Frame:
@@ -97,17 +113,19 @@ def grades(world: World) -> Frame:
         return valves.sites.take(np.flatnonzero(working))
 
     def is_vented() -> Floats:
-        # A listed valve serves a spot from a little way off, so one that near counts too.
+        # A listed valve serves a site from a little way off, so one that near counts too.
         reach, here = world.inputs.single(contract.MATCH_DISTANCE), line.at_points(start)
-        near = np.searchsorted(vents().chainage, [here.chainage - reach, here.chainage + reach + SAME_PLACE])
-        by_valve = range_max(vents().elevation, near[0], near[1]) >= here.elevation - shape.tolerance
+        first = np.searchsorted(vents().chainage, here.chainage - reach)
+        stop = np.searchsorted(vents().chainage, here.chainage + reach + SAME_PLACE)
+        by_valve = range_max(vents().elevation, first, stop) >= here.elevation - shape.tolerance
         return (by_valve | np.isin(start, shape.points_with("reservoir", "standpipe"))).astype(float)
 
     def fall_to_vent() -> Floats:
         foot = shape.runs[run + 1]
-        after = np.searchsorted(vents().along, line.along[start] + SAME_PLACE)
-        along, level = np.append(vents().along, np.inf)[after], np.append(vents().elevation, 0)[after]
-        return line.elevation[start] - np.where(along < line.along[foot], level, line.elevation[foot])
+        next_vent = np.searchsorted(vents().along, line.along[start] + SAME_PLACE)
+        is_on_run = np.append(vents().along, np.inf)[next_vent] < line.along[foot]
+        vent_level = np.append(vents().elevation, np.nan)[next_vent]
+        return line.elevation[start] - np.where(is_on_run, vent_level, line.elevation[foot])
 
     columns = {
         "direction": lambda: words(shape.grade_directions, DIRECTIONS),
@@ -123,20 +141,23 @@ def grades(world: World) -> Frame:
 
 
 def steps(world: World) -> Frame:
+    """Each step is sited at its far end: that which is further from the foot of its leg."""
     shape, line = world.shape, world.shape.line
     step = np.arange(line.last)
-    foot = shape.feet[part_of(shape.legs, step)]
-    far = np.where(foot > step, step, step + 1)
+    foot = np.repeat(shape.feet, np.diff(shape.legs))
+    foot_is_downstream = foot > step
+    far = np.where(foot_is_downstream, step, step + 1)
     columns = {
         "pipe_length": lambda: np.diff(line.along),
         "drop": lambda: line.elevation[far] - line.elevation[foot],
-        "near_drop": lambda: line.elevation[2 * step + 1 - far] - line.elevation[foot],
+        "near_drop": lambda: line.elevation[np.where(foot_is_downstream, step + 1, step)] - line.elevation[foot],
         "distance": lambda: np.abs(line.along[far] - line.along[foot]),
     }
-    return Frame(world, "step", line.at_points(far, np.where(foot > step, DOWNSTREAM, UPSTREAM)), columns)
+    return Frame(world, "step", line.at_points(far, np.where(foot_is_downstream, DOWNSTREAM, UPSTREAM)), columns)
 
 
 def _components(shape: Shape, rows: Ints) -> Floats:
+    """The text column of the components on some rows of the profile; -1 is no row."""
     column = np.full(len(rows), code_of(""))
     at = np.flatnonzero(rows >= 0)
     column[at] = [code_of(shape.profile.components.get(row, "")) for row in rows[at].tolist()]
@@ -144,26 +165,30 @@ def _components(shape: Shape, rows: Ints) -> Floats:
 
 
 def shape_columns(world: World, sites: Sites, rows: Callable[[], Ints]) -> Columns:
-    """What the profile does at some places. `rows` gives the row of the component at each."""
+    """What the profile does at some sites. `rows` gives the row of the component at each."""
     shape, line = world.shape, world.shape.line
     after = part_of(shape.grades, np.where(sites.point >= 0, np.minimum(sites.point, line.last - 1), sites.step))
     before = part_of(shape.grades, np.where(sites.point > 0, sites.point - 1, sites.step))
     is_start, is_end = sites.point == 0, sites.point == line.last
 
     def diameter_change() -> Floats:
-        sides = (line.at_points(sites.point, side) for side in (UPSTREAM, DOWNSTREAM))
-        before, after = (world.inputs.at(contract.DIAMETER, each, line) for each in sides)
-        return np.where(sites.point >= 0, np.nan_to_num(after - before), 0)
+        upstream = world.inputs.at(contract.DIAMETER, line.at_points(sites.point, UPSTREAM), line)
+        downstream = world.inputs.at(contract.DIAMETER, line.at_points(sites.point, DOWNSTREAM), line)
+        return np.where(sites.point >= 0, np.nan_to_num(downstream - upstream), 0)
+
+    def direction(grade: Ints, has_no_pipe: Bools) -> Floats:
+        return np.where(has_no_pipe, code_of(""), words(shape.grade_directions[grade], DIRECTIONS))
 
     def relief() -> Floats:
-        at = np.searchsorted(shape.turns, sites.point)
-        return np.where(np.append(shape.turns, -2)[at] == sites.point, np.append(shape.reliefs, 0)[at], 0)
+        found, is_turn = np.zeros(len(sites)), np.isin(sites.point, shape.turns)
+        found[is_turn] = shape.reliefs[np.searchsorted(shape.turns, sites.point[is_turn])]
+        return found
 
     return {
         "slope_in": lambda: np.where(is_start, 0, shape.grade_slopes[before]),
         "slope_out": lambda: np.where(is_end, 0, shape.grade_slopes[after]),
-        "direction_in": lambda: words(np.where(is_start, 2, shape.grade_directions[before]), {**DIRECTIONS, 2: ""}),
-        "direction_out": lambda: words(np.where(is_end, 2, shape.grade_directions[after]), {**DIRECTIONS, 2: ""}),
+        "direction_in": lambda: direction(before, is_start),
+        "direction_out": lambda: direction(after, is_end),
         "is_summit": lambda: np.isin(sites.point, shape.summits),
         "is_valley": lambda: np.isin(sites.point, shape.valleys),
         "relief": relief,
@@ -179,19 +204,18 @@ def vertices(world: World) -> Frame:
     shape, line = world.shape, world.shape.line
     listed = np.array(sorted(shape.profile.components), np.int64)
     equipped = line.point_of_row[shape.equipment_rows]
-    others = np.setdiff1d(
-        union(shape.grades, pipe_bounds(world), line.point_of_row[listed]), equipped, assume_unique=True
-    )
+    all_points = union(shape.grades, pipe_bounds(world), line.point_of_row[listed])
+    others = np.setdiff1d(all_points, equipped, assume_unique=True)
     row_at = np.full(line.last + 1, -1)
     row_at[line.point_of_row[listed]] = listed
     points = np.concatenate((equipped, others))
+    rows = np.concatenate((shape.equipment_rows, row_at[others]))
     order = np.argsort(points, kind="stable")
-    points, rows = points[order], np.concatenate((shape.equipment_rows, row_at[others]))[order]
-    return vertex_frame(world, line.at_points(points, 0, rows))
+    return vertex_frame(world, line.at_points(points[order], 0, rows[order]))
 
 
 def vertex_frame(world: World, sites: Sites) -> Frame:
-    """Any places, seen as vertices."""
+    """Any sites, seen as vertices."""
     shape = world.shape
 
     def state() -> Floats:
@@ -211,6 +235,7 @@ def vertex_frame(world: World, sites: Sites) -> Frame:
 
 
 def fittings(world: World) -> Frame:
+    """The rows that have equipment, or a value that belongs to one row, such as an offtake."""
     shape, inputs = world.shape, world.inputs
     given = [np.flatnonzero(~np.isnan(inputs.columns[name])) for name in inputs.names_applying_to("row")]
     rows = union(shape.equipment_rows, *given)
@@ -225,10 +250,10 @@ def fittings(world: World) -> Frame:
 
 def dead_ends(world: World) -> Frame:
     shape = world.shape
-    row, side, traps_air, extreme = (
-        np.array([getattr(each, name) for each in shape.dead_ends], np.int64)
-        for name in ("row", "side", "traps_air", "extreme")
-    )
+    row = np.array([each.row for each in shape.dead_ends], np.int64)
+    side = np.array([each.side for each in shape.dead_ends], np.int64)
+    traps_air = np.array([each.traps_air for each in shape.dead_ends], np.int64)
+    extreme = np.array([each.extreme for each in shape.dead_ends], np.int64)
     at_end = extreme == shape.line.point_of_row[row]
     columns = {
         "traps": lambda: words(traps_air, {1: "air", 0: "water"}),
@@ -239,7 +264,7 @@ def dead_ends(world: World) -> Frame:
 
 
 def named_bursts(world: World) -> Sites | None:
-    """The place `burst_at`, if it is given: on both sides, where it is at the end of a section."""
+    """The site `burst_at`, if it is given: on both sides, where it is at the end of a section."""
     line, at = world.shape.line, world.inputs.single(contract.BURST_AT)
     if np.isnan(at):
         return None
@@ -257,9 +282,12 @@ def named_bursts(world: World) -> Sites | None:
 
 
 def bursts(world: World) -> Frame:
+    """At `burst_at`, or else at the lowest point of each pipe."""
     sites = named_bursts(world)
     if sites is None:
         line, bounds = world.shape.line, pipe_bounds(world)
-        lowest = np.array([a + line.elevation[a : b + 1].argmin() for a, b in pairwise(bounds.tolist())])
+        lowest = np.array(
+            [start + line.elevation[start : end + 1].argmin() for start, end in pairwise(bounds.tolist())]
+        )
         sites = line.at_points(lowest, np.where(lowest == bounds[1:], UPSTREAM, DOWNSTREAM))
     return Frame(world, "burst", sites)

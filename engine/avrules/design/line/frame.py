@@ -18,7 +18,7 @@ Links = Mapping[str, Callable[[], Link]]
 
 
 class World(Protocol):
-    """One line under one ruleset."""
+    """What a frame needs of the line that it belongs to. `Model` provides it."""
 
     ruleset: Ruleset
     inputs: Inputs
@@ -31,6 +31,8 @@ class World(Protocol):
 
 @dataclass(eq=False)
 class Frame:
+    """A column is floats: a condition is 0 or 1, a text is a code, and NaN is absent."""
+
     world: World
     entity: str
     sites: Sites
@@ -86,7 +88,7 @@ class Frame:
         return link, cast(Frame, link.target)
 
     def moved(self, rows: Ints, sites: Sites) -> "Frame":
-        """Some rows, with their parameters read at other places."""
+        """Some rows, with their parameters read at other sites."""
         return Frame(
             self.world,
             self.entity,
@@ -96,6 +98,7 @@ class Frame:
         )
 
     def _once(self, key: object, make: Callable[[], Floats]) -> Floats:
+        """Work a value out once. None marks one that is being worked out, so that a cycle is caught."""
         if key not in self._values:
             self._values[key] = None
             self._values[key] = make() if self.size else np.zeros(0)
@@ -108,6 +111,7 @@ class Frame:
 
 
 def one_of(target: Frame, rows: Ints) -> Link:
+    """To one row of the target for each row."""
     return Link(target, rows, rows + 1)
 
 

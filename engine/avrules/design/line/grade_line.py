@@ -18,15 +18,18 @@ from avrules.design.line.frame import Frame
 from avrules.ruleset import contract
 
 
+def _carrying(frame: Frame, flows: Floats) -> Frame:
+    """The same rows, at other flows."""
+    return Frame(frame.world, frame.entity, frame.sites, {**frame.columns, "carried_flow": lambda: flows})
+
+
 class Sums:
     """The heads of a full pipe, summed downstream. Arrays are by element."""
 
     def __init__(self, chain: Chain, flows: Floats):
         self.chain = chain
-        self.pipes, self.fittings = (
-            Frame(chain.world, each.entity, each.sites, {**each.columns, "carried_flow": flows[elements].copy})
-            for each, elements in ((chain.pipes, chain.of_pipe), (chain.fittings, chain.of_fitting))
-        )
+        self.pipes = _carrying(chain.pipes, flows[chain.of_pipe])
+        self.fittings = _carrying(chain.fittings, flows[chain.of_fitting])
         friction = self.pipes.quantity(contract.FRICTION_SLOPE) * self.pipes.column("pipe_length")
         self.gain = chain.chained(self.fittings.quantity(contract.HEAD_GAIN), -friction)  # negative for a loss
         self.limit = chain.chained(self.fittings.quantity(contract.HEAD_LIMIT), np.nan)
@@ -38,6 +41,7 @@ class Sums:
         self.arrival = {reach.start: self._sum_reach(reach) for reach in chain.reaches}  # the head at its end
 
     def _sum_reach(self, reach: HydraulicReach) -> float:
+        """Fill in the heads of a reach, and give that at its end. A reducing valve that throttles is a new anchor."""
         anchor, level, start = reach.upstream, reach.upstream.level, reach.start
         for stop in self.breaks[(reach.start <= self.breaks) & (self.breaks < reach.stop)].tolist():
             level = self._sum_from(anchor, level, start, stop + 1)
@@ -56,6 +60,7 @@ class Sums:
         return float(heads[-1])
 
     def at_ends(self, ends: slice = slice(None)) -> Floats:
+        """The head at some step ends."""
         element = self.chain.element_of_end[ends]
         return self.head[element] + self.chain.share_of_end[ends] * self.gain[element]
 
@@ -76,9 +81,10 @@ class GradeLine:
 
 
 def grade_line_of(sums: Sums, floor: Floats, controls: dict[int, int], from_outlet: bool = False) -> GradeLine:
-    """`controls` has, by the start of a reach, the step end that sets its flow. Past it the line hangs from the outlet.
+    """The sums from upstream, with the last part of each reach summed back from its outlet where that governs.
 
-    With `from_outlet` it does so from the last pump or reducing valve on, whatever the level upstream.
+    That is so past a crest that limits the flow: `controls` gives its step end, by the start of the reach.
+    With `from_outlet` it is so from the last pump or reducing valve on, whatever the level upstream.
     """
     chain = sums.chain
     anchor = sums.anchor[chain.element_of_end[::2]]
@@ -89,14 +95,14 @@ def grade_line_of(sums: Sums, floor: Floats, controls: dict[int, int], from_outl
             continue
         if from_outlet or np.isnan(sums.arrival[reach.start]):
             last_break = int(breaks[breaks < reach.stop].max(initial=-1))
-            _hang_from_outlet(line, reach, chain.ends_of(max(reach.start, last_break + 1), reach.stop))
+            _sum_back_from_outlet(line, reach, chain.ends_of(max(reach.start, last_break + 1), reach.stop))
         elif reach.start in controls:
             step_after = (controls[reach.start] + 1) // 2
-            _hang_from_outlet(line, reach, slice(2 * step_after, chain.ends_of(reach.start, reach.stop).stop))
+            _sum_back_from_outlet(line, reach, slice(2 * step_after, chain.ends_of(reach.start, reach.stop).stop))
     return line
 
 
-def _hang_from_outlet(line: GradeLine, reach: HydraulicReach, ends: slice) -> None:
+def _sum_back_from_outlet(line: GradeLine, reach: HydraulicReach, ends: slice) -> None:
     """Give the last steps of a reach the least head that clears every floor downstream and reaches the outlet."""
     if ends.start >= ends.stop:
         return

@@ -4,19 +4,29 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from avrules.core import Bools, Floats, Ints
 from avrules.design.line.capacity import Capacity, capacity_of
-from avrules.design.line.chain import Chain
+from avrules.design.line.chain import Chain, HydraulicReach
 from avrules.design.line.grade_line import GradeLine, Sums, grade_line_of
 from avrules.profile import DOWNSTREAM, SAME_PLACE, UPSTREAM, Sites, part_of, union
 from avrules.ruleset import contract
 
 
+class AtRest(NamedTuple):
+    """The stopped line, by element."""
+
+    level: Floats
+    lifted_by: Ints  # the pump that lifts the water to that level, or -1
+
+
 @dataclass(frozen=True, eq=False)
 class Hydraulics:
+    """The flows and levels of the line, given where air can get in."""
+
     chain: Chain
     takes_air: Bools  # by step. Elsewhere the pipe can run as a siphon
 
@@ -28,6 +38,7 @@ class Hydraulics:
 
     @cached_property
     def floor(self) -> Floats:
+        """By step end: the lowest that the grade line can be."""
         return self.chain.step_ends.elevation - np.repeat(self.suction, 2)
 
     @cached_property
@@ -46,6 +57,7 @@ class Hydraulics:
 
     @cached_property
     def design(self) -> GradeLine:
+        """The grade line at the design flow."""
         controls = {each.reach.start: each.crest for each in self.capacities if each.crest is not None}
         return grade_line_of(Sums(self.chain, self.flows), self.floor, controls)
 
@@ -53,7 +65,7 @@ class Hydraulics:
     def regimes(self) -> dict[str, GradeLine]:
         """At the design flow; and at `min_flow`, with offtakes in proportion.
 
-        A line that is throttled or pumped less hangs from its outlet.
+        A line that is throttled or pumped less has its heads set by the level at its outlet.
         """
         if not self.chain.has_level:
             return {}
@@ -78,36 +90,48 @@ class Hydraulics:
         return np.where(is_at_axis, sites.elevation, np.maximum(head, floor))
 
     @cached_property
-    def at_rest(self) -> tuple[Floats, Ints]:
-        """By element: the static level; and the pump that lifts to it, or -1.
-
-        A gravity main that is shut at its end fills to its source. A rising main stands at its delivery level.
-        """
-        chain, sums, pumps = self.chain, self.design.sums, self.chain.elements_with("pump")
+    def at_rest(self) -> AtRest:
+        """A gravity main that is shut at its end fills to its source. A rising main stands at its delivery level."""
+        chain, all_pumps = self.chain, self.chain.elements_with("pump")
         level, lifted_by = np.full(len(chain.order), np.nan), np.full(len(chain.order), -1)
         for reach in chain.reaches:
-            own = pumps[(reach.start <= pumps) & (pumps < reach.stop)].tolist()
-            for start, stop in zip([reach.start, *own], [*own, reach.stop], strict=True):
+            pumps = all_pumps[(reach.start <= all_pumps) & (all_pumps < reach.stop)].tolist()
+            for start, stop in pairwise([reach.start, *pumps, reach.stop]):
                 ends = chain.ends_of(start, stop)
                 if ends.start == ends.stop:
                     continue
-                heads, elements = self.design.head[ends], chain.element_of_end[ends]
-                if start in own:
-                    known = reach.downstream.level if stop == reach.stop else np.nan
-                    standing, lifted_by[start:stop] = heads[-1] + sums.gain[elements[-1] + 1 : stop].sum(), start
-                else:
-                    known, standing = reach.upstream.level, heads[0] - sums.gain[start : elements[0]].sum()
-                caps = np.append(standing if np.isnan(known) else known, sums.limit[start : stop - 1])
-                level[start:stop] = np.fmin.accumulate(caps)
-        return level, lifted_by
+                is_pumped = start in pumps
+                if is_pumped:
+                    lifted_by[start:stop] = start
+                standing = self._delivery_level(reach, start, stop) if is_pumped else self._source_level(reach, stop)
+                reducer_limits = self.design.sums.limit[start : stop - 1]
+                level[start:stop] = np.fmin.accumulate(np.append(standing, reducer_limits))
+        return AtRest(level, lifted_by)
+
+    def _source_level(self, reach: HydraulicReach, stop: int) -> float:
+        """The level that feeds a reach: as given, or else the head in service before its first element."""
+        if not np.isnan(reach.upstream.level):
+            return reach.upstream.level
+        first_end = self.chain.ends_of(reach.start, stop).start
+        gained_before = self.design.sums.gain[reach.start : self.chain.element_of_end[first_end]].sum()
+        return float(self.design.head[first_end] - gained_before)
+
+    def _delivery_level(self, reach: HydraulicReach, start: int, stop: int) -> float:
+        """The level that some pumped elements deliver to: as given, or else the head in service after the last."""
+        if stop == reach.stop and not np.isnan(reach.downstream.level):
+            return reach.downstream.level
+        last_end = self.chain.ends_of(start, stop).stop - 1
+        gained_after = self.design.sums.gain[self.chain.element_of_end[last_end] + 1 : stop].sum()
+        return float(self.design.head[last_end] + gained_after)
 
     @cached_property
     def crests(self) -> Floats:
         """By step: in a rising main, the highest level from the step's end on, which holds the water back."""
         line = self.chain.world.shape.line
-        pump = self.at_rest[1][self.chain.element_of_end[::2]]
+        pump = self.at_rest.lifted_by[self.chain.element_of_end[::2]]
         crests = np.full(line.last, -np.inf)
-        for start, stop in pairwise(np.flatnonzero(np.diff(pump, prepend=-2, append=-2)).tolist()):
+        changes = np.flatnonzero(np.diff(pump)) + 1
+        for start, stop in pairwise([0, *changes.tolist(), line.last]):
             if pump[start] >= 0:
                 crests[start:stop] = np.maximum.accumulate(line.elevation[stop:start:-1])[::-1]
         return crests
@@ -118,7 +142,7 @@ class Hydraulics:
             return np.full(len(sites), np.nan)
         crest, floor = self.crests[sites.step], sites.elevation - self.suction[sites.step]
         held = np.where(np.isfinite(crest), np.maximum(crest, sites.elevation), floor)
-        return np.maximum(self.at_rest[0][self.chain.element_of(sites)], held)
+        return np.maximum(self.at_rest.level[self.chain.element_of(sites)], held)
 
 
 def settled(chain: Chain, air_inlets: Callable[[Hydraulics], Sites]) -> Hydraulics:

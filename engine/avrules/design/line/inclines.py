@@ -19,7 +19,7 @@ def bore_bounds(world: World) -> Ints:
 
 
 def bore_column(world: World, name: str, sites: Sites) -> Floats:
-    """`bore_length`, `bore_height` or `bore_beside` of the stretch of one diameter that each place is on."""
+    """`bore_length`, `bore_height` or `bore_beside` of the stretch of one diameter that each site is on."""
     line, bounds = world.shape.line, bore_bounds(world)
     start, end = bounds[:-1], bounds[1:]
     if name == "bore_length":

@@ -26,7 +26,7 @@ class Emptying:
 
 
 class Drains(Frame):
-    """The drains of a line, which are emptied through once for all the columns that need it."""
+    """The frame of the drains. It works out the emptying once, for all the columns that need it."""
 
     @cached_property
     def emptying(self) -> Emptying:
@@ -49,7 +49,8 @@ def open_ends(shape: Shape) -> Sites:
         ]
         return np.compress(is_open, points)
 
-    starts, ends = meets_tank(last_barrier, shape.sections[:-1]), meets_tank(first_barrier, shape.sections[1:])
+    starts = meets_tank(last_barrier, shape.sections[:-1])
+    ends = meets_tank(first_barrier, shape.sections[1:])
     return Sites.joined([line.at_points(starts, DOWNSTREAM), line.at_points(ends, UPSTREAM)])
 
 
@@ -67,16 +68,18 @@ def _low_ends(world: World, drains: Sites) -> Sites:
     return ends.take(np.flatnonzero(lets_out))
 
 
-def _order(shape: Shape, outlets: Sites, turns: Floats, is_opened: Bools) -> Ints:
-    """Drains go by their turns. An open end goes before the first drain of its section that is lower."""
-    section, drains = part_of(shape.sections, outlets.step), len(turns)
-    turns = np.append(turns, np.full(len(outlets) - drains, np.inf))
-    for end in range(drains, len(outlets)):
-        own = slice(*np.searchsorted(section[:drains], [section[end], section[end] + 1]))
-        is_lower = is_opened[own] & (outlets.elevation[own] < outlets.elevation[end] - TIE)
-        turns[end] = np.nextafter(turns[own][is_lower].min(initial=np.inf), -np.inf)
-    opened = np.flatnonzero(np.append(is_opened, np.ones(len(outlets) - drains, bool)))
-    end_level = np.where(opened >= drains, outlets.elevation[opened], 0)
+def _opening_order(shape: Shape, outlets: Sites, drain_turns: Floats, is_opened: Bools) -> Ints:
+    """Drains go by their turns. An open end goes just before the first drain of its section that is lower."""
+    section, drain_count = part_of(shape.sections, outlets.step), len(drain_turns)
+    end_count = len(outlets) - drain_count
+    turns = np.append(drain_turns, np.full(end_count, np.inf))
+    for end in range(drain_count, len(outlets)):
+        in_section = slice(*np.searchsorted(section[:drain_count], [section[end], section[end] + 1]))
+        is_lower = is_opened[in_section] & (outlets.elevation[in_section] < outlets.elevation[end] - TIE)
+        first_lower_turn = turns[in_section][is_lower].min(initial=np.inf)
+        turns[end] = np.nextafter(first_lower_turn, -np.inf)
+    opened = np.flatnonzero(np.append(is_opened, np.ones(end_count, bool)))
+    end_level = np.where(opened >= drain_count, outlets.elevation[opened], 0)  # of two open ends, the higher first
     return opened[np.lexsort((-end_level, turns[opened], section[opened]))]
 
 
@@ -86,27 +89,37 @@ def _emptying(drains: Frame) -> Emptying:
     is_opened = (drains.column("is_open") == 1) & (drains.column("status") != code_of("missing")) & ~np.isnan(turns)
     ends = _low_ends(world, drains.sites.take(np.flatnonzero(is_opened)))
     outlets = Sites.joined([drains.sites, ends])
-    order = _order(shape, outlets, turns, is_opened)
+    order = _opening_order(shape, outlets, turns, is_opened)
     pieces = pieces_of(shape, outlets.take(order))
 
-    diameter = world.inputs.at(contract.DIAMETER, line.at_points(pieces.step), line)
+    pipes = world.frame("pipe")
+    diameter = pipes.parameter(contract.DIAMETER)[part_of(pipes.sites.point, pieces.step)]
     volume = np.pi * diameter**2 / 4 * np.diff(pieces.bounds)
 
     # The head of a piece is counted down to the invert at its outlet. It changes evenly along the piece, so the
-    # mean of one over its root is two over the sum of the roots at the two ends.
+    # mean of 1 / sqrt(head) is 2 / (sqrt(start_head) + sqrt(end_head)).
     level = np.interp(pieces.bounds, line.along, line.elevation)
     outlet_level = np.append(outlets.elevation[order], 0)[pieces.outlet]
-    heads = [np.maximum(end - outlet_level, 0) + diameter / 2 for end in (level[:-1], level[1:])]
-    volume_over_root = 2 * volume / (np.sqrt(heads[0]) + np.sqrt(heads[1]))
+    start_head = np.maximum(level[:-1] - outlet_level, 0) + diameter / 2
+    end_head = np.maximum(level[1:] - outlet_level, 0) + diameter / 2
+    volume_over_root_head = 2 * volume / (np.sqrt(start_head) + np.sqrt(end_head))
 
-    let_out, over_root = (np.bincount(pieces.outlet, each, len(order) + 1)[:-1] for each in (volume, volume_over_root))
+    # Each total has one more entry than there are outlets, for the water that stays.
+    let_out = np.bincount(pieces.outlet, volume, len(order) + 1).astype(float)
+    let_out_over_root_head = np.bincount(pieces.outlet, volume_over_root_head, len(order) + 1)
     first_head = np.full(len(order) + 1, -np.inf)
     with np.errstate(invalid="ignore"):  # no diameter, or an outlet that lets nothing out
-        np.maximum.at(first_head, pieces.outlet, np.maximum(*heads))
-        mean_head = (let_out / over_root) ** 2
-    found = let_out, np.where(let_out > 0, first_head[:-1], np.nan), mean_head
+        np.maximum.at(first_head, pieces.outlet, np.maximum(start_head, end_head))
+        mean_head = (let_out / let_out_over_root_head) ** 2
 
-    columns = {name: np.full(len(outlets), np.nan) for name in EMPTYING_COLUMNS}
-    for name, values in zip(EMPTYING_COLUMNS, found, strict=True):
-        columns[name][order] = values
+    def by_outlet(totals: Floats) -> Floats:
+        column = np.full(len(outlets), np.nan)
+        column[order] = totals[:-1]
+        return column
+
+    columns = {
+        "emptying_volume": by_outlet(let_out),
+        "emptying_first_head": by_outlet(np.where(let_out > 0, first_head, np.nan)),
+        "emptying_mean_head": by_outlet(mean_head),
+    }
     return Emptying(ends, order, columns, pieces, volume)

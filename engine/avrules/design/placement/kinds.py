@@ -23,7 +23,12 @@ DUTIES = {
 assert set(DUTIES) == set(VALVE_KINDS)
 KINDS = {duties: kind for kind, duties in DUTIES.items()}
 
-_SIMPLEST = np.array([next(d for d in DUTIES.values() if wanted & ~d == 0) for wanted in range(DRAIN + 1)])
+
+def _first_kind_with(wanted: int) -> int:
+    return next(duties for duties in DUTIES.values() if duties & wanted == wanted)
+
+
+_SIMPLEST = np.array([_first_kind_with(wanted) for wanted in range(DRAIN + 1)])
 
 
 def simplest(duties: Ints) -> Ints:

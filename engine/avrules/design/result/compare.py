@@ -1,16 +1,21 @@
 """Set the designs of several rulesets side by side."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from avrules.design.result.result import Result
 from avrules.design.result.schedule import Scheduled
+from avrules.profile import SIDES
 
 VERDICTS = ("agree", "size", "kind", "place")
 
 
 @dataclass(frozen=True)
 class ComparedSite:
+    """A site at which at least one of the designs has a valve."""
+
     valves: tuple[Scheduled | None, ...]  # one for each design
 
     @property
@@ -40,8 +45,8 @@ class Comparison:
 
     @property
     def tally(self) -> dict[str, int]:
-        """A spot that differs in two ways counts under both."""
-        verdicts = [each for spot in self.spots for each in spot.differences or ("agree",)]
+        """A site that differs in two ways counts under both."""
+        verdicts = [each for site in self.spots for each in site.differences or ("agree",)]
         return {verdict: verdicts.count(verdict) for verdict in VERDICTS}
 
     @property
@@ -51,15 +56,28 @@ class Comparison:
         return [id_ if ids.count(id_) == 1 else f"{id_} ({at})" for at, id_ in enumerate(ids, 1)]
 
 
+class _SiteKey(NamedTuple):
+    """Valves of different designs are compared if they have the same key."""
+
+    chainage: float  # to the centimetre
+    elevation: float
+    side: int  # 0 except at a divider
+    is_drain: bool
+
+
+_SIDE_NAMED = {word: side for side, word in SIDES.items()}
+
+
 def compare(results: Sequence[Result]) -> Comparison:
-    """Valves are at one spot if they have one place and side, to the centimetre, and are both drains or both not."""
-    spots: dict[tuple[float, float, str, bool, int], list[Scheduled | None]] = {}
+    """Where a design has several valves with one key, the first of each design are compared, then the second."""
+    found: dict[tuple[_SiteKey, int], list[Scheduled | None]] = {}
     for at, result in enumerate(results):
-        dividers = set(result.model.shape.line.chainage[result.model.shape.dividers].tolist())
+        dividers = set(result.shape.line.chainage[result.shape.dividers].tolist())
+        seen: Counter[_SiteKey] = Counter()
         for valve in result.valves:
-            side = (valve.side or "") if valve.chainage in dividers else ""
-            key = round(valve.chainage, 2), round(valve.elevation, 2), side, valve.kind == "drain"
-            repeat = next(n for n in range(len(result.valves)) if (*key, n) not in spots or not spots[(*key, n)][at])
-            spots.setdefault((*key, repeat), [None] * len(results))[at] = valve
-    order = sorted(spots, key=lambda key: (key[0], {"upstream": 0, "": 1, "downstream": 2}[key[2]], key[3]))
-    return Comparison(results, [ComparedSite(tuple(spots[key])) for key in order])
+            side = _SIDE_NAMED[valve.side or ""] if valve.chainage in dividers else 0
+            key = _SiteKey(round(valve.chainage, 2), round(valve.elevation, 2), side, valve.kind == "drain")
+            found.setdefault((key, seen[key]), [None] * len(results))[at] = valve
+            seen[key] += 1
+    order = sorted(found, key=lambda each: (each[0].chainage, each[0].side, each[0].is_drain))
+    return Comparison(results, [ComparedSite(tuple(found[each])) for each in order])

@@ -69,6 +69,8 @@ class Equipment:
 
 @dataclass(frozen=True)
 class Bore:
+    """A stretch of one diameter, between two chainages."""
+
     start: float
     end: float
     diameter: float
@@ -94,7 +96,7 @@ class Longitudinal:
 
 
 def longitudinal_of(result: Result) -> Longitudinal:
-    shape, profile = result.model.shape, result.profile
+    shape, profile = result.shape, result.profile
     traces = {"pipe": Trace(shape.line.chainage, shape.line.elevation), **_ground(profile), **_heads(result)}
     equipment = [
         Equipment(
@@ -143,12 +145,21 @@ def _water_edges(hydraulics: Hydraulics) -> Sites:
     first, last = clearance[::2], clearance[1::2]
     step = np.flatnonzero((np.minimum(first, last) < -SAME_PLACE) & (np.maximum(first, last) > SAME_PLACE))
     share = first[step] / (first[step] - last[step])
-    chainage, elevation, along = (
-        each[2 * step] + share * (each[2 * step + 1] - each[2 * step])
-        for each in (ends.chainage, ends.elevation, ends.along)
-    )
+
+    def at_edge(by_end: Floats) -> Floats:
+        at_start, at_end = by_end[2 * step], by_end[2 * step + 1]
+        return at_start + share * (at_end - at_start)
+
     none = np.full(len(step), -1)
-    return Sites(chainage, elevation, along, step, point=none, side=np.zeros_like(step), row=none)
+    return Sites(
+        at_edge(ends.chainage),
+        at_edge(ends.elevation),
+        at_edge(ends.along),
+        step,
+        point=none,
+        side=np.zeros_like(step),
+        row=none,
+    )
 
 
 def _bores(result: Result) -> list[Bore]:

@@ -42,6 +42,8 @@ class Pool:
 
 @dataclass(slots=True)
 class OperatingSheet:
+    """How to fill and empty one section."""
+
     number: int
     start: float
     end: float
@@ -138,22 +140,21 @@ def _add_pools(sheets: Sequence[OperatingSheet], model: Model, emptying: Emptyin
     edges = np.concatenate(([0], np.flatnonzero(changes) + 1, [len(stays)]))
     is_pool = stays[edges[:-1]] & (np.diff(pieces.bounds[edges]) > SAME_PLACE)
     first, last = edges[:-1][is_pool], edges[1:][is_pool]
-    starts, ends = (
-        np.interp(pieces.bounds[each], line.along, line.chainage).round(6).tolist() for each in (first, last)
-    )
+    starts = np.interp(pieces.bounds[first], line.along, line.chainage).round(6).tolist()
+    ends = np.interp(pieces.bounds[last], line.along, line.chainage).round(6).tolist()
     volumes = tidy(range_sum(emptying.piece_volume, first, last))
     for section, pool in zip(section_of_piece[first].tolist(), map(Pool, starts, ends, volumes), strict=True):
         sheets[section].pools.append(pool)
 
 
 def _high_points(model: Model) -> Sites:
-    """Where air must enter for the pipe below to empty: the head of each slope, and under a check valve on a rise."""
+    """Where air must enter for the pipe below to empty: the head of each leg, and under a check valve on a rise."""
     shape, line = model.shape, model.shape.line
     start, end = shape.legs[:-1], shape.legs[1:]
-    slopes = np.abs(line.elevation[end] - line.elevation[start]) > shape.tolerance
-    is_summit = np.isin(start, shape.summits) & ~np.isin(start, shape.sections)  # the slope before it has it too
-    heads_of_rises = end[slopes & (shape.feet == start)]
-    heads_of_falls = start[slopes & (shape.feet == end) & ~is_summit]
+    is_sloping = np.abs(line.elevation[end] - line.elevation[start]) > shape.tolerance
+    is_summit = np.isin(start, shape.summits) & ~np.isin(start, shape.sections)  # the leg before it has it too
+    heads_of_rises = end[is_sloping & (shape.feet == start)]
+    heads_of_falls = start[is_sloping & (shape.feet == end) & ~is_summit]
     found = Sites.joined([line.at_points(heads_of_rises, UPSTREAM), line.at_points(heads_of_falls, DOWNSTREAM)])
     return found.take(np.argsort(found.key))
 
@@ -182,6 +183,8 @@ def _unvented(model: Model) -> Sites:
 
     if not len(inlets):
         return tops
-    before, after = (np.searchsorted(inlets.step, tops.step, side) for side in ("left", "right"))
-    served = np.any([serves(each) for each in (before - 1, before, after - 1, after)], axis=0)
+    first_on_step = np.searchsorted(inlets.step, tops.step)
+    first_past_step = np.searchsorted(inlets.step, tops.step, "right")
+    nearest = (first_on_step - 1, first_on_step, first_past_step - 1, first_past_step)
+    served = np.any([serves(inlet) for inlet in nearest], axis=0)
     return tops.take(np.flatnonzero(~served))

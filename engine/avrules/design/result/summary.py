@@ -30,7 +30,8 @@ class LineOutcome:
 
 def summary_of(result: Result, read: tuple[str, ...]) -> Summary:
     valves, chainage = result.valves, result.profile.chainage
-    severities, drains = Counter(each.severity for each in result.findings), sum(v.kind == "drain" for v in valves)
+    severities = Counter(each.severity for each in result.findings)
+    drains = sum(valve.kind == "drain" for valve in valves)
     return Summary(
         points=len(chainage),
         length=float(chainage[-1] - chainage[0]),

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from avrules.catalog import FALLBACK, Catalog, load_catalog, pooled
-from avrules.core import Floats
+from avrules.core import Floats, Ints
 from avrules.design.inputs.settings import Inputs
 from avrules.design.line import entities as line_entities
 from avrules.design.line import inclines, service_entities
@@ -16,7 +16,7 @@ from avrules.design.line.frame import Frame, World, one_of
 from avrules.design.line.hydraulics import Hydraulics, settled
 from avrules.design.placement import entities as valve_entities
 from avrules.design.placement.kinds import INFLOW, RELEASE
-from avrules.design.placement.listed import listed_valves
+from avrules.design.placement.listed import listed_valves, rows_of
 from avrules.design.placement.place import Placement, place
 from avrules.design.placement.valve_set import ValveSet
 from avrules.design.sizing.duty import Duty
@@ -151,6 +151,14 @@ class Model:
             case "hydraulic_summit":
                 return service_entities.hydraulic_summits(self, self.hydraulics)
         return _FROM_PROFILE[entity](self)
+
+    def as_vertices(self, sites: Sites) -> Frame:
+        """Any sites, with the columns of a vertex."""
+        return line_entities.vertex_frame(self, sites)
+
+    def profile_rows(self, entity: str) -> Ints:
+        """The row of the profile that belongs to each air valve, or each drain; -1 for none."""
+        return rows_of(self.shape, self.placement.of(entity).sites)
 
     def common_column(self, name: str, sites: Sites) -> Floats:
         match name:

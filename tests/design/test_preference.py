@@ -2,7 +2,7 @@
 
 import pytest
 
-from support import SUMMIT, design, valve_at
+from support import SUMMIT, result_of
 
 CATALOG = """
 format: 1
@@ -31,5 +31,5 @@ def test_the_first_criterion_in_which_sizes_differ_decides(tmp_path, prefer, mod
     catalog.write_text(CATALOG)
     selection = f"selection: {{prefer: {prefer}, source: assumed, reason: A test.}}" if prefer else ""
     ruleset.write_text(f"format: 1\nid: own\ntitle: Own\nextends: awwa_m51\n{selection}\n")
-    found = design(SUMMIT, ruleset, catalogs=[catalog], diameter=300)
-    assert valve_at(found, 500).model == model
+    found = result_of(SUMMIT, ruleset, catalogs=[catalog], diameter=300)
+    assert next(valve for valve in found.valves if valve.chainage == 500).size.model == model

@@ -1,19 +1,18 @@
-"""Profile and Ruleset to Design: place, size, select, check, explain."""
+"""From a Profile and a Ruleset to a Result: place, size, select and check.
 
-from avrules.design.findings.absence import Search
-from avrules.design.findings.assumptions import Input, inputs_of
+`design_line` makes a Result. A report reads the Result's records. A simulation reads `Result.line_view`, and judges
+its run with `check_findings`. A search tries other valves with `Result.valve_set` and `Result.with_valves`.
+"""
+
+from avrules.design.findings.assumptions import Input
 from avrules.design.findings.audit import size_name
 from avrules.design.findings.checks import check_findings
 from avrules.design.findings.finding import SEVERITIES, Finding, along_the_line, with_waivers
 from avrules.design.findings.needs import Need
 from avrules.design.inputs.project import Project, read_project
 from avrules.design.inputs.settings import Setting, resolve
-from avrules.design.line.chain import Anchor
-from avrules.design.line.entities import pipe_bounds, vertex_frame
 from avrules.design.line.frame import Columns, Frame, one_of
-from avrules.design.line.grade_line import Sums
 from avrules.design.placement.kinds import DUTIES, INFLOW, NON_SLAM, OUTFLOW, RELEASE, kind_name
-from avrules.design.placement.listed import rows_of
 from avrules.design.placement.requests import SPACING_SLACK, Outcome
 from avrules.design.placement.valve_set import ValveSet
 from avrules.design.result.compare import Comparison, compare
@@ -24,7 +23,6 @@ from avrules.design.result.saved import SavedColumn, saved_profile
 from avrules.design.result.schedule import CaseResult, Scheduled, values_of
 from avrules.design.result.summary import LineOutcome, summary_of
 from avrules.design.result.view import LineView
-from avrules.design.sizing.model import Model
 from avrules.design.sizing.options import Option
 
 __all__ = [
@@ -35,7 +33,6 @@ __all__ = [
     "RELEASE",
     "SEVERITIES",
     "SPACING_SLACK",
-    "Anchor",
     "CaseResult",
     "Columns",
     "Comparison",
@@ -46,7 +43,6 @@ __all__ = [
     "LineOutcome",
     "LineView",
     "Longitudinal",
-    "Model",
     "Need",
     "Opening",
     "OperatingSheet",
@@ -57,27 +53,21 @@ __all__ = [
     "Result",
     "SavedColumn",
     "Scheduled",
-    "Search",
     "Setting",
-    "Sums",
     "Trace",
     "ValveSet",
     "along_the_line",
     "check_findings",
     "compare",
     "design_line",
-    "inputs_of",
     "kind_name",
     "longitudinal_of",
     "one_of",
-    "pipe_bounds",
     "read_project",
     "resolve",
-    "rows_of",
     "saved_profile",
     "size_name",
     "summary_of",
     "values_of",
-    "vertex_frame",
     "with_waivers",
 ]

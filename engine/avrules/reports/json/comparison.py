@@ -5,7 +5,8 @@ from typing import Any
 from avrules.design import Comparison
 from avrules.i18n import Style
 from avrules.reports.content.totals import totals_of
-from avrules.reports.json.design import FORMAT, provenance, valve_dict
+from avrules.reports.json.design import FORMAT, provenance
+from avrules.reports.json.valves import valve_dict
 
 
 def comparison_dict(comparison: Comparison, style: Style) -> dict[str, Any]:

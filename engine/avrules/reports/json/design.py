@@ -1,20 +1,28 @@
 """The result as JSON. Numbers are SI, and a value that cannot be had is left out."""
 
-import functools
 import io
 import json
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 from avrules.core import si_unit
-from avrules.design import Finding, Input, Opening, OperatingSheet, Option, Result, Scheduled
+from avrules.design import Finding, Input, Opening, OperatingSheet, Result
 from avrules.i18n import Style
 from avrules.language import word_of
 from avrules.reports.content.operation import operating_notes
+from avrules.reports.json.valves import valve_json
 from avrules.version import __version__
 
 FORMAT = 1
+
+
+@dataclass(frozen=True)
+class EncodedList:
+    """A list whose items are JSON already."""
+
+    items: Iterable[str]
 
 
 def provenance(result: Result, style: Style) -> dict[str, Any]:
@@ -42,65 +50,29 @@ def provenance(result: Result, style: Style) -> dict[str, Any]:
     return found
 
 
+def _value(given: Input) -> float | bool | str:
+    match given.parameter.type.kind:
+        case "truth":
+            return bool(given.value)
+        case "text":
+            return word_of(given.value)
+    return given.value
+
+
+def _origin(given: Input) -> str:
+    if given.where is None:
+        return "default"
+    return "file" if given.where.line else "set"
+
+
 def _parameter(given: Input, style: Style) -> dict[str, Any]:
     type_ = given.parameter.type
     found: dict[str, Any] = {}
     if not math.isnan(given.value):
-        value = (
-            given.value
-            if type_.kind == "number"
-            else bool(given.value)
-            if type_.kind == "truth"
-            else word_of(given.value)
-        )
-        origin = "default" if given.where is None else "set" if not given.where.line else "file"
-        found = {"value": value, "text": style.show(given.echo), "origin": origin}
+        found = {"value": _value(given), "text": style.show(given.echo), "origin": _origin(given)}
     if type_.kind == "number":
         found["unit"] = si_unit(type_.dimension).name
     return found | ({"column": True} if given.has_column else {})
-
-
-@functools.lru_cache(256)
-def _option(option: Option, style: Style) -> dict[str, Any]:
-    found: dict[str, Any] = {"model": option.model, "fits": option.size is not None}
-    if option.size:
-        found |= {"dn": option.size.dn, "origin": option.size.origin}
-    return found | ({"reason": style.show(option.reason)} if option.reason else {})
-
-
-def valve_dict(valve: Scheduled, style: Style) -> dict[str, Any]:
-    found: dict[str, Any] = {
-        "id": valve.id,
-        "kind": valve.kind,
-        "chainage": valve.chainage,
-        "elevation": valve.elevation,
-        "side": valve.side,
-        "status": valve.status,
-        "rules": list(valve.rules),
-    }
-    if valve.dn is not None:
-        found["dn"] = valve.dn
-    found["count"] = valve.count
-    found["values"] = valve.values
-    if valve.label:
-        found["point"] = valve.label
-    if valve.size:
-        found["model"] = valve.size.model
-        found["governing"] = valve.governing
-        found["provisional"] = valve.provisional
-    if valve.orifice:
-        found["orifice"] = valve.orifice
-        found["orifice_count"] = valve.orifice_count
-    if valve.cases:
-        found["cases"] = {
-            name: {"required": required, "pressure": pressure}
-            if provided is None
-            else {"required": required, "provided": provided, "pressure": pressure}
-            for name, (required, provided, pressure) in valve.cases.items()
-        }
-    if valve.options:
-        found["options"] = [_option(each, style) for each in valve.options]
-    return found
 
 
 def finding_dict(finding: Finding, style: Style) -> dict[str, Any]:
@@ -165,7 +137,7 @@ def result_dict(result: Result, style: Style) -> dict[str, Any]:
     reported = [each for entity in ("air_valve", "drain", "line") for each in result.ruleset.reported(entity)]
     return {
         **provenance(result, style),
-        "valves": (valve_dict(valve, style) for valve in result.valves),
+        "valves": EncodedList(valve_json(valve, style) for valve in result.valves),
         "line": result.line_values,
         "sections": (section_dict(each, style) for each in result.sections),
         "findings": (finding_dict(each, style) for each in result.findings),
@@ -195,17 +167,22 @@ def result_dict(result: Result, style: Style) -> dict[str, Any]:
 def json_bytes(document: Mapping[str, Any]) -> bytes:
     """One key a line, and one line for each item of a list: easy to read and to diff, and quick to write."""
     encode = json.JSONEncoder(allow_nan=False, check_circular=False).encode
-
     output = io.BytesIO()
     for at, (key, value) in enumerate(document.items()):
         output.write(f"{',' if at else '{'}\n  {encode(key)}: ".encode())
-        if isinstance(value, list | Iterator):
-            lead = "["
-            for item in value:
-                output.write(f"{lead}\n    {encode(item)}".encode())
-                lead = ","
-            output.write(b"[]" if lead == "[" else b"\n  ]")
+        if isinstance(value, EncodedList):
+            output.writelines(_list_lines(value.items))
+        elif isinstance(value, list | Iterator):
+            output.writelines(_list_lines(map(encode, value)))
         else:
             output.write(encode(value).encode())
     output.write(b"\n}\n")
     return output.getvalue()
+
+
+def _list_lines(items: Iterable[str]) -> Iterator[bytes]:
+    lead = "["
+    for item in items:
+        yield f"{lead}\n    {item}".encode()
+        lead = ","
+    yield b"[]" if lead == "[" else b"\n  ]"

@@ -5,7 +5,8 @@ from typing import Any
 from avrules.core import Location
 from avrules.explain import Explanation, Reason
 from avrules.i18n import Style
-from avrules.reports.json.design import finding_dict, known, provenance, valve_dict
+from avrules.reports.json.design import finding_dict, known, provenance
+from avrules.reports.json.valves import valve_dict
 from avrules.workflows import Question
 
 _MOST_IN_FULL = 1000  # of more valves than this, none has its calculation

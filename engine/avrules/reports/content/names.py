@@ -32,6 +32,7 @@ TITLE_FIELDS = {
     "date": Message("Date"),
     "description": Message("Description"),
 }
+PROVISIONAL_NOTE = Message("* Sized for the cases that are known. One that is not could make it larger.")
 DISCLAIMER = Message("These results support an engineer's judgement. They do not replace it.")
 
 
@@ -45,6 +46,7 @@ def starred(text: str, has_star: bool) -> str:
 
 
 def place_of(valve: Scheduled, style: Style) -> str:
+    """Its station, and its side if it has one."""
     return style.station(valve.chainage) + (f" {style.show(SHORT_SIDES[valve.side])}" if valve.side else "")
 
 

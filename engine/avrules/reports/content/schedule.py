@@ -11,7 +11,7 @@ from avrules.reports.content.table import Column, Kind, levels, numbers, words
 
 
 @dataclass(frozen=True)
-class Wording:
+class ScheduleWording:
     """How a format words its cells."""
 
     kinds: Mapping[str, object]
@@ -21,8 +21,8 @@ class Wording:
     figures: Kind = "figure"
 
 
-IN_FULL = Wording(names.KINDS, names.SIDES, names.STATUSES, titles_values=True)
-IN_BRIEF = Wording(names.SHORT_KINDS, names.SHORT_SIDES, names.STATUSES, titles_values=False, figures="rounded")
+IN_FULL = ScheduleWording(names.KINDS, names.SIDES, names.STATUSES, titles_values=True)
+IN_BRIEF = ScheduleWording(names.SHORT_KINDS, names.SHORT_SIDES, names.STATUSES, titles_values=False, figures="rounded")
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class Schedule:
     result: Result
     valves: Sequence[Scheduled]
     style: Style
-    wording: Wording = IN_FULL
+    wording: ScheduleWording = IN_FULL
 
     def of(self, valves: Iterable[Scheduled]) -> "Schedule":
         """The same schedule for other valves."""
@@ -44,9 +44,7 @@ class Schedule:
 
     def notes(self) -> list[str]:
         """What the star beside a size means, if any has one."""
-        if not any(valve.provisional for valve in self.valves):
-            return []
-        return [self.style.say("* Sized for the cases that are known. One that is not could make it larger.")]
+        return [self.style.show(names.PROVISIONAL_NOTE)] if any(valve.provisional for valve in self.valves) else []
 
     def ids(self) -> Column:
         return Column(self.style.say("ID"), [valve.id for valve in self.valves], "valve")
@@ -150,7 +148,7 @@ class Schedule:
         ]
 
 
-def bill_columns(result: Result, style: Style, wording: Wording = IN_FULL) -> dict[str, Column]:
+def bill_columns(result: Result, style: Style, wording: ScheduleWording = IN_FULL) -> dict[str, Column]:
     """The bill of quantities, by the names that its fields have in JSON."""
     bill = result.bill
     return {

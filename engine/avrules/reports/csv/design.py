@@ -6,18 +6,18 @@ from avrules.core import UNITS
 from avrules.design import Result, saved_profile
 from avrules.i18n import Style
 from avrules.reports.content import names
-from avrules.reports.content.schedule import Schedule, Wording
+from avrules.reports.content.schedule import Schedule, ScheduleWording
 from avrules.reports.content.table import Column, numbers
 from avrules.reports.csv.writing import columns_csv
 
 # In English the cells are the keys that JSON has, since programs read them.
-_IN_KEYS = Wording(
+_IN_KEYS = ScheduleWording(
     kinds={key: key for key in names.KINDS},
     sides={key: key for key in names.SIDES},
     statuses={key: key for key in names.STATUSES},
     titles_values=False,
 )
-_IN_WORDS = Wording(names.SHORT_KINDS, names.SIDES, names.STATUSES, titles_values=True)
+_IN_WORDS = ScheduleWording(names.SHORT_KINDS, names.SIDES, names.STATUSES, titles_values=True)
 
 
 def schedule_csv(result: Result, style: Style) -> str:

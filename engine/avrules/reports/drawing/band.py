@@ -9,7 +9,7 @@ import numpy as np
 
 from avrules.core import UNITS
 from avrules.i18n import Measure, Message
-from avrules.reports.drawing.content import Cell, Drawing, Key, Ordinate
+from avrules.reports.drawing.content import BandCell, Drawing, Key, Ordinate
 from avrules.reports.drawing.plot import PITCH
 from avrules.reports.drawing.scales import View, round_stations, spread
 from avrules.reports.drawing.scene import Box, Item, Label, Mark, Shade, Stroke, box, fitted, text_width
@@ -17,9 +17,10 @@ from avrules.reports.drawing.symbols import GREY, SYMBOLS, Point
 
 HEADINGS = 34.0  # mm of width, left of the frame
 _NECK = 5.0  # between the frame and the band, where ordinates bend to their columns
-_KEY = 3.9
-_SIZE = 2.3
-_BORES = 5.5
+_KEY = 3.9  # the height that a key takes
+_AFTER_KEYS = 0.6  # between the keys of a cell and its text
+_SIZE = 2.3  # of type
+_BORES = 5.5  # the height of the row of diameters
 _LEVELS = {"grade_line": Message("Grade line"), "ground": Message("Ground level"), "pipe": Message("Pipe level")}
 
 
@@ -37,7 +38,7 @@ def _headings(drawing: Drawing) -> list[str]:
     return [*drawing.rows, *levels, style.say("Station")]
 
 
-def _cells(drawing: Drawing, ordinate: Ordinate) -> list[Cell]:
+def _cells(drawing: Drawing, ordinate: Ordinate) -> list[BandCell]:
     style, traces = drawing.style, drawing.line.traces
     levels = [
         ordinate.elevation if name == "pipe" else float(traces[name].at(np.array(ordinate.chainage)))
@@ -45,36 +46,41 @@ def _cells(drawing: Drawing, ordinate: Ordinate) -> list[Cell]:
         if name in traces
     ]
     return [
-        *(ordinate.cells or [Cell()] * len(drawing.rows)),
-        *(Cell(text="" if math.isnan(level) else style.level(level)) for level in levels),
-        Cell(text=style.station(ordinate.chainage)),
+        *(ordinate.cells or [BandCell()] * len(drawing.rows)),
+        *(BandCell(text="" if math.isnan(level) else style.level(level)) for level in levels),
+        BandCell(text=style.station(ordinate.chainage)),
     ]
 
 
-def _length(cell: Cell) -> float:
-    return _KEY * len(cell.keys) + text_width(cell.text, _SIZE) + 0.6 * bool(cell.keys and cell.text)
+def _length(cell: BandCell) -> float:
+    gap = _AFTER_KEYS if cell.keys and cell.text else 0
+    return _KEY * len(cell.keys) + text_width(cell.text, _SIZE) + gap
 
 
 def row_heights(drawing: Drawing) -> list[float]:
-    """The same on every sheet: enough for the longest entry anywhere on the line."""
+    """The heights of the band's rows on every sheet: enough for the longest entry anywhere on the line."""
     style, line = drawing.style, drawing.line
     own = [{each.cells[at] for each in drawing.ordinates if each.cells} for at in range(len(drawing.rows))]
     levels = [
-        {Cell(text=style.level(float(extreme(line.traces[name].level)))) for extreme in (np.nanmin, np.nanmax)}
+        {BandCell(text=style.level(float(extreme(line.traces[name].level)))) for extreme in (np.nanmin, np.nanmax)}
         for name in _LEVELS
         if name in line.traces
     ]
     ends = [line.start, line.end, *(start - back for start, _ in style.equations for back in (0, 0.01))]
-    stations = {Cell(text=style.station(each)) for each in ends}
+    stations = {BandCell(text=style.station(each)) for each in ends}
     return [max([3.2, *map(_length, cells)]) + 2.6 for cells in (*own, *levels, stations)]
 
 
 def band_height(drawing: Drawing, heights: Sequence[float]) -> float:
-    return _NECK + sum(heights) + _BORES * bool(drawing.line.bores)
+    return _NECK + sum(heights) + (_BORES if drawing.line.bores else 0)
 
 
 def _columns(drawing: Drawing, view: View, ordinates: Sequence[Ordinate]) -> list[tuple[float, Ordinate]]:
-    """The ordinates, moved apart; and where they leave room, the ends, and the points or else round stations."""
+    """The x and the ordinate of each column of the band.
+
+    The given ordinates come first, moved apart. The room left goes to the ends and the profile's points, or to round
+    stations if the points are too many.
+    """
     targets = view.x(np.array([each.chainage for each in ordinates]))
     centres = spread(targets, np.full(len(targets), PITCH), view.left + 0.5, view.right - 0.5).tolist()
     columns = list(zip(centres, ordinates, strict=True))
@@ -105,7 +111,7 @@ def _boxes_by_x(items: Sequence[Item]) -> dict[int, list[Box]]:
 
 
 def _drop(x: float, y: float, onward: Sequence[Point], boxes: Sequence[Box]) -> Iterator[Stroke]:
-    """From the pipe down to the band, but not through a label or a symbol."""
+    """An ordinate's line from the pipe down to the band, broken at each label or symbol in its way."""
     for left, top, right, bottom in sorted(boxes, key=lambda each: each[1]):
         if left <= x <= right and bottom > y:
             if top - y > 1.5:
@@ -121,7 +127,7 @@ def band(
     heights: Sequence[float],
     callouts: Sequence[Item],
 ) -> Iterator[Item]:
-    """`ordinates` is None where there are too many to show."""
+    """All that is drawn of the band. `ordinates` is None where there are too many to show."""
     boxes = _boxes_by_x(callouts)
     top, left = view.bottom + _NECK, view.left - HEADINGS
     edges = (top + np.cumsum([0, *heights])).tolist()
@@ -139,7 +145,7 @@ def band(
             for at, key in enumerate(cell.keys):
                 yield from key_items(key, x, bottom - 1.3 - _KEY * (at + 0.5), "findings" if key.number else "band")
             if cell.text:
-                start = bottom - 1.3 - _KEY * len(cell.keys) - 0.6 * bool(cell.keys)
+                start = bottom - 1.3 - _KEY * len(cell.keys) - (_AFTER_KEYS if cell.keys else 0)
                 yield Label(x, start, cell.text, "band", size=_SIZE, upward=True)
     headings = _headings(drawing)
     if drawing.line.bores:

@@ -20,7 +20,7 @@ from avrules.design import (
 )
 from avrules.i18n import Message, Style
 from avrules.reports.content import names
-from avrules.reports.content.names import VERDICTS, capitalised, one_line
+from avrules.reports.content.names import capitalised, one_line
 from avrules.reports.drawing.symbols import SYMBOLS
 from avrules.version import __version__
 
@@ -57,7 +57,9 @@ class Key:
 
 
 @dataclass(frozen=True)
-class Cell:
+class BandCell:
+    """What one row of the data band shows at one ordinate."""
+
     keys: tuple[Key, ...] = ()
     text: str = ""
 
@@ -68,12 +70,14 @@ class Ordinate:
 
     chainage: float
     elevation: float
-    cells: tuple[Cell, ...] = ()  # one for each of the drawing's own rows, or none
+    cells: tuple[BandCell, ...] = ()  # one for each of the drawing's own rows, or none
     symbol: str = ""  # on the pipe
 
 
 @dataclass(frozen=True, eq=False)
 class Drawing:
+    """All that a drawing says."""
+
     style: Style
     title: str
     subtitle: str
@@ -116,11 +120,12 @@ def _equipment(line: Longitudinal, style: Style) -> list[Callout]:
 
 def _valve(valve: Scheduled, style: Style) -> Callout:
     status = style.show(names.STATUSES[valve.status])
+    remark = "" if valve.status == "proposed" else f"({status})"
     return Callout(
         valve.chainage,
         valve.elevation,
         valve.kind,
-        tuple(filter(None, (valve.id, names.size_of(valve), f"({status})" * (valve.status != "proposed")))),
+        tuple(filter(None, (valve.id, names.size_of(valve), remark))),
         "drains" if valve.kind == "drain" else "air_valves",
         ORDER_OF_SIDES[valve.side],
         valve.status == "missing",
@@ -139,6 +144,7 @@ def _valve(valve: Scheduled, style: Style) -> Callout:
 
 
 def _fields(results: Sequence[Result], style: Style) -> list[tuple[str, str]]:
+    """The labels and texts of the title block."""
     first = results[0]
     given = [(names.TITLE_FIELDS[key], text) for key, text in first.project.title_data.items() if key != "description"]
     rows = [
@@ -151,12 +157,16 @@ def _fields(results: Sequence[Result], style: Style) -> list[tuple[str, str]]:
 
 
 def _notes(valves: Sequence[Scheduled], style: Style) -> list[str]:
-    provisional = style.say("* Sized for the cases that are known. One that is not could make it larger.")
-    unsized = style.say("A valve with no DN could not be sized from the inputs given.")
-    return [provisional] * any(v.provisional for v in valves) + [unsized] * any(v.dn is None for v in valves)
+    notes = []
+    if any(valve.provisional for valve in valves):
+        notes.append(style.show(names.PROVISIONAL_NOTE))
+    if any(valve.dn is None for valve in valves):
+        notes.append(style.say("A valve with no DN could not be sized from the inputs given."))
+    return notes
 
 
 def _group(finding: Finding) -> tuple[str, str]:
+    """The symbol and the rule, which findings must share to share a key."""
     return "waived" if finding.waiver else finding.severity, finding.rule
 
 
@@ -182,17 +192,21 @@ def _ordinates(result: Result, line: Longitudinal, keys: Mapping[tuple[str, str]
     ordinates = []
     for (chainage, elevation), here in sorted(found.items(), key=lambda item: item[0][0]):
         ordered = sorted(here, key=lambda key: int(key.number))
-        cell = Cell(tuple(ordered[:_MOST_KEYS]), f"+{len(here) - _MOST_KEYS}" * (len(here) > _MOST_KEYS))
+        more = len(here) - _MOST_KEYS
+        cell = BandCell(tuple(ordered[:_MOST_KEYS]), f"+{more}" if more > 0 else "")
         is_grave = any(key.symbol in ("error", "warning") for key in here)
-        ordinates.append(Ordinate(chainage, elevation, (cell,) if placed else (), "flagged" * is_grave))
+        ordinates.append(Ordinate(chainage, elevation, (cell,) if placed else (), "flagged" if is_grave else ""))
     return ordinates
 
 
 def _with_ends(ordinates: Sequence[Ordinate], line: Longitudinal) -> list[Ordinate]:
-    first, last = Ordinate(line.start, float(line.pipe.level[0])), Ordinate(line.end, float(line.pipe.level[-1]))
-    has_first = bool(ordinates) and ordinates[0].chainage < line.start + 1e-3
-    has_last = bool(ordinates) and ordinates[-1].chainage > line.end - 1e-3
-    return [*[first] * (not has_first), *ordinates, *[last] * (not has_last)]
+    """The ordinates, with one at each end of the line where there is none yet."""
+    every = list(ordinates)
+    if not ordinates or ordinates[0].chainage >= line.start + 1e-3:
+        every.insert(0, Ordinate(line.start, float(line.pipe.level[0])))
+    if not ordinates or ordinates[-1].chainage <= line.end - 1e-3:
+        every.append(Ordinate(line.end, float(line.pipe.level[-1])))
+    return every
 
 
 def design_drawing(result: Result, style: Style) -> Drawing:
@@ -220,7 +234,7 @@ def design_drawing(result: Result, style: Style) -> Drawing:
         fields=_fields([result], style),
         line=line,
         callouts=sorted(callouts, key=lambda each: (round(each.chainage, 4), each.order)),
-        rows=[style.say("Findings")] * bool(placed),
+        rows=[style.say("Findings")] if placed else [],
         ordinates=_with_ends(ordinates, line),
         legend=legend,
         notes=_notes(result.valves, style),
@@ -237,8 +251,11 @@ def comparison_drawing(comparison: Comparison, style: Style) -> Drawing:
             spot.first.chainage,
             spot.first.elevation,
             (
-                *(Cell((Key(each.kind),), names.size_of(each)) if each else Cell(text="–") for each in spot.valves),
-                Cell(text=style.show(VERDICTS[spot.verdict]) if spot.differences else ""),
+                *(
+                    BandCell((Key(each.kind),), names.size_of(each)) if each else BandCell(text="–")
+                    for each in spot.valves
+                ),
+                BandCell(text=style.show(names.VERDICTS[spot.verdict]) if spot.differences else ""),
             ),
             "differ" if spot.differences else "agree",
         )

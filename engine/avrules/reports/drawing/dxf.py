@@ -49,7 +49,7 @@ _LONGEST_TEXT = 250
 
 
 def literal(text: str) -> str:
-    r"""So that CAD reads no code in it: `%%d` would be a degree sign, `\U+00B0` too, and `^I` a tab."""
+    r"""The text with CAD's codes disarmed: `%%d` would be a degree sign, `\U+00B0` too, and `^I` a tab."""
     text = one_line(text)
     text = text if len(text) <= _LONGEST_TEXT else text[: _LONGEST_TEXT - 1] + "…"
     text = re.sub(r"%{2,}", lambda found: "%%%" * len(found[0]), text)
@@ -76,7 +76,7 @@ class _Model:
 
 @contextmanager
 def _undated() -> Iterator[None]:
-    """Without the time and the random ids, the same design gives the same bytes."""
+    """Leaves out the time and the random ids, so that the same design gives the same bytes."""
     options = ezdxf.options  # type: ignore[attr-defined]
     before, options.write_fixed_meta_data_for_testing = options.write_fixed_meta_data_for_testing, True
     try:
@@ -96,7 +96,7 @@ def _add_layers(document: Drawing, model: _Model) -> None:
 
 
 def _add_block(document: Drawing, name: str, mark: Mark) -> None:
-    """Of radius 1, and on layer 0 so that it takes the layer that it is inserted on."""
+    """A symbol as a block of radius 1. It is on layer 0, so it takes the layer that it is inserted on."""
     block = document.blocks.new(name)
     for part in SYMBOLS[mark.symbol].parts:
         if part.fill == "ink" and mark.symbol != "error":  # the number in it would not show on every background

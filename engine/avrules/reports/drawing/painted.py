@@ -42,7 +42,7 @@ _DPI, _MOST_PIXELS = 200, 30e6
 
 @contextmanager
 def _own_settings() -> Iterator[None]:
-    """Whatever the user's matplotlibrc says; and with real fonts in a PDF, so that it can be searched."""
+    """matplotlib's defaults in place of the user's matplotlibrc, with real fonts so that a PDF can be searched."""
     with matplotlib.style.context(["default", {"pdf.fonttype": 42, "text.hinting": "no_hinting"}]):
         yield
 

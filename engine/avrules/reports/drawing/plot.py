@@ -53,7 +53,9 @@ def _words(callout: Callout) -> list[str]:
 
 def headroom(callouts: Sequence[Callout], upward: bool = True) -> float:
     """The most height that any of these could take beyond the pipe."""
-    lengths = [max(text_width(" ".join(_words(each))) * upward, len(each.lines) * _LEADING) for each in callouts]
+    lengths = [len(each.lines) * _LEADING for each in callouts]
+    if upward:
+        lengths += [text_width(" ".join(_words(each))) for each in callouts]
     return _STEM + _STEEPEST_ELBOW + RADIUS + _CLEAR + max(lengths) + 1 if lengths else 6.0
 
 
@@ -70,7 +72,10 @@ def _mark(callout: Callout, x: float, y: float, radius: float = RADIUS) -> Itera
 
 
 def _on_pipe(callouts: Sequence[Callout], view: View) -> tuple[list[Item], list[Callout]]:
-    """Equipment sits on the pipe where it is clear of the next; only its name then needs a place in the lane."""
+    """The marks of equipment that is clear enough of the next to sit on the pipe, and the callouts left for the lanes.
+
+    Of equipment on the pipe, only the name goes in a lane.
+    """
     x = [view.x(each.chainage) for each in callouts if each.layer == "equipment"]
     gaps = np.diff(x, prepend=-np.inf, append=np.inf)
     is_clear = iter((np.minimum(gaps[1:], gaps[:-1]) >= PITCH).tolist())
@@ -79,14 +84,15 @@ def _on_pipe(callouts: Sequence[Callout], view: View) -> tuple[list[Item], list[
     for each in callouts:
         if each.layer == "equipment" and next(is_clear):
             marks += _mark(each, view.x(each.chainage), view.y(each.elevation), 1.2 * RADIUS)
-            rest += [replace(each, symbol="")] * bool(each.lines)
+            if each.lines:
+                rest.append(replace(each, symbol=""))
         else:
             rest.append(each)
     return marks, rest
 
 
 def _places(lane: Sequence[Callout], view: View, upward: bool) -> tuple[Floats, Floats, Floats] | None:
-    """Where each points, its width, and where it goes. None if level labels do not fit."""
+    """For each label of a lane: the x that it points to, its width and its own x. None if level ones do not fit."""
     targets = view.x(np.array([each.chainage for each in lane]))
     widths = np.array([PITCH if upward else max([PITCH, *(text_width(w) + 1.6 for w in _words(c))]) for c in lane])
     if not upward and widths.sum() > view.right - view.left - 1:
@@ -112,11 +118,15 @@ def _lane(
     sign: int,
     upward: bool,
 ) -> Iterator[Item]:
-    """Those that had to make room for each other stand at one height, so that no leader crosses a label."""
+    """The leaders, symbols and labels above the pipe (sign -1) or below it (+1).
+
+    Labels that had to make room for each other stand at one height, so that no leader crosses a label.
+    """
     targets, widths, centres = places
     lefts, rights = np.minimum(targets - 0.5, centres - widths / 2), np.maximum(targets + 0.5, centres + widths / 2)
     traces = [trace for name, trace in drawing.line.traces.items() if name in SOLID]
-    for group in np.split(np.arange(len(lane)), np.flatnonzero(lefts[1:] >= rights[:-1] - 1e-6) + 1) if lane else ():
+    group_starts = np.flatnonzero(lefts[1:] >= rights[:-1] - 1e-6) + 1
+    for group in np.split(np.arange(len(lane)), group_starts) if lane else ():
         knee = _outermost(traces, view, lefts[group[0]], rights[group[-1]], sign) + sign * _STEM
         shift = float(np.abs(centres - targets)[group].max())
         foot = knee + sign * min(_ELBOW + shift / 4, _STEEPEST_ELBOW)
@@ -144,7 +154,7 @@ def _labels(callout: Callout, x: float, y: float, sign: int, upward: bool) -> It
 
 
 def is_upward(view: View, callouts: Sequence[Callout]) -> bool:
-    """Labels are level wherever all of them can be."""
+    """Whether the labels must read upward, because not all of them fit level."""
     return any(_places(lane, view, upward=False) is None for lane in in_lanes(_on_pipe(callouts, view)[1]))
 
 
@@ -160,15 +170,16 @@ def labelled(drawing: Drawing, view: View, callouts: Sequence[Callout]) -> Itera
 def unlabelled(view: View, callouts: Sequence[Callout]) -> Iterator[Item]:
     """Small symbols against the pipe; of those that would cover each other, one."""
     offsets = {"air_valves": -1.2, "equipment": 0.0, "drains": 1.2}
-    spots = {(c.symbol, c.is_missing, round(view.x(c.chainage)), round(view.y(c.elevation))): c for c in callouts}
-    for each in spots.values():
+    distinct = {(c.symbol, c.is_missing, round(view.x(c.chainage)), round(view.y(c.elevation))): c for c in callouts}
+    for each in distinct.values():
         yield from _mark(each, view.x(each.chainage), view.y(each.elevation) + offsets[each.layer], RADIUS / 2)
 
 
 def flags(drawing: Drawing, view: View, ordinates: Sequence[Ordinate]) -> Iterator[Item]:
-    """Where the rulesets agree at one point and differ too, the difference is drawn last."""
-    spots = {(o.symbol, round(view.x(o.chainage)), round(view.y(o.elevation))): o for o in ordinates if o.symbol}
+    """The ordinates' symbols on the pipe. Where rulesets both agree and differ, the difference is drawn on top."""
+    distinct = {(o.symbol, round(view.x(o.chainage)), round(view.y(o.elevation))): o for o in ordinates if o.symbol}
     equipped = {round(each.chainage, 4) for each in drawing.line.equipment}
-    for each in sorted(spots.values(), key=lambda each: each.symbol):
+    for each in sorted(distinct.values(), key=lambda each: each.symbol):
         is_around = each.symbol == "flagged" and round(each.chainage, 4) in equipped
-        yield Mark(view.x(each.chainage), view.y(each.elevation), each.symbol, "findings", RADIUS + 0.5 * is_around)
+        radius = RADIUS + 0.5 if is_around else RADIUS
+        yield Mark(view.x(each.chainage), view.y(each.elevation), each.symbol, "findings", radius)

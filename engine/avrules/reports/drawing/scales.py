@@ -54,11 +54,11 @@ class Room:
         return high - low
 
     def scale(self, height: float) -> float:
-        """The finest that fits this height."""
+        """The finest vertical scale at which it fits this height."""
         return max((high - low) * 1000 / (height - a - b) for high, a in self.tops for low, b in self.bottoms)
 
     def datum(self, scale: float, height: float) -> float:
-        """That which leaves as much to spare above as below."""
+        """The level of the frame's bottom that leaves as much to spare above as below."""
         return (sum(self._edges(scale)) - height) / 2 * scale / 1000
 
 

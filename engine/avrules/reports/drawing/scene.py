@@ -117,7 +117,7 @@ def font_file(bold: bool) -> Path:
 
 @functools.cache
 def _advance(character: str, bold: bool) -> float:
-    """In ems. A character that the font lacks is given a whole one, as a Chinese character takes."""
+    """A character's width in ems. One that the font lacks is given a whole em, as a Chinese character takes."""
     if not in_font(character):
         return 1.05
     font = FontProperties(fname=font_file(bold), size=100)
@@ -137,7 +137,7 @@ def text_width(text: str, size: float = TEXT, bold: bool = False) -> float:
 
 
 def fitted(text: str, room: float, size: float = TEXT, bold: bool = False) -> str:
-    """On one line, and cut short with an ellipsis if it is longer than `room`."""
+    """The text on one line, cut short with an ellipsis if it is longer than `room`."""
     text = one_line(text)
     if text_width(text, size, bold) <= room:
         return text

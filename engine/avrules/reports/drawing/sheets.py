@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -44,7 +45,7 @@ _UPWARD = {"si": (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 7.5), "us": (1.2, 1.8, 2.4, 3.6
 
 
 @dataclass(frozen=True, eq=False)
-class Layout:
+class DrawingLayout:
     """A drawing, with the measures of it that every sheet shares."""
 
     drawing: Drawing
@@ -69,7 +70,7 @@ class Layout:
         return max(self.drawing.line.end - self.drawing.line.start, 0.01)
 
     def holds(self, chainage: Floats, start: float, end: float) -> slice:
-        """What stands on the border of two sheets is on the later one."""
+        """Which of these sorted chainages lie on a sheet. One on the border of two sheets is on the later."""
         line = self.drawing.line
         first, stop = np.searchsorted(chainage, [start - 1e-4, end - 1e-4]).tolist()
         return slice(first if start > line.start else 0, stop if end < line.end else None)
@@ -78,11 +79,12 @@ class Layout:
         return [lane[self.holds(lane, start, end)] for lane in self.lanes]
 
     def excess(self, start: float, end: float, reach: float) -> int:
-        """How many could not be labelled at all: none, or all of the fullest lane."""
+        """The count of the fullest lane, if it is too full to be labelled in `reach` millimetres. Otherwise 0."""
         most = max(map(len, self.within(start, end)))
         return most if most * plot.PITCH > reach + 2 * PAD - 1 else 0
 
     def is_roomy(self, start: float, end: float, scale: float, reach: float, most_shift: float) -> bool:
+        """Whether no lane is over 70 % full, and no label must move more than `most_shift` millimetres."""
         for lane in self.within(start, end):
             targets = (lane - start) * 1000 / scale
             if len(lane) * plot.PITCH > 0.7 * reach:
@@ -96,7 +98,7 @@ class Layout:
         return self.drawing.callouts[self.holds(self._chainages, start, end)]
 
     def room(self, start: float, end: float, scale: float, width: float) -> Room:
-        """Labels stand on the pipe or the ground. The other lines need only keep off the frame."""
+        """What the frame must hold. Labels stand on the pipe or the ground; other lines only keep off the frame."""
         callouts = () if self.excess(start, end, width - 2 * PAD) else self.callouts(start, end)
         upward = plot.is_upward(View(start, end, scale, scale, 0, 0, 0, width, 0), callouts)
         above, below = (plot.headroom(lane, upward) for lane in plot.in_lanes(callouts))
@@ -104,7 +106,7 @@ class Layout:
         for name, trace in self.drawing.line.traces.items():
             if not np.isnan(levels := trace.between(start, end).level).all():
                 low, high = float(np.nanmin(levels)), float(np.nanmax(levels))
-                short = max(_LEAST_SPAN - (high - low), 0) / 2 * (name == "pipe")
+                short = max(_LEAST_SPAN - (high - low), 0) / 2 if name == "pipe" else 0
                 tops.append((high + short, above if name in plot.SOLID else 6.0))
                 bottoms.append((low - short, below if name in plot.SOLID else 6.0))
         return Room(tops, bottoms)
@@ -138,16 +140,20 @@ def _exaggeration_field(drawing: Drawing, scale: float, vertical: float) -> tupl
     return drawing.style.say("Vertical exaggeration"), f"× {drawing.style.number(scale / vertical, 3)}"
 
 
-def _whole_width(layout: Layout, scale: float) -> float:
+def _whole_width(layout: DrawingLayout, scale: float) -> float:
     return 2 * PAD + max(layout.length * 1000 / scale, _PICTURE_REACHES[0])
 
 
-def _whole_room(layout: Layout, scale: float) -> Room:
+def _whole_room(layout: DrawingLayout, scale: float) -> Room:
     return layout.room(layout.drawing.line.start, layout.drawing.line.end, scale, _whole_width(layout, scale))
 
 
 def _whole_line(
-    layout: Layout, scales: tuple[float, float], fields: Sequence[tuple[str, str]], notes: Sequence[str], thin: bool
+    layout: DrawingLayout,
+    scales: tuple[float, float],
+    fields: Sequence[tuple[str, str]],
+    notes: Sequence[str],
+    thin: bool,
 ) -> tuple[Scene, View]:
     drawing, margin, room = layout.drawing, _PICTURE_MARGIN, _whole_room(layout, scales[0])
     left, top = margin + HEADINGS, margin + margins.HEADING + 5
@@ -163,14 +169,14 @@ def _whole_line(
 
 
 def picture(drawing: Drawing) -> Scene:
-    """As wide as its labels need, up to a limit."""
-    layout, line = Layout(drawing), drawing.line
+    """The whole line in one scene, as wide as its labels need, up to a limit."""
+    layout, line = DrawingLayout(drawing), drawing.line
     roomy = (r for r in _PICTURE_REACHES if layout.is_roomy(line.start, line.end, layout.length * 1000 / r, r, 30))
     reach = next(roomy, _PICTURE_REACHES[-1])
     scale = layout.length * 1000 / reach
     scales = scale, _whole_room(layout, scale).span * 1000 / max(_RELIEF, reach / 8)
     note = drawing.style.say("There are too many valves to label in one picture. The PDF and the DXF have more room.")
-    notes = [note] * bool(layout.excess(line.start, line.end, reach))
+    notes = [note] if layout.excess(line.start, line.end, reach) else []
     return _whole_line(layout, scales, [_exaggeration_field(drawing, *scales)], notes, thin=True)[0]
 
 
@@ -184,7 +190,7 @@ def _finer(scale: float, figures: Sequence[float]) -> Iterator[float]:
 
 def full_length(drawing: Drawing) -> tuple[Scene, View]:
     """For CAD: every point and every label, at a round scale and a round exaggeration."""
-    layout, line, style = Layout(drawing), drawing.line, drawing.style
+    layout, line, style = DrawingLayout(drawing), drawing.line, drawing.style
     most = max(map(len, layout.lanes)) * plot.PITCH
     for scale in _finer(min(layout.length * 1000 / 400, A3.coarsest), _ALONG[style.units]):
         reach = layout.length * 1000 / scale
@@ -198,7 +204,7 @@ def full_length(drawing: Drawing) -> tuple[Scene, View]:
     return _whole_line(layout, scales, fields, [note], thin=False)
 
 
-def _stretches(layout: Layout, scale: float, reach: float) -> list[tuple[float, float]]:
+def _stretches(layout: DrawingLayout, scale: float, reach: float) -> list[tuple[float, float]]:
     line, each = layout.drawing.line, reach * scale / 1000
     count = math.ceil(layout.length / each - 1e-9)
     return [
@@ -206,7 +212,13 @@ def _stretches(layout: Layout, scale: float, reach: float) -> list[tuple[float, 
     ]
 
 
-def _split(layout: Layout, paper: Paper) -> tuple[float, list[tuple[float, float]]]:
+class _TriedScale(NamedTuple):
+    unlabelled: int
+    scale: float
+    stretches: list[tuple[float, float]]
+
+
+def _split(layout: DrawingLayout, paper: Paper) -> tuple[float, list[tuple[float, float]]]:
     """The coarsest scale at which every sheet has room.
 
     Failing that, the one that leaves fewest without a label; or one sheet, if even that leaves most without.
@@ -214,28 +226,32 @@ def _split(layout: Layout, paper: Paper) -> tuple[float, list[tuple[float, float
     reach = paper.reach[layout.drawing.style.units]
     wanted = 4 + max(map(len, layout.lanes)) // 5 + int(1.25 * layout.length * 1000 / reach / paper.coarsest)
     most_sheets = min(paper.most_sheets, wanted)
-    tried: list[tuple[int, float, list[tuple[float, float]]]] = []
+    tried: list[_TriedScale] = []
     for scale in _finer(layout.length * 1000 / reach, _ALONG[layout.drawing.style.units]):
         stretches = _stretches(layout, scale, reach)
         if len(stretches) > most_sheets:
             break
         if scale <= paper.coarsest and all(layout.is_roomy(*each, scale, reach, 25) for each in stretches):
             return scale, stretches
-        tried.append((sum(layout.excess(*each, reach) for each in stretches), scale, stretches))
-    best = min(reversed(tried), key=lambda each: each[0])
-    return (best if best[0] <= tried[0][0] / 2 else tried[0])[1:]
+        tried.append(_TriedScale(sum(layout.excess(*each, reach) for each in stretches), scale, stretches))
+    coarsest, best = tried[0], min(reversed(tried), key=lambda each: each.unlabelled)
+    chosen = best if best.unlabelled <= coarsest.unlabelled / 2 else coarsest
+    return chosen.scale, chosen.stretches
 
 
 def sheets(drawing: Drawing, paper: Paper) -> Iterator[Scene]:
-    """At one scale along the line, each with its own vertical scale. A deep band makes the paper taller."""
-    layout, style, reach = Layout(drawing), drawing.style, paper.reach[drawing.style.units]
+    """The sheets, at one scale along the line, each with its own vertical scale. A deep band makes the paper taller."""
+    layout, style, reach = DrawingLayout(drawing), drawing.style, paper.reach[drawing.style.units]
     scale, stretches = _split(layout, paper)
     left, right = paper.margin, paper.width - paper.margin
-    top = paper.margin + margins.HEADING * paper.stands_alone + 5
+    top = paper.margin + (margins.HEADING if paper.stands_alone else 0) + 5
     note = style.say("Sheets with too many valves to label show only their symbols. The DXF labels them all.")
-    notes = [*drawing.notes, *[note] * any(layout.excess(*each, reach) for each in stretches)]
+    notes = list(drawing.notes)
+    if any(layout.excess(*each, reach) for each in stretches):
+        notes.append(note)
 
     def foot(number: int, vertical: float, at: float) -> tuple[list[Item], float]:
+        """A sheet's legend and title block from the y `at` down, and the y of their bottom."""
         start, end = stretches[number - 1]
         sheet = style.say("{number} of {count}", number=number, count=len(stretches))
         fields = [
@@ -259,5 +275,6 @@ def sheets(drawing: Drawing, paper: Paper) -> Iterator[Scene]:
         vertical = round_up(max(room.scale(height), finest), _UPWARD[style.units])
         view = View(*stretch, scale, vertical, room.datum(vertical, height), left + HEADINGS, top, right, bottom)
         items = [*layout.profile(view), *foot(number, vertical, bottom + under)[0]]
-        items += margins.heading(drawing, left, paper.margin, right) if paper.stands_alone else []
+        if paper.stands_alone:
+            items += margins.heading(drawing, left, paper.margin, right)
         yield Scene(drawing.title, paper.width, bottom + rest, _in_order(items))

@@ -51,7 +51,7 @@ def _elements(item: Item, prefix: str) -> Iterator[str]:
         case Shade():
             yield _rectangle(item.left, item.top, item.right, item.bottom, SHADE)
         case Mark():
-            scale = f" scale({_n(item.radius / RADIUS)})" * (item.radius != RADIUS)
+            scale = f" scale({_n(item.radius / RADIUS)})" if item.radius != RADIUS else ""
             yield f'<use xlink:href="#{prefix}{item.symbol}" transform="translate({_n(item.x)} {_n(item.y)}){scale}"/>'
         case Label():
             if item.backed:
@@ -60,9 +60,9 @@ def _elements(item: Item, prefix: str) -> Iterator[str]:
             attributes = [
                 f'transform="translate({x} {y}) rotate(-90)"' if item.upward else f'x="{x}" y="{y}"',
                 f'font-size="{item.size}"',
-                f'text-anchor="{item.anchor}"' * (item.anchor != "start"),
-                'font-weight="bold"' * item.bold,
-                f'fill="{item.colour}"' * (item.colour != INK),
+                f'text-anchor="{item.anchor}"' if item.anchor != "start" else "",
+                'font-weight="bold"' if item.bold else "",
+                f'fill="{item.colour}"' if item.colour != INK else "",
             ]
             yield f"<text {' '.join(filter(None, attributes))}>{escape(one_line(item.text))}</text>"
 

@@ -13,7 +13,7 @@ INK, BLUE, BROWN, RED, AMBER, GREY = "#1a1a1a", "#0b4f9e", "#7a4410", "#b3141c",
 
 
 @dataclass(frozen=True)
-class Part:
+class SymbolPart:
     """Points about the symbol's centre, in radii, with y upward. One with a fill is closed."""
 
     points: tuple[Point, ...]
@@ -21,22 +21,22 @@ class Part:
 
 
 @dataclass(frozen=True)
-class Symbol:
+class DrawnSymbol:
     name: Message
     colour: str
-    parts: tuple[Part, ...]
+    parts: tuple[SymbolPart, ...]
 
 
-def _line(*points: Point) -> Part:
-    return Part(points)
+def _line(*points: Point) -> SymbolPart:
+    return SymbolPart(points)
 
 
-def _hollow(*points: Point) -> Part:
-    return Part(points, "paper")
+def _hollow(*points: Point) -> SymbolPart:
+    return SymbolPart(points, "paper")
 
 
-def _solid(*points: Point) -> Part:
-    return Part(points, "ink")
+def _solid(*points: Point) -> SymbolPart:
+    return SymbolPart(points, "ink")
 
 
 def _ring(radius: float, sides: int = 24, turn: float = 0) -> tuple[Point, ...]:
@@ -44,7 +44,7 @@ def _ring(radius: float, sides: int = 24, turn: float = 0) -> tuple[Point, ...]:
     return tuple((round(radius * math.cos(angle), 3), round(radius * math.sin(angle), 3)) for angle in angles)
 
 
-def _dashed_ring(radius: float) -> tuple[Part, ...]:
+def _dashed_ring(radius: float) -> tuple[SymbolPart, ...]:
     points = _ring(radius, 32)
     return tuple(_line(*points[at : at + 3]) for at in range(0, len(points), 4))
 
@@ -64,7 +64,7 @@ _VALVES = {
     "manual_vent": (_line((0, -1), (0, 0.7)), _solid((-0.9, 0.55), (0.9, 0.55), (0.9, 0.9), (-0.9, 0.9))),
     "drain": (_hollow((-1, 0.85), (1, 0.85), (0, -1)), _solid((-0.6, 0.11), (0.6, 0.11), (0, -1))),
 }
-_EQUIPMENT: dict[str, tuple[Message, *tuple[Part, ...]]] = {
+_EQUIPMENT: dict[str, tuple[Message, *tuple[SymbolPart, ...]]] = {
     "pump": (Message("pump"), _hollow(*_ring(1)), _solid((-0.45, 0.65), (-0.45, -0.65), (0.8, 0))),
     "reservoir": (
         Message("reservoir"),
@@ -102,15 +102,17 @@ _EQUIPMENT: dict[str, tuple[Message, *tuple[Part, ...]]] = {
 }
 
 SYMBOLS = {
-    **{kind: Symbol(kind_name(kind), BROWN if kind == "drain" else BLUE, parts) for kind, parts in _VALVES.items()},
-    **{key: Symbol(name, INK, tuple(parts)) for key, (name, *parts) in _EQUIPMENT.items()},
-    "missing": Symbol(Message("missing valve"), RED, _dashed_ring(1.42)),  # goes around a valve's symbol
-    "flagged": Symbol(Message("place of an error or warning"), RED, (_line(*_ring(1.3), (1.3, 0)),)),
-    "point": Symbol(Message("place of a valve"), INK, (_solid(*_ring(0.26, 12)),)),
-    "agree": Symbol(Message("the rulesets agree"), INK, (_hollow(*_ring(0.5, 16)),)),
-    "differ": Symbol(Message("the rulesets differ"), RED, (_solid(*_ring(0.5, 16)),)),
-    "error": Symbol(names.SEVERITIES["error"], RED, (_solid(*_ring(1.3, 6)),)),
-    "warning": Symbol(names.SEVERITIES["warning"], AMBER, (_hollow(*_ring(1.4, 4, 0.5)),)),
-    "note": Symbol(names.SEVERITIES["note"], GREY, (_hollow(*_ring(1.05)),)),
-    "waived": Symbol(Message("waived"), GREY, _dashed_ring(1.05)),
+    **{
+        kind: DrawnSymbol(kind_name(kind), BROWN if kind == "drain" else BLUE, parts) for kind, parts in _VALVES.items()
+    },
+    **{key: DrawnSymbol(name, INK, tuple(parts)) for key, (name, *parts) in _EQUIPMENT.items()},
+    "missing": DrawnSymbol(Message("missing valve"), RED, _dashed_ring(1.42)),  # goes around a valve's symbol
+    "flagged": DrawnSymbol(Message("place of an error or warning"), RED, (_line(*_ring(1.3), (1.3, 0)),)),
+    "point": DrawnSymbol(Message("place of a valve"), INK, (_solid(*_ring(0.26, 12)),)),
+    "agree": DrawnSymbol(Message("the rulesets agree"), INK, (_hollow(*_ring(0.5, 16)),)),
+    "differ": DrawnSymbol(Message("the rulesets differ"), RED, (_solid(*_ring(0.5, 16)),)),
+    "error": DrawnSymbol(names.SEVERITIES["error"], RED, (_solid(*_ring(1.3, 6)),)),
+    "warning": DrawnSymbol(names.SEVERITIES["warning"], AMBER, (_hollow(*_ring(1.4, 4, 0.5)),)),
+    "note": DrawnSymbol(names.SEVERITIES["note"], GREY, (_hollow(*_ring(1.05)),)),
+    "waived": DrawnSymbol(Message("waived"), GREY, _dashed_ring(1.05)),
 }

@@ -1,6 +1,6 @@
 """Put the report together.
 
-Another command adds to it through `report_html(result, style, sections=[Section(...)])`.
+Another command adds to it through `report_html(result, style, sections=[PageSection(...)])`.
 """
 
 import base64
@@ -29,7 +29,7 @@ from avrules.version import __version__
 
 
 @dataclass(frozen=True)
-class Section:
+class PageSection:
     """One more numbered section, after the profile.
 
     `markup` and `script` go into the page as they are: escape in `markup` whatever came from a user's file. The
@@ -64,7 +64,7 @@ def _json(data: object) -> str:
     return json.dumps(data, allow_nan=False, separators=(",", ":")).replace("<", "\\u003c")
 
 
-def _scoped(section: Section) -> str:
+def _scoped(section: PageSection) -> str:
     element, data = (f"document.getElementById({_json(each)})" for each in (section.id, f"data-{section.id}"))
     return f"((section, data) => {{\n{section.script}\n}})({element}, JSON.parse({data}.textContent));"
 
@@ -75,7 +75,7 @@ def _policy(scripts: Sequence[str]) -> str:
     return f"default-src 'none'; script-src {allowed}; style-src 'unsafe-inline'; img-src data:; base-uri 'none'"
 
 
-def report_html(result: Result, style: Style, sections: Sequence[Section] = ()) -> bytes:
+def report_html(result: Result, style: Style, sections: Sequence[PageSection] = ()) -> bytes:
     drawing = design_drawing(result, style)
     calculations = calculations_of(result, style)
     scripts = [_asset("profile.js") + _asset("report.js"), *(_scoped(each) for each in sections if each.script)]

@@ -16,7 +16,7 @@ _DEEPEST = 5
 
 
 @dataclass(frozen=True)
-class Step:
+class CalculationStep:
     name: str
     working: Sequence[str]  # the formula, then the formula with numbers in it
     result: str
@@ -30,7 +30,7 @@ class Calculation:
     explanation: Explanation
     title: str
     listed_at: str
-    steps: Sequence[Step]
+    steps: Sequence[CalculationStep]
     findings: Sequence[tuple[str, str, str, str]]  # severity, its name, rule, text
     is_typical: bool  # the first of its kind, size and governing case
     is_abridged: bool
@@ -42,14 +42,18 @@ class Calculations:
     notes: Sequence[str]
 
 
-def _step(line: WorkingLine, style: Style) -> Step:
+def _step(line: WorkingLine, style: Style) -> CalculationStep:
     name, *working, result = equation_of(line)
     cited = " · ".join(filter(None, (line.source, style.show(str(line.where or "")))))
-    return Step(name, working, result, min(line.depth, _DEEPEST), cited, line.remarks)
+    return CalculationStep(name, working, result, min(line.depth, _DEEPEST), cited, line.remarks)
 
 
 def calculations_of(result: Result, style: Style) -> Calculations:
-    """In full: one of each sort, then those with errors, then the others in order. In brief: more, in order."""
+    """The explanations that fit a page.
+
+    The room for full ones goes first to one valve of each sort, then to those with errors, then along the line.
+    Further valves are explained in brief.
+    """
     valves, explainer = result.valves, Explainer(result, style)
     sorts = {(v.kind, v.dn, v.count, v.governing): at for at, v in reversed(list(enumerate(valves)))}
     typical = set(sorts.values())

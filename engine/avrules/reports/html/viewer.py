@@ -19,7 +19,7 @@ def _hint(callout: Callout) -> str:
 
 
 def viewer_data(drawing: Drawing) -> tuple[dict[str, object], list[str]]:
-    """Also gives what the reader should be told about it."""
+    """The data for the page's script, and the notes to show under the profile."""
     style, line = drawing.style, drawing.line
     unit = style.unit(UNITS["m"])
 
@@ -75,7 +75,7 @@ def viewer_data(drawing: Drawing) -> tuple[dict[str, object], list[str]]:
         shown=shown,
         total=total,
     )
-    return data, [*drawing.notes, *[note] * (shown < total)]
+    return data, [*drawing.notes, note] if shown < total else [*drawing.notes]
 
 
 def viewer_legend(drawing: Drawing) -> list[tuple[str, str]]:
@@ -89,7 +89,7 @@ def viewer_legend(drawing: Drawing) -> list[tuple[str, str]]:
     ]
     found = [(sample, drawing.style.show(name)) for sample, name in entries]
     for key, text in drawing.legend:
-        number = f'<text class="key {key.symbol}" y="0.8">{key.number}</text>' * bool(key.number)
+        number = f'<text class="key {key.symbol}" y="0.8">{key.number}</text>' if key.number else ""
         use = f'<use href="#symbol-{key.symbol}"/>'
         found.append((f'<svg viewBox="-2.5 -2.5 5 5" width="20" height="20">{use}{number}</svg>', text))
     return found

@@ -9,7 +9,7 @@ from avrules.core import UNITS
 from avrules.i18n import Measure, Style
 from avrules.reports.content import names
 from avrules.reports.content.findings import finding_place, finding_text
-from avrules.reports.html.build import Section, report_html, template
+from avrules.reports.html.build import PageSection, report_html, template
 from avrules.reports.simulation.content import not_applied, summary, tables_of, time_unit
 from avrules.simulation import Run
 
@@ -85,5 +85,5 @@ def run_html(run: Run, style: Style) -> bytes:
             "assumptions": style.say("Assumptions"),
         },
     )
-    section = Section("simulation", style.say("Simulation"), markup, _asset("slider.js"), slider_data(run, style))
+    section = PageSection("simulation", style.say("Simulation"), markup, _asset("slider.js"), slider_data(run, style))
     return report_html(run.result, style, [section])

@@ -13,7 +13,7 @@ from avrules.reports.content.findings import finding_table, gravest_first
 from avrules.reports.content.operation import operating_tables
 from avrules.reports.content.schedule import Schedule
 from avrules.reports.content.table import Table
-from avrules.reports.xlsx.cells import Book, add_table, depth_of, parts_of, set_depth
+from avrules.reports.xlsx.cells import BookWriter, add_table, depth_of, parts_of, set_depth
 from avrules.reports.xlsx.chart import add_chart
 from avrules.reports.xlsx.profile import profile_table
 
@@ -45,7 +45,7 @@ def _summary_blocks(result: Result, tables: Sequence[Table], style: Style) -> li
     ]
 
 
-def _add_summary(book: Book, title: str, blocks: Sequence[Sequence[tuple[str, str]]]) -> None:
+def _add_summary(book: BookWriter, title: str, blocks: Sequence[Sequence[tuple[str, str]]]) -> None:
     sheet = book.sheet(book.style.say("Summary"))
     sheet.set_column(0, 0, _LABELS)
     sheet.set_column(1, 1, _TEXT)
@@ -86,7 +86,7 @@ def workbook_bytes(result: Result, style: Style) -> bytes:
     file, title = io.BytesIO(), style.say("Air valves and drains")
     with xlsxwriter.Workbook(file, {"in_memory": True}) as workbook:
         workbook.set_properties({"title": title, "created": _UNDATED})
-        book = Book(workbook, style)
+        book = BookWriter(workbook, style)
         _add_summary(book, title, _summary_blocks(result, tables, style))
         add_chart(book, result)
         for table in tables:

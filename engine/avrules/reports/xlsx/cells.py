@@ -22,7 +22,9 @@ _HEADER = {"bold": True, "bg_color": "#dce6f1", "bottom": 1, "text_wrap": True, 
 
 
 @dataclass
-class Book:
+class BookWriter:
+    """A workbook that is being written, and the cell formats made for it so far."""
+
     workbook: Any  # XlsxWriter has no types
     style: Style
     _formats: dict[tuple[tuple[str, object], ...], Any] = field(default_factory=dict)
@@ -55,15 +57,16 @@ class Book:
         """A header in the first row, and the cells under it."""
         depths: dict[int, int] = {}
         for at, column in enumerate(columns, left):
-            width, align = width_of(column), "left" if column.kind in ("text", "name", "valve") else "right"
+            width, align = width_of(column), "right" if column.is_numeric else "left"
+            indent = 2 if align == "right" else 1
             sheet.set_column(at, at, width)
-            self.text(sheet, 0, at, column.label, **_HEADER, align=align, indent=1 + (align == "right"))
+            self.text(sheet, 0, at, column.label, **_HEADER, align=align, indent=indent)
             depths[0] = max(depths.get(0, 1), depth_of(column.label, width - 2))
             formats = {d: self.format(num_format=shown, align="right", indent=2) for d, shown in _SHOWN.items()}
             for row, cell in enumerate(column.cells[rows], 1):
                 if isinstance(cell, str) and cell:
                     is_long = len(cell) * 1.1 + 3 > width
-                    self.text(sheet, row, at, cell, align=align, indent=1 + (align == "right"), text_wrap=is_long)
+                    self.text(sheet, row, at, cell, align=align, indent=indent, text_wrap=is_long)
                     if is_long:
                         depths[row] = max(depths.get(row, 1), depth_of(cell, width))
                 elif isinstance(cell, int | float):
@@ -78,12 +81,12 @@ def depth_of(text: str, width: float) -> int:
 
 
 def set_depth(sheet: Any, row: int, depth: int) -> None:
-    """Not every spreadsheet fits a row to its text when it opens a file."""
+    """Make a row so many lines high, since not every spreadsheet fits it to its text on opening."""
     sheet.set_row(row, min(15 * depth + 1, 409))
 
 
 def width_of(column: Column) -> float:
-    """In characters. A heading may take several lines."""
+    """A column's width in characters. Its heading may take several lines."""
     cells = (len(cell) if isinstance(cell, str) else 9 for cell in column.cells[:_SAMPLE] if cell is not None)
     heading = column.label
     return min(max(*map(len, heading.split()), len(heading) / 2.4, 4, *cells) * 1.1 + 6, _WIDEST)
@@ -105,8 +108,8 @@ def parts_of(table: Table) -> int:
     return max(math.ceil(table.size / MOST_ROWS), 1)
 
 
-def add_table(book: Book, table: Table) -> None:
-    """One with more rows than a sheet can hold goes on over several, each with its number in its name."""
+def add_table(book: BookWriter, table: Table) -> None:
+    """Add a table as a sheet. One with more rows than a sheet can hold goes on over several numbered ones."""
     columns = list(_with_chainages(table.filled if table.size else table.columns, book.style))
     for part in range(parts := parts_of(table)):
         sheet = book.sheet(f"{table.title} ({part + 1})" if parts > 1 else table.title)

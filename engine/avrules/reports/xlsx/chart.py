@@ -15,7 +15,7 @@ from avrules.reports.drawing.content import TRACES
 from avrules.reports.drawing.scales import round_up
 from avrules.reports.drawing.scene import PENS
 from avrules.reports.drawing.symbols import SYMBOLS
-from avrules.reports.xlsx.cells import MOST_ROWS, Book
+from avrules.reports.xlsx.cells import MOST_ROWS, BookWriter
 
 _STRETCHES = 2000  # each keeps its highest and its lowest point
 _MOST_LABELS = 20  # Excel does not keep labels apart
@@ -67,7 +67,7 @@ def _series(result: Result, line: Longitudinal, style: Style) -> Iterator[Series
 
 
 def _axis(name: str, low: float, high: float, margin: float) -> dict[str, Any]:
-    """Left to itself, Excel would start from zero and flatten the line."""
+    """The options of an axis with round limits. Left to itself, Excel would start from zero and flatten the line."""
     span = max(high - low, 2)
     step = round_up(span / 10)
     return {
@@ -82,7 +82,7 @@ def _axis(name: str, low: float, high: float, margin: float) -> dict[str, Any]:
     }
 
 
-def add_chart(book: Book, result: Result) -> None:
+def add_chart(book: BookWriter, result: Result) -> None:
     style, line = book.style, longitudinal_of(result)
     unit, sheet = style.unit(UNITS["m"]), book.sheet(style.say("Chart"))
     chart = book.workbook.add_chart({"type": "scatter", "subtype": "straight"})

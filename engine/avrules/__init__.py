@@ -7,10 +7,22 @@ from typing import TYPE_CHECKING
 
 from avrules.version import __version__
 
-__all__ = ["Design", "Finding", "InputError", "ReadOptions", "Valve", "__version__", "check"]
+__all__ = [
+    "Design",
+    "DesignComparison",
+    "Finding",
+    "InputError",
+    "LoadedRuleset",
+    "ReadOptions",
+    "Valve",
+    "__version__",
+    "check",
+    "compare",
+    "load_ruleset",
+]
 
 if TYPE_CHECKING:
-    from avrules.api import Design, Finding, Valve, check
+    from avrules.api import Design, DesignComparison, Finding, LoadedRuleset, Valve, check, compare, load_ruleset
     from avrules.core import InputError
     from avrules.readers import ReadOptions
 else:

@@ -2,25 +2,53 @@
 
 import json
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple, Never, TypeAlias
 
 from avrules import workflows
 from avrules.core import InputError, suggest, write_whole
-from avrules.design import Result
+from avrules.design import Comparison, Result
 from avrules.i18n import Style
 from avrules.readers import ReadOptions
 from avrules.reports import (
+    COMPARISON_WRITERS,
     EXPLANATION_WRITERS,
     RESULT_WRITERS,
+    Subject,
+    Writers,
     check_outputs,
     rendered,
     run_writers,
 )
-from avrules.workflows import Options, prepare
+from avrules.workflows import FileName, ProfileSource, chainage_argument, choice_argument, flag_argument
+
+Units: TypeAlias = Literal["si", "us"]
+Lang: TypeAlias = Literal["en", "es"]
+
+
+class LoadedRuleset:
+    """A ruleset that is read and checked, for any number of lines. `load_ruleset` makes it, and it pickles."""
+
+    def __init__(self, source: workflows.RulesetSource):
+        self._ruleset = workflows.loaded(source)
+
+    @property
+    def id(self) -> str:
+        return self._ruleset.id
+
+    @property
+    def sha256(self) -> str:
+        """The hash of all its files, as reports give it."""
+        return self._ruleset.sha256
+
+    def __repr__(self) -> str:
+        return f"<Ruleset {self.id}>"
+
+
+AnyRuleset: TypeAlias = FileName | Mapping[str, Any] | LoadedRuleset
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,13 +68,24 @@ class Valve:
     values: Mapping[str, float]
 
 
+class FindingPlace(NamedTuple):
+    """A stretch between two chainages, or one chainage if they are equal."""
+
+    start: float
+    end: float
+    valve: str | None
+
+
 @dataclass(frozen=True, kw_only=True)
 class Finding:
+    """What a check found. One that stands for several places lists them all in `places`."""
+
     rule: str
     severity: str
     chainage: float | None
     valve: str | None
     message: str
+    places: tuple[FindingPlace, ...] = ()
 
 
 class Design:
@@ -55,12 +94,6 @@ class Design:
     def __init__(self, result: Result, inputs: Sequence[Path]):
         self._result = result
         self._inputs = inputs
-
-    def _style(self, units: str = "si", lang: str = "en") -> Style:
-        for name, value, known in (("units", units, ("si", "us")), ("lang", lang, ("en", "es"))):
-            if value not in known:
-                raise InputError(f"{name} cannot be '{value}'", suggest(str(value), known))
-        return Style(units, lang, self._result.profile.equations)
 
     @cached_property
     def valves(self) -> tuple[Valve, ...]:
@@ -73,7 +106,7 @@ class Design:
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
         """Those that are not waived."""
-        show = self._style().show
+        show = _style(self._result).show
         return tuple(
             Finding(
                 rule=each.rule,
@@ -81,13 +114,14 @@ class Design:
                 chainage=each.chainage,
                 valve=each.valve,
                 message=show(each.message).strip(),
+                places=tuple(FindingPlace(*place) for place in each.places),
             )
             for each in self._result.findings
         )
 
     @property
     def assumptions(self) -> tuple[str, ...]:
-        return tuple(map(self._style().show, self._result.assumptions))
+        return tuple(map(_style(self._result).show, self._result.assumptions))
 
     @property
     def needs(self) -> tuple[str, ...]:
@@ -100,73 +134,176 @@ class Design:
         return not self._result.has_errors
 
     def explain(
-        self,
-        valve: str | None = None,
-        *,
-        at: float | None = None,
-        units: Literal["si", "us"] = "si",
-        lang: Literal["en", "es"] = "en",
+        self, valve: str | None = None, *, at: float | str | None = None, units: Units = "si", lang: Lang = "en"
     ) -> str:
         """One valve in full by its id, a chainage in metres, or with neither, every valve in brief."""
-        return EXPLANATION_WRITERS[".txt"](
-            workflows.Question(self._result, valve, at), self._style(units, lang)
-        ).decode()
+        question = workflows.Question(self._result, valve, chainage_argument("at", at))
+        return EXPLANATION_WRITERS[".txt"](question, _style(self._result, units, lang)).decode()
 
     def to_dict(self) -> dict[str, Any]:
         """What `--format json` prints."""
-        found: dict[str, Any] = json.loads(RESULT_WRITERS[".json"](self._result, self._style()))
-        return found
+        return _as_dict(RESULT_WRITERS, self._result, _style(self._result))
 
-    def simulate(self, operation: Literal["drain", "fill"]) -> dict[str, Any]:
-        """Drain or fill the whole line: what `avrules simulate --format json` prints."""
-        if operation not in ("drain", "fill"):
-            raise InputError(f"the operation cannot be '{operation}'", "Use drain or fill.")
-        found: dict[str, Any] = json.loads(
-            run_writers()[".json"](workflows.simulate(self._result, operation), self._style())
+    def simulate(
+        self,
+        operation: workflows.Operation,
+        *,
+        section: float | str | None = None,
+        burst: float | str | None = None,
+        filled_to: float | str | None = None,
+        one_at_a_time: bool = False,
+        stuck_shut: bool = False,
+        output: FileName | Sequence[FileName] | None = None,
+        units: Units = "si",
+        lang: Lang = "en",
+        **unknown: Never,
+    ) -> dict[str, Any]:
+        """Drain or fill the line, and give what `avrules simulate --format json` prints.
+
+        The keywords are the command's options. A chainage is a number of metres, or a text such as "1+140".
+        """
+        choice_argument("the operation", operation, ("drain", "fill"))
+        for keyword in unknown:
+            remedy = f"{suggest(keyword, Design.simulate.__kwdefaults__ or ())} Give parameters to check()."
+            raise InputError(f"simulate has no option '{keyword}'", remedy)
+        style, writers = _style(self._result, units, lang), run_writers()
+        paths = [] if output is None else _paths("output", output)
+        check_outputs(paths, writers, self._inputs)
+        run = workflows.simulate(
+            self._result,
+            operation,
+            section=chainage_argument("section", section),
+            burst=chainage_argument("burst", burst),
+            filled_to=chainage_argument("filled_to", filled_to),
+            one_at_a_time=flag_argument("one_at_a_time", one_at_a_time),
+            stuck_shut=flag_argument("stuck_shut", stuck_shut),
         )
-        return found
+        write_whole(rendered(paths, writers, run, style))
+        return _as_dict(writers, run, style)
 
-    def write(
-        self, path: str | os.PathLike[str], *, units: Literal["si", "us"] = "si", lang: Literal["en", "es"] = "en"
-    ) -> None:
+    def write(self, path: FileName, *, units: Units = "si", lang: Lang = "en") -> None:
         """Write the report that the extension names, as `-o` does."""
-        path = Path(path)
-        check_outputs([path], RESULT_WRITERS, self._inputs)
-        write_whole(rendered([path], RESULT_WRITERS, self._result, self._style(units, lang)))
+        _write(path, RESULT_WRITERS, self._result, _style(self._result, units, lang), self._inputs)
 
     def __str__(self) -> str:
-        return RESULT_WRITERS[".txt"](self._result, self._style()).decode()
+        return RESULT_WRITERS[".txt"](self._result, _style(self._result)).decode()
 
     def __repr__(self) -> str:
         return f"<Design under {self._result.ruleset.id}: {len(self._result.valves)} valves>"
 
 
+class DesignComparison:
+    """The designs of one line under several rulesets, side by side. `compare` makes it."""
+
+    def __init__(self, comparison: Comparison, inputs: Sequence[Path]):
+        self._comparison = comparison
+        self._inputs = inputs
+        self._first = comparison.results[0]
+        self.designs = tuple(Design(result, inputs) for result in comparison.results)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `avrules compare --format json` prints."""
+        return _as_dict(COMPARISON_WRITERS, self._comparison, _style(self._first))
+
+    def write(self, path: FileName, *, units: Units = "si", lang: Lang = "en") -> None:
+        """Write the report that the extension names, as `-o` does."""
+        _write(path, COMPARISON_WRITERS, self._comparison, _style(self._first, units, lang), self._inputs)
+
+    def __str__(self) -> str:
+        return COMPARISON_WRITERS[".txt"](self._comparison, _style(self._first)).decode()
+
+    def __repr__(self) -> str:
+        return f"<Comparison of {', '.join(self._comparison.names)}>"
+
+
+def load_ruleset(ruleset: AnyRuleset) -> LoadedRuleset:
+    """From a built-in name, a path, or a mapping of what a file would hold. Bad input raises InputError."""
+    return ruleset if isinstance(ruleset, LoadedRuleset) else LoadedRuleset(ruleset)
+
+
 def check(
-    profile: str | os.PathLike[str] | Mapping[str, Any],
-    ruleset: str | os.PathLike[str],
+    profile: ProfileSource,
+    ruleset: AnyRuleset,
     *,
     parameters: Mapping[str, str | float | bool] | None = None,
-    project: str | os.PathLike[str] | None = None,
-    catalogs: Sequence[str | os.PathLike[str]] = (),
+    project: FileName | None = None,
+    catalogs: Sequence[FileName] = (),
     reading: ReadOptions | None = None,
     as_built: bool = False,
 ) -> Design:
     """Place and size the valves of a line, as `avrules check` does. Bad input raises InputError.
 
-    `profile` is a file, or columns under the headers that a file would have. A parameter is written as for
-    `--set`, so a bare number is in the parameter's own unit.
+    `profile` is a path, a DataFrame, or columns under the headers that a file would have. A parameter
+    is written as for `--set`, so a bare number is in the parameter's own unit.
 
     >>> line = {"chainage": [0, 200, 500, 1000], "elevation": [24, 16, 22, 2]}
     >>> [(v.kind, v.chainage) for v in check(line, "awwa_m51", parameters={"diameter": "24 in"}).valves]
     [('drain', 200.0), ('combination', 500.0)]
     """
-    options = Options(
+    job = workflows.prepare(load_ruleset(ruleset)._ruleset, _options(parameters, project, catalogs, reading, as_built))
+    return Design(workflows.check(job, profile), _input_files(profile, [job]))
+
+
+def compare(
+    profile: ProfileSource,
+    rulesets: Iterable[AnyRuleset],
+    *,
+    parameters: Mapping[str, str | float | bool] | None = None,
+    project: FileName | None = None,
+    catalogs: Sequence[FileName] = (),
+    reading: ReadOptions | None = None,
+    as_built: bool = False,
+) -> DesignComparison:
+    """Design a line under two or more rulesets, as `avrules compare` does. The other arguments are those of `check`."""
+    if isinstance(rulesets, str | Mapping) or not isinstance(rulesets, Iterable):
+        raise InputError("compare needs two rulesets or more", "Give them as a list.")
+    loaded = [load_ruleset(each)._ruleset for each in rulesets]
+    jobs = workflows.prepare_comparison(loaded, _options(parameters, project, catalogs, reading, as_built))
+    return DesignComparison(workflows.compare(jobs, profile), _input_files(profile, jobs))
+
+
+def _options(
+    parameters: Mapping[str, object] | None,
+    project: FileName | None,
+    catalogs: Sequence[FileName],
+    reading: ReadOptions | None,
+    as_built: bool,
+) -> workflows.Options:
+    return workflows.Options(
         project=project,
         parameters=parameters or {},
         catalogs=[catalogs] if isinstance(catalogs, str | os.PathLike) else catalogs,
         reading=reading or ReadOptions(),
         as_built=as_built,
     )
-    job = prepare(ruleset, options)
-    file = [Path(profile)] if isinstance(profile, str | os.PathLike) else []
-    return Design(job.design(job.read(profile)), [path.resolve() for path in (*file, *job.files)])
+
+
+def _input_files(profile: ProfileSource, jobs: Sequence[workflows.Job]) -> list[Path]:
+    """The files that no report may overwrite."""
+    own = [Path(profile)] if isinstance(profile, str | os.PathLike) else []
+    return [path.resolve() for path in (*own, *(file for job in jobs for file in job.files))]
+
+
+def _paths(name: str, given: FileName | Sequence[FileName]) -> list[Path]:
+    paths = []
+    for each in given if isinstance(given, list | tuple) else [given]:
+        if not isinstance(each, str | os.PathLike):
+            raise InputError(f"{name} is not the name of a file", "Give a path, such as 'report.html'.")
+        paths.append(Path(each))
+    return paths
+
+
+def _style(result: Result, units: Units = "si", lang: Lang = "en") -> Style:
+    style = Style(choice_argument("units", units, ("si", "us")), choice_argument("lang", lang, ("en", "es")))
+    return workflows.style_for(result, style)
+
+
+def _as_dict(writers: Writers[Subject], subject: Subject, style: Style) -> dict[str, Any]:
+    document: dict[str, Any] = json.loads(writers[".json"](subject, style))
+    return document
+
+
+def _write(path: FileName, writers: Writers[Subject], subject: Subject, style: Style, inputs: Sequence[Path]) -> None:
+    paths = _paths("path", path)
+    check_outputs(paths, writers, inputs)
+    write_whole(rendered(paths, writers, subject, style))

@@ -3,12 +3,23 @@
 Nothing here prints, or knows a report's format.
 """
 
+from avrules.workflows.arguments import chainage_argument, choice_argument, flag_argument
 from avrules.workflows.compare import compare, prepare_comparison
 from avrules.workflows.examples import RulesetTest, run_examples
 from avrules.workflows.explain import Answer, Question
-from avrules.workflows.job import FileName, Job, Options, ProfileSource, Progress, check, prepare, style_for
+from avrules.workflows.job import (
+    FileName,
+    Job,
+    Options,
+    ProfileSource,
+    Progress,
+    RulesetSource,
+    check,
+    loaded,
+    prepare,
+    style_for,
+)
 from avrules.workflows.portfolio import Portfolio, check_portfolio
-from avrules.workflows.sendable import Sendable
 from avrules.workflows.simulate import Operation, simulate
 
 __all__ = [
@@ -21,11 +32,15 @@ __all__ = [
     "ProfileSource",
     "Progress",
     "Question",
+    "RulesetSource",
     "RulesetTest",
-    "Sendable",
+    "chainage_argument",
     "check",
     "check_portfolio",
+    "choice_argument",
     "compare",
+    "flag_argument",
+    "loaded",
     "prepare",
     "prepare_comparison",
     "run_examples",

@@ -6,11 +6,10 @@ from dataclasses import replace
 from avrules import design
 from avrules.core import InputError
 from avrules.i18n import Message
-from avrules.ruleset import Ruleset
-from avrules.workflows.job import FileName, Job, Options, ProfileSource, Progress, loaded, prepare, unwatched
+from avrules.workflows.job import Job, Options, ProfileSource, Progress, RulesetSource, loaded, prepare, unwatched
 
 
-def prepare_comparison(rulesets: Sequence[FileName | Ruleset], options: Options) -> list[Job]:
+def prepare_comparison(rulesets: Sequence[RulesetSource], options: Options) -> list[Job]:
     """A job for each ruleset. A parameter needs to be known to only one of them."""
     if len(rulesets) < 2:
         remedy = "Repeat --ruleset, or list them in Python. `avrules ruleset list` names those built in."

@@ -5,18 +5,30 @@ import os
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, Protocol, TypeAlias, cast
 
 from avrules.catalog import Catalog, find_catalog, load_catalog
+from avrules.core import InputError
 from avrules.design import Project, Result, Setting, design_line, read_project, resolve
 from avrules.i18n import Message, Style
 from avrules.profile import Profile
 from avrules.readers import ReadOptions, Wanted, profile_from_columns, read_profile
 from avrules.ruleset import Ruleset, load_ruleset
-from avrules.workflows.sendable import Sendable
 
 FileName: TypeAlias = str | os.PathLike[str]
-ProfileSource: TypeAlias = FileName | Mapping[str, Any]  # a file, or columns under their headers
+RulesetSource: TypeAlias = FileName | Mapping[str, Any] | Ruleset
+
+
+class DataFrame(Protocol):
+    """A table with named columns, such as pandas or polars has."""
+
+    @property
+    def columns(self) -> Any: ...
+
+    def __getitem__(self, header: Any, /) -> Any: ...
+
+
+ProfileSource: TypeAlias = FileName | Mapping[str, Any] | DataFrame
 Progress: TypeAlias = Callable[[object, float | None], None]  # is told the task, and the share done if that is known
 
 
@@ -32,7 +44,7 @@ class Options:
 
 
 @dataclass(frozen=True, eq=False)
-class Job(Sendable):
+class Job:
     """A ruleset with its settings and catalogues, ready for any number of profiles. It pickles."""
 
     ruleset: Ruleset
@@ -62,17 +74,30 @@ class Job(Sendable):
     def read(self, source: ProfileSource) -> Profile:
         if isinstance(source, str | os.PathLike):
             return read_profile(source, self.options.reading, self.wanted)
-        return profile_from_columns(source, self.options.reading, self.wanted)
+        if hasattr(source, "keys"):  # a mapping, or a data frame that acts as one
+            columns = cast(Mapping[str, Any], source)
+        elif hasattr(source, "columns"):
+            frame = cast(DataFrame, source)
+            columns = {header: frame[header] for header in frame.columns}
+        else:
+            remedy = 'Give a path, a DataFrame, or columns like {"chainage": [0, 100], "elevation": [10, 12]}.'
+            raise InputError(f"a profile cannot be of type {type(source).__name__}", remedy)
+        return profile_from_columns(columns, self.options.reading, self.wanted)
 
     def design(self, profile: Profile) -> Result:
         return design_line(profile, self.ruleset, self.settings, self.catalogs, self.project, self.options.as_built)
 
 
-def loaded(ruleset: FileName | Ruleset) -> Ruleset:
-    return ruleset if isinstance(ruleset, Ruleset) else load_ruleset(ruleset)
+def loaded(ruleset: RulesetSource) -> Ruleset:
+    if isinstance(ruleset, Ruleset):
+        return ruleset
+    if not isinstance(ruleset, str | os.PathLike | Mapping):
+        remedy = "Give a built-in name, a path, a mapping, or what load_ruleset gave."
+        raise InputError(f"a ruleset cannot be of type {type(ruleset).__name__}", remedy)
+    return load_ruleset(ruleset)
 
 
-def prepare(ruleset: FileName | Ruleset, options: Options, others: Sequence[Ruleset] = ()) -> Job:
+def prepare(ruleset: RulesetSource, options: Options, others: Sequence[Ruleset] = ()) -> Job:
     """Load all that does not depend on the profile. A parameter that only `others` have is left to them."""
     ruleset = loaded(ruleset)
     project = Project() if options.project is None else read_project(Path(options.project))

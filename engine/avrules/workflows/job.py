@@ -77,8 +77,7 @@ class Job:
         if hasattr(source, "keys"):  # a mapping, or a data frame that acts as one
             columns = cast(Mapping[str, Any], source)
         elif hasattr(source, "columns"):
-            frame = cast(DataFrame, source)
-            columns = {header: frame[header] for header in frame.columns}
+            columns = {header: source[header] for header in source.columns}
         else:
             remedy = 'Give a path, a DataFrame, or columns like {"chainage": [0, 100], "elevation": [10, 12]}.'
             raise InputError(f"a profile cannot be of type {type(source).__name__}", remedy)

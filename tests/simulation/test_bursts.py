@@ -1,8 +1,11 @@
 """A design under M51 survives a full-bore break at the foot of each grade."""
 
+import math
+import random
 from itertools import pairwise
 
 import pytest
+from hypothesis import settings
 
 from avrules.simulation import Plan, simulate
 from random_lines import random_line
@@ -27,12 +30,21 @@ def test_a_pipe_that_widens_down_a_slope():
     assert not simulate(result, "drain").has_errors
 
 
+def feet_to_break(rows, seed):
+    """The foot of the steepest grade, and one other. `--hypothesis-profile=long` breaks them all."""
+    grades = [sorted(ends, key=lambda row: row[1]) for ends in pairwise(rows) if ends[0][1] != ends[1][1]]
+    grades.sort(key=lambda ends: -math.atan2(ends[1][1] - ends[0][1], abs(ends[1][0] - ends[0][0])))
+    feet = list(dict.fromkeys(foot[0] for foot, _ in grades))
+    if settings.default is settings.get_profile("long") or len(feet) <= 2:
+        return feet
+    return [feet[0], random.Random(seed).choice(feet[1:])]
+
+
 @pytest.mark.parametrize("seed", range(36))
 def test_random_lines(seed):
     rows = random_line(seed)
     result = result_of(columns(rows, "component", "diameter"), burst_fraction=100)
-    feet = {min(ends, key=lambda row: row[1])[0] for ends in pairwise(rows) if ends[0][1] != ends[1][1]}
-    assert min((lowest_pressure(result, foot) for foot in feet), default=0) > -FIVE_PSI
+    assert min((lowest_pressure(result, foot) for foot in feet_to_break(rows, seed)), default=0) > -FIVE_PSI
 
 
 def test_a_valve_that_passes_no_air_has_no_peak_time():

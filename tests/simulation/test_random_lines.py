@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from avrules.simulation import Plan, simulate
@@ -10,7 +10,6 @@ from profiles import EQUIPMENT, profiles
 from support import RULESETS, columns, result_of
 
 LISTED = [*EQUIPMENT, "drain", "drain", "combination", "air_vacuum", "air_release", "vacuum_breaker", "air_outlet"]
-FEWER = settings(max_examples=settings.default.max_examples // 4)
 diameters = st.sampled_from([80, 300, 1200])
 
 
@@ -27,10 +26,10 @@ def assert_sound(found):
 
 
 @pytest.mark.parametrize("operation", ["drain", "fill"])
-@FEWER
 @given(profiles(EQUIPMENT, most=6), st.sampled_from(RULESETS), diameters)
 def test_a_designed_line_ends_with_its_water_and_air_in_balance(operation, rows, ruleset, diameter):
-    found = simulate(result_of(columns(rows, "component", "state"), ruleset, diameter=diameter), operation)
+    result = result_of(columns(rows, "component", "state"), ruleset, diameter=diameter)
+    found = simulate(result, operation, find_safe_flow=False)
     assert_sound(found)
     series = found.series
     # The flows that are reported account for the water too, as nearly as their samples allow.
@@ -38,7 +37,6 @@ def test_a_designed_line_ends_with_its_water_and_air_in_balance(operation, rows,
     assert passed == pytest.approx(abs(series.water[-1] - series.water[0]), abs=0.05 * found.volume)
 
 
-@FEWER
 @given(profiles(LISTED, most=6), st.sampled_from(RULESETS), diameters, st.booleans(), st.none() | st.floats(0, 1))
 def test_any_valves_at_all_drain_in_balance(rows, ruleset, diameter, in_turn, burst):
     result = result_of(columns(rows, "component", "state"), ruleset, diameter=diameter, as_built=True)
@@ -48,9 +46,8 @@ def test_any_valves_at_all_drain_in_balance(rows, ruleset, diameter, in_turn, bu
     assert (np.diff(found.series.water) <= 1e-4 * found.volume).all()
 
 
-@FEWER
 @given(profiles(LISTED, most=6), st.sampled_from(RULESETS), diameters, st.none() | st.integers(-5, 30))
 def test_any_valves_at_all_fill_in_balance(rows, ruleset, diameter, spare):
     supply = {} if spare is None else {"fill_head": max(row[1] for row in rows) + spare, "inlet_loss": 200}
     result = result_of(columns(rows, "component", "state"), ruleset, diameter=diameter, as_built=True, **supply)
-    assert_sound(simulate(result, "fill"))
+    assert_sound(simulate(result, "fill", find_safe_flow=False))

@@ -43,7 +43,7 @@ def run_of(seed):
         place = random.Random(seed).choice(rows)[0]
         return simulate(result_of(profile, "awwa_m51", burst_fraction=100), Plan("drain", burst=place))
     plan = Plan("fill") if operation == "fill" else Plan("drain", one_at_a_time=operation == "one_at_a_time")
-    return simulate(result_of(profile, RULESETS[seed % len(RULESETS)]), plan)
+    return simulate(result_of(profile, RULESETS[seed % len(RULESETS)]), plan, find_safe_flow=False)
 
 
 @pytest.mark.parametrize("seed", range(40))

@@ -19,8 +19,8 @@ def area(diameter):
     return math.pi * diameter**2 / 4
 
 
-def filled(rows, *headers, ruleset="awwa_m51", **options):
-    return simulate(result_of(columns(rows, "component", *headers), ruleset, **options), "fill")
+def filled(rows, *headers, ruleset="awwa_m51", search=True, **options):
+    return simulate(result_of(columns(rows, "component", *headers), ruleset, **options), "fill", find_safe_flow=search)
 
 
 def rules(found):
@@ -108,7 +108,7 @@ def test_the_search_gives_nothing_where_no_flow_is_safe():
 
 
 @pytest.mark.parametrize("seed", range(24))
-def test_filling_a_random_line_at_its_safe_flow_gives_no_finding_of_pressure_or_surge(seed, monkeypatch):
+def test_filling_a_random_line_at_its_safe_flow_gives_no_finding_of_pressure_or_surge(seed):
     rows = random_line(seed)
     levels = [row[1] for row in rows]
     options = {
@@ -118,7 +118,6 @@ def test_filling_a_random_line_at_its_safe_flow_gives_no_finding_of_pressure_or_
     if seed % 3 == 0:
         options |= {"fill_head": max(levels) + 5, "fill_kv": 300}
     safe = filled(rows, "diameter", **options).values["safe_fill_flow"]
-    monkeypatch.setattr("avrules.simulation.run.confirmed_flow", lambda *_: safe)  # spares a second search
-    found = filled(rows, "diameter", fill_flow=f"{safe} m3/s", **options)
+    found = filled(rows, "diameter", fill_flow=f"{safe} m3/s", search=False, **options)
     assert found.is_filled
     assert set(rules(found)) <= {"air-left"}

@@ -58,9 +58,16 @@ def pieces_of(shape: Shape, outlets: Sites) -> Pieces:
 
     bounds = np.sort(np.concatenate((line.along, back_cuts, -on_cuts[::-1])), kind="stable")  # quick on sorted parts
     bounds = bounds[np.append(True, np.diff(bounds) > 0)]
-    backward = back_outlets[np.searchsorted(back_cuts, bounds[:-1], "right") - 1]
-    onward = on_outlets[np.searchsorted(on_cuts, -bounds[1:], "right") - 1]
-    return Pieces(bounds, np.searchsorted(line.along, bounds[:-1], "right") - 1, np.minimum(backward, onward))
+    backward = _by_piece(bounds, back_cuts, back_outlets)
+    onward = _by_piece(-bounds[::-1], on_cuts, on_outlets)[::-1]
+    step = _by_piece(bounds, line.along, np.arange(len(line.along)))
+    return Pieces(bounds, step, np.minimum(backward, onward))
+
+
+def _by_piece(bounds: Floats, cuts: Floats, values: Ints) -> Ints:
+    """The value on each piece, where each value holds from its cut to the next. The cuts are among the bounds."""
+    first_piece = np.searchsorted(bounds, cuts)
+    return np.repeat(values, np.diff(first_piece, append=len(bounds) - 1))
 
 
 def _sides(shape: Shape, outlets: Sites) -> Ints:

@@ -85,6 +85,13 @@ class Line:
             row=np.full(len(step), -1),
         )
 
+    def highest(self, bounds: Ints) -> Floats:
+        """The highest level from each of some points to the next, both included. The last is the line's last."""
+        return np.maximum(np.maximum.reduceat(self.elevation, bounds[:-1]), self.elevation[bounds[1:]])
+
+    def lowest(self, bounds: Ints) -> Floats:
+        return np.minimum(np.minimum.reduceat(self.elevation, bounds[:-1]), self.elevation[bounds[1:]])
+
     def slope(self, start: Ints, end: Ints) -> Floats:
         return slope_of(self.elevation[end] - self.elevation[start], self.chainage[end] - self.chainage[start])
 

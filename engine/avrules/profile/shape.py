@@ -137,11 +137,8 @@ class Shape:
     @cached_property
     def reliefs(self) -> Floats:
         """Of each turn: the lesser of the heights to the turns, or the extremes, on its two sides."""
-        bounds, elevation = self._trends.bounds, self.line.elevation
-        start, end = bounds[:-1], bounds[1:]
-        highest = np.maximum(np.maximum.reduceat(elevation, start), elevation[end])
-        lowest = np.minimum(np.minimum.reduceat(elevation, start), elevation[end])
-        heights: Floats = highest - lowest
+        bounds = self._trends.bounds
+        heights = self.line.highest(bounds) - self.line.lowest(bounds)
         after = part_of(bounds, self.turns)
         return np.minimum(heights[after - 1], heights[after])
 

@@ -43,7 +43,9 @@ class _Failures:
         self.check, self.whole, self.valve_of = check, whole, valve_of
         self.frame, row_of_piece = _in_pieces(check, whole)
         applies = self.frame.evaluated(check.when) == 1
-        failing = np.flatnonzero(applies & (self.frame.evaluated(check.require) == 0) if applies.any() else applies)
+        failing = np.flatnonzero(applies)
+        if len(failing):  # a check that applies nowhere reads none of its inputs
+            failing = failing[self.frame.evaluated(check.require)[failing] == 0]
         self.rows, first = np.unique(row_of_piece[failing], return_index=True)
         self.pieces = failing[first]  # the first failing piece of each row
         if len(self.rows):
@@ -104,8 +106,9 @@ class _Failures:
         """Stretches that touch are joined into one place."""
         rows, columns = self.rows[members], self.whole.columns
         if "end_chainage" not in columns or self.check.at:
+            chainages = self.chainage[members].tolist()
             valves = [self.valve_of(self.check.entity, row) for row in rows.tolist()]
-            return [Place(at, at, valve) for at, valve in zip(self.chainage[members].tolist(), valves, strict=True)]
+            return list(map(Place, chainages, chainages, valves))
         starts = self.whole.column("start_chainage" if "start_chainage" in columns else "chainage")[rows]
         ends = self.whole.column("end_chainage")[rows]
         apart = np.abs(starts[1:] - ends[:-1]) > SAME_PLACE

@@ -55,7 +55,7 @@ class Ids:
         for entity, prefix in (("air_valve", "AV"), ("drain", "DR")):
             size = self.model.frame(entity).size
             width = max(2, len(str(size)))
-            found[entity] = [f"{prefix}-{number:0{width}}" for number in range(1, size + 1)]
+            found[entity] = [f"{prefix}-{str(number).zfill(width)}" for number in range(1, size + 1)]
         return found
 
     @cached_property

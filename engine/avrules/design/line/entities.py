@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from avrules.core import UNITS, Bools, Floats, InputError, Ints, range_max, range_min
+from avrules.core import UNITS, Bools, Floats, InputError, Ints, range_max
 from avrules.design.line.frame import Columns, Frame, Links, World, grouped, one_of, words
 from avrules.i18n import Measure, Style
 from avrules.language import Link, code_of
@@ -27,8 +27,8 @@ def stretches(world: World, entity: str, bounds: Ints, columns: Columns, links: 
         "rise": lambda: line.elevation[end] - line.elevation[start],
         "slope": lambda: line.slope(start, end),
         "end_grade_line": lambda: world.common_column("grade_line", line.at_points(end, UPSTREAM)),
-        "top": lambda: range_max(line.elevation, start, end + 1),
-        "bottom": lambda: range_min(line.elevation, start, end + 1),
+        "top": lambda: line.highest(bounds),
+        "bottom": lambda: line.lowest(bounds),
     }
     return Frame(world, entity, line.at_points(start, DOWNSTREAM), {**shared, **columns}, links)
 

@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from avrules.core import Floats, Ints, range_max, range_min
+from avrules.core import Floats, Ints
 from avrules.design.line.entities import stretches
 from avrules.design.line.frame import Columns, Frame, World, words
 from avrules.language import Link
@@ -25,7 +25,7 @@ def bore_column(world: World, name: str, sites: Sites) -> Floats:
     if name == "bore_length":
         values = line.along[end] - line.along[start]
     elif name == "bore_height":
-        values = range_max(line.elevation, start, end + 1) - range_min(line.elevation, start, end + 1)
+        values = line.highest(bounds) - line.lowest(bounds)
     else:
         diameter = world.inputs.at(contract.DIAMETER, line.at_points(start, DOWNSTREAM), line)
         values = np.fmax(np.append(np.nan, diameter[:-1]), np.append(diameter[1:], np.nan))

@@ -1,6 +1,8 @@
 """Many lines under one ruleset, checked side by side on the machine's cores."""
 
+import functools
 import os
+import pickle
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -32,9 +34,10 @@ def check_portfolio(
         raise InputError("standard input cannot be one of several profiles", "Save it as a file.")
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     outcomes: list[LineOutcome] = []
+    pickled_job = pickle.dumps(job)
     # Workers start afresh on every system: a forked one would inherit the progress bar's thread.
     with ProcessPoolExecutor(min(cores, len(lines), _MAX_WORKERS), multiprocessing.get_context("spawn")) as pool:
-        futures = [(file, pool.submit(_check_one, job, file, deliver, style)) for file, deliver in lines]
+        futures = [(file, pool.submit(_check_one, pickled_job, file, deliver, style)) for file, deliver in lines]
         for file, future in futures:
             progress(file, len(outcomes) / len(lines))
             try:
@@ -48,9 +51,16 @@ def check_portfolio(
     return Portfolio(job.ruleset, outcomes)
 
 
-def _check_one(job: Job, file: str, deliver: Deliver, style: Style) -> LineOutcome:
+@functools.lru_cache(1)
+def _unpickled(pickled_job: bytes) -> Job:
+    """A worker unpickles the job once, since that takes as long as checking a short line."""
+    job: Job = pickle.loads(pickled_job)
+    return job
+
+
+def _check_one(pickled_job: bytes, file: str, deliver: Deliver, style: Style) -> LineOutcome:
     try:
-        result = check(job, file)
+        result = check(_unpickled(pickled_job), file)
         style = style_for(result, style)
         deliver(result, style)
     except InputError as error:

@@ -1,5 +1,6 @@
 """The Python API gives what the commands give, from any form of its inputs."""
 
+import io
 import json
 import pickle
 import subprocess
@@ -8,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+import xlsxwriter
 
 import avrules
 from support import RULESETS, THESIS, columns, run
@@ -16,11 +18,26 @@ ROWS = [(0, 24), (200, 16), (500, 22), (700, 14)]
 LINE = {"chainage": [0, 200, 500, 700], "elevation": [24, 16, 22, 14]}
 VALLEY_AND_SUMMIT = [("drain", 200), ("combination", 500)]
 CSV = "chainage,elevation\n" + "".join(f"{x},{z}\n" for x, z in ROWS)
+LANDXML = (
+    '<?xml version="1.0"?><LandXML xmlns="http://www.landxml.org/schema/LandXML-1.2">'
+    '<Units><Metric linearUnit="meter"/></Units><Alignments><Alignment name="Main"><Profile><ProfAlign name="Pipe">'
+    + "".join(f"<PVI>{x} {z}</PVI>" for x, z in ROWS)
+    + "</ProfAlign></Profile></Alignment></Alignments></LandXML>"
+)
 BORE = {"diameter": "400 mm"}
 
 
 def placed(design):
     return [(valve.kind, valve.chainage) for valve in design.valves]
+
+
+def workbook():
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        sheet = book.add_worksheet()
+        for at, row in enumerate([("chainage", "elevation"), *ROWS]):
+            sheet.write_row(at, 0, row)
+    return file.getvalue()
 
 
 class FrameWithoutKeys:
@@ -61,8 +78,30 @@ def test_a_pickled_ruleset_gives_the_same_design_in_another_process():
     assert pickle.loads(done.stdout) == [(each.to_dict(), each.explain("AV-02")) for each in here]
 
 
-def test_a_data_frame():
-    assert placed(avrules.check(FrameWithoutKeys(), "awwa_m51")) == VALLEY_AND_SUMMIT
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: io.StringIO(CSV),
+        lambda: io.BytesIO(CSV.encode("utf-16")),
+        lambda: io.StringIO(LANDXML),
+        lambda: io.BytesIO(workbook()),
+        FrameWithoutKeys,
+    ],
+    ids=["text", "utf-16", "landxml", "workbook", "frame"],
+)
+def test_a_profile_need_not_be_a_path(make):
+    assert placed(avrules.check(make(), "awwa_m51")) == VALLEY_AND_SUMMIT
+
+
+def test_an_open_file_is_named_in_errors_and_never_overwritten(write):
+    with Path(write("bad.csv", CSV + "900,x\n950,3\n")).open() as file, pytest.raises(avrules.InputError) as raised:
+        avrules.check(file, "awwa_m51")
+    assert (raised.value.file, raised.value.line) == ("bad.csv", 6)
+    with Path(write("line.csv", CSV)).open("rb") as file:
+        design = avrules.check(file, "awwa_m51")
+        assert not file.closed
+    with pytest.raises(avrules.InputError, match="an input"):
+        design.write("line.csv")
 
 
 @pytest.mark.parametrize(
@@ -116,7 +155,8 @@ def test_simulate_refuses_a_bad_keyword_or_value(operation, keywords, words):
 
 
 def test_compare_gives_what_the_command_prints(write):
-    comparison = avrules.compare(THESIS, [avrules.load_ruleset("awwa_m51"), "cna_mexico"], parameters=BORE)
+    with THESIS.open("rb") as file:
+        comparison = avrules.compare(file, [avrules.load_ruleset("awwa_m51"), "cna_mexico"], parameters=BORE)
     command = ["compare", THESIS, "--ruleset=awwa_m51", "--ruleset=cna_mexico", "--set=diameter=400 mm"]
     assert comparison.to_dict() == run(*command, "--format=json", "-o", "cli.csv").json
     assert str(comparison) == run(*command).out

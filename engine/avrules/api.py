@@ -233,7 +233,7 @@ def check(
 ) -> Design:
     """Place and size the valves of a line, as `avrules check` does. Bad input raises InputError.
 
-    `profile` is a path, a DataFrame, or columns under the headers that a file would have. A parameter
+    `profile` is a path, an open file, a DataFrame, or columns under the headers that a file would have. A parameter
     is written as for `--set`, so a bare number is in the parameter's own unit.
 
     >>> line = {"chainage": [0, 200, 500, 1000], "elevation": [24, 16, 22, 2]}
@@ -279,8 +279,9 @@ def _options(
 
 
 def _input_files(profile: ProfileSource, jobs: Sequence[workflows.Job]) -> list[Path]:
-    """The files that no report may overwrite."""
-    own = [Path(profile)] if isinstance(profile, str | os.PathLike) else []
+    """The files that no report may overwrite. An open file is known by its name."""
+    name = profile if isinstance(profile, str | os.PathLike) else getattr(profile, "name", None)
+    own = [Path(name)] if isinstance(name, str | os.PathLike) else []
     return [path.resolve() for path in (*own, *(file for job in jobs for file in job.files))]
 
 

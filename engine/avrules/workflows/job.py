@@ -5,14 +5,14 @@ import os
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, Protocol, TypeAlias, cast
+from typing import IO, Any, Protocol, TypeAlias, cast
 
 from avrules.catalog import Catalog, find_catalog, load_catalog
-from avrules.core import InputError
+from avrules.core import InputError, Source
 from avrules.design import Project, Result, Setting, design_line, read_project, resolve
 from avrules.i18n import Message, Style
 from avrules.profile import Profile
-from avrules.readers import ReadOptions, Wanted, profile_from_columns, read_profile
+from avrules.readers import MAX_BYTES, ReadOptions, Wanted, profile_from_columns, read_profile
 from avrules.ruleset import Ruleset, load_ruleset
 
 FileName: TypeAlias = str | os.PathLike[str]
@@ -28,7 +28,7 @@ class DataFrame(Protocol):
     def __getitem__(self, header: Any, /) -> Any: ...
 
 
-ProfileSource: TypeAlias = FileName | Mapping[str, Any] | DataFrame
+ProfileSource: TypeAlias = FileName | IO[str] | IO[bytes] | Mapping[str, Any] | DataFrame
 Progress: TypeAlias = Callable[[object, float | None], None]  # is told the task, and the share done if that is known
 
 
@@ -77,9 +77,14 @@ class Job:
         if hasattr(source, "keys"):  # a mapping, or a data frame that acts as one
             columns = cast(Mapping[str, Any], source)
         elif hasattr(source, "columns"):
-            columns = {header: source[header] for header in source.columns}
+            frame = cast(DataFrame, source)
+            columns = {header: frame[header] for header in frame.columns}
+        elif hasattr(source, "read"):
+            return read_profile(Source.from_open_file(source, MAX_BYTES), self.options.reading, self.wanted)
         else:
-            remedy = 'Give a path, a DataFrame, or columns like {"chainage": [0, 100], "elevation": [10, 12]}.'
+            remedy = (
+                'Give a path, an open file, a DataFrame, or columns like {"chainage": [0, 100], "elevation": [10, 12]}.'
+            )
             raise InputError(f"a profile cannot be of type {type(source).__name__}", remedy)
         return profile_from_columns(columns, self.options.reading, self.wanted)
 

@@ -41,12 +41,12 @@ class ComparedSite:
 @dataclass(frozen=True)
 class Comparison:
     results: Sequence[Result]
-    spots: Sequence[ComparedSite]
+    sites: Sequence[ComparedSite]
 
     @property
     def tally(self) -> dict[str, int]:
         """A site that differs in two ways counts under both."""
-        verdicts = [each for site in self.spots for each in site.differences or ("agree",)]
+        verdicts = [each for site in self.sites for each in site.differences or ("agree",)]
         return {verdict: verdicts.count(verdict) for verdict in VERDICTS}
 
     @property

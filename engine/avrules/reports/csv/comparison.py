@@ -9,7 +9,7 @@ from avrules.reports.csv.writing import columns_csv
 
 
 def comparison_csv(comparison: Comparison, style: Style) -> str:
-    spots = comparison.spots
+    spots = comparison.sites
     differences = [" ".join(style.show(names.VERDICTS[each]) for each in spot.differences) for spot in spots]
     columns = [
         numbers(style.say("chainage"), (spot.first.chainage for spot in spots), style.unit(UNITS["m"])),

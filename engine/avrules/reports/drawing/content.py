@@ -259,7 +259,7 @@ def comparison_drawing(comparison: Comparison, style: Style) -> Drawing:
             ),
             "differ" if spot.differences else "agree",
         )
-        for spot in comparison.spots
+        for spot in comparison.sites
     ]
     callouts = _equipment(line, style)
     valves = [valve for result in comparison.results for valve in result.valves]

@@ -27,6 +27,6 @@ def comparison_dict(comparison: Comparison, style: Style) -> dict[str, Any]:
                 "differences": list(spot.differences),
                 "valves": [valve and valve_dict(valve, style) for valve in spot.valves],
             }
-            for spot in comparison.spots
+            for spot in comparison.sites
         ],
     }

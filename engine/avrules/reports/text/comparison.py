@@ -18,7 +18,7 @@ _TOTALS = {
 
 
 def comparison_text(comparison: Comparison, style: Style) -> str:
-    spots = comparison.spots[:MAX_VALVES]
+    spots = comparison.sites[:MAX_VALVES]
     stations = Column(style.say("Station"), [names.place_of(spot.first, style) for spot in spots])
     differences = [", ".join(style.show(names.VERDICTS[each]) for each in spot.differences) or "=" for spot in spots]
     columns = [Column(style.say("Differs in"), differences)]
@@ -26,8 +26,8 @@ def comparison_text(comparison: Comparison, style: Style) -> str:
         columns.append(Column(style.show(name), [_cell(spot.valves[at], style) for spot in spots]))
     tally = style.say("{agree} agree, {size} differ in size, {kind} in kind and {place} in place.", **comparison.tally)
     side_by_side = [tally, *tables(stations, columns, style)]
-    if len(spots) < len(comparison.spots):
-        side_by_side.append(left_out(len(comparison.spots) - len(spots), style))
+    if len(spots) < len(comparison.sites):
+        side_by_side.append(left_out(len(comparison.sites) - len(spots), style))
     return page(
         heading(comparison.results[0], style, with_ruleset=False),
         side_by_side,
@@ -44,7 +44,7 @@ def _cell(valve: Scheduled | None, style: Style) -> str:
 def _reasons(comparison: Comparison, station_width: int, style: Style) -> list[str]:
     """Wherever the designs differ, the rules that placed each valve. Designs with the same reason share it."""
     lines = []
-    for spot in comparison.spots[:MAX_VALVES]:
+    for spot in comparison.sites[:MAX_VALVES]:
         if not spot.differences:
             continue
         names_by_reason: dict[str, list[str]] = {}

@@ -76,10 +76,10 @@ parameters:
     reason: &no_drains {en: M51 does not size drains., es: M51 no dimensiona desagües.}
   min_widening:
     title: {en: The least widening of a pipe down a slope that gets a valve., es: Ensanchamiento mínimo ladera abajo que recibe ventosa.}
-    default: 10 %
+    default: 2 %
     at_least: 0 %
     source: assumed
-    reason: {en: More than a change of wall and less than one size., es: Más que un cambio de espesor y menos que un diámetro comercial.}
+    reason: {en: The bore of one nominal size varies by less., es: El interior de un mismo diámetro nominal varía menos.}
 
 tables:
   chezy_of:
@@ -280,6 +280,8 @@ sizing:
   release: {source: *release}
 
 checks:
+  wall-not-checked: {disabled: true} # there is always a material
+  simulated-wall-not-checked: {disabled: true}
   wall-limits-vacuum: {note_when: collapse_pressure > vacuum_limit, source: *gravity}
 
 shared_examples: [base/examples.yaml, base/simulation_examples.yaml]

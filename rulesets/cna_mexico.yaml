@@ -134,6 +134,11 @@ quantities:
     lowest_class:
       formula: min(pipes.pressure_class)
       source: *filling
+    time_in_turn:
+      title: {en: Time to empty it with one drain open at a time, es: Tiempo de vaciado con un solo desagüe abierto cada vez}
+      formula: sum(drains.sheet_time, where=known(sheet_time))
+      unit: h
+      source: *large
     drain_time_limit:
       formula: drain_time
       source: *large
@@ -268,6 +273,21 @@ checks:
       en: This drain takes {drain_time} to empty its stretch, above the limit of {given.drain_time}.
       es: Este desagüe tarda {drain_time} en vaciar su tramo, más que el límite de {given.drain_time}.
     source: *large
+  drain-together:
+    for: section
+    when: count(drains, where=is_open) > 1
+    require: time_in_turn <= drain_time_limit
+    severity: note
+    group: line
+    worst: time_in_turn
+    message:
+      en: >-
+        Each drain is sized to empty its own valley in {drain_time_limit}. Opened in turn, as on the operating sheet,
+        those from here to {end_chainage} take {time_in_turn}. To keep to the limit, open them together.
+      es: >-
+        Cada desagüe se dimensiona para vaciar su valle en {drain_time_limit}. Abiertos por turno, como en la hoja de
+        maniobra, los de aquí a {end_chainage} tardan {time_in_turn}. Para cumplir el límite, ábralos a la vez.
+    source: *large
   fill-flow-bound:
     for: line
     when: known(diameter)
@@ -317,11 +337,21 @@ examples:
       - {at: 500 m, kind: combination, values: {drain_inflow: 368.7 l/s, fill_outflow: 48.54 l/s}}
       - {at: 1000 m, kind: drain}
     findings: [thickness-unknown]
-    quiet: [drain-time, fill-flow-bound, slam-velocity, thin-wall]
+    quiet: [drain-together, drain-time, fill-flow-bound, slam-velocity, thin-wall]
   fast-flow-and-no-class:
     profile: *summit
     set: {diameter: 300 mm, flow: 220 l/s} # 3.11 m/s
     findings: [slam-velocity, fill-flow-bound]
+  many-valleys:
+    profile: |
+      chainage,elevation
+      0,20
+      2000,0
+      4000,20
+      6000,0
+      8000,20
+    set: {diameter: 1000 mm}
+    findings: [drain-together]
   a-slow-drain:
     profile: |
       chainage,elevation,component,dn

@@ -142,7 +142,7 @@ placement:
     source: *where
   diameter-change:
     at: vertex
-    when: diameter_change != 0
+    when: diameter_change != 0 and incline_in.main_diameter != incline_out.main_diameter
     place: combination
     source: *where
   pump-outlet:
@@ -338,12 +338,14 @@ checks:
     group: line
     worst: free_velocity
     message:
-      en: Fully open, this drain would run at {free_velocity}. Throttle it to {max_drain_velocity}, as the air valves' sizes assume.
-      es: Abierto del todo, este desagüe iría a {free_velocity}. Estrangúlelo a {max_drain_velocity}, como supone el cálculo de las ventosas.
+      en: Fully open, this drain would run at {free_velocity}. Throttle each to the Kv of the operating sheet, as the air valves' sizes assume.
+      es: Abierto del todo, este desagüe iría a {free_velocity}. Estrangule cada uno al Kv de la hoja de maniobra, como supone el cálculo de las ventosas.
     source: {ref: annex, clause: "5, table 13"}
   drain-head:
     for: drain
     require: step_up <= max_drain_step
+    group: line
+    worst: step_up
     message:
       en: A neighbouring drain is {step_up} higher, above the limit of {max_drain_step}. Add one between them.
       es: Un desagüe vecino está {step_up} más alto, más que el límite de {max_drain_step}. Añada uno intermedio.

@@ -497,6 +497,8 @@ checks:
     for: drain
     when: is_open
     require: opening_head <= max_opening_head
+    group: line
+    worst: opening_head
     message:
       en: This drain is opened under {opening_head} of head, above the limit of {max_opening_head}. Add a drain higher up the slope.
       es: Este desagüe se abre con {opening_head} de carga, más que el límite de {max_opening_head}. Añada otro ladera arriba.

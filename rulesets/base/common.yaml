@@ -131,6 +131,25 @@ quantities:
           source: {ref: cna, clause: part I 3.2.2}
         - formula: vacuum_limit
       source: {ref: thesis, clause: "4.2.2"}
+    wall_share:
+      title: {en: The share of the code's vacuum that the wall stands, es: Fracción de la depresión de la norma que soporta la pared}
+      formula: first(safe_vacuum / vacuum_limit, 1) if known(thickness) else 1
+      source: assumed
+      reason: &thin
+        en: A thin wall leaves less room for the vacuum at a change of grade that has no valve.
+        es: Una pared delgada deja menos margen para la depresión en un cambio de pendiente sin ventosa.
+
+  vertex:
+    least_grade_change:
+      formula: min_grade_change * min(incline_in.wall_share, incline_out.wall_share)
+      source: assumed
+      reason: *thin
+
+  incline:
+    knee_vacuum_allowed:
+      formula: max_knee_vacuum * wall_share
+      source: assumed
+      reason: *thin
 
   limb:
     least_safe_vacuum:
@@ -340,6 +359,19 @@ checks:
         Una pared de {thickness} colapsa a {collapse_pressure}, demasiado cerca de los {vacuum_limit} de depresión que
         admite la norma. Las ventosas se dimensionan para {safe_vacuum}, y la tubería depende de ellas.
     source: {ref: cna, clause: part II 2.7.2.2}
+  wall-not-checked:
+    for: line
+    require: count(pipes, where=known(thickness) and known(diameter) and not known(collapse_pressure)) == 0
+    message: &no_modulus
+      en: A wall's thickness is given, but it cannot be checked against collapse. Give material, or elastic_modulus.
+      es: Se da un espesor de pared, pero no puede comprobarse frente al colapso. Dé material o elastic_modulus.
+    source: {ref: cna, clause: part II 2.7.2.2}
+  simulated-wall-not-checked:
+    for: simulation
+    when: operation == "drain"
+    require: count(line.pipes, where=known(thickness) and not known(collapse_pressure)) == 0
+    message: *no_modulus
+    source: {ref: cna, clause: part II 2.7.2.2}
   long-gap:
     for: gap
     require: length <= max_spacing + 1[mm]
@@ -365,7 +397,7 @@ checks:
   valve-at-reducer:
     for: air_valve
     when: side == ""
-    require: diameter_change >= 0 or protected_diameter >= diameter - diameter_change
+    require: diameter_change >= 0 or protected_diameter >= incline_in.main_diameter
     message:
       en: The pipe narrows here. This valve is sized for the {protected_diameter} that it protects, not for the wider pipe before it.
       es: La tubería se estrecha aquí. Esta ventosa se dimensiona para los {protected_diameter} que protege, no para el tubo más ancho anterior.
@@ -374,7 +406,7 @@ checks:
   drain-at-reducer:
     for: drain
     when: side == ""
-    require: diameter_change >= 0
+    require: diameter_change >= 0 or main_diameter >= incline_in.main_diameter
     message:
       en: >-
         The pipe narrows here, and this drain is sized as on the {diameter} that follows. To size it for the larger

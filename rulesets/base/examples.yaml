@@ -256,3 +256,47 @@ examples:
     set: {diameter: 600 mm, flow: 50 l/s, vent_unswept: true}
     includes: [{at: 500 m, kind: combination, rules: [air-gathers, high-point]}]
     quiet: [trapped-air-cost]
+  a-valley-deeper-than-the-class:
+    profile: |
+      chainage,elevation
+      0,200
+      1000,20
+      2000,190
+    set: {pressure_class: 16 bar} # 170 m is 16.7 bar
+    findings: [profile-above-class]
+  a-valley-within-the-class:
+    profile: *summit
+    set: {pressure_class: 6 bar}
+    quiet: [profile-above-class]
+  a-summit-above-the-source-at-any-flow:
+    profile: *summit
+    set: {upstream_head: 21 m}
+    findings: [valve-above-source]
+    quiet: [tank-holds-water]
+  a-summit-below-the-source:
+    profile: *summit
+    set: {upstream_head: 25 m}
+    quiet: [valve-above-source]
+  a-low-end-under-its-tank:
+    profile: |
+      chainage,elevation,component
+      0,0,pump
+      1000,30,
+      2000,0,reservoir
+    set: {downstream_head: 35 m}
+    findings: [tank-holds-water]
+  a-wall-of-no-material:
+    profile: &wall |
+      chainage,elevation
+      0,10
+      200,14
+      400,8
+      600,10
+    set: {diameter: 300 mm, thickness: 4 mm}
+    simulate: drain
+    findings: [wall-not-checked, simulated-wall-not-checked]
+  a-wall-of-steel:
+    profile: *wall
+    set: {diameter: 300 mm, thickness: 4 mm, material: steel}
+    simulate: drain
+    quiet: [wall-not-checked, simulated-wall-not-checked]

@@ -338,9 +338,13 @@ quantities:
       label: {es: presión estática}
       title: {en: Static pressure, es: Presión estática}
       when: known(static_level)
-      formula: (static_level - elevation) * water_weight
+      formula: max(static_level - elevation, 0) * water_weight # above the water, the valve is open
       unit: mca
       source: {ref: thesis, clause: "1.2.3.1"}
+    height_above_source:
+      formula: elevation - static_level
+      hidden: true
+      source: {ref: cna, clause: part I 3.7.2}
     pressure_for_release:
       title: {en: The pressure that sizes the small orifice, es: Presión con la que se dimensiona el purgador}
       formula: working_pressure if known(given.working_pressure) else max(working_pressure, min_seal_pressure)
@@ -387,6 +391,17 @@ quantities:
       reason: *bound
 
   segment:
+    rated_level:
+      title: {en: The highest water level that its class stands, es: Nivel máximo del agua que soporta su clase}
+      formula: bottom + pressure_class / water_weight
+      source: {ref: cna, clause: part II 2.7.2.1}
+    bottom_chainage:
+      formula: chainage if rise >= 0 else end_chainage
+      source: {ref: cna, clause: part II 2.7.2.1}
+    weakness:
+      title: {en: Greatest where the rated level is lowest, es: Máxima donde el nivel admisible es menor}
+      formula: -rated_level
+      source: {ref: cna, clause: part II 2.7.2.1}
     start_excess:
       formula: (max(first(grade_line, static_level), first(static_level, grade_line)) - elevation) * water_weight - pressure_class
       unit: bar
@@ -410,6 +425,11 @@ quantities:
       reason: {en: That has an error of its own., es: Eso tiene su propio error.}
 
   basin:
+    least_excess:
+      title: {en: "The pressure above the class, with the water just high enough to leave it", es: "Presión sobre la nominal, con el agua justo a la altura de salir"}
+      formula: (end_elevation - min(segments.rated_level, where=known(rated_level))) * water_weight
+      unit: bar
+      source: {ref: cna, clause: part II 2.7.2.1}
     excess:
       formula: max(segments.excess)
       source: {ref: cna, clause: part II 2.7.2.1}
@@ -467,6 +487,15 @@ quantities:
       when: known(grade_line) or known(end_grade_line) or lost_head > 0
       formula: sum(pipes.head_loss) + sum(fittings.local_loss)
       source: {ref: thesis, clause: eq. 5}
+    source_level:
+      title: {en: The level that a gravity main is filled from, es: Nivel desde el que se llena una conducción por gravedad}
+      when: >-
+        known(static_level) and count(fittings, where=is_pump or component == "pressure_reducing_valve"
+        or (component == "reservoir" and not is_start and not is_end)) == 0
+      formula: static_level
+      hidden: true
+      source: assumed
+      reason: {en: "Once full and shut, the line stands under its source.", es: "Llena y cerrada, la conducción queda bajo el nivel de su origen."}
     is_pumped:
       formula: any(fittings.is_pump) or known(tariff)
       source: assumed

@@ -92,11 +92,16 @@ quantities:
       reason: *falling
 
   pipe:
+    sheet_full_level:
+      title: {en: The level that the water stands at once its section is full, es: Nivel del agua con el tramo lleno}
+      formula: max(section.top, first(fill_head, static_level, section.top))
+      source: assumed
+      reason: {en: "The top of the section, or its source if that is higher.", es: "Lo más alto del tramo, o su origen si es más alto."}
     sheet_spare_pressure:
       title: {en: The rise that it can take once the section is full, es: Sobrepresión que admite con el tramo lleno}
       cases:
         - when: known(pressure_class)
-          formula: pressure_class - (section.sheet_full_level - bottom) * water_weight
+          formula: pressure_class - (sheet_full_level - bottom) * water_weight
         - formula: max_surge
       unit: bar
       source: assumed
@@ -126,12 +131,19 @@ quantities:
       source: assumed
       reason: *code
 
-  section:
-    sheet_full_level:
-      title: {en: The level that the water stands at once it is full, es: Nivel del agua con el tramo lleno}
-      formula: max(top, first(fill_head, top))
+  basin:
+    tank_level:
+      title: {en: The level of the tank that it would have to empty into, es: Nivel del depósito al que tendría que vaciar}
+      when: count(drains) == 0 and top - bottom > tolerance
+      cases:
+        - when: end_chainage == line.end_chainage and end_elevation <= bottom + tolerance
+          formula: downstream_head
+        - when: chainage == line.chainage and elevation <= bottom + tolerance
+          formula: upstream_head
       source: assumed
-      reason: *column
+      reason: &tank {en: A low end with no drain empties into its tank., es: Un extremo bajo sin desagüe vacía en su depósito.}
+
+  section:
     sheet_wave_speed:
       formula: max(air_valves.wave_speed, where=known(wave_speed))
       source: assumed
@@ -178,3 +190,19 @@ quantities:
       formula: count(pipes, where=not known(pressure_class)) == 0
       source: assumed
       reason: *column
+
+checks:
+  tank-holds-water:
+    for: basin
+    when: known(tank_level)
+    require: tank_level < top
+    at: end_chainage if end_elevation <= bottom + tolerance else chainage
+    message:
+      en: >-
+        The pipe from {chainage} to {end_chainage} has no drain, and its tank stands above all of it, at {tank_level}.
+        It empties only if the tank does. List an isolation valve at this end, and it gets a drain.
+      es: >-
+        La tubería de {chainage} a {end_chainage} no tiene desagüe, y su depósito queda por encima de toda ella, a
+        {tank_level}. Solo se vacía si se vacía el depósito. Ponga una válvula de corte en este extremo y recibirá desagüe.
+    source: assumed
+    reason: *tank

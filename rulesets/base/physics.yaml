@@ -113,11 +113,15 @@ quantities:
       reason: &protects {en: A valve is sized for the pipe that it protects., es: Una ventosa se dimensiona para la tubería que protege.}
 
   vertex:
+    least_grade_change:
+      formula: min_grade_change
+      source: assumed
+      reason: {en: The codes give no threshold., es: Las normas no dan un umbral.}
     ascent_flattens:
-      formula: direction_in == "rising" and direction_out in ["rising", "level"] and slope_in - slope_out >= min_grade_change
+      formula: direction_in == "rising" and direction_out in ["rising", "level"] and slope_in - slope_out >= least_grade_change
       source: {ref: thesis, clause: "4.1.1"}
     descent_steepens:
-      formula: direction_out == "falling" and direction_in in ["falling", "level"] and slope_in - slope_out >= min_grade_change
+      formula: direction_out == "falling" and direction_in in ["falling", "level"] and slope_in - slope_out >= least_grade_change
       source: {ref: thesis, clause: "4.1.1"}
 
   air_valve:

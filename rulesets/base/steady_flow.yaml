@@ -142,6 +142,33 @@ checks:
       en: The working or static pressure here is {excess} above the pipe's class, before any surge. Use a higher class, or lower the head.
       es: La presión de trabajo o estática supera aquí en {excess} la nominal de la tubería, sin contar golpes de ariete. Use una clase mayor o reduzca la carga.
     source: {ref: cna, clause: part II 2.7.2.1}
+  profile-above-class:
+    for: basin
+    when: known(least_excess) and not known(grade_line) and not known(static_level)
+    require: least_excess <= 0
+    at: at_max(segments.bottom_chainage, segments.weakness, where=known(weakness))
+    severity: error
+    group: line
+    worst: least_excess
+    message:
+      en: >-
+        For water to reach {end_chainage}, the pressure here must be at least {least_excess} above the pipe's class.
+        Use a higher class.
+      es: >-
+        Para que el agua llegue a {end_chainage}, la presión debe superar aquí la nominal de la tubería en al menos
+        {least_excess}. Use una clase mayor.
+    source: {ref: cna, clause: part II 2.7.2.1}
+  valve-above-source:
+    for: air_valve
+    when: known(static_level) and not known(grade_line)
+    require: height_above_source <= 0
+    severity: error
+    group: line
+    worst: height_above_source
+    message:
+      en: This air valve is {height_above_source} above the water that feeds the line, so none passes it. Lay the pipe lower, or raise the head upstream.
+      es: Esta ventosa está {height_above_source} sobre el agua que alimenta la conducción, así que por ella no pasa. Baje la tubería o aumente la carga aguas arriba.
+    source: {ref: cna, clause: part I 3.7.2}
   working-pressure-above-class:
     for: air_valve
     when: known(given.working_pressure) and known(pressure_class)

@@ -168,3 +168,27 @@ def test_a_summit_is_not_sized_for_the_pipe_beyond_a_check_valve():
     found = design(columns(rows, "diameter", "component"), "cna_mexico", flow=50)
     assert valve_at(found, 600).values["fill_outflow"] == pytest.approx(0.05)
     assert valve_at(found, 600).values["drain_inflow"] < 0.2  # DN300 at under 1 % carries about 0.12 m3/s
+
+
+def test_a_mild_knee_keeps_its_valve_where_the_wall_is_thin():
+    rows = [(0, 0), (200, 50), (240, 49.9), (440, 39), (600, 45)]  # 40 m x 5.2 % leaves 2.1 m of vacuum
+    assert 240 not in air_places(design(rows, diameter=1200))
+    assert 240 in air_places(design(rows, diameter=1200, thickness="5 mm", material="steel"))  # it stands 0.84 m
+
+
+def test_a_pipe_that_widens_one_size_at_a_time_gets_a_valve_at_each():
+    rows = [(0, 45, 1100), (300, 50, 1100), (450, 35, 1200), (500, 30, 1300), (550, 25, 1400), (800, 0), (900, 5)]
+    assert air_places(design(columns(rows, "diameter"))) == [300, 450, 500, 550]
+
+
+@pytest.mark.parametrize("ruleset", RULESETS)
+def test_a_wide_dummy_link_in_a_valley_raises_no_finding_and_gets_no_air_valve(ruleset):
+    found = design(columns([(0, 30, 200), (500, 20, 999), (501, 20, 200), (900, 30)], "diameter"), ruleset)
+    assert not findings(found, "drain-at-reducer") + findings(found, "valve-at-reducer")
+    assert not {500, 501} & set(air_places(found))
+
+
+def test_the_sheet_offers_no_filling_flow_where_the_source_alone_exceeds_the_class():
+    rows = [(0, 100, "reservoir"), (1000, 50, "isolation_valve"), (1500, 0), (2000, 30, "isolation_valve")]
+    sections = design(rows, diameter=400, pressure_class=6, upstream_head=102).to_dict()["sections"]
+    assert [each["fill_flow"] > 0 for each in sections] == [True, False]  # 52 m and 102 m, against 61 m

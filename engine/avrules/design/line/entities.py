@@ -222,16 +222,21 @@ def vertex_frame(world: World, sites: Sites) -> Frame:
         closed = [row for row in shape.profile.components if shape.is_closed(row)]
         return np.where(np.isin(sites.row, closed), code_of("closed"), code_of("open"))
 
+    columns = {**shape_columns(world, sites, lambda: sites.row), "state": state}
+    return Frame(world, "vertex", sites, columns, incline_links(world, sites))
+
+
+def incline_links(world: World, sites: Sites) -> Links:
+    """To the inclines that arrive at each site and leave it."""
+
     def incline(step: Ints) -> Link:
         inclines = world.frame("incline")
         return one_of(inclines, part_of(inclines.sites.point, step))
 
-    columns = {**shape_columns(world, sites, lambda: sites.row), "state": state}
-    links = {
+    return {
         "incline_in": lambda: incline(np.where(sites.point > 0, sites.point - 1, sites.step)),
-        "incline_out": lambda: incline(sites.step),
+        "incline_out": lambda: incline(np.where(sites.point >= 0, sites.point, sites.step)),
     }
-    return Frame(world, "vertex", sites, columns, links)
 
 
 def fittings(world: World) -> Frame:

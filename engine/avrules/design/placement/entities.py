@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 
 from avrules.core import Bools, Floats, Ints
-from avrules.design.line.entities import named_bursts, shape_columns
+from avrules.design.line.entities import incline_links, named_bursts, shape_columns
 from avrules.design.line.frame import Columns, Frame, World, grouped, one_of, words
 from avrules.design.line.inclines import protected_inclines
 from avrules.design.placement.emptying import EMPTYING_COLUMNS, Drains
@@ -77,6 +77,7 @@ def drains(world: World, placement: Placement, unlisted: str) -> Frame:
     links = {
         "basin": lambda: one_of(world.frame("basin"), part_of(shape.basins, sites.step)),
         "neighbours": lambda: _neighbours(frame),
+        **incline_links(world, sites),
         "drains_above": lambda: _by_level(frame, shape.sections, sites, TIE, below=False),
         "drains_upslope": lambda: _by_level(frame, shape.basins, sites, TIE, below=False),
     }
@@ -121,6 +122,7 @@ def air_valves(world: World, placement: Placement, unlisted: str, selected: Colu
         **selected,
     }
     links = {
+        **incline_links(world, sites),
         "drains_below": lambda: _by_level(world.frame("drain"), shape.sections, sites, TIE, below=True),
         "bursts_below": lambda: _by_level(world.frame("burst"), shape.sections, sites, -TIE, below=True),
         "limbs": own_limbs,

@@ -31,6 +31,7 @@ class _Work(NamedTuple):
     demand: Any  # the greater `air_demand` of the inclines that fall from it
     fall_upstream: Any  # how steeply the pipe falls from it on that side; 0 where it does not
     fall_downstream: Any
+    most_drag: Any  # the vacuum, as a head, that it may be left with if it has no valve of its own
 
     def take(self, rows: Ints | int) -> "_Work":
         return _Work(*(each[rows] for each in self))
@@ -45,8 +46,7 @@ def kept_apart(world: World, requests: Requests, drains: bool, standing: Standin
     rows = rows[np.argsort(requests.sites.key[rows], kind="stable")]
     wanted = _work_at(world, requests.sites.take(rows), requests.duties[rows])
     reach = requests.distance[rows] + SAME_PLACE
-    weighs_work = not drains and world.ruleset.defines(contract.AIR_DEMAND) is not None
-    most_drag = world.inputs.single(contract.MAX_KNEE_VACUUM) if weighs_work else np.nan
+    weighs_work = not drains and world.ruleset.defines(contract.AIR_DEMAND)
 
     # A summit's valve is on both its legs; one beyond the end of a section is on neither.
     leg_start, leg_end = enclosing(world.shape, world.shape.legs, wanted.key)
@@ -55,7 +55,7 @@ def kept_apart(world: World, requests: Requests, drains: bool, standing: Standin
         own = wanted.take(at)
         on_same_leg = (leg_start[at] - NUDGE / 2 < other.key) & (other.key < leg_end[at] + NUDGE / 2)
         is_near: Bools = on_same_leg & (np.abs(other.chainage - own.chainage) <= reach[at])
-        return is_near & _does_its_work(other, own, most_drag) if weighs_work else is_near
+        return is_near & _does_its_work(other, own) if weighs_work else is_near
 
     # First they give way to the valves that stand already, unless one is at the very site and takes on the duty.
     neighbour = np.full(len(rows), np.nan)  # the chainage of the valve that each gives way to
@@ -87,7 +87,7 @@ def kept_apart(world: World, requests: Requests, drains: bool, standing: Standin
     return replace(requests, outcome=outcomes, neighbour=neighbours)
 
 
-def _does_its_work(other: _Work, own: _Work, most_drag: float) -> Bools:
+def _does_its_work(other: _Work, own: _Work) -> Bools:
     """The other valve is of a kind that will do, needs as much air, and leaves little vacuum at this site.
 
     That vacuum, as a head, is what drags the water between them: the height of this site above a lower valve; or,
@@ -99,17 +99,20 @@ def _does_its_work(other: _Work, own: _Work, most_drag: float) -> Bools:
     lag = np.abs(own.chainage - other.chainage) * (own_fall - other_fall)
     drag = np.maximum(own.elevation - other.elevation, lag)
     has_duties = own.duties & ~other.duties == 0
-    does: Bools = has_duties & ~(own.demand > other.demand * (1 + 1e-9)) & ~(drag > most_drag)
+    does: Bools = has_duties & ~(own.demand > other.demand * (1 + 1e-9)) & ~(drag > own.most_drag)
     return does
 
 
 def _work_at(world: World, sites: Sites, duties: Ints) -> _Work:
     shape, inclines = world.shape, world.frame("incline")
     demand, fall = inclines.quantity(contract.AIR_DEMAND), inclines.column("fall")
-    demands, falls = [], []
+    allowed = inclines.quantity(contract.KNEE_VACUUM_ALLOWED)
+    demands, falls, drags = [], [], []
     for side in (UPSTREAM, DOWNSTREAM):
         step, falls_away = shape.step_beside(sites, side)
         incline = part_of(inclines.sites.point, step)
         demands.append(np.where(falls_away, demand[incline], 0))
         falls.append(np.where(falls_away, fall[incline], 0))
-    return _Work(sites.key, sites.chainage, sites.elevation, duties, np.maximum(*demands), falls[0], falls[1])
+        drags.append(allowed[incline])
+    greatest_demand, most_drag = np.maximum(*demands), np.fmin(*drags)
+    return _Work(sites.key, sites.chainage, sites.elevation, duties, greatest_demand, falls[0], falls[1], most_drag)

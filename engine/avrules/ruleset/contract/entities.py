@@ -45,6 +45,10 @@ _SHAPE = {
     "component": _COMPONENT,
     "diameter_change": ColumnSpec(measured_in("mm"), "The diameter after it less that before; 0 if none is given"),
 }
+_INCLINES = {
+    "incline_in": LinkTo("incline", "The incline that arrives; at the start, the first", many=False),
+    "incline_out": LinkTo("incline", "The incline that leaves; at the end, the last", many=False),
+}
 _VALVE = {
     **_SHAPE,
     "kind": ColumnSpec(one_of(*VALVE_KINDS), "The kind of valve"),
@@ -95,10 +99,7 @@ ENTITIES = {
             **_SHAPE,
             "state": ColumnSpec(one_of("open", "closed"), "An isolation valve is closed unless listed as open"),
         },
-        {
-            "incline_in": LinkTo("incline", "The incline that arrives; at the start, the first", many=False),
-            "incline_out": LinkTo("incline", "The incline that leaves; at the end, the last", many=False),
-        },
+        _INCLINES,
     ),
     "segment": Entity("A straight piece of the profile as it was surveyed.", _SLOPING),
     "grade": Entity(
@@ -185,6 +186,7 @@ ENTITIES = {
             "inflow_capacity": ColumnSpec(_AIR, "The free air that it admits in the inflow cases", Stage.SIZES),
         },
         {
+            **_INCLINES,
             "drains_below": LinkTo("drain", "Its section's drains that are not higher than it"),
             "bursts_below": LinkTo("burst", "Its section's bursts that are lower than it"),
             "limbs": LinkTo("limb", "Its limbs: none, one or two"),
@@ -200,6 +202,7 @@ ENTITIES = {
         {
             "basin": LinkTo("basin", "The basin that it is in", many=False),
             "neighbours": LinkTo("drain", "Itself and the drains before and after it in its section"),
+            **_INCLINES,
             "drains_above": LinkTo("drain", "Its section's drains that are higher than it"),
             "drains_upslope": LinkTo("drain", "Its basin's drains that are higher than it"),
         },

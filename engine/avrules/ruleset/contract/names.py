@@ -17,7 +17,7 @@ DIAMETER = parameter("diameter", "m")
 COVER = parameter("cover", "m")
 
 # Placement
-MAX_KNEE_VACUUM = parameter("max_knee_vacuum", "m", is_essential=False)
+KNEE_VACUUM_ALLOWED = quantity("knee_vacuum_allowed", "incline", "m", "The most that a neighbour may leave at its top")
 AIR_DEMAND = quantity("air_demand", "incline", "1", "What a rule with `apart` compares with a neighbour's", 0)
 
 # Sizing

@@ -1,4 +1,4 @@
-"""The simulation against closed forms, published figures, SWMM, and the same equations in scipy's integrators."""
+"""The simulation against closed forms, an independent calculation, SWMM, and scipy's integrators."""
 
 import math
 
@@ -100,7 +100,7 @@ def test_a_line_with_two_slopes_drains_as_in_swmm(write, tmp_path):
 
 
 @pytest.mark.parametrize(("air", "peak"), [(50, 278.5), (20, 398.5)])
-def test_a_column_against_trapped_air_peaks_as_published(write, air, peak):
+def test_a_column_against_trapped_air_peaks_as_an_independent_calculation_has_it(write, air, peak):
     profile = write("line.csv", f"chainage,elevation,component\n0,0,reservoir\n{1000 + air},0,isolation_valve\n")
     settings = ["diameter=800", "fill_head=40", "inlet_loss=1", "opening_time=0", "polytropic_exponent=1.2"]
     done = run(

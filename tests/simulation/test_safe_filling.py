@@ -121,3 +121,16 @@ def test_filling_a_random_line_at_its_safe_flow_gives_no_finding_of_pressure_or_
     found = filled(rows, "diameter", fill_flow=f"{safe} m3/s", search=False, **options)
     assert found.is_filled
     assert set(rules(found)) <= {"air-left"}
+
+
+def test_a_gravity_main_is_filled_from_its_source():
+    rows = [(0, 100, "reservoir"), (1000, 50, "isolation_valve"), (1500, 0), (2000, 30, "isolation_valve")]
+    run = simulate(result_of(rows, diameter=400, pressure_class=6, upstream_head=102, fill_flow=13), "fill")
+    assert run.highest.pressure == pytest.approx(102 * 9806.65, rel=0.01)
+    assert run.has_errors
+
+
+def test_a_crest_above_the_source_is_not_filled_over():
+    rows = [(0, 98, "reservoir"), (500, 80), (1500, 108), (2500, 50), (3000, 58, "reservoir")]
+    run = simulate(result_of(rows, diameter=400, upstream_head=100), "fill")
+    assert "supply-too-low" in [each.rule for each in run.findings]

@@ -53,3 +53,4 @@ NEEDS_NON_SLAM = quantity("needs_non_slam", "simulated_valve", "condition", "Its
 HAS_STAND_IN = quantity("has_stand_in", "simulated_valve", "condition", "Another valve serves if it sticks shut")
 FILLS_WITHIN_LIMITS = quantity("fills_within_limits", "simulation", "condition", "The run's filling flow is safe")
 ESTIMATED_FILL_FLOW = quantity("estimated_fill_flow", "simulation", "l/s", "The next flow to try in search of one")
+SOURCE_LEVEL = quantity("source_level", "line", "m", "The level to fill from where `fill_head` is not given")

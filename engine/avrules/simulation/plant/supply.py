@@ -29,7 +29,9 @@ def supply_of(view: LineView, pipe: Pipe) -> Supply:
     level, flow = view.parameter(contract.FILL_HEAD), view.parameter(contract.FILL_FLOW)
     if math.isnan(level):
         name, flow = _code_flow(view) if math.isnan(flow) else (contract.FILL_FLOW.name, flow)
-        return Supply(flow, level, [], Message("at {flow}, by {name}", flow=_shown(flow), name=name))
+        level = float(view.frame("line").quantity(contract.SOURCE_LEVEL)[0])
+        if math.isnan(level):
+            return Supply(flow, level, [], Message("at {flow}, by {name}", flow=_shown(flow), name=name))
     shown_level, resistance = Measure(level, UNITS["m"]), _resistances(view, pipe)
     if math.isnan(flow):
         return Supply(math.inf, level, resistance, Message("from a level of {level}", level=shown_level))

@@ -10,6 +10,7 @@ REGISTRY = pint.UnitRegistry()
 IN_PINT = {
     **{"1": "dimensionless", "cfm": "ft**3/min", "scfm": "ft**3/min", "cfs": "ft**3/s", "gpm": "gallon/min"},
     **{"mgd": "megagallon/day", "mca": "m_H2O", "ftH2O": "ft_H2O", "ftUS": "survey_foot", "h": "hour"},
+    "rpm": "1/min",  # pint counts radians
 }
 
 
@@ -34,6 +35,9 @@ def test_each_unit_agrees_with_pint(unit):
         ("0,4 m/s", "m/s", 0.4),
         ("1:50", "%", 0.02),
         ("12", "%", 0.12),
+        ("2.5 kgm2", "kg m2", 2.5),
+        ("100 lb ft²", "kg m2", 4.214011),
+        ("1500 rpm", "1/s", 25),
         ("1e-3", "1", 0.001),
         ("-5 °C", "degC", 268.15),
         ("2 kg/cm²", "bar", 196133),

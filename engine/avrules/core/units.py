@@ -57,7 +57,8 @@ class Unit:
         return (value - self.offset) / self.factor
 
 
-_FT, _IN, _GAL, _LBF = 0.3048, 0.0254, 231 * 0.0254**3, 0.45359237 * 9.80665
+_FT, _IN, _GAL, _LB = 0.3048, 0.0254, 231 * 0.0254**3, 0.45359237
+_LBF = _LB * 9.80665
 _MCA = 9806.65
 
 # What a dimension is called, and its units with their size in SI. The first is the SI unit.
@@ -91,6 +92,8 @@ _TABLE: dict[Dimension, tuple[str, dict[str, float]]] = {
     ),
     TEMPERATURE: ("a temperature", {"K": 1, "degC": 1, "degF": 5 / 9, "degR": 5 / 9}),
     Dimension(kg=1): ("a mass", {"kg": 1}),
+    Dimension(m=2, kg=1): ("a moment of inertia", {"kg m2": 1, "lb ft2": _LB * _FT**2}),
+    Dimension(s=-1): ("a speed of rotation", {"1/s": 1, "rpm": 1 / 60}),  # of revolutions, not of radians
     Dimension(m=-3, kg=1): ("a density", {"kg/m3": 1}),
     Dimension(m=-2, kg=1, s=-2): ("a specific weight", {"N/m3": 1}),
     Dimension(m=2, kg=1, s=-2): ("an energy", {"J": 1, "kWh": 3.6e6, "MWh": 3.6e9}),
@@ -127,10 +130,14 @@ _OTHER_SPELLINGS = {
     "mca": ["m.c.a.", "m.c.a", "mh2o", "mwc", "mce"],
     "kgf/cm2": ["kg/cm2", "kp/cm2"],
     "psi": ["psig"],
+    "kg m2": ["kg.m2", "kg·m2", "kg*m2", "kg-m2"],
+    "lb ft2": ["lb.ft2", "lb·ft2", "lb*ft2", "lb-ft2"],
+    "1/s": ["rev/s", "rps"],
+    "rpm": ["r.p.m.", "rev/min", "r/min"],
     "degC": ["°c", "ºc", "c"],
     "degF": ["°f", "ºf", "f"],
 }
-_SPELLINGS = {name.lower(): unit for name, unit in UNITS.items()} | {
+_SPELLINGS = {name.lower().replace(" ", ""): unit for name, unit in UNITS.items()} | {
     spelling: UNITS[name] for name, spellings in _OTHER_SPELLINGS.items() for spelling in spellings
 }
 _PLAIN = str.maketrans({"²": "2", "³": "3", "^": None, " ": None})
@@ -139,13 +146,13 @@ _TO_US = {
     **{"m": "ft", "mm": "in", "cm": "in", "km": "mi", "m2": "ft2", "cm2": "in2", "mm2": "in2", "m3": "ft3"},
     **{"l": "gal", "m/s": "ft/s", "m/s2": "ft/s2", "m2/s": "ft2/s", "m3/s": "cfs", "m3/h": "cfm"},
     **{"m3/min": "cfm", "Nm3/h": "cfm", "Nm3/min": "cfm", "Nm3/s": "cfs", "l/s": "gpm", "l/min": "gpm"},
-    **{"m3/day": "mgd", "degC": "degF", "K": "degR"},
+    **{"m3/day": "mgd", "degC": "degF", "K": "degR", "kg m2": "lb ft2"},
     **dict.fromkeys(["Pa", "kPa", "MPa", "GPa", "bar", "mbar", "mca", "kgf/cm2"], "psi"),
 }
 _TO_METRIC = {
     **{"ft": "m", "ftUS": "m", "in": "mm", "mi": "km", "ft2": "m2", "in2": "mm2", "ft3": "m3", "gal": "l"},
     **{"ft/s": "m/s", "ft/s2": "m/s2", "ft2/s": "m2/s", "cfs": "m3/s", "cfm": "m3/h", "scfm": "m3/h"},
-    **{"gpm": "l/s", "mgd": "m3/day", "psi": "kPa", "ftH2O": "mca", "degF": "degC", "degR": "K"},
+    **{"gpm": "l/s", "mgd": "m3/day", "psi": "kPa", "ftH2O": "mca", "degF": "degC", "degR": "K", "lb ft2": "kg m2"},
 }
 
 

@@ -17,6 +17,10 @@ EQUIPMENT = (
     "filter",
     "orifice_plate",
     "standpipe",
+    "air_vessel",
+    "surge_tank",
+    "one_way_tank",
+    "relief_valve",
 )
 VALVE_KINDS = (
     "air_release",
@@ -55,7 +59,7 @@ class Profile:
     elevation: Floats  # of the pipe's axis
     lines: Ints  # where each row stands in the file; 0 where the format has no lines
     ids: Sequence[str] | None = None
-    components: Mapping[int, str] = field(default_factory=dict)  # row -> one of COMPONENTS
+    components: Mapping[int, str] = field(default_factory=dict)  # row -> one of COMPONENTS, or a ruleset's feature
     states: Mapping[int, str] = field(default_factory=dict)  # row -> "open" or "closed"
     numbers: Mapping[str, Floats] = field(default_factory=dict)  # parameters, dn and count; NaN is blank
     words: Mapping[str, Mapping[int, str]] = field(default_factory=dict)  # text parameters, as typed

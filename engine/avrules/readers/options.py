@@ -32,3 +32,4 @@ class Wanted:
     along_pipe: frozenset[str] = frozenset()  # those that hold from their row onward
     diameter: float | None = None  # m, where the project or --set gives it
     cover: float | None = None  # m from the ground to the crown, likewise
+    features: Mapping[str, str] = field(default_factory=dict)  # folded spelling -> a feature of the ruleset

@@ -43,7 +43,7 @@ def read_attributes(sheet: Sheet, wanted: Wanted, taken: set[int], from_ground: 
     if ids := [f for f in sorted(sheet.having("id"), key=lambda f: -f.rank) + named if not f.column.is_blank]:
         found.ids = _ids(ids[0])
         found.texts.append(replace(ids[0], role="id"))
-    _read_components(sheet, found)
+    _read_components(sheet, found, wanted)
     _read_states(sheet, found)
     units: dict[str, Unit | None] = {**_BARE_UNITS, **wanted.units}
     if not from_ground:
@@ -99,29 +99,29 @@ def _is_component(text: str) -> bool:
     return bool(components.component_named(text) or components.usual_component(text))
 
 
-def _lists_components(column: Field) -> bool:
+def _lists_components(column: Field, wanted: Wanted) -> bool:
     """Whether a column with a header as vague as `type` is about components."""
     names = set(_filled(column).values())
     if len(names) > 200:
         return False
-    known = {name for name in names if _is_component(name)}
+    known = {name for name in names if _is_component(name) or fold(name) in wanted.features}
     others = {name for name in names - known if not components.is_fitting(name)}
     return len(known) > len(others) and any(len(fold(name)) > 1 for name in known)
 
 
-def _read_components(sheet: Sheet, found: Attributes) -> None:
+def _read_components(sheet: Sheet, found: Attributes, wanted: Wanted) -> None:
     columns = [f for f in sheet.having("component") if not f.column.is_blank]
     exact = [f for f in columns if f.rank == EXACT]
     if len(exact) > 1:
         raise sheet.which("the component", exact)
-    column = next(iter(exact or [f for f in columns if _lists_components(f)]), None)
+    column = next(iter(exact or [f for f in columns if _lists_components(f, wanted)]), None)
     if column is None:
         return
     found.texts.append(column)
     kinds: dict[str, str | None] = {}
     for row, text in _filled(column).items():
         if text not in kinds:
-            kinds[text] = _kind(sheet, column, row, text, found)
+            kinds[text] = wanted.features.get(fold(text)) or _kind(sheet, column, row, text, found)
         if kind := kinds[text]:
             found.components[row] = kind
     if fittings := [shorten(text) for text, kind in kinds.items() if not kind]:

@@ -40,6 +40,16 @@ _NAMES = {
     "filter": "strainer filtro filtre cazapiedras",
     "orifice_plate": "orifice orificio orificios placa_orificio diafragma diaphragme",
     "standpipe": "tubo_piezometrico chimenea chimenea_equilibrio chamine_equilibrio cheminee_equilibre",
+    "air_vessel": "surge_vessel air_chamber pressure_vessel bladder_tank hydropneumatic_tank calderin"
+    " calderin_antiariete camara_aire tanque_hidroneumatico hidroneumatico reservatorio_hidropneumatico rho"
+    " tanque_hidropneumatico camara_ar ballon_anti_belier",
+    "surge_tank": "surge_tower surge_shaft open_surge_tank torre_oscilacion pozo_oscilacion camara_oscilacion"
+    " tanque_oscilacion almenara torre_equilibrio tanque_equilibrio",
+    "one_way_tank": "one_way_surge_tank feed_tank discharge_tank tanque_unidireccional deposito_unidireccional"
+    " tanque_alimentacion tanque_unidirecional tanque_amortecimento_unidirecional"
+    " tanque_alimentador_unidirecional reservatorio_unidirecional tau",
+    "relief_valve": "relief pressure_relief surge_relief safety alivio alivio_presion aliviadora"
+    " aliviadora_presion seguridad alivio_pressao seguranca soupape_decharge",
     "air_release": "arv purgador purgador_automatico purgeur eliminadora_aire ventosa_monofuncional",
     "air_vacuum": "air_and_vacuum avv bifuncional ventosa_bifuncional admision_y_expulsion"
     " admision_y_expulsion_aire vaea",

@@ -1,12 +1,14 @@
 """What every format goes through: order, the pipe's axis, and the checks that a Profile promises."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from avrules.core import Floats, InputError, Location, fill_forward
 from avrules.i18n import Message
-from avrules.profile import Profile
+from avrules.profile import Doubt, Profile
+from avrules.readers.doubts.route import doubt_pipe_lengths, doubt_route
 from avrules.readers.doubts.spikes import doubt_levels
 from avrules.readers.limits import MAX_LENGTH, check_points
 from avrules.readers.options import ReadOptions, Wanted
@@ -23,8 +25,19 @@ def check_count(count: int, name: str) -> None:
     check_points(count, name)
 
 
-def finish(profile: Profile, options: ReadOptions, wanted: Wanted, levels_of: str = "axis") -> Profile:
-    """The profile of rows in the file's order, with levels of the axis, invert, crown or ground."""
+def finish(
+    profile: Profile,
+    options: ReadOptions,
+    wanted: Wanted,
+    levels_of: str = "axis",
+    plan: tuple[Floats, Floats] | None = None,
+    pipes: Sequence[str] | None = None,
+) -> Profile:
+    """The profile of rows in the file's order, with levels of the axis, invert, crown or ground.
+
+    `plan` is each row's easting and northing, if the chainage was measured from them. `pipes` names the pipe that
+    ends at each row, if the chainage adds up the pipes' own lengths.
+    """
     check_count(len(profile.chainage), profile.name)
     for name, values in (("chainage", profile.chainage), ("level", profile.elevation)):
         for row in np.flatnonzero(~(np.abs(values) < MAX_LENGTH))[:1].tolist():
@@ -36,6 +49,10 @@ def finish(profile: Profile, options: ReadOptions, wanted: Wanted, levels_of: st
             "Check that the chainage grows along the line.",
             Location(profile.name),
         )
+    if plan is not None:
+        profile = _doubted(profile, doubt_route(*plan))
+    if pipes is not None:
+        profile = _doubted(profile, doubt_pipe_lengths(profile, pipes))
     profile = put_in_order(profile, options.sort, wanted)
     if levels_of != "axis":
         profile = _to_axis(profile, levels_of, wanted)
@@ -43,7 +60,11 @@ def finish(profile: Profile, options: ReadOptions, wanted: Wanted, levels_of: st
     profile = replace(profile, numbers=kept)
     if options.reverse:
         profile = reverse(profile, wanted)
-    return replace(profile, doubts=(*profile.doubts, *doubt_levels(profile)))
+    return _doubted(profile, doubt_levels(profile))
+
+
+def _doubted(profile: Profile, doubts: Sequence[Doubt]) -> Profile:
+    return replace(profile, doubts=(*profile.doubts, *doubts))
 
 
 def _along(profile: Profile, name: str, setting: float | None) -> Floats | None:

@@ -33,3 +33,5 @@ class Wanted:
     diameter: float | None = None  # m, where the project or --set gives it
     cover: float | None = None  # m from the ground to the crown, likewise
     features: Mapping[str, str] = field(default_factory=dict)  # folded spelling -> a feature of the ruleset
+    sizes: Mapping[str, float] = field(default_factory=dict)  # outside_diameter, thickness and sdr, where they are set
+    us_units: bool = False  # the user asks to see US units, so a bare length may be in feet

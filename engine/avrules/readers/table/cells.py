@@ -11,6 +11,7 @@ import numpy as np
 
 from avrules.core import Floats, Ints, Location
 from avrules.i18n import Message
+from avrules.profile import Doubt
 
 Cell: TypeAlias = str | float
 Row: TypeAlias = tuple[int, Sequence[Cell]]  # its line in the file, and its cells
@@ -104,6 +105,7 @@ class CellTable:
     titles: str = ""  # the text above the header
     hides_percent: bool = False  # a cell that shows 25% may have come as 0.25
     notes: tuple[Message, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
 
     def where(self, row: int | None = None) -> Location:
         return Location(self.name, self.header_line if row is None else int(self.lines[row]))

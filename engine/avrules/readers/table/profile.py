@@ -68,7 +68,7 @@ def profile_of_table(table: CellTable, source: Message, options: ReadOptions, wa
         more.words,
         levels.ground,
         notes=(*notes, *chainage.notes, *levels.notes, *more.notes),
-        doubts=(*_unit_doubts(table, readings), *more.doubts, *filter(None, doubts)),
+        doubts=(*table.doubts, *_unit_doubts(table, readings), *more.doubts, *filter(None, doubts)),
     )
     return finish(profile, options, wanted, levels.of)
 

@@ -109,3 +109,5 @@
 "The line has a gap of {gap}, which is bridged straight.": "La línea tiene un hueco de {gap}, que se salva en recta."
 "The altitude is exactly 0 here, which may mean that it is missing.":
   "Aquí la altitud es exactamente 0, lo que puede indicar que falta."
+"The route turns back on itself here (turns like it: {count}). The points may be a survey grid, several lines, or out of order. Keep only those on the pipe, in its order.": "El trazado vuelve aquí sobre sí mismo (giros así: {count}). Los puntos pueden ser una malla topográfica, varias líneas, o estar desordenados. Deje solo los de la tubería, en su orden."
+"The pipe {name} is {length} long, but its ends differ in level by {rise}. Check its length and both levels in the file.": "La tubería {name} mide {length}, pero el desnivel entre sus extremos es de {rise}. Revise su longitud y ambas cotas en el archivo."

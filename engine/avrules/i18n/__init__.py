@@ -1,5 +1,6 @@
 """Messages for people, and their translations."""
 
+from avrules.i18n.sizes import NominalSize, inches_of
 from avrules.i18n.text import (
     PLACEHOLDER,
     Clauses,
@@ -18,10 +19,12 @@ __all__ = [
     "Clauses",
     "Measure",
     "Message",
+    "NominalSize",
     "Station",
     "Style",
     "Text",
     "fold",
+    "inches_of",
     "printable",
     "text_of",
 ]

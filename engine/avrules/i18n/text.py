@@ -12,8 +12,10 @@ from typing import Any
 import yaml
 
 from avrules.core import ONE, UNITS, Unit, in_system
+from avrules.i18n.sizes import NominalSize
 
 PLACEHOLDER = re.compile(r"\{([A-Za-z][\w.]*)\}")
+_DN_AT_END = re.compile(r"\bDN ?$")
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
@@ -53,7 +55,8 @@ class Clauses(list[object]):
 class Message:
     """A sentence with `{name}` placeholders. A plain template is looked up in `locale/`.
 
-    A value may be a Message, Text, Measure, Station, number or string, or a list of them.
+    A value may be a Message, Text, Measure, Station, NominalSize, number or string, or a list of them.
+    A number that follows the letters DN, as in `DN{dn}`, is a nominal size.
     """
 
     __slots__ = ("template", "values")
@@ -85,9 +88,7 @@ class Style:
             case str():
                 return printable(thing)
             case Message():
-                parts = list(_parts(thing.template, self.lang))
-                parts[1::2] = [self.show(thing.values.get(name, f"{{{name}}}")) for name in parts[1::2]]
-                return "".join(parts)
+                return self._filled_in(thing)
             case Measure():
                 unit = self.unit(thing.unit, thing.us_unit) if not thing.exact else thing.unit
                 number = self.number(unit.from_si(thing.value), 9 if thing.exact else thing.digits)
@@ -96,6 +97,8 @@ class Style:
                 return printable((es or en) if self.lang == "es" else (en or es))
             case Station(chainage=chainage):
                 return self.station(chainage)
+            case NominalSize():
+                return printable(thing.name(self.units))
             case float():
                 return self.number(thing)
             case list() | tuple():
@@ -103,6 +106,17 @@ class Style:
                 separator = "; " if has_decimal_commas or isinstance(thing, Clauses) else ", "
                 return separator.join(self.show(each) for each in thing)
         return printable(str(thing))
+
+    def _filled_in(self, message: Message) -> str:
+        parts = list(_parts(message.template, self.lang))
+        for at in range(1, len(parts), 2):
+            value = message.values.get(parts[at], f"{{{parts[at]}}}")
+            if self.units == "us" and isinstance(value, Measure) and value.unit == ONE:
+                before, follows_dn = _DN_AT_END.subn("", parts[at - 1])
+                if follows_dn:
+                    parts[at - 1], value = before, NominalSize(value.value)
+            parts[at] = self.show(value)
+        return "".join(parts)
 
     def unit(self, unit: Unit, us_unit: Unit | None = None) -> Unit:
         return us_unit if us_unit and self.units == "us" else in_system(unit, self.units)

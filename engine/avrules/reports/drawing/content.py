@@ -19,6 +19,7 @@ from avrules.design import (
     longitudinal_of,
 )
 from avrules.i18n import Message, Style
+from avrules.profile import COMPONENTS
 from avrules.reports.content import names
 from avrules.reports.content.names import capitalised, one_line
 from avrules.reports.drawing.symbols import SYMBOLS
@@ -91,6 +92,9 @@ class Drawing:
 
 
 def symbol_of(equipment: Equipment) -> str:
+    """A ruleset's own features share one symbol."""
+    if equipment.component not in COMPONENTS:
+        return "feature"
     is_closed = equipment.component == "isolation_valve" and equipment.is_closed
     return "isolation_valve_closed" if is_closed else equipment.component
 
@@ -99,23 +103,25 @@ def legend_of(symbols: set[str], style: Style) -> list[tuple[Key, str]]:
     return [(Key(key), capitalised(style.show(symbol.name))) for key, symbol in SYMBOLS.items() if key in symbols]
 
 
-def _equipment(line: Longitudinal, style: Style) -> list[Callout]:
-    return [
-        Callout(
-            each.chainage,
-            each.elevation,
-            symbol_of(each),
-            tuple(textwrap.wrap(one_line(each.label), 12, max_lines=3, placeholder="…", break_long_words=False)),
-            "equipment",
-            attributes={
-                "ID": each.label,
-                "KIND": style.show(SYMBOLS[symbol_of(each)].name),
-                "STATION": style.station(each.chainage),
-                "LEVEL": style.level(each.elevation),
-            },
-        )
-        for each in line.equipment
-    ]
+def _equipment(item: Equipment, style: Style) -> Callout:
+    symbol = symbol_of(item)
+    kind, words = style.show(SYMBOLS[symbol].name), item.label
+    if symbol == "feature":
+        kind = one_line(item.component.replace("_", " "))
+        words = f"{item.label} {kind}"
+    return Callout(
+        item.chainage,
+        item.elevation,
+        symbol,
+        tuple(textwrap.wrap(one_line(words), 12, max_lines=3, placeholder="…", break_long_words=False)),
+        "equipment",
+        attributes={
+            "ID": item.label,
+            "KIND": kind,
+            "STATION": style.station(item.chainage),
+            "LEVEL": style.level(item.elevation),
+        },
+    )
 
 
 def _valve(valve: Scheduled, style: Style) -> Callout:
@@ -211,7 +217,10 @@ def _with_ends(ordinates: Sequence[Ordinate], line: Longitudinal) -> list[Ordina
 
 def design_drawing(result: Result, style: Style) -> Drawing:
     line, findings = longitudinal_of(result), [*result.findings, *result.waived]
-    callouts = [*(_valve(valve, style) for valve in result.valves), *_equipment(line, style)]
+    callouts = [
+        *(_valve(valve, style) for valve in result.valves),
+        *(_equipment(each, style) for each in line.equipment),
+    ]
     keys, counts = _finding_keys(findings), Counter(map(_group, findings))
     placed = {_group(each) for each in findings if each.chainage is not None}
     ordinates = _ordinates(result, line, keys)
@@ -261,7 +270,7 @@ def comparison_drawing(comparison: Comparison, style: Style) -> Drawing:
         )
         for spot in comparison.sites
     ]
-    callouts = _equipment(line, style)
+    callouts = [_equipment(each, style) for each in line.equipment]
     valves = [valve for result in comparison.results for valve in result.valves]
     symbols = {each.symbol for each in callouts} | {each.symbol for each in ordinates} | {each.kind for each in valves}
     tally = style.say("{agree} agree, {size} differ in size, {kind} in kind and {place} in place.", **comparison.tally)

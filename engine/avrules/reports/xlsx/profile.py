@@ -27,6 +27,10 @@ _WORDS = {
     "filter": Message("filter"),
     "orifice_plate": Message("orifice plate"),
     "standpipe": Message("standpipe"),
+    "air_vessel": Message("air vessel"),
+    "surge_tank": Message("surge tank"),
+    "one_way_tank": Message("one-way tank"),
+    "relief_valve": Message("relief valve"),
     "none": Message("no valve"),
     "open": Message("open"),
     "closed": Message("closed"),
@@ -36,7 +40,7 @@ _WORDS = {
 def _column(saved: SavedColumn, style: Style) -> Column:
     heading, cells = style.show(_HEADERS.get(saved.name, saved.name)), saved.cells
     if saved.name in ("component", "state") and style.lang != "en":
-        return Column(heading, [cell and style.show(_WORDS[str(cell)]) for cell in cells])
+        return Column(heading, [cell and style.show(_WORDS.get(str(cell), cell)) for cell in cells])
     if saved.unit is None:
         return Column(heading, cells, "text" if any(isinstance(cell, str) for cell in cells) else "exact")
     unit = style.unit(saved.unit)

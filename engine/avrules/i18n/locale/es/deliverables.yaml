@@ -162,3 +162,8 @@
 "Edition": "Edición"
 "Item": "Elemento"
 "Name": "Nombre"
+"air vessel": "calderín"
+"surge tank": "torre de oscilación"
+"one-way tank": "tanque unidireccional"
+"relief valve": "válvula de alivio"
+"other feature, as labelled": "otro elemento, según su rótulo"

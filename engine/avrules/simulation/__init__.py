@@ -4,21 +4,40 @@ A design gives a plant (plant/). A solver (rigid_column/) turns a plant and a pl
 verdict, and on demand the series and pictures, are made (results/).
 """
 
-from avrules.simulation.plant import Plan, Plant
+from avrules.simulation.plant import Plan, Plant, SurgePlan
 from avrules.simulation.results.history import History, NotConverged, Solver
 from avrules.simulation.results.outcome import DrainRun, Peak, Run, ValveRun
+from avrules.simulation.results.surge_run import (
+    DeviceRun,
+    GridReport,
+    Probe,
+    Refinement,
+    Snapshots,
+    SurgeEnvelope,
+    SurgeRun,
+    SurgeValveRun,
+)
 from avrules.simulation.run import Simulator, simulate
 
 __all__ = [
+    "DeviceRun",
     "DrainRun",
+    "GridReport",
     "History",
     "NotConverged",
     "Peak",
     "Plan",
     "Plant",
+    "Probe",
+    "Refinement",
     "Run",
     "Simulator",
+    "Snapshots",
     "Solver",
+    "SurgeEnvelope",
+    "SurgePlan",
+    "SurgeRun",
+    "SurgeValveRun",
     "ValveRun",
     "simulate",
 ]

@@ -5,7 +5,7 @@ from avrules.simulation.plant.check_valves import CheckValves
 from avrules.simulation.plant.curves import HEADS, KV, FloatState, tabulated
 from avrules.simulation.plant.parameters import ParameterReader, required
 from avrules.simulation.plant.pipe import FRICTION_VELOCITY, PipePoints, running
-from avrules.simulation.plant.plan import Plan
+from avrules.simulation.plant.plan import Plan, SurgePlan
 from avrules.simulation.plant.plant import Plant, PlantSection
 from avrules.simulation.plant.supply import Supply, fill_flow_columns
 from avrules.simulation.plant.valves import AirValve, Drain
@@ -24,6 +24,7 @@ __all__ = [
     "Plant",
     "PlantSection",
     "Supply",
+    "SurgePlan",
     "fill_flow_columns",
     "plant_of",
     "required",

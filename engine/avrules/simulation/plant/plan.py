@@ -26,6 +26,15 @@ class Plan:
         return self.operation == "drain"
 
 
+@dataclass(frozen=True)
+class SurgePlan:
+    """A sudden event on the whole line: every pump trips, or one valve closes. Sites are chainages in metres."""
+
+    operation: Literal["trip", "close"]
+    valve: float | None = None  # the valve that closes; by default at the end of the line
+    probes: tuple[float, ...] = ()  # where head and flow are recorded; by default at the event and at each extreme
+
+
 def sections_of(line: Line, bounds: Ints, plan: Plan) -> list[int]:
     """The sections that the plan covers. A site on the boundary of two is in the later one."""
     if plan.operation not in ("drain", "fill"):

@@ -11,7 +11,7 @@ import pytest
 from avrules import InputError
 from avrules.core import CATALOGS, MAX_BYTES, RULESETS, Source, parse_yaml, schema_faults
 from avrules.i18n import Style
-from avrules.ruleset import NOTHING, contract, load_ruleset
+from avrules.ruleset import NOTHING, contract, load_ruleset, ruleset_schema
 from support import ROOT
 
 OURS = {"format": 1, "id": "ours", "extends": "awwa_m51"}
@@ -28,7 +28,8 @@ def spacing(metres):
 def test_a_shipped_file_meets_its_schema(path):
     """A run takes this for granted."""
     root = parse_yaml(Source.from_path(path, MAX_BYTES)).root
-    assert list(schema_faults(root, "catalogue" if path.parent == CATALOGS else "ruleset")) == []
+    kind, against = ("catalogue", None) if path.parent == CATALOGS else ("ruleset", ruleset_schema())
+    assert list(schema_faults(root, kind, against)) == []
 
 
 def test_a_shipped_file_that_was_edited_into_the_wrong_form_gets_a_message():

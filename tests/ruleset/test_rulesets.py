@@ -306,7 +306,7 @@ def test_the_schema_names_the_engines_own_entities():
     rule = blocks["placement"]["additionalProperties"]["properties"]
     assert set(rule["at"]["enum"]) <= set(ENTITIES)
     expected_valve = json.loads(run("ruleset", "schema").out)["$defs"]["valve"]["properties"]
-    assert set(rule["place"]["enum"]) == set(expected_valve["kind"]["enum"]) == set(VALVE_KINDS)
+    assert set(rule["place"]["enum"]) == set(expected_valve["kind"]["enum"]) == {*VALVE_KINDS, "isolation_valve"}
 
 
 def test_every_column_and_link_that_is_offered_can_be_had():

@@ -21,12 +21,11 @@ from avrules.core import (
     suggest,
     write_whole,
 )
-from avrules.core import schema as read_schema
 from avrules.i18n import Style, fold
 from avrules.language import Budget, formula
 from avrules.language import solve as closed_form
 from avrules.reports import examples_text, language_reference, merged_yaml, parameters_text, titles_text
-from avrules.ruleset import find_ruleset, load_ruleset
+from avrules.ruleset import find_ruleset, load_ruleset, ruleset_schema
 from avrules.workflows import run_examples
 
 app = typer.Typer(**APP_SETTINGS)
@@ -168,7 +167,7 @@ def schema() -> None:
     Example:
       avrules ruleset schema > ruleset.schema.json
     """
-    emit(json.dumps(read_schema("ruleset"), indent=2).encode() + b"\n")
+    emit(json.dumps(ruleset_schema(), indent=2).encode() + b"\n")
 
 
 @app.command()

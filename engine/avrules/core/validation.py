@@ -24,15 +24,15 @@ def schema(name: str) -> dict[str, Any]:
     return found
 
 
-def schema_faults(root: Map, name: str) -> Iterator[tuple[KeyPath, InputError]]:
-    """Each fault, with the path of the key that has it."""
+def schema_faults(root: Map, name: str, against: dict[str, Any] | None = None) -> Iterator[tuple[KeyPath, InputError]]:
+    """Each fault, with the path of the key that has it. `against` takes the place of the schema of that name."""
     version = root.get("format", FORMAT)
     if isinstance(version, str) and version.isdecimal() and version != FORMAT:
         cause = f"this {name} is of format {version}, and this release reads format {FORMAT}"
         raise InputError(cause, "Upgrade avrules, or correct the number.", root.at("format"))
     import jsonschema  # slow to load, and not needed for the shipped files
 
-    for error in jsonschema.Draft202012Validator(schema(name)).iter_errors(root):
+    for error in jsonschema.Draft202012Validator(against or schema(name)).iter_errors(root):
         yield from _explained(error, root, name)
 
 

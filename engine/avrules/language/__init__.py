@@ -2,7 +2,7 @@
 
 from avrules.language.binding import Typed, bind, common_type, expect
 from avrules.language.evaluation import Link, evaluate, follow
-from avrules.language.functions import AGGREGATES, FUNCTIONS
+from avrules.language.functions import AGGREGATES, DISTANCES, FUNCTIONS
 from avrules.language.nodes import (
     NOTHING,
     Aggregate,
@@ -30,6 +30,7 @@ __all__ = [
     "AGGREGATES",
     "AMOUNT",
     "ATOM",
+    "DISTANCES",
     "FUNCTIONS",
     "NOTHING",
     "PLAIN",

@@ -7,7 +7,7 @@ from typing import Protocol
 
 from avrules.core import NUMBER, ONE, InputError, shorten, suggest
 from avrules.language.evaluation import constant
-from avrules.language.functions import AGGREGATES, COMPARISONS, FUNCTIONS
+from avrules.language.functions import AGGREGATES, COMPARISONS, DISTANCES, FUNCTIONS
 from avrules.language.nodes import Aggregate, Call, Lookup, Name, Node, Number, Op, Ref, Symbol, Truth, Word
 from avrules.language.printing import formula
 from avrules.language.tables import LookupTable
@@ -30,6 +30,7 @@ class Scope(Protocol):
     def link(self, name: str) -> "tuple[Scope, bool] | None":
         """The scope that a link leads to, and whether it leads to many rows."""
 
+    def vertices(self) -> "Scope | None": ...
     def table(self, name: str) -> LookupTable | None: ...
     def names(self) -> Iterable[str]: ...
     def table_names(self) -> Iterable[str]: ...
@@ -178,8 +179,22 @@ def _aggregate(call: Call, scope: Scope) -> tuple[Aggregate, Type]:
     return node, PLAIN if call.function == "count" else members[0].symbol.type
 
 
+def _distance(call: Call, scope: Scope) -> Typed:
+    """`distance_back(c)` is an aggregate over the vertices behind, with c as its `where`."""
+    hop = DISTANCES[call.function][0]
+    vertices = scope.vertices()
+    if vertices is None or len(call.args) != 1 or call.where is not None:
+        raise InputError(f"calls {call.function} wrongly", f"Give one condition, as in {call.function}(is_summit).")
+    condition = bind(call.args[0], vertices)
+    expect(condition, TRUTH, f"gives {call.function}")
+    chainage = _reference(("chainage",), vertices, "chainage")
+    return Aggregate(call.function, (hop,), (chainage,), condition[0]), chainage.symbol.type
+
+
 def _call(call: Call, scope: Scope) -> Typed:
     name = call.function
+    if name in DISTANCES and scope.table(name) is None:
+        return _distance(call, scope)
     over_rows = name in AGGREGATES and (name not in FUNCTIONS or len(call.args) == 1)
     if over_rows:
         return _aggregate(call, scope)
@@ -213,7 +228,7 @@ def _call(call: Call, scope: Scope) -> Typed:
 def _lookup(call: Call, scope: Scope) -> Typed:
     table = scope.table(call.function)
     if table is None:
-        remedy = suggest(call.function, [*FUNCTIONS, *AGGREGATES, *scope.table_names()])
+        remedy = suggest(call.function, [*FUNCTIONS, *AGGREGATES, *DISTANCES, *scope.table_names()])
         raise InputError(f"calls {shorten(call.function)}, which is no function or table", remedy)
     if len(call.args) != len(table.keys):
         raise InputError(f"gives the table {table.name} {len(call.args)} keys", f"It takes {len(table.keys)}.")

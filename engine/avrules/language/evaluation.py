@@ -6,7 +6,7 @@ from typing import Protocol
 import numpy as np
 
 from avrules.core import Bools, Floats, Ints, covered, range_argmax, range_count, range_max, range_min, range_sum
-from avrules.language.functions import COMPARISONS, OPERATIONS
+from avrules.language.functions import COMPARISONS, DISTANCES, OPERATIONS
 from avrules.language.nodes import Aggregate, Lookup, Node, Number, Op, Ref, Symbol, Truth, Word, walk
 from avrules.language.types import code_of
 
@@ -122,9 +122,27 @@ def _value(node: Node, rows: Rows) -> Floats:
             return result if op in COMPARISONS else _finite(result)
         case Lookup(table=table, args=args):
             return table.look_up(*(_value(each, rows) for each in args))
+        case Aggregate(function=function) if function in DISTANCES:
+            return _distance(node, rows)
         case Aggregate():
             return _aggregate(node, follow(rows, node.hops))
     raise TypeError(f"{node} is not bound")
+
+
+def _distance(node: Aggregate, rows: Rows) -> Floats:
+    """To the nearest linked row where the condition holds. It has no value if a nearer one's condition has none."""
+    assert node.where is not None
+    link, chainage = follow(rows, node.hops), node.members[0].symbol
+    holds = link.arranged(_value(node.where, link.target))
+    candidates = np.flatnonzero(holds != 0)
+    if node.function == "distance_back":
+        turn = np.searchsorted(candidates, link.stop) - 1
+    else:
+        turn = np.searchsorted(candidates, link.start)
+    places = (link.arranged(link.target.value(chainage)) * holds)[candidates]
+    nearest = np.append(places, np.nan)[turn]  # a turn before the first or after the last reads the NaN
+    distance: Floats = np.abs(nearest - rows.value(chainage))
+    return distance
 
 
 def _aggregate(node: Aggregate, link: Link) -> Floats:

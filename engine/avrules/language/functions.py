@@ -65,6 +65,12 @@ AGGREGATES = {
     "at_max": ("at_max(link.x, link.y)", "The x of the row with the greatest y"),
 }
 
+# The functions that measure to a vertex: the link that each searches, and what it gives.
+DISTANCES = {
+    "distance_back": ("vertices_behind", "The chainage back to the nearest other vertex where the condition c holds"),
+    "distance_ahead": ("vertices_ahead", "The same, ahead. Neither has a value if there is no such vertex"),
+}
+
 
 def close(a: Floats, b: Floats) -> Bools:
     near: Bools = np.abs(a - b) <= RELATIVE_SLACK * np.maximum(np.abs(a), np.abs(b)) + 1e-15

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from avrules.core import ONE
-from avrules.language.functions import COMPARISONS
+from avrules.language.functions import COMPARISONS, DISTANCES
 from avrules.language.nodes import Aggregate, Call, Lookup, Name, Node, Number, Op, Ref, Truth, Word
 
 # How tightly each operator binds. A text such as "3 m" is a product, and "a + b" a sum.
@@ -49,6 +49,8 @@ def formula(node: Node, substitute: Substitute = lambda node: None, comma: str =
                 return ".".join(path), ATOM
             case Ref(text=text):
                 return text, ATOM
+            case Aggregate(function=function, where=where) if where and function in DISTANCES:
+                return f"{function}({formula(where)})", ATOM
             case Aggregate(function=function, hops=hops, members=members, where=where, inline=inline):
                 text = comma.join(member.text for member in members) or ".".join(hops)
                 text += f"{comma}where={formula(where)}" if where else ""

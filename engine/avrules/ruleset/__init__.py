@@ -17,7 +17,8 @@ from avrules.ruleset.contract import (
 from avrules.ruleset.files import BLOCKS
 from avrules.ruleset.linting import lint
 from avrules.ruleset.load import find_ruleset, load_ruleset
-from avrules.ruleset.model import Check, Entry, Parameter, Quantity, Rule, Ruleset, SizingCase
+from avrules.ruleset.model import Check, Entry, Parameter, Quantity, Regrade, Rule, Ruleset, SizingCase
+from avrules.ruleset.schema import ruleset_schema
 
 __all__ = [
     "BLOCKS",
@@ -35,6 +36,7 @@ __all__ = [
     "ParameterName",
     "Quantity",
     "QuantityName",
+    "Regrade",
     "Rule",
     "Ruleset",
     "SizingCase",
@@ -44,5 +46,6 @@ __all__ = [
     "lint",
     "load_ruleset",
     "read_value",
+    "ruleset_schema",
     "shown",
 ]

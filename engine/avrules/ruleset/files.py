@@ -19,6 +19,7 @@ from avrules.core import (
     schema_faults,
     shown_name,
 )
+from avrules.ruleset.schema import ruleset_schema
 
 CORE = RULESETS / "base" / "core.yaml"  # every ruleset extends it
 MAX_FILES = 30
@@ -28,6 +29,7 @@ BROKEN = " broken"  # a key that marks an entry whose fault of form has been rep
 BLOCKS = {
     "sources": 1,
     "notes": 1,
+    "features": 1,
     "parameters": 1,
     "tables": 1,
     "relations": 1,
@@ -100,7 +102,7 @@ def read_lineage(source: Source, check_shipped: bool) -> Lineage:
 def _parse(source: Source, check_form: bool) -> RulesetFile:
     """Remembered by the file's bytes, so an edit counts at once."""
     document = parse_yaml(source)
-    found = list(schema_faults(document.root, "ruleset")) if check_form else []
+    found = list(schema_faults(document.root, "ruleset", ruleset_schema())) if check_form else []
     for at, _ in found:
         _set_aside(document.root, at)
     faults = (*document.faults, *(fault for _, fault in found))

@@ -16,12 +16,19 @@ from avrules.ruleset.compile.entries import Faults, active, reading
 from avrules.ruleset.compile.parameters import compile_parameter
 from avrules.ruleset.compile.quantities import Namespace
 from avrules.ruleset.compile.relations import compile_relation
-from avrules.ruleset.compile.rules import compile_check, compile_rule, compile_selection, compile_sizing
+from avrules.ruleset.compile.rules import (
+    compile_check,
+    compile_regrade,
+    compile_rule,
+    compile_selection,
+    compile_sizing,
+    is_regrade,
+)
 from avrules.ruleset.compile.tables import compile_table
 from avrules.ruleset.contract import ENTITIES, PARAMETERS, QUANTITIES
 from avrules.ruleset.files import CORE, RulesetFile, read_lineage, source_at
 from avrules.ruleset.merge import merge
-from avrules.ruleset.model import Entry, Ruleset
+from avrules.ruleset.model import Check, Entry, Regrade, Ruleset
 
 Compiled = TypeVar("Compiled")
 # The keys under which a parameter can be used.
@@ -116,6 +123,10 @@ def _compile(root: Map, files: Sequence[RulesetFile], faults: Faults) -> Ruleset
                 found[name] = compile_entry(name, entry)
         return found
 
+    def check_or_regrade(name: str, entry: Map) -> Check | Regrade:
+        return compile_regrade(name, entry, names) if is_regrade(entry) else compile_check(name, entry, names)
+
+    names.features = block("features", lambda _, entry: tuple(listed(entry.get("names"))))
     names.parameters = block("parameters", lambda name, entry: compile_parameter(name, entry, faults))
     _check_essential(root.section("parameters"), faults)
     tables = block("tables", lambda name, entry: Entry(**faults.heading(name, entry, f"tables.{name}")))
@@ -128,6 +139,7 @@ def _compile(root: Map, files: Sequence[RulesetFile], faults: Faults) -> Ruleset
         for name, _ in active(names.entries(entity)):
             with faults.collected():
                 quantities[entity, name] = names.quantity(entity, name)
+    checks = block("checks", check_or_regrade)
     return Ruleset(
         id=root.get("id", ""),
         title=text_of(root.get("title") or root.get("id")),
@@ -135,13 +147,15 @@ def _compile(root: Map, files: Sequence[RulesetFile], faults: Faults) -> Ruleset
         files=tuple(file.source.path for file in reversed(files) if file.source.path),
         merged=root,
         notes=tuple(text_of(entry.get("text")) for _, entry in active(root.section("notes")) if "text" in entry),
+        features=names.features,
         parameters=names.parameters,
         tables=tables,
         relations=names.relations,
         quantities=quantities,
         placement=tuple(block("placement", lambda name, entry: compile_rule(name, entry, names)).values()),
         sizing=tuple(block("sizing", lambda name, entry: compile_sizing(name, entry, names)).values()),
-        checks=tuple(block("checks", lambda name, entry: compile_check(name, entry, names)).values()),
+        checks=tuple(each for each in checks.values() if isinstance(each, Check)),
+        regraded={name: each for name, each in checks.items() if isinstance(each, Regrade)},
         selection=compile_selection(root.section("selection"), faults),
         misfits=faults.misfits,
     )

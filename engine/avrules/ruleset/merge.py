@@ -18,6 +18,7 @@ _DEFINITIONS = [
         {"up_to", "above", "series", "points", "lookup", "grid", "columns", "unit"},
     ),
     ({"every", "position"}, {"every", "position"}),
+    ({"position"}, {"measure"}),
     ({"source"}, {"reason"}),
 ]
 # An override that gives only these needs no source of its own.
@@ -68,7 +69,7 @@ def _merge_block(merged: Merged, base: Map, over: Map, subject: str, depth: int)
 
 def _override(merged: Merged, block: str, name: str, inherited: Map, entry: Map) -> Map:
     """An inherited entry with a file's changes. A change that cites no source does not keep the inherited one."""
-    changes_meaning = bool(set(entry) - _WORDING) and block != "sources"
+    changes_meaning = bool(set(entry) - _WORDING) and block not in ("sources", "features")
     if changes_meaning and "source" not in entry and BROKEN not in entry:
         cause = f"{block}.{name} changes an inherited entry, but has no source of its own"
         merged.lint_only_faults.append(InputError(cause, NO_SOURCE_REMEDY, entry.where))

@@ -84,10 +84,12 @@ class Rule(Entry):
     when: Node
     kind: str
     side: str  # of the equipment at a vertex: upstream, downstream or ""
-    every: Node | None  # the longest gap between valves on a run
+    every: Node | None  # the longest gap between valves on a run, or on the line
+    measure: str  # what that gap is measured in: length or level
     across: bool  # count that gap across runs that follow one another
     position: str  # on a run, grade or segment: start, end, ends or ""
     apart: Node | None  # give way to another valve within this distance
+    replaceable: bool  # analysis may stand in for it
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -124,6 +126,13 @@ class Check(Entry):
     shown: Mapping[str, Ref]  # the values that the message names
 
 
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Regrade(Entry):
+    """The severity that a ruleset gives to one of the engine's own findings."""
+
+    severity: str
+
+
 @dataclass(frozen=True, eq=False)
 class Ruleset:
     """A design code, ready to use. It is shared between runs, so nothing in it is ever changed."""
@@ -134,6 +143,7 @@ class Ruleset:
     files: tuple[Path, ...]  # its own file first
     merged: Map  # the YAML of all its files as one
     notes: tuple[Text, ...]
+    features: Mapping[str, tuple[str, ...]]  # each with its other spellings
     parameters: Mapping[str, Parameter]
     tables: Mapping[str, Entry]
     relations: Mapping[str, Relation]
@@ -141,6 +151,7 @@ class Ruleset:
     placement: tuple[Rule, ...]
     sizing: tuple[SizingCase, ...]
     checks: tuple[Check, ...]
+    regraded: Mapping[str, Regrade]  # by the finding's id
     selection: Preference
     misfits: Mapping[QuantityName | ParameterName, InputError]  # names that the engine reads, of the wrong dimension
     catalogs: tuple[Path, ...] = ()  # those used when none is given

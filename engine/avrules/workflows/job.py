@@ -10,7 +10,7 @@ from typing import IO, Any, Protocol, TypeAlias, cast
 from avrules.catalog import Catalog, find_catalog, load_catalog
 from avrules.core import InputError, Source
 from avrules.design import Project, Result, Setting, design_line, read_project, resolve
-from avrules.i18n import Message, Style
+from avrules.i18n import Message, Style, fold
 from avrules.profile import Profile
 from avrules.readers import MAX_BYTES, ReadOptions, Wanted, profile_from_columns, read_profile
 from avrules.ruleset import Ruleset, load_ruleset
@@ -41,6 +41,7 @@ class Options:
     catalogs: Sequence[FileName] = ()
     reading: ReadOptions = field(default_factory=ReadOptions)
     as_built: bool = False
+    us_units: bool = False  # the user asks to see US units, so a bare length may have been meant in feet
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +70,9 @@ class Job:
             along_pipe=frozenset(name for name, each in parameters.items() if each.applies_to == "pipe"),
             diameter=given.get("diameter"),
             cover=given.get("cover"),
+            features={fold(word): name for name, words in self.ruleset.features.items() for word in (name, *words)},
+            sizes={name: given[name] for name in ("outside_diameter", "thickness", "sdr") if name in given},
+            us_units=self.options.us_units,
         )
 
     def read(self, source: ProfileSource) -> Profile:
@@ -107,7 +111,12 @@ def prepare(ruleset: RulesetSource, options: Options, others: Sequence[Ruleset] 
     project = Project() if options.project is None else read_project(Path(options.project))
     theirs = {name for other in others for name in other.parameters} - set(ruleset.parameters)
     own = replace(project, parameters={name: each for name, each in project.parameters.items() if name not in theirs})
-    settings = resolve(ruleset, own, {name: value for name, value in options.parameters.items() if name not in theirs})
+    settings = resolve(
+        ruleset,
+        own,
+        {name: value for name, value in options.parameters.items() if name not in theirs},
+        options.us_units,
+    )
     paths = dict.fromkeys([find_catalog(name) for name in options.catalogs] or ruleset.catalogs)
     return Job(ruleset, project, settings, [load_catalog(path) for path in paths], options)
 

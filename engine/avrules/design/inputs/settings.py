@@ -22,6 +22,8 @@ class Setting:
     value: float  # NaN where there is none
     echo: object  # the value in the unit that it was given in
     where: Location | None = None  # None for the ruleset's default
+    typed: str = ""  # as the user wrote it
+    us_units: bool = False  # the user asks to see US units
 
     def origin(self, parameter: Parameter) -> object:
         if self.where:
@@ -31,7 +33,9 @@ class Setting:
         return Message("default, {source}", source=parameter.source.citation)
 
 
-def resolve(ruleset: Ruleset, project: Project, given: Mapping[str, object]) -> dict[str, Setting]:
+def resolve(
+    ruleset: Ruleset, project: Project, given: Mapping[str, object], us_units: bool = False
+) -> dict[str, Setting]:
     """The setting of every parameter: its default, overruled by the project file, and that by `given`."""
     settings = {}
     for name, parameter in ruleset.parameters.items():
@@ -45,8 +49,9 @@ def resolve(ruleset: Ruleset, project: Project, given: Mapping[str, object]) -> 
             )
         if ruleset.parameters[name].applies_to == "row":
             raise InputError(f"{name} belongs to one row of the profile", f"Give it in a column named {name}.", where)
+        typed = f"{value:g}" if isinstance(value, float) else str(value)
         try:
-            settings[name] = Setting(*read_value(ruleset.parameters[name], value), where)
+            settings[name] = Setting(*read_value(ruleset.parameters[name], value), where, typed, us_units)
         except InputError as error:
             raise located(error, where, name) from None
     return settings

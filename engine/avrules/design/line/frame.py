@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from avrules.core import Floats, InputError, Ints
 from avrules.design.inputs.settings import Inputs
 from avrules.language import Link, Node, Symbol, code_of, evaluate, follow
-from avrules.profile import Shape, Sites
+from avrules.profile import SAME_PLACE, Shape, Sites
 from avrules.ruleset import ParameterName, QuantityName, Ruleset
 
 Columns = Mapping[str, Callable[[], NDArray[Any]]]
@@ -113,6 +113,16 @@ class Frame:
 def one_of(target: Frame, rows: Ints) -> Link:
     """To one row of the target for each row."""
     return Link(target, rows, rows + 1)
+
+
+def either_side(target: Frame, sites: Sites, is_ahead: bool) -> Link:
+    """To all the target's rows before each site, or all those after it. A row at the site itself is neither."""
+    chainages = target.sites.chainage
+    if is_ahead:
+        first = np.searchsorted(chainages, sites.chainage + SAME_PLACE, "right")
+        return Link(target, first, np.full_like(first, target.size))
+    stop = np.searchsorted(chainages, sites.chainage - SAME_PLACE)
+    return Link(target, np.zeros_like(stop), stop)
 
 
 def grouped(target: Frame, group_of_target: Ints | Floats, group: Ints | Floats) -> Link:

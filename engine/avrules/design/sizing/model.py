@@ -12,7 +12,7 @@ from avrules.design.inputs.settings import Inputs
 from avrules.design.line import entities as line_entities
 from avrules.design.line import inclines, service_entities
 from avrules.design.line.chain import Chain
-from avrules.design.line.frame import Frame, World, one_of
+from avrules.design.line.frame import Frame, World, either_side, one_of
 from avrules.design.line.hydraulics import Hydraulics, settled
 from avrules.design.placement import entities as valve_entities
 from avrules.design.placement.kinds import INFLOW, RELEASE
@@ -177,5 +177,7 @@ class Model:
         raise LookupError(name)
 
     def common_link(self, name: str, sites: Sites) -> Link:
+        if name in ("vertices_behind", "vertices_ahead"):
+            return either_side(self.frame("vertex"), sites, is_ahead=name == "vertices_ahead")
         bounds = self.shape.sections if name == "section" else self.shape.ends
         return one_of(self.frame(name), part_of(bounds, sites.step))

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from avrules.core import ONE, UNITS, describe, schema
+from avrules.core import ONE, UNITS, describe
 from avrules.i18n import Measure, Style
-from avrules.language import AGGREGATES, FUNCTIONS, Type
-from avrules.ruleset import ENTITIES, PARAMETERS, QUANTITIES, ColumnSpec, Ruleset, shown
+from avrules.language import AGGREGATES, DISTANCES, FUNCTIONS, Type
+from avrules.ruleset import ENTITIES, PARAMETERS, QUANTITIES, ColumnSpec, Ruleset, ruleset_schema, shown
 
 _SHARED_KEYS = ("title", "description", "source", "reason", "disabled")
 
@@ -38,7 +38,7 @@ def _keys(entry: dict[str, Any]) -> Iterator[tuple[str, str]]:
 
 
 def language_reference() -> str:
-    top = schema("ruleset")
+    top = ruleset_schema()
     entries = {
         key: about["additionalProperties"]
         for key, about in top["properties"].items()
@@ -82,6 +82,8 @@ def language_reference() -> str:
         *_table(["Function", "Gives"], [(f"`{each.usage}`", each.meaning) for each in FUNCTIONS.values()]),
         "Functions of a link also take `where=`, a condition on the linked rows.\n",
         *_table(["Function", "Gives"], [(f"`{usage}`", meaning) for usage, meaning in AGGREGATES.values()]),
+        "Functions that measure along the line, from any entity:\n",
+        *_table(["Function", "Gives"], [(f"`{name}(c)`", meaning) for name, (_, meaning) in DISTANCES.items()]),
         "## Names that the engine reads\n",
         *_table(
             ["Quantity", "Type", "Meaning"],

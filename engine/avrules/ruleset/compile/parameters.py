@@ -131,7 +131,7 @@ def read_value(parameter: Parameter, given: object) -> tuple[float, object]:
     """A value as a column holds it, and as the output echoes it."""
     text = str(given)
     if parameter.type.kind == "number":
-        is_station = re.search(r"\d\+\d", text) and parameter.type.dimension == LENGTH
+        is_station = re.search(r"\d ?\+ ?\d", text) and parameter.type.dimension == LENGTH
         value, unit = (parse_chainage(text), UNITS["m"]) if is_station else parse_amount(text, parameter.type.unit)
         if (breach := first_breach(parameter, np.array([value]))) is not None:
             raise breach[1]

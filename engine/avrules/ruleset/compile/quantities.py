@@ -57,6 +57,7 @@ class Namespace:
 
     root: Map
     faults: Faults
+    features: dict[str, tuple[str, ...]] = field(default_factory=dict)
     parameters: dict[str, Parameter] = field(default_factory=dict)
     tables: dict[str, LookupTable] = field(default_factory=dict)
     relations: dict[str, Relation] = field(default_factory=dict)
@@ -157,7 +158,10 @@ class EntityScope:
             is_stated_dn = defined and name == "dn"
             comes_from_selection = name in LISTED and self.entity == "air_valve" and not is_stated_dn
             self.owner.note(Uses(Stage.SIZES if comes_from_selection else column.stage))
-            return Symbol("column", self.entity, name, column.type)
+            type_ = column.type
+            if name == "component":
+                type_ = replace(type_, choices=tuple(dict.fromkeys((*type_.choices, *self.owner.features))))
+            return Symbol("column", self.entity, name, type_)
         if defined or _is_active(self.owner.entries(EVERYWHERE), name):
             return self.owner.quantity(self.entity if defined else EVERYWHERE, name).symbol
         return self.parameter(name)
@@ -174,6 +178,9 @@ class EntityScope:
             return None
         self.owner.note(Uses(ENTITIES[link.entity].stage))
         return EntityScope(self.owner, link.entity), link.many
+
+    def vertices(self) -> "EntityScope":
+        return EntityScope(self.owner, "vertex")
 
     def table(self, name: str) -> LookupTable | None:
         if name not in self.owner.tables and self.owner.declared("tables", name):

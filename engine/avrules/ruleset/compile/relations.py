@@ -24,6 +24,9 @@ class _Variables:
 
     link = table = parameter
 
+    def vertices(self) -> None:
+        return None
+
     def names(self) -> Iterable[str]:
         return self.types
 

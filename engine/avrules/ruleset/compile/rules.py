@@ -2,16 +2,23 @@
 
 import re
 
-from avrules.core import UNITS, InputError, Map
+from avrules.core import UNITS, InputError, Map, nearest
 from avrules.i18n import PLACEHOLDER, Text, text_of
 from avrules.language import TRUTH, Name, Node, Ref, Truth, Type, bind
 from avrules.ruleset.compile.entries import AlreadyReported, Faults, reading, shown_as
 from avrules.ruleset.compile.quantities import EntityScope, Namespace
-from avrules.ruleset.contract import Stage
-from avrules.ruleset.model import Check, Preference, Rule, SizingCase
+from avrules.ruleset.contract import FINDINGS, Stage
+from avrules.ruleset.model import Check, Preference, Regrade, Rule, SizingCase
 
 _STRETCHES = ("run", "grade", "segment")
-_ALLOWED_AT = {"every": ("run",), "across": ("run",), "position": _STRETCHES, "side": ("vertex",)}
+_ALLOWED_AT = {
+    "every": ("run", "line"),
+    "measure": ("run",),
+    "across": ("run",),
+    "position": _STRETCHES,
+    "side": ("vertex",),
+}
+_KEYS_OF_REGRADE = {"severity", "title", "description", "source", "reason", "disabled"}
 _FORMULA_IN_BRACES = re.compile(r"\{[A-Za-z][\w.]*[^\w.}{][^}{]*\}")  # such as {length / 2} or {dn:.0f}
 _LENGTH, _FLOW, _PRESSURE = (Type(unit=UNITS[name]) for name in ("m", "m3/h", "bar"))
 
@@ -50,9 +57,11 @@ def compile_rule(name: str, entry: Map, names: Namespace) -> Rule:
         kind=entry["place"],
         side=entry.get("side") or "",
         every=nodes.get("every"),
+        measure=entry.get("measure") or "length",
         across=entry.get("across", False),
         position=entry.get("position") or "",
         apart=nodes.get("apart"),
+        replaceable=entry.get("replaceable", False),
     )
 
 
@@ -67,6 +76,12 @@ def _check_keys_of_rule(entry: Map, subject: str) -> None:
     if entity in _STRETCHES and has_spacing == has_position:
         remedy = "Give `position` (start, end or ends) or, for a run, `every`; not both."
         raise InputError(f"{subject} does not say where on the {entity} to place", remedy, entry.where)
+    if entity == "line" and not has_spacing:
+        raise InputError(f"{subject} does not say where on the line to place", "Give `every`.", entry.where)
+    if entry.get("measure") is not None and not has_spacing:
+        raise InputError(f"{subject} has `measure` with no `every`", "Remove it.", entry.at("measure"))
+    if entry["place"] == "isolation_valve" and entry.get("side") is not None:
+        raise InputError(f"{subject} has a `side`, but an isolation valve has none", "Remove it.", entry.at("side"))
     if has_spacing and entry.get("apart") is not None:
         raise InputError(f"{subject} has both `every` and `apart`", "Remove `apart`.", entry.at("apart"))
 
@@ -90,6 +105,21 @@ def compile_sizing(name: str, entry: Map, names: Namespace) -> SizingCase:
 
 def compile_selection(entry: Map, faults: Faults) -> Preference:
     return Preference(**faults.heading("selection", entry, "selection"), prefer=tuple(entry.get("prefer", ())))
+
+
+def is_regrade(entry: Map) -> bool:
+    """Whether an entry under `checks` states no condition of its own, but only a severity."""
+    return "severity" in entry and set(entry) <= _KEYS_OF_REGRADE
+
+
+def compile_regrade(name: str, entry: Map, names: Namespace) -> Regrade:
+    subject = f"checks.{name}"
+    if name not in FINDINGS:
+        cause = f"{subject} has only a severity, but is no inherited check and no finding of the engine"
+        close = nearest(name, {*FINDINGS, *names.root.section("checks")} - {name})
+        remedy = f"Did you mean {close}?" if close else "A check of your own needs `for` and `require`."
+        raise InputError(cause, remedy, entry.where)
+    return Regrade(**names.faults.heading(name, entry, subject), severity=entry["severity"])
 
 
 def compile_check(name: str, entry: Map, names: Namespace) -> Check:

@@ -10,6 +10,7 @@ from avrules.ruleset.contract.entities import link_of as link_of
 from avrules.ruleset.contract.entity import EVERYWHERE as EVERYWHERE
 from avrules.ruleset.contract.entity import ColumnSpec as ColumnSpec
 from avrules.ruleset.contract.entity import Stage as Stage
+from avrules.ruleset.contract.findings import FINDINGS as FINDINGS
 from avrules.ruleset.contract.handles import PARAMETERS as PARAMETERS
 from avrules.ruleset.contract.handles import QUANTITIES as QUANTITIES
 from avrules.ruleset.contract.handles import ParameterName as ParameterName

@@ -80,6 +80,8 @@ ENTITIES = {
         {
             "section": LinkTo("section", "The section that it is in", many=False),
             "line": LinkTo("line", "The whole line", many=False),
+            "vertices_behind": LinkTo("vertex", "The vertices of the line that lie before it"),
+            "vertices_ahead": LinkTo("vertex", "Those that lie after it; for a stretch, after its start"),
         },
     ),
     "line": Entity("The whole profile: one row.", _STRETCH, {**_HOLDS, "sections": LinkTo("section", "Its sections")}),

@@ -116,4 +116,4 @@ def test_kilometres_read_as_metres_are_noticed():
 
 
 def test_levels_in_another_unit_are_noticed():
-    assert rules(profile_of([56_880, 54_890, 55_520], 100)) == ["unlikely-levels"]
+    assert rules(profile_of([56_880, 54_890, 55_520], 100)) == ["unlikely-levels", "steep-profile"]

@@ -3,6 +3,7 @@
 import functools
 import math
 import re
+import unicodedata
 from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
@@ -60,10 +61,11 @@ class Unit:
 _FT, _IN, _GAL, _LB = 0.3048, 0.0254, 231 * 0.0254**3, 0.45359237
 _LBF = _LB * 9.80665
 _MCA = 9806.65
+_CV = _GAL * 60 * math.sqrt(10 * _MCA / (_LBF / _IN**2))  # gpm under 1 psi, as a Kv: m3/h under 10 m of water
 
 # What a dimension is called, and its units with their size in SI. The first is the SI unit.
 _TABLE: dict[Dimension, tuple[str, dict[str, float]]] = {
-    NUMBER: ("a plain number", {"1": 1, "%": 0.01, "permille": 0.001, "deg": math.pi / 180}),
+    NUMBER: ("a plain number", {"1": 1, "%": 0.01, "permille": 0.001, "deg": math.pi / 180, "Cv": _CV}),
     LENGTH: (
         "a length",
         {"m": 1, "mm": 1e-3, "cm": 0.01, "km": 1e3, "in": _IN, "ft": _FT, "ftUS": 1200 / 3937, "mi": 5280 * _FT},
@@ -79,6 +81,7 @@ _TABLE: dict[Dimension, tuple[str, dict[str, float]]] = {
         {
             **{"m3/s": 1, "m3/min": 1 / 60, "m3/h": 1 / 3600, "m3/day": 1 / 86400},
             **{"l/s": 1e-3, "l/min": 1e-3 / 60, "Nm3/s": 1, "Nm3/min": 1 / 60, "Nm3/h": 1 / 3600},
+            **{"l/h": 1e-3 / 3600, "l/day": 1e-3 / 86400, "Ml/day": 1e3 / 86400},
             **{"cfs": _FT**3, "cfm": _FT**3 / 60, "scfm": _FT**3 / 60},
             **{"gpm": _GAL / 60, "mgd": 1e6 * _GAL / 86400},
         },
@@ -113,19 +116,28 @@ _OTHER_SPELLINGS = {
     "%": ["percent", "pct"],
     "permille": ["‰", "m/km"],
     "deg": ["°", "degrees"],
-    "m": ["metre", "metres", "meter", "meters", "metro", "metros", "msnm", "m.s.n.m.", "masl"],
-    "in": ["inch", "inches", '"', "pulg", "plg"],
+    "m": ["metre", "metres", "meter", "meters", "metro", "metros", "mt", "mts", "msnm", "m.s.n.m.", "masl"],
+    "mm": ["millimetres", "millimeters", "milimetros"],
+    "km": ["kms", "kilometres", "kilometers", "kilometros"],
+    "in": ["inch", "inches", '"', "pulg", "plg", "pulgada", "pulgadas", "pol", "polegada", "polegadas"],
     "ft": ["foot", "feet", "'", "pies"],
     "ftUS": ["usft", "us-ft", "ussurveyfoot"],
-    "h": ["hr", "hours"],
-    "day": ["d", "days"],
-    "year": ["years"],
+    "l": ["lt", "lts", "ltr", "litre", "litres", "liter", "liters", "litro", "litros"],
+    "s": ["sec", "secs", "seg", "sg", "second", "seconds", "segundo", "segundos"],
+    "min": ["mins", "minute", "minutes", "minuto", "minutos"],
+    "h": ["hr", "hrs", "hour", "hours", "hora", "horas"],
+    "day": ["d", "days", "día", "días", "dias"],
+    "year": ["years", "años", "anos"],
     "ft/s": ["fps"],
-    "m3/h": ["m3/hr", "cmh"],
-    "m3/day": ["m3/d"],
-    "l/s": ["lps", "lt/s"],
+    "m3/s": ["cumec", "cumecs"],
+    "m3/h": ["cmh"],
+    "m3/day": ["kld", "kl/day"],
+    "l/s": ["lps", "l.p.s."],
     "l/min": ["lpm"],
-    "cfs": ["ft3/s"],
+    "l/h": ["lph"],
+    "Ml/day": ["mld"],
+    "gpm": ["gal/min", "usgpm"],
+    "cfs": ["ft3/s", "cusec", "cusecs"],
     "cfm": ["ft3/min"],
     "mca": ["m.c.a.", "m.c.a", "mh2o", "mwc", "mce"],
     "kgf/cm2": ["kg/cm2", "kp/cm2"],
@@ -141,11 +153,17 @@ _SPELLINGS = {name.lower().replace(" ", ""): unit for name, unit in UNITS.items(
     spelling: UNITS[name] for name, spellings in _OTHER_SPELLINGS.items() for spelling in spellings
 }
 _PLAIN = str.maketrans({"²": "2", "³": "3", "^": None, " ": None})
+# The marks for inches and feet, the minus and the space, as word processors write them.
+_TYPOGRAPHY = str.maketrans(
+    dict.fromkeys("\u201c\u201d\u2033", '"') | dict.fromkeys("\u2019\u2032\u00b4", "'") | {"\u2212": "-", "\u00a0": " "}
+)
+_FRACTION_SIGN = re.compile("[¼½¾⅛⅜⅝⅞]")
 
 _TO_US = {
     **{"m": "ft", "mm": "in", "cm": "in", "km": "mi", "m2": "ft2", "cm2": "in2", "mm2": "in2", "m3": "ft3"},
     **{"l": "gal", "m/s": "ft/s", "m/s2": "ft/s2", "m2/s": "ft2/s", "m3/s": "cfs", "m3/h": "cfm"},
     **{"m3/min": "cfm", "Nm3/h": "cfm", "Nm3/min": "cfm", "Nm3/s": "cfs", "l/s": "gpm", "l/min": "gpm"},
+    **{"l/h": "gpm", "l/day": "gpm", "Ml/day": "mgd"},
     **{"m3/day": "mgd", "degC": "degF", "K": "degR", "kg m2": "lb ft2"},
     **dict.fromkeys(["Pa", "kPa", "MPa", "GPa", "bar", "mbar", "mca", "kgf/cm2"], "psi"),
 }
@@ -156,8 +174,23 @@ _TO_METRIC = {
 }
 
 
+def as_typed(text: str) -> str:
+    """The text as a plain keyboard gives it: curly quotes become straight, and 1½ becomes 1 1/2."""
+
+    def spelled_out(sign: re.Match[str]) -> str:
+        return " " + unicodedata.normalize("NFKC", sign[0]).replace("\u2044", "/")
+
+    return _FRACTION_SIGN.sub(spelled_out, text).translate(_TYPOGRAPHY)
+
+
 def find_unit(text: str) -> Unit | None:
-    return _SPELLINGS.get(text.translate(_PLAIN).lower())
+    spelling = as_typed(text).replace("''", '"').translate(_PLAIN).lower()
+    if spelling in _SPELLINGS:
+        return _SPELLINGS[spelling]
+    # Each side of the stroke has spellings of its own, and may end in a full stop: lts./seg.
+    parts = [part.removesuffix(".") for part in spelling.replace("/dia", "/día").split("/")]
+    names = [_SPELLINGS[part].name.lower() if part in _SPELLINGS else part for part in parts]
+    return _SPELLINGS.get("/".join(names))
 
 
 def unit_named(text: str, dimension: Dimension | None = None) -> Unit:
@@ -200,6 +233,14 @@ def in_system(unit: Unit, system: str) -> Unit:
 
 _DECIMAL = r"(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?"
 _AMOUNT = re.compile(rf"([-+]?{_DECIMAL})(?:\s*[/:]\s*({_DECIMAL}))?\s*([^\d\s.,+].*|)", re.ASCII)
+# Thousands marks that cannot be decimal ones: 1.234,5 and 1,234,567.
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}(?:(?:\1\d{3})+(?!\d)|(?=(?!\1)[.,]\d))", re.ASCII)
+_MIXED_FRACTION = re.compile(r"(\d{1,3})[ .-] ?(\d{1,2})/(2|4|8|16|32)(?!\d)\s*(.*)", re.ASCII)
+_FEET_AND_INCHES = re.compile(r"(\d{1,6}) ?'[ -]*(\d{1,2}(?:\.\d+)?) ?\"", re.ASCII)
+_DIAMETER_SIGN = re.compile(r"^[Øø⌀∅Φφϕ]\s*=?|(?:[Øø⌀∅Φφϕ]|(?<![/a-z])diam?\.?)$")
+_DESIGNATION = re.compile(r"(DN|PN|SDR|DR|RD)[ -]?(?=\d)", re.ASCII | re.IGNORECASE)
+_STATION_PREFIX = re.compile(r"(P\.? ?K|KP|KM|K|STA|CH|ESTACA|EST|E)[.:]? ?(?=-?\d)", re.ASCII | re.IGNORECASE)
+STAKE = 20  # m between the stakes of a Brazilian survey
 
 
 def _decimal(text: str) -> float:
@@ -211,18 +252,30 @@ def _decimal(text: str) -> float:
     return float(text.replace(",", "."))
 
 
+def _plain_amount(text: str, default: Unit | None) -> str:
+    """An amount as the trade writes it, rewritten as one number and perhaps a unit."""
+    text = _DIAMETER_SIGN.sub("", as_typed(text).strip()).strip()
+    if designation := _DESIGNATION.match(text):
+        text, is_length = text[designation.end() :], default is not None and default.dimension == LENGTH
+        implied = {"PN": " bar", "DN": " mm" if is_length else ""}.get(designation[1].upper(), "")
+        text += implied if text[-1].isdigit() else ""
+    if grouped := _GROUPED.match(text):
+        text = grouped[0].replace(grouped[1], "") + text[grouped.end() :]
+    if both := _FEET_AND_INCHES.fullmatch(text):
+        return f"{int(both[1]) + float(both[2]) / 12} ft"
+    if mixed := _MIXED_FRACTION.fullmatch(text):
+        whole, top, bottom, name = mixed.groups()
+        if (find_unit(name) if name else default) == UNITS["in"] and int(top) < int(bottom):
+            return f"{int(whole) + int(top) / int(bottom)} in"
+    return text
+
+
 def parse_amount(text: str, default: Unit | None = None) -> tuple[float, Unit]:
-    """The SI value and the unit of `450 m`, `0,4 m/s`, `1/8 in`, `DN200`, `PN16` or the slope `1:50`.
+    """The SI value and the unit of `450 m`, `0,4 m/s`, `1 1/2"`, `Ø600`, `DN200`, `PN16` or the slope `1:50`.
 
     With a `default`, a bare number is in that unit, and any other unit must be of its dimension.
     """
-    if nominal := re.fullmatch(r"(?i)\s*(DN|PN)\s?(\d+(?:\.\d+)?)\s*", text, re.ASCII):
-        text = nominal[2]
-        if nominal[1].upper() == "PN":
-            text += " bar"
-        elif default is not None and default.dimension == LENGTH:
-            text += " mm"
-    match = _AMOUNT.fullmatch(text.strip().replace("\u2212", "-").replace("\u00a0", " "))
+    match = _AMOUNT.fullmatch(_plain_amount(text, default))
     if not match:
         example = "2.5" if default == ONE else f"2.5 {default.name if default else 'm'}"
         raise InputError(f"is '{shorten(text)}', which is not a number", f"Write it like {example}.")
@@ -241,12 +294,21 @@ def parse_amount(text: str, default: Unit | None = None) -> tuple[float, Unit]:
 
 
 def parse_chainage(text: str, bare: str = "m") -> float:
-    """Metres from `1234.5`, `4050 ft`, `1+234.56` (metres) or `40+50.39 ft`. `bare` is the unit if none is given."""
-    whole, plus, rest = text.strip().upper().removeprefix("PK").removeprefix("K").strip().partition("+")
-    if not (plus and whole.lstrip("-").isdecimal()):
-        return parse_amount(text, UNITS[bare])[0]
+    """Metres from `1234.5`, `4050 ft`, `Km 1+234.56`, `40+50.39 ft` or the stake `E12+5.5`.
+
+    `bare` is the unit if none is given.
+    """
+    station, prefix = text.strip(), ""
+    if match := _STATION_PREFIX.match(station):
+        station, prefix = station[match.end() :], match[1].upper()
+    whole, plus, rest = (part.strip() for part in station.partition("+"))
+    if not (plus and whole.removeprefix("-").isdecimal()):
+        is_kilometres = prefix == "KM"
+        return parse_amount(station if is_kilometres else text, UNITS["km" if is_kilometres else bare])[0]
     figures = len(rest) - len(rest.lstrip("0123456789"))  # 3 after the + are metres, and 2 are feet
-    lacks_its_unit = figures == 2 and bare == "m" and not rest[-1].isalpha()
+    if prefix.startswith("E") and figures in (1, 2) and whole.isdecimal() and int(rest[:figures]) < STAKE:
+        return parse_amount(whole)[0] * STAKE + parse_amount(rest, UNITS["m"])[0]
+    lacks_its_unit = figures == 2 and (bare == "m" or prefix == "KM") and not rest[-1].isalpha()
     if figures not in (2, 3) or lacks_its_unit:
         raise InputError(f"is the unclear station '{text}'", "Write 1+234.56 for metres, or 12+50 ft for feet.")
     return parse_amount(whole + rest, UNITS["m" if figures == 3 else bare])[0]

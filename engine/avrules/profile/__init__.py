@@ -3,6 +3,7 @@
 from avrules.profile.emptying import Pieces, pieces_of
 from avrules.profile.line import DOWNSTREAM, NUDGE, SAME_PLACE, SIDES, TIE, UPSTREAM, VERTICAL, Line, Sites, slope_of
 from avrules.profile.model import COMPONENTS, EQUIPMENT, FORBIDDEN, VALVE_KINDS, Doubt, Profile
+from avrules.profile.plausible import is_unlikely
 from avrules.profile.shape import DIRECTIONS, Shape, part_of, union
 from avrules.profile.simplify import corners
 from avrules.profile.steepest import steepest_falls
@@ -29,6 +30,7 @@ __all__ = [
     "Sites",
     "corners",
     "find_turns",
+    "is_unlikely",
     "part_of",
     "pieces_of",
     "slope_of",

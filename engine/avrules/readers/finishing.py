@@ -8,8 +8,8 @@ import numpy as np
 from avrules.core import Floats, InputError, Location, fill_forward
 from avrules.i18n import Message
 from avrules.profile import Doubt, Profile
+from avrules.readers.doubts.levels import doubt_levels
 from avrules.readers.doubts.route import doubt_pipe_lengths, doubt_route
-from avrules.readers.doubts.spikes import doubt_levels
 from avrules.readers.limits import MAX_LENGTH, check_points
 from avrules.readers.options import ReadOptions, Wanted
 from avrules.readers.ordering import put_in_order, reverse
@@ -60,7 +60,7 @@ def finish(
     profile = replace(profile, numbers=kept)
     if options.reverse:
         profile = reverse(profile, wanted)
-    return _doubted(profile, doubt_levels(profile))
+    return _doubted(profile, doubt_levels(profile, takes_units=pipes is None))
 
 
 def _doubted(profile: Profile, doubts: Sequence[Doubt]) -> Profile:
@@ -79,6 +79,25 @@ def _along(profile: Profile, name: str, setting: float | None) -> Floats | None:
     return filled if setting is None else np.where(np.isnan(filled), setting, filled)
 
 
+def _bore(profile: Profile, wanted: Wanted) -> Floats | None:
+    """The inside diameter at every row: as given, or else from the outside diameter and the wall or the SDR."""
+
+    def carried(name: str, setting: float | None) -> Floats:
+        filled = fill_forward(profile.numbers.get(name, np.full(len(profile.chainage), np.nan)))
+        return filled if setting is None else np.where(np.isnan(filled), setting, filled)
+
+    if "outside_diameter" not in (*profile.numbers, *wanted.sizes):
+        return _along(profile, "diameter", wanted.diameter)
+    outside, wall, ratio = (carried(name, wanted.sizes.get(name)) for name in ("outside_diameter", "thickness", "sdr"))
+    wall = np.where(np.isnan(wall), outside / ratio, wall)
+    bore = carried("diameter", wanted.diameter)
+    bore = np.where(np.isnan(bore), outside - 2 * wall, bore)
+    for row in np.flatnonzero(bore <= 0)[:1].tolist():
+        remedy = "Check the outside diameter, the wall and their units."
+        raise InputError("the wall leaves the pipe no bore", remedy, profile.where(row))
+    return _along(replace(profile, numbers={"diameter": bore}), "diameter", None)
+
+
 def _to_axis(profile: Profile, levels_of: str, wanted: Wanted) -> Profile:
     levels, notes = profile.elevation, []
     if levels_of == "ground":
@@ -92,7 +111,7 @@ def _to_axis(profile: Profile, levels_of: str, wanted: Wanted) -> Profile:
         else:
             note = Message("The levels are the ground's, and stand for the pipe's. Set cover to lower them to it.")
             return replace(profile, notes=(*profile.notes, note))
-    diameter = _along(profile, "diameter", wanted.diameter)
+    diameter = _bore(profile, wanted)
     if diameter is None and levels_of == "invert":
         notes.append(Message("With no diameter, the invert stands for the axis."))
     elif diameter is None:

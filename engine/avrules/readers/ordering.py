@@ -7,10 +7,11 @@ import numpy as np
 
 from avrules.core import Floats, InputError, Ints, fill_forward
 from avrules.i18n import Message
-from avrules.profile import Profile
+from avrules.profile import Doubt, Profile
 from avrules.readers.options import Wanted
 
-_PIPE_SIZES = frozenset(["diameter", "cover", "invert_depth"])
+_PIPE_SIZES = frozenset(["diameter", "cover", "invert_depth", "outside_diameter", "nominal_diameter", "sdr"])
+_OTHER_LINE = 0.3  # m: two runs of points whose levels differ by more than this are not of one pipe
 
 
 def put_in_order(profile: Profile, sort: bool, wanted: Wanted) -> Profile:
@@ -20,6 +21,20 @@ def put_in_order(profile: Profile, sort: bool, wanted: Wanted) -> Profile:
     if not back:
         return profile
     backward = back > forward
+    second = _second_line(profile) if forward and not backward else None
+    if second is not None and not sort:
+        raise InputError(
+            f"chainage starts again at {profile.chainage[second]:.10g} m with other levels, as a second line would",
+            "Keep one line in the file, or name each row's line in a column headed line. Sorting would mix them.",
+            profile.where(second),
+        )
+    if second is not None and not any(doubt.rule == "several-lines" for doubt in profile.doubts):
+        message = Message(
+            "The chainage starts again at {where} with other levels. If a second line begins there, --sort has "
+            "mixed the two: keep one line in the file.",
+            where=str(profile.where(second)),
+        )
+        profile = replace(profile, doubts=(*profile.doubts, Doubt("several-lines", second, message)))
     if forward and not sort:
         raise _step_back(profile, int(np.argmax(steps > 0 if backward else steps < 0)) + 1, backward)
     if backward:
@@ -36,6 +51,20 @@ def put_in_order(profile: Profile, sort: bool, wanted: Wanted) -> Profile:
         order = np.argsort(profile.chainage, kind="stable")
         profile = _noted(_rearranged(profile, order), Message("The rows are sorted by chainage."))
     return profile
+
+
+def _second_line(profile: Profile) -> int | None:
+    """The row at which the chainage goes back to run over the same stretch at other levels, if there is one."""
+    x, z = profile.chainage, profile.elevation
+    starts = np.flatnonzero(np.diff(x) < 0) + 1
+    start, stop = int(starts[0]), int(starts[1]) if len(starts) > 1 else len(x)
+    shared = start + np.flatnonzero((x[start:stop] >= x[0]) & (x[start:stop] <= x[start - 1]))
+    starts_alike = x[start] == x[0] and stop - start > 1
+    if start < 2 or not (starts_alike or (len(shared) >= 3 and len(starts) < len(x) / 5)):
+        return None
+    rows = np.arange(start, stop) if starts_alike else shared
+    apart = np.abs(z[rows] - np.interp(x[rows], x[:start], z[:start]))
+    return start if np.median(apart) > _OTHER_LINE else None
 
 
 def reverse(profile: Profile, wanted: Wanted) -> Profile:
@@ -108,7 +137,7 @@ def _turned(profile: Profile, onward: set[str], wanted: Wanted) -> Profile:
         filled = fill_forward(values)
         first = int(np.argmax(~np.isnan(values)))
         if first:
-            setting = {"diameter": wanted.diameter, "cover": wanted.cover}.get(name)
+            setting = {"diameter": wanted.diameter, "cover": wanted.cover, **wanted.sizes}.get(name)
             if setting is None and profile.chainage[first] != profile.chainage[0]:
                 raise InputError(
                     f"{name} is blank before this row, and once the line is reversed a blank would carry it on",

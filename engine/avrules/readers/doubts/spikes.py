@@ -1,74 +1,54 @@
-"""Levels that were read as they stand, but that no survey would have."""
+"""Single levels, and runs of them, that no survey would have."""
 
 import numpy as np
 
-from avrules.core import UNITS, Bools, Floats
-from avrules.i18n import Measure, Message
-from avrules.profile import Doubt, Profile
+from avrules.core import Bools, Floats
 
-_LOWEST, _HIGHEST = -500.0, 9000.0  # m: below the shore of the Dead Sea, and above any mountain
-_DEEPEST = 30.0  # m between the ground and the pipe, but for a tunnel
-_MOST = 20  # warnings of one kind
-_M = UNITS["m"]
+_NO_DATA = (0.0, -1.0, -99.0, 999.0)  # what programs write for a level that they lack
 
 
-def doubt_levels(profile: Profile) -> list[Doubt]:
-    x, z = profile.chainage, profile.elevation
-    rows = np.flatnonzero(np.concatenate(([True], (x[1:] != x[:-1]) | (z[1:] != z[:-1]))))
-    if len(rows) < len(x):
-        x, z = x[rows], z[rows]
-    run, rise = np.diff(x), np.diff(z)
-    impossible = (z < _LOWEST) | (z > _HIGHEST)
-    spikes = np.flatnonzero(impossible | _lone(z, run, rise))
-    if impossible.all():
-        message = Message(
-            "No level is between {lowest} and {highest}. Check their unit and their decimal mark.",
-            lowest=Measure(_LOWEST, _M),
-            highest=Measure(_HIGHEST, _M),
-        )
-        return [Doubt("unlikely-levels", 0, message)]
-    doubts = [
-        Doubt(
-            "level-spike",
-            int(rows[at]),
-            Message(
-                "The level {level} is far from those beside it, and may be a slip or a mark for no data. "
-                "It is used as it stands.",
-                level=Measure(float(z[at]), _M),
-            ),
-        )
-        for at in spikes[:_MOST].tolist()
-    ]
-    if len(spikes) > _MOST:
-        message = Message(
-            "From here on, {count} more levels are far from those beside them.", count=len(spikes) - _MOST
-        )
-        doubts.append(Doubt("level-spike", int(rows[spikes[_MOST]]), message))
-    if (np.abs(rise) > run)[run > 0].mean() > 0.5 and np.abs(rise).sum() > 2 * run.sum() and not doubts:
-        message = Message(
-            "Most of the line is steeper than 45 degrees. If the chainage is in kilometres, use --unit chainage=km."
-        )
-        doubts.append(Doubt("steep-profile", 0, message))
-    return doubts + _far_from_ground(profile)
-
-
-def _far_from_ground(profile: Profile) -> list[Doubt]:
-    """A pipe that is mostly far from its ground comes from a wrong column, unit or datum."""
-    gaps = np.empty(0) if profile.ground is None else np.abs(profile.ground - profile.elevation)
-    known = np.flatnonzero(~np.isnan(gaps))
-    far = known[gaps[known] > _DEEPEST]
-    if len(far) <= len(known) / 2:
+def no_data_runs(x: Floats, z: Floats) -> list[slice]:
+    """Runs of a mark for no data, which the line reaches by a jump unlike its other steps."""
+    is_mark = np.isin(z, _NO_DATA)
+    if not is_mark.any():
         return []
-    message = Message(
-        "Most of the pipe is more than {gap} from the ground. Check the columns, their units and their datum.",
-        gap=Measure(_DEEPEST, _M),
-    )
-    return [Doubt("far-from-ground", int(far[0]), message)]
+    run, size = np.maximum(np.diff(x), 1e-6), np.abs(np.diff(z))
+    is_real = ~is_mark[1:] & ~is_mark[:-1]
+    if not is_real.any():
+        return []
+    slope = size / run
+    is_jump = (size > max(5, 5 * np.median(size[is_real]))) & (slope > max(0.05, 5 * np.median(slope[is_real])))
+    is_jump &= (is_real.sum() > 1) | (size > 100)
+    edges = np.flatnonzero(np.diff(is_mark, prepend=False, append=False))
+    starts, stops = edges[::2], edges[1::2]
+    jumps_at = np.concatenate(([True], is_jump, [True]))  # into each point; the line's ends count as jumps
+    return [slice(*ends) for ends in np.column_stack((starts, stops))[jumps_at[starts] & jumps_at[stops]].tolist()]
 
 
-def _lone(z: Floats, run: Floats, rise: Floats) -> Bools:
+def off_even_grade(x: Floats, z: Floats) -> Bools:
+    """Single samples, in a regular survey, that stand far off a grade which runs on evenly to both sides."""
+    found = np.zeros(len(z), dtype=bool)
+    run, rise = np.diff(x), np.diff(z)
+    at = np.flatnonzero(np.abs(np.diff(rise)) >= 10) + 1
+    at = at[(at >= 2) & (at < len(z) - 2)]
+    if len(z) < 8 or not len(at):
+        return found
+    span = np.maximum(x[at + 1] - x[at - 1], 1e-6)
+    grade = (z[at + 1] - z[at - 1]) / span
+    height = np.abs(rise[at - 1] - grade * run[at - 1])
+    is_spike = (height >= 5) & (height > 0.04 * span) & (run[at - 1] > 0) & (run[at] > 0)
+    for offset in (-4, -3, -2, 1, 2, 3):
+        step = np.clip(at + offset, 0, len(run) - 1)
+        is_even = np.abs(rise[step] - grade * run[step]) < height / 8
+        is_spike &= is_even & (run[step] < 2 * span) & (run[step] > span / 8)
+    found[at[is_spike]] = True
+    return found
+
+
+def lone_spikes(x: Floats, z: Floats) -> Bools:
     """Points that leave the line and come back, by much more than the line moves around them."""
     lone = np.zeros(len(z), dtype=bool)
+    run, rise = np.diff(x), np.diff(z)
     size = np.abs(rise)
     at = np.flatnonzero((np.sign(rise[:-1]) * np.sign(rise[1:]) < 0) & (size[:-1] >= 5) & (size[1:] >= 5))
     height = np.minimum(size[at], size[at + 1])

@@ -4,12 +4,12 @@ import math
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 import numpy as np
 
-from avrules.core import Floats, Ints, Location
+from avrules.core import Floats, Ints, Location, as_typed
 from avrules.i18n import Message
 from avrules.profile import Doubt
 
@@ -18,7 +18,7 @@ Row: TypeAlias = tuple[int, Sequence[Cell]]  # its line in the file, and its cel
 
 # No two neighbouring repeats can match the same character, so a long cell costs linear time.
 _NUMBER_LIKE = re.compile(
-    r"(?:(?:p\.?k|kp|km|k|sta|ch|est|e)[.:]? ?(?=\d+ ?\+))?"
+    r"(?:(?:p\.?k|kp|km|k|sta|ch|estaca|est|e)[.:]? ?(?=\d+ ?\+))?"
     r"[-+(']{0,2}[.,]?\d+(?:(?:[.,'’]| (?=\d{3}(?!\d))| ?\+ ?)\d+)*\.?(?:e[-+]?\d+)?[-)]?"
     r"(?: ?(?:m|km|mm|ft|in|%|'|\"))?",
     re.IGNORECASE,
@@ -28,7 +28,7 @@ _DASHES = str.maketrans(dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014", "-
 
 def plain(text: str) -> str:
     """The text with full-width signs, no-break spaces and typographic dashes made ordinary."""
-    return text if text.isascii() else unicodedata.normalize("NFKC", text).translate(_DASHES)
+    return text if text.isascii() else unicodedata.normalize("NFKC", as_typed(text)).translate(_DASHES)
 
 
 def is_number(cell: Cell) -> bool:
@@ -60,6 +60,13 @@ class CellColumn:
             return typed
         stored = self.stored[:most].tolist()
         return [text if math.isnan(n) else as_text(n) for text, n in zip(typed, stored, strict=True)]
+
+    def take(self, rows: Ints) -> "CellColumn":
+        """The cells at those rows. The row -1 gives a blank."""
+        typed = [*self.typed(), ""]
+        text = "\n".join(typed[row] for row in rows.tolist()) if self.text else ""
+        stored = None if self.stored is None else np.append(self.stored, np.nan)[rows]
+        return CellColumn(len(rows), text, stored, self.mark)
 
     @property
     def is_blank(self) -> bool:
@@ -106,6 +113,13 @@ class CellTable:
     hides_percent: bool = False  # a cell that shows 25% may have come as 0.25
     notes: tuple[Message, ...] = ()
     doubts: tuple[Doubt, ...] = ()
+
+    def take(self, rows: Ints) -> "CellTable":
+        """The table of those rows, which are in rising order. A doubt moves to the next row that is kept."""
+        last = max(len(rows) - 1, 0)
+        doubts = [replace(each, row=min(int(np.searchsorted(rows, each.row)), last)) for each in self.doubts]
+        columns = [column.take(rows) for column in self.columns]
+        return replace(self, columns=columns, lines=self.lines[rows], doubts=tuple(doubts))
 
     def where(self, row: int | None = None) -> Location:
         return Location(self.name, self.header_line if row is None else int(self.lines[row]))

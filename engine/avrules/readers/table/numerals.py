@@ -28,7 +28,7 @@ def _numeral(mark: str) -> re.Pattern[str]:
     whole = rf"[1-9]\d{{0,2}}(?:[{other} '’]\d{{3}})+|\d+"
     return re.compile(
         rf"(?P<sign>[-+]?) ?(?P<digits>(?:{whole})(?:{m}\d*)?|{m}\d+)(?P<exponent>[eE][-+]?\d+)?"
-        r"(?P<fraction>(?:[ -]\d{1,2})?/\d{1,2}(?= ?(?:\"|in|pulg)))? ?(?P<unit>[^\d\s.,+/:(-].*)?",
+        r"(?P<fraction>(?:[ -] ?\d{1,2})?/\d{1,2}(?= ?(?:\"|''|in|pulg|plg|pol|$)))? ?(?P<unit>[^\d\s.,+/:(-].*)?",
         re.ASCII,
     )
 
@@ -39,7 +39,8 @@ _NUMERALS = {mark: _numeral(mark) for mark in OTHER_MARK}
 _MISPLACED = {mark: re.compile(rf"[{mark}eE][-+\d]*[{other}]|[{other}](?!\d)") for mark, other in OTHER_MARK.items()}
 _NOT_PLAIN = re.compile(r"[^-+0-9.eE \n]")
 _NO_GROUPS = {mark: str.maketrans({",": "."} | dict.fromkeys(f"{other} '’")) for mark, other in OTHER_MARK.items()}
-_PREFIX = re.compile(r"(DN|PN|[Øø⌀Φφ])[ -]?", re.IGNORECASE)
+_PREFIX = re.compile(r"(DN|PN|SDR|DR|RD|[Øø⌀∅Φφ])[ -]?", re.IGNORECASE)
+_POINTED_FRACTION = re.compile(r"(?<=\d)\.(?=\d{1,2}/\d)")  # 1.1/2" is an inch and a half
 
 
 class BadCell(Exception):
@@ -100,7 +101,7 @@ def parse_numbers(text: str, mark: str, unit: Unit) -> tuple[Floats, set[str]]:
 
 
 def _parse_cell(typed: str, mark: str, unit: Unit) -> tuple[float, str]:
-    cell, own = typed.removeprefix("'"), ""
+    cell, own = _POINTED_FRACTION.sub(" ", typed.removeprefix("'")), ""
     if prefix := _PREFIX.match(cell):
         cell, own = cell[prefix.end() :], {"DN": "mm", "PN": "bar"}.get(prefix[1].upper(), "")
     if cell.startswith("(") and cell.endswith(")"):
@@ -108,14 +109,14 @@ def _parse_cell(typed: str, mark: str, unit: Unit) -> tuple[float, str]:
     elif cell.endswith("-"):
         cell = "-" + cell[:-1]
     match = _NUMERALS[mark].fullmatch(cell) if len(cell) < 100 else None
-    if not match:
+    if not match or (match["fraction"] and not match["unit"] and unit.name != "in"):
         raise InputError(f"is '{shorten(typed)}', which is not a number", f"Write it like 12{mark}5.")
     value = float(match["digits"].translate(_NO_GROUPS[mark]) + (match["exponent"] or ""))
     if match["fraction"]:
         top, bottom = match["fraction"].strip(" -").split("/")
         share = (float(top) if top else value) / float(bottom) if float(bottom) else math.inf
         value = value + share if top else share
-    if own := match["unit"] or own:
+    if own := (match["unit"] or own).rstrip("Øø⌀∅Φφ "):
         try:
             unit = unit_for(own, unit)
         except InputError as error:

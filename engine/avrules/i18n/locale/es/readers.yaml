@@ -38,7 +38,6 @@
 "The rows are sorted by chainage.": "Las filas se han ordenado por P.K."
 "The line is reversed: chainage runs from the file's last point to its first.":
   "La conducción se ha invertido: el P.K. avanza del último punto del archivo al primero."
-"Most of the line is steeper than 45 degrees. If the chainage is in kilometres, use --unit chainage=km.":
   "La mayor parte de la conducción supera los 45 grados de pendiente. Si el P.K. está en kilómetros, use --unit chainage=km."
 
 # Levels
@@ -111,3 +110,11 @@
   "Aquí la altitud es exactamente 0, lo que puede indicar que falta."
 "The route turns back on itself here (turns like it: {count}). The points may be a survey grid, several lines, or out of order. Keep only those on the pipe, in its order.": "El trazado vuelve aquí sobre sí mismo (giros así: {count}). Los puntos pueden ser una malla topográfica, varias líneas, o estar desordenados. Deje solo los de la tubería, en su orden."
 "The pipe {name} is {length} long, but its ends differ in level by {rise}. Check its length and both levels in the file.": "La tubería {name} mide {length}, pero el desnivel entre sus extremos es de {rise}. Revise su longitud y ambas cotas en el archivo."
+"The level {level} may be a mark for no data (points in a row that have it: {count}). It is used as it stands. Give the true levels, or delete those points.": "La cota {level} puede indicar falta de datos (puntos seguidos que la tienen: {count}). Se usa tal cual. Ponga las cotas reales o borre esos puntos."
+"If the chainage is in kilometres, use --unit chainage=km.": "Si las distancias están en kilómetros, use --unit chainage=km."
+"Check the pipes' lengths: a file made from a map may have them in degrees.": "Revise las longitudes de las tuberías: un archivo hecho a partir de un mapa puede tenerlas en grados."
+"Most of the line is steeper than 45 degrees. {remedy}": "Casi toda la conducción tiene más de 45 grados de pendiente. {remedy}"
+"The level changes by {rise} in {run}. Check both levels, their unit and their datum.": "La cota cambia {rise} en {run}. Revise ambas cotas, su unidad y su referencia."
+"Check the unit and the decimal mark of the chainage.": "Revise la unidad y el separador decimal de las distancias."
+"The whole line is {length} long. {remedy}": "Toda la conducción mide {length}. {remedy}"
+"The chainage starts again at {where} with other levels. If a second line begins there, --sort has mixed the two: keep one line in the file.": "Las distancias vuelven a empezar en {where} con otras cotas. Si ahí empieza otra línea, --sort ha mezclado las dos: deje una sola en el archivo."

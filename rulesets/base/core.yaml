@@ -79,6 +79,28 @@ parameters:
     at_most: 20 m
     source: assumed
     reason: &input {en: An input of the project., es: Dato del proyecto.}
+  nominal_diameter:
+    title: {en: The pipe's trade size; by default its bore., es: Diámetro nominal de la tubería; por defecto el interior.}
+    unit: mm
+    at_least: 5 mm
+    at_most: 20 m
+    source: assumed
+    reason: *input
+  outside_diameter:
+    title:
+      en: The pipe's outside diameter. With thickness or sdr, it gives the bore.
+      es: Diámetro exterior de la tubería. Con thickness o sdr, da el interior.
+    unit: mm
+    at_least: 5 mm
+    at_most: 20 m
+    source: assumed
+    reason: *input
+  sdr:
+    title: {en: The outside diameter over the thickness of the wall., es: Diámetro exterior dividido por el espesor.}
+    unit: "1"
+    above: 2
+    source: assumed
+    reason: *input
   thickness:
     title: {en: The thickness of the pipe's wall., es: Espesor de la pared de la tubería.}
     unit: mm
@@ -130,6 +152,11 @@ quantities:
       formula: 1[mca] / 1[m]
       source: assumed
       reason: {en: "By definition, 1 mca is 9,806.65 Pa.", es: "Por definición, 1 mca son 9806,65 Pa."}
+    nominal_diameter:
+      formula: first(given.nominal_diameter, diameter)
+      unit: mm
+      source: assumed
+      reason: {en: The bore stands for a trade size that is not given., es: A falta del diámetro nominal se toma el interior.}
     area:
       formula: pi * diameter**2 / 4
       source: {ref: thesis, clause: eq. 10}

@@ -7,7 +7,7 @@ its run with `check_findings`. A search tries other valves with `Result.valve_se
 from avrules.design.findings.assumptions import Input
 from avrules.design.findings.audit import size_name
 from avrules.design.findings.checks import check_findings
-from avrules.design.findings.finding import SEVERITIES, Finding, along_the_line, with_waivers
+from avrules.design.findings.finding import SEVERITIES, Finding, along_the_line, regraded, with_waivers
 from avrules.design.findings.needs import Need
 from avrules.design.inputs.project import Project, read_project
 from avrules.design.inputs.settings import Setting, resolve
@@ -64,6 +64,7 @@ __all__ = [
     "longitudinal_of",
     "one_of",
     "read_project",
+    "regraded",
     "resolve",
     "saved_profile",
     "size_name",

@@ -10,7 +10,7 @@ from avrules.core import UNITS, InputError, Ints, Location, nearest, shorten
 from avrules.design import SPACING_SLACK, Finding, Result, Scheduled
 from avrules.explain.wording import Row, Wording
 from avrules.explain.working import Given, Working, WorkingLine
-from avrules.i18n import Measure, Message, Station, Style
+from avrules.i18n import Measure, Message, NominalSize, Station, Style
 from avrules.language import formula
 from avrules.profile import SAME_PLACE
 from avrules.ruleset import Rule, contract, shown
@@ -208,8 +208,8 @@ class Explainer:
             offer = Message("none fits")
             if option.size:
                 offer = Message(
-                    "DN{dn} is its smallest that passes ({origin}, {where})",
-                    dn=f"{option.size.dn:g}",
+                    "{size} is its smallest that passes ({origin}, {where})",
+                    size=NominalSize(option.size.dn),
                     origin=Message(option.size.origin),
                     where=str(option.size.where),
                 )

@@ -12,7 +12,7 @@ import numpy as np
 
 from avrules.core import Bools, Floats, Ints
 from avrules.profile.line import DOWNSTREAM, UPSTREAM, Line, Sites, line_of
-from avrules.profile.model import EQUIPMENT, Profile
+from avrules.profile.model import COMPONENTS, EQUIPMENT, Profile
 from avrules.profile.simplify import simplify
 from avrules.profile.turns import find_turns, opening_trend
 
@@ -107,6 +107,16 @@ class Shape:
         return union(self.ends, self.line.point_of_row[self.shut_rows], self.points_with("reservoir"))
 
     @cached_property
+    def valved_stretches(self) -> Ints:
+        """The sections, cut at the open isolation valves too."""
+        return union(self.sections, self.points_with("isolation_valve"))
+
+    @cached_property
+    def feature_rows(self) -> Ints:
+        """The rows that list one of a ruleset's own features, such as a crossing."""
+        return self.rows_with(*set(self.profile.components.values()).difference(COMPONENTS))
+
+    @cached_property
     def _trends(self) -> _Trends:
         """A reservoir is open to the air, like an end, so turns are sought between reservoirs."""
         tanks = union(self.ends, self.points_with("reservoir"))
@@ -135,12 +145,17 @@ class Shape:
         return self.turns[self.trend_of(self.turns) > 0]
 
     @cached_property
-    def reliefs(self) -> Floats:
-        """Of each turn: the lesser of the heights to the turns, or the extremes, on its two sides."""
+    def side_reliefs(self) -> tuple[Floats, Floats]:
+        """Of each turn: the height to the turn before it, and to that after it. Toward an end, to the extreme there."""
         bounds = self._trends.bounds
         heights = self.line.highest(bounds) - self.line.lowest(bounds)
         after = part_of(bounds, self.turns)
-        return np.minimum(heights[after - 1], heights[after])
+        return heights[after - 1], heights[after]
+
+    @cached_property
+    def reliefs(self) -> Floats:
+        """Of each turn: the lesser of the heights on its two sides."""
+        return np.minimum(*self.side_reliefs)
 
     @cached_property
     def legs(self) -> Ints:

@@ -174,10 +174,10 @@ class Ruleset:
         """The checks that need no simulation."""
         return [check for check in self.checks if check.entity not in SIMULATED]
 
-    def reported(self, entity: str) -> list[Quantity]:
-        """The entity's own numbers that results show."""
+    def reported(self, entity: str, kind: str = "number") -> list[Quantity]:
+        """The entity's own numbers, or texts, that results show."""
         return [
             quantity
             for (owner, _), quantity in self.quantities.items()
-            if owner == entity and not quantity.hidden and quantity.symbol.type.kind == "number"
+            if owner == entity and not quantity.hidden and quantity.symbol.type.kind == kind
         ]

@@ -8,6 +8,7 @@ import numpy as np
 
 from avrules.catalog import SEA_LEVEL, Orifice, Quadratic
 from avrules.core import UNITS, Location
+from avrules.design.findings.of_bore import bore_assumptions
 from avrules.design.sizing.model import Model
 from avrules.i18n import Measure, Message, Station
 from avrules.ruleset import Parameter, contract
@@ -54,6 +55,7 @@ def assumptions_of(model: Model, inputs: list[Input]) -> Iterator[Message]:
     used = {*model.inputs.used, *model.inputs.used_columns, "cover"}  # the reader takes the cover
     if idle := [each.parameter.name for each in inputs if each.parameter.name not in used]:
         yield Message("Given, but not used by this design: {names}.", names=idle)
+    yield from bore_assumptions(model.given)
     shape = model.shape
     open_ends = [Station(float(shape.line.chainage[end])) for end in shape.ends if end not in shape.dividers]
     if open_ends:

@@ -10,7 +10,7 @@ from avrules.design.placement.kinds import DRAIN, KINDS, kind_name, simplest
 from avrules.design.placement.listed import match_listed
 from avrules.design.placement.requests import Outcome
 from avrules.design.sizing.model import Model
-from avrules.i18n import Measure, Message, Station
+from avrules.i18n import Measure, Message, NominalSize, Station
 from avrules.ruleset import QuantityName, contract
 
 Credited = list[tuple[str, ...]]  # for each valve along the line, the rules that it serves
@@ -45,7 +45,7 @@ def shortfall(model: Model) -> str:
 
 
 def size_name(dn: float, count: float = 1) -> str:
-    return f"{count:g} x DN{dn:g}" if count > 1 else f"DN{dn:g}"
+    return NominalSize(dn, count).name("si")
 
 
 def _forbidden(model: Model) -> Iterator[Finding]:
@@ -123,8 +123,8 @@ def _below_stated_size(
     for row in np.flatnonzero(is_too_small).tolist():
         message = Message(
             "{listed} is too small: the ruleset asks for {asked}.",
-            listed=size_name(dn[row], count[row]),
-            asked=size_name(asked_dn[row], asked_count[row]),
+            listed=NominalSize(dn[row], count[row]),
+            asked=NominalSize(asked_dn[row], asked_count[row]),
         )
         yield Finding("too-small", shortfall(model), float(frame.sites.chainage[row]), message, ids.of(entity, row))
 

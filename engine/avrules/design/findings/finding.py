@@ -1,6 +1,6 @@
 """What a finding is; how findings are ordered and joined; and the waivers that accept some."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from avrules.design.inputs.project import Waiver
 from avrules.design.sizing.model import Model
 from avrules.i18n import Clauses, Measure, Message, Station
 from avrules.profile import SAME_PLACE
-from avrules.ruleset import Entry
+from avrules.ruleset import Entry, Ruleset
 
 SEVERITIES = ("error", "warning", "note")
 _MOST_NAMED = 12  # places in one message
@@ -36,11 +36,22 @@ class Finding:
     waiver: Waiver | None = None
     cause: str = ""  # findings of one rule that share a cause are reported as one
     places: tuple[Place, ...] = ()  # where it stands for several: all of them
+    is_doubt: bool = False  # it says that the input may have been misread
 
 
-def along_the_line(finding: Finding) -> tuple[bool, float, int]:
-    """The order of findings: those about the whole line first, and at one place the gravest first."""
-    return finding.chainage is not None, finding.chainage or 0, SEVERITIES.index(finding.severity)
+def along_the_line(finding: Finding) -> tuple[bool, bool, float, int]:
+    """The order of findings: doubts first, then those about the whole line; and at one place the gravest first."""
+    gravity = SEVERITIES.index(finding.severity)
+    return not finding.is_doubt, finding.chainage is not None, finding.chainage or 0, gravity
+
+
+def regraded(findings: Iterable[Finding], ruleset: Ruleset) -> list[Finding]:
+    """The findings, each with the severity that the ruleset gives to it in place of the engine's."""
+    found = []
+    for finding in findings:
+        regrade = ruleset.regraded.get(finding.rule)
+        found.append(replace(finding, severity=regrade.severity, entry=regrade) if regrade else finding)
+    return found
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,13 +7,13 @@ import numpy as np
 
 from avrules.catalog import size_faults
 from avrules.core import Bools
-from avrules.design.findings.audit import shortfall, size_name
+from avrules.design.findings.audit import shortfall
 from avrules.design.findings.finding import Finding, Ids
 from avrules.design.sizing.duty import SLACK
 from avrules.design.sizing.model import Model
 from avrules.design.sizing.options import Option, objection_message
 from avrules.design.sizing.selection import Selection
-from avrules.i18n import Clauses, Message
+from avrules.i18n import Clauses, Message, NominalSize
 from avrules.ruleset import shown
 
 # Valves that have the same sentence said of them under one of these rules share a finding.
@@ -53,7 +53,7 @@ def _of_chosen_sizes(selection: Selection, options: list[tuple[Option, ...]]) ->
         why = reasons or Message("no model is made for this kind of valve")
         yield _Remark(row, "none-fits", "error", Message("No size in the catalogue will do ({reasons}).", reasons=why))
     for row in np.flatnonzero(is_chosen & (selection.free.count > selection.least_count)).tolist():
-        size = size_name(selection.dn[row], selection.count[row])
+        size = NominalSize(selection.dn[row], selection.count[row])
         message = Message("The largest size is too small, so it takes {size} in parallel.", size=size)
         yield _Remark(row, "in-parallel", "note", message)
     for row in np.flatnonzero(is_chosen).tolist():
@@ -70,7 +70,7 @@ def _what_would_do(selection: Selection, row: int) -> Message | str:
     free = selection.free
     if free.size[row] < 0:
         return ""
-    return Message("{size} would do.", size=size_name(selection.sizes[free.size[row]].dn, free.count[row]))
+    return Message("{size} would do.", size=NominalSize(selection.sizes[free.size[row]].dn, free.count[row]))
 
 
 def _overloaded(selection: Selection, severity: str) -> Iterator[_Remark]:
@@ -80,7 +80,7 @@ def _overloaded(selection: Selection, severity: str) -> Iterator[_Remark]:
         demand = selection.duty.demands[governing]
         message = Message(
             "{size} is too small for {case}: it passes {provided} of the {required} needed. {instead}",
-            size=size_name(selection.dn[row], selection.count[row]),
+            size=NominalSize(selection.dn[row], selection.count[row]),
             case=demand.case.title,
             provided=shown(selection.provided[governing][row], demand.case.flow_type),
             required=shown(demand.required[row], demand.case.flow_type),
@@ -105,7 +105,7 @@ def _not_in_catalog(selection: Selection, severity: str) -> Iterator[_Remark]:
     free = selection.free
     for row in np.flatnonzero(_is_stated(selection) & (selection.installed.size < 0)).tolist():
         dn, count = selection.dn[row], selection.count[row]
-        values = {"size": size_name(dn, count), "instead": _what_would_do(selection, row)}
+        values = {"size": NominalSize(dn, count), "instead": _what_would_do(selection, row)}
         chosen = selection.sizes[free.size[row]] if free.size[row] >= 0 else None
         larger_size_failed = chosen is not None and any(
             size.model == chosen.model and dn < size.dn < chosen.dn for size in selection.sizes
@@ -127,7 +127,7 @@ def _beyond_curve(selection: Selection) -> Iterator[_Remark]:
                 message = Message(
                     "The curve of {size} has no data at {pressure} ({case}). Its flow there is a lower bound: "
                     "level past the last point, or straight from zero to the first.",
-                    size=f"{use.size.model} DN{use.size.dn:g}",
+                    size=NominalSize(use.size.dn, model=use.size.model),
                     pressure=shown(demand.conditions.difference[row], demand.case.pressure_type),
                     case=demand.case.title,
                 )
@@ -141,7 +141,7 @@ def _impossible_curves(selection: Selection) -> Iterator[_Remark]:
             message = Message(
                 "The curves of {size} ({where}) are such as physics forbids, so its capacity cannot be trusted. "
                 "`avrules catalog lint` says why.",
-                size=f"{use.size.model} DN{use.size.dn:g}",
+                size=NominalSize(use.size.dn, model=use.size.model),
                 where=str(use.size.where),
             )
             yield _Remark(int(use.at_valve.argmax()), "impossible-curve", "warning", message)

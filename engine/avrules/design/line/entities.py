@@ -62,6 +62,12 @@ def sections(world: World) -> Frame:
     )
 
 
+def valved_stretches(world: World) -> Frame:
+    bounds = world.shape.valved_stretches
+    links = _links_to_contents(world, bounds, {**_CONTENTS, "segments": "segment"})
+    return stretches(world, "valved_stretch", bounds, {}, links)
+
+
 def basins(world: World) -> Frame:
     bounds = world.shape.basins
     return stretches(
@@ -179,9 +185,9 @@ def shape_columns(world: World, sites: Sites, rows: Callable[[], Ints]) -> Colum
     def direction(grade: Ints, has_no_pipe: Bools) -> Floats:
         return np.where(has_no_pipe, code_of(""), words(shape.grade_directions[grade], DIRECTIONS))
 
-    def relief() -> Floats:
+    def at_turns(of_turn: Floats) -> Floats:
         found, is_turn = np.zeros(len(sites)), np.isin(sites.point, shape.turns)
-        found[is_turn] = shape.reliefs[np.searchsorted(shape.turns, sites.point[is_turn])]
+        found[is_turn] = of_turn[np.searchsorted(shape.turns, sites.point[is_turn])]
         return found
 
     return {
@@ -191,7 +197,9 @@ def shape_columns(world: World, sites: Sites, rows: Callable[[], Ints]) -> Colum
         "direction_out": lambda: direction(after, is_end),
         "is_summit": lambda: np.isin(sites.point, shape.summits),
         "is_valley": lambda: np.isin(sites.point, shape.valleys),
-        "relief": relief,
+        "relief": lambda: at_turns(shape.reliefs),
+        "relief_in": lambda: at_turns(shape.side_reliefs[0]),
+        "relief_out": lambda: at_turns(shape.side_reliefs[1]),
         "diameter_change": diameter_change,
         "is_start": lambda: is_start,
         "is_end": lambda: is_end,
@@ -200,16 +208,17 @@ def shape_columns(world: World, sites: Sites, rows: Callable[[], Ints]) -> Colum
 
 
 def vertices(world: World) -> Frame:
-    """A point with several pieces of equipment is a vertex for each."""
+    """A point with several pieces of equipment, or features, is a vertex for each."""
     shape, line = world.shape, world.shape.line
     listed = np.array(sorted(shape.profile.components), np.int64)
-    equipped = line.point_of_row[shape.equipment_rows]
+    own_rows = union(shape.equipment_rows, shape.feature_rows)
+    equipped = line.point_of_row[own_rows]
     all_points = union(shape.grades, pipe_bounds(world), line.point_of_row[listed])
-    others = np.setdiff1d(all_points, equipped, assume_unique=True)
+    others = all_points[~np.isin(all_points, equipped)]
     row_at = np.full(line.last + 1, -1)
     row_at[line.point_of_row[listed]] = listed
     points = np.concatenate((equipped, others))
-    rows = np.concatenate((shape.equipment_rows, row_at[others]))
+    rows = np.concatenate((own_rows, row_at[others]))
     order = np.argsort(points, kind="stable")
     return vertex_frame(world, line.at_points(points[order], 0, rows[order]))
 

@@ -25,7 +25,8 @@ def _valve_columns(world: World, valves: ValveSet, is_listed: Bools, unlisted: s
 
     def component_rows() -> Ints:
         equipment_at = np.full(shape.line.last + 2, -1)  # the extra entry is read for the point -1
-        equipment_at[shape.line.point_of_row[shape.equipment_rows]] = shape.equipment_rows
+        for rows in (shape.feature_rows, shape.equipment_rows):
+            equipment_at[shape.line.point_of_row[rows]] = rows
         return np.where(equipment_at[sites.point] >= 0, equipment_at[sites.point], sites.row)
 
     return {

@@ -7,6 +7,7 @@ from avrules.i18n import Message
 from avrules.profile import VALVE_KINDS
 
 RELEASE, OUTFLOW, INFLOW, NON_SLAM, DRAIN = 1, 2, 4, 8, 16
+ISOLATION = "isolation_valve"  # a kind that rules place too, but that is equipment of the line
 DIRECTION_BITS = {"release": RELEASE, "outflow": OUTFLOW, "inflow": INFLOW}
 
 # In the order in which they are preferred where several would do.
@@ -46,6 +47,7 @@ _NAMES = {
     "combination": Message("combination air valve"),
     "non_slam": Message("non-slam air valve"),
     "drain": Message("drain"),
+    ISOLATION: Message("isolation valve"),
 }
 
 

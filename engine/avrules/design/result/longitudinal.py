@@ -7,7 +7,7 @@ import numpy as np
 from avrules.core import Floats
 from avrules.design.line.hydraulics import Hydraulics
 from avrules.design.result.result import Result
-from avrules.profile import EQUIPMENT, FORBIDDEN, SAME_PLACE, VALVE_KINDS, Profile, Sites
+from avrules.profile import EQUIPMENT, FORBIDDEN, SAME_PLACE, VALVE_KINDS, Profile, Sites, union
 from avrules.ruleset import contract
 
 
@@ -60,7 +60,7 @@ class Trace:
 
 @dataclass(frozen=True)
 class Equipment:
-    component: str  # of EQUIPMENT, or FORBIDDEN
+    component: str  # of EQUIPMENT, a ruleset's own feature, or FORBIDDEN
     is_closed: bool
     chainage: float
     elevation: float
@@ -106,7 +106,7 @@ def longitudinal_of(result: Result) -> Longitudinal:
             float(profile.elevation[row]),
             profile.ids[row] if profile.ids else "",
         )
-        for row in shape.rows_with(*EQUIPMENT, FORBIDDEN).tolist()
+        for row in union(shape.rows_with(*EQUIPMENT, FORBIDDEN), shape.feature_rows).tolist()
     ]
     known = {name: trace for name, trace in traces.items() if not np.isnan(trace.level).all()}
     return Longitudinal(known, equipment, _bores(result))
@@ -117,8 +117,9 @@ def _ground(profile: Profile) -> dict[str, Trace]:
     if profile.ground is None:
         return {}
     blank = np.isnan(profile.ground)
+    valves = (*VALVE_KINDS, "isolation_valve")
     spare = np.isin(profile.chainage, profile.chainage[~blank])
-    spare[[row for row, component in profile.components.items() if component in VALVE_KINDS]] = True
+    spare[[row for row, component in profile.components.items() if component in valves]] = True
     spare[[0, -1]] = False
     kept = ~(blank & spare)
     return {"ground": Trace(profile.chainage[kept], profile.ground[kept])}

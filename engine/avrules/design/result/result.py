@@ -9,15 +9,16 @@ from avrules.catalog import Catalog
 from avrules.design.findings.assumptions import Input, assumptions_of, inputs_of
 from avrules.design.findings.audit import audit_findings, credited_rules
 from avrules.design.findings.checks import check_findings
-from avrules.design.findings.finding import Finding, Ids, along_the_line, one_for_each_cause, with_waivers
+from avrules.design.findings.finding import Finding, Ids, along_the_line, one_for_each_cause, regraded, with_waivers
 from avrules.design.findings.needs import Need, needs_of
+from avrules.design.findings.of_bore import bore_findings
 from avrules.design.findings.of_input import input_findings
 from avrules.design.findings.of_sizes import size_findings
 from avrules.design.inputs.project import Project
 from avrules.design.inputs.settings import Inputs, Setting
 from avrules.design.placement.valve_set import ValveSet
 from avrules.design.result.operation import OperatingSheet, sheets_of
-from avrules.design.result.schedule import BillItem, Scheduled, bill_of, schedule_of, values_of
+from avrules.design.result.schedule import BillItem, Scheduled, bill_of, schedule_of, texts_of, values_of
 from avrules.design.result.view import LineView
 from avrules.design.sizing.model import Model
 from avrules.design.sizing.options import options_of
@@ -34,7 +35,9 @@ class Result:
     ids: Ids
     project: Project
     valves: list[Scheduled]  # in order along the line
+    line_valves: list[Scheduled]  # the isolation valves, if the ruleset places any
     line_values: Mapping[str, float]
+    line_texts: Mapping[str, str]
     findings: list[Finding]  # in order along the line, those about all of it first
     waived: list[Finding]
     needs: list[Need]
@@ -90,6 +93,11 @@ class Result:
         return _finished(self.model.with_valves(valves), self.project)
 
     @property
+    def doubts(self) -> list[Finding]:
+        """The findings which say that the input may have been misread."""
+        return [each for each in self.findings if each.is_doubt]
+
+    @property
     def has_errors(self) -> bool:
         return any(finding.severity == "error" for finding in self.findings)
 
@@ -113,15 +121,18 @@ def _finished(model: Model, project: Project) -> Result:
     options = options_of(model.selection)
     valves = schedule_of(model, ids, credited, options)
     line_values = values_of(model.frame("line"))[0]
+    line_texts = texts_of(model.frame("line"))[0]
     needs, failed_formulas = needs_of(model, ids)
     findings = [
         *input_findings(model),
+        *bore_findings(model.given),
         *audit_findings(model, ids, credited),
         *size_findings(model, ids, options),
         *check_findings(model.ruleset.design_checks, model.frame, ids.of, project.waivers),
         *failed_formulas,
     ]
-    findings = sorted(one_for_each_cause(_waived(model, findings, project)), key=along_the_line)
+    findings = regraded(_waived(model, findings, project), model.ruleset)
+    findings = sorted(one_for_each_cause(findings), key=along_the_line)
     sections = sheets_of(model, valves)
     inputs = inputs_of(model)  # after all the work, since it lists the parameters that were read
     priorities = _priorities(model, valves)
@@ -130,7 +141,9 @@ def _finished(model: Model, project: Project) -> Result:
         ids=ids,
         project=project,
         valves=valves,
+        line_valves=[],
         line_values=line_values,
+        line_texts=line_texts,
         findings=[each for each in findings if not each.waiver],
         waived=[each for each in findings if each.waiver],
         needs=needs,

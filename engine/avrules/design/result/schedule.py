@@ -16,6 +16,7 @@ from avrules.design.placement.kinds import KINDS
 from avrules.design.sizing.model import Model
 from avrules.design.sizing.options import Option
 from avrules.design.sizing.selection import Selection
+from avrules.language import word_of
 from avrules.profile import SIDES
 
 
@@ -42,6 +43,7 @@ class Scheduled:
     entity: str
     row: int  # in that entity
     values: Mapping[str, float]
+    texts: Mapping[str, str]  # its quantities that are words
     dn: float | None
     count: int
     is_closed: bool
@@ -72,6 +74,16 @@ def values_of(frame: Frame) -> list[dict[str, float]]:
         rows = np.flatnonzero(~np.isnan(column))
         for row, value in zip(rows.tolist(), tidy(column[rows]), strict=True):
             found[row][name] = value
+    return found
+
+
+def texts_of(frame: Frame) -> list[dict[str, str]]:
+    """For each row, the text quantities that are not hidden and have a value there."""
+    found: list[dict[str, str]] = [{} for _ in range(frame.size)]
+    for quantity in frame.world.ruleset.reported(frame.entity, "text"):
+        column = frame.value(quantity.symbol)
+        for row in np.flatnonzero(~np.isnan(column)).tolist():
+            found[row][quantity.name] = word_of(column[row])
     return found
 
 
@@ -106,6 +118,7 @@ def _valves(model: Model, entity: str, ids: Ids, credited: Credited) -> list[Sch
         "entity": [entity] * frame.size,
         "row": range(frame.size),
         "values": values_of(frame),
+        "texts": texts_of(frame),
         "dn": map(_whole, tidy(frame.column("dn"))),
         "count": [int(count or 1) for count in tidy(frame.column("count"))],
         "is_closed": valves.is_closed.tolist(),

@@ -1,8 +1,9 @@
 """One line of a portfolio in a few numbers."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from avrules.design.findings.finding import Finding
 from avrules.design.result.result import Result
 
 
@@ -19,6 +20,7 @@ class Summary:
     notes: int
     read: tuple[str, ...]  # how the file was read
     sha256: str
+    doubts: tuple[Finding, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -44,4 +46,5 @@ def summary_of(result: Result, read: tuple[str, ...]) -> Summary:
         notes=severities["note"],
         read=read,
         sha256=result.profile.sha256,
+        doubts=tuple(replace(each, entry=None) for each in result.doubts),  # light enough to send between processes
     )

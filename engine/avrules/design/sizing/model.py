@@ -11,6 +11,7 @@ from avrules.core import Floats, Ints
 from avrules.design.inputs.settings import Inputs
 from avrules.design.line import entities as line_entities
 from avrules.design.line import inclines, service_entities
+from avrules.design.line.bore import with_bore
 from avrules.design.line.chain import Chain
 from avrules.design.line.frame import Frame, World, either_side, one_of
 from avrules.design.line.hydraulics import Hydraulics, settled
@@ -28,6 +29,7 @@ from avrules.ruleset import QuantityName, Ruleset, contract
 _FROM_PROFILE: dict[str, Callable[[World], Frame]] = {
     "line": line_entities.whole_line,
     "section": line_entities.sections,
+    "valved_stretch": line_entities.valved_stretches,
     "pipe": line_entities.pipes,
     "fitting": line_entities.fittings,
     "vertex": line_entities.vertices,
@@ -52,7 +54,8 @@ class Model:
     """The working state of one design. Only design/ and explain/ see it."""
 
     ruleset: Ruleset
-    inputs: Inputs
+    given: Inputs  # as the user gave them
+    inputs: Inputs  # with the bore that follows from the other sizes
     shape: Shape
     listed: ValveSet
     catalogs: Sequence[Catalog]
@@ -60,10 +63,11 @@ class Model:
     _frames: dict[str, Frame] = field(init=False, default_factory=dict)
 
     @classmethod
-    def of_profile(cls, inputs: Inputs, catalogs: Sequence[Catalog], as_built: bool) -> "Model":
+    def of_profile(cls, given: Inputs, catalogs: Sequence[Catalog], as_built: bool) -> "Model":
         """With the valves that the profile lists."""
+        inputs = with_bore(given)
         shape = Shape(inputs.profile, *map(inputs.single, _SHAPE_PARAMETERS))
-        return cls(inputs.ruleset, inputs, shape, listed_valves(shape), catalogs, as_built)
+        return cls(inputs.ruleset, given, inputs, shape, listed_valves(shape), catalogs, as_built)
 
     def with_valves(self, valves: ValveSet) -> "Model":
         """The same shape, as built with another set of valves."""

@@ -9,7 +9,7 @@ from avrules.catalog import Size
 from avrules.core import UNITS, Ints
 from avrules.design.sizing.duty import SLACK
 from avrules.design.sizing.selection import Selection
-from avrules.i18n import Measure, Message
+from avrules.i18n import Measure, Message, NominalSize
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +23,7 @@ class Option:
 
 
 def objection_message(objection: str, size: Size) -> Message:
-    name, bar = f"{size.model} DN{size.dn:g}", UNITS["bar"]
+    name, bar = NominalSize(size.dn, model=size.model), UNITS["bar"]
     if objection == "blows-shut":
         pressure = Measure(size.closing_pressure or 0, bar)
         return Message("{size} blows shut at {pressure}, below the filling pressure", size=name, pressure=pressure)

@@ -100,6 +100,7 @@ class Selection:
         best, best_load, best_count = np.full(total, -1), np.full(total, np.nan), np.full(total, np.nan)
         best_score = [np.full(total, np.inf) for _ in range(3)]
         least_dn = self.duty.valves.quantity(contract.MIN_DN)
+        least_theory_dn = self.duty.valves.quantity(contract.MIN_THEORY_DN)
         wants_non_slam = self.duty.duties & NON_SLAM > 0
         prefer = self.duty.valves.world.ruleset.selection.prefer
         rank_alone, rank_in_parallel = ranks(self.sizes, prefer), ranks_in_parallel(self.sizes, prefer)
@@ -110,6 +111,8 @@ class Selection:
                 is_usable &= size.dn == dn
             elif not separate:
                 is_usable &= ~(self.is_large & (size.dn < least_dn))
+                if size.origin == "theory":
+                    is_usable &= ~(self.is_large & (size.dn < least_theory_dn))
             if not is_usable.any():
                 continue
             load = self.load(size, separate)

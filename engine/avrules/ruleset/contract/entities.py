@@ -40,6 +40,8 @@ _SHAPE = {
     "is_summit": ColumnSpec(TRUTH, "The highest point of a rise and fall that both exceed `tolerance`", shows=_TURN),
     "is_valley": ColumnSpec(TRUTH, "The lowest point of such a fall and rise", shows=_TURN),
     "relief": ColumnSpec(_M, "The lesser of that rise and fall; 0 elsewhere"),
+    "relief_in": ColumnSpec(_M, "At a summit or valley, the height to the turn or end before it; 0 elsewhere"),
+    "relief_out": ColumnSpec(_M, "The height to the turn or end after it, likewise"),
     "is_start": ColumnSpec(TRUTH, "The first point of the profile"),
     "is_end": ColumnSpec(TRUTH, "The last point of the profile"),
     "component": _COMPONENT,
@@ -88,6 +90,11 @@ ENTITIES = {
     "section": Entity(
         "From one pump, reservoir, closed isolation valve or end to the next.",
         {**_STRETCH, "is_sealed": ColumnSpec(TRUTH, "Both its ends are pumps or closed valves")},
+        _HOLDS,
+    ),
+    "valved_stretch": Entity(
+        "From one isolation valve, open or closed, to the next. A pump, a reservoir or an end bounds it too.",
+        _STRETCH,
         _HOLDS,
     ),
     "pipe": Entity("A stretch with no fitting in it and no change of a pipe parameter.", _STRETCH),

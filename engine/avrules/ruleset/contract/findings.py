@@ -2,9 +2,9 @@
 
 _OF_INPUT = """
     level-spike steep-profile unlikely-levels far-from-ground unlikely-value unit-assumed column-ignored
-    component-assumed dn-as-diameter unlikely-length doubles-back zero-levels shorter-than-rise thousands-mark
+    component-assumed dn-as-diameter unlikely-length doubles-back zero-level zero-levels shorter-than-rise thousands-mark
     several-lines column-assumed rows-left-out against-flow closed-pipe route-gap vertical-scale-assumed
-    noisy-profile parameter-range unused-input stale-waiver
+    noisy-profile parameter-range unused-input stale-waiver sizes-disagree
 """
 _OF_DESIGN = """
     no-value no-flow forbidden-valve none-fits in-parallel blows-shut pressure-class impossible-curve beyond-curve

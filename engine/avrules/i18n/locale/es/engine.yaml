@@ -139,7 +139,7 @@
   "lo necesario incluye el capacity_margin de la norma, {margin}"
 "small orifice: {count} x {orifice}, the next size that is made":
   "orificio de purga: {count} x {orifice}, el tamaño comercial inmediato superior"
-"DN{dn} is its smallest that passes ({origin}, {where})": "DN{dn} es el menor que cumple ({origin}, {where})"
+"{size} is its smallest that passes ({origin}, {where})": "{size} es el menor que cumple ({origin}, {where})"
 "{case} (governs)": "{case} (determinante)"
 "so it is split into {count} equal parts of {part}": "así que se divide en {count} partes iguales de {part}"
 "asked for at {station}; the listed valve is near enough to serve":
@@ -334,3 +334,9 @@
 "It holds all the way from {places}.": "Ocurre en todo el tramo de {places}."
 "It holds on {count} stretches, {length} in all: {places}.": "Ocurre en {count} tramos, {length} en total: {places}."
 "It holds at {count} places: {places}.": "Ocurre en {count} puntos: {places}."
+
+# The bore
+"diameter is {diameter}, which does not agree with the outside_diameter of {outside} and its wall. It is used as the bore. If it is the trade size, give it as nominal_diameter.": "diameter vale {diameter}, lo que no concuerda con el outside_diameter de {outside} y su pared. Se usa como diámetro interior. Si es el nominal, délo como nominal_diameter."
+"thickness gives a bore of {used}, but sdr one of {other}. The first is used. Check them both.": "thickness da un diámetro interior de {used}, y sdr uno de {other}. Se usa el primero. Revise ambos."
+"outside_diameter gives no bore by itself. Give thickness or sdr too.": "outside_diameter no da por sí solo el diámetro interior. Dé también thickness o sdr."
+"Where no diameter is given, the bore is outside_diameter less two walls, by thickness or sdr.": "Donde no se da diameter, el diámetro interior es outside_diameter menos dos paredes, según thickness o sdr."

@@ -1,0 +1,97 @@
+"""The bore of a pipe that is given by its outside diameter, with its thickness or its SDR."""
+
+from copy import copy
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from avrules.core import Bools, Floats, InputError, Ints
+from avrules.design.inputs.settings import Inputs
+from avrules.ruleset import ParameterName, contract, first_breach, shown
+
+
+class _Along(NamedTuple):
+    """A parameter of the pipe on each row of the profile."""
+
+    value: Floats
+    since: Ints  # the row that gave it; -1 for the setting, and -2 where there is no value
+
+
+class Sizes(NamedTuple):
+    """What is said of the pipe's size, on each row of the profile. With no columns, one row stands for them all."""
+
+    diameter: _Along
+    outside: _Along
+    thickness: _Along
+    sdr: _Along
+
+    @property
+    def by_thickness(self) -> Floats:
+        return self.outside.value - 2 * self.thickness.value
+
+    @property
+    def by_sdr(self) -> Floats:
+        return self.outside.value * (1 - 2 / self.sdr.value)
+
+    @property
+    def derived(self) -> Floats:
+        """The bore from the thickness or the SDR, whichever was given last. On one row, the thickness counts."""
+        return np.where(self.sdr.since > self.thickness.since, self.by_sdr, self.by_thickness)
+
+    @property
+    def is_derived(self) -> Bools:
+        """No diameter is given; or one in a column is followed by an outside diameter, which starts another pipe."""
+        is_superseded = (self.diameter.since >= 0) & (self.outside.since > self.diameter.since)
+        derives: Bools = (np.isnan(self.diameter.value) | is_superseded) & ~np.isnan(self.derived)
+        return derives
+
+
+_SIZES = (contract.DIAMETER, contract.OUTSIDE_DIAMETER, contract.THICKNESS, contract.SDR)
+
+
+def _name(inputs: Inputs, read: ParameterName) -> str:
+    return "" if read in inputs.ruleset.misfits else read.name
+
+
+def sizes_of(inputs: Inputs) -> Sizes | None:
+    """None if no outside diameter is given."""
+    names = [_name(inputs, read) for read in _SIZES]
+    settings = [inputs.settings[name].value if name in inputs.settings else np.nan for name in names]
+    if np.isnan(settings[1]) and names[1] not in inputs.columns:
+        return None
+    size = len(inputs.profile.chainage) if inputs.columns.keys() & names else 1
+
+    def along(name: str, setting: float) -> _Along:
+        column = inputs.columns.get(name, np.full(size, np.nan))
+        row = np.maximum.accumulate(np.where(np.isnan(column), -1, np.arange(size)))
+        value = np.where(row >= 0, column[row], setting)
+        return _Along(value, np.where(np.isnan(value), -2, row))
+
+    return Sizes(*map(along, names, settings))
+
+
+def with_bore(given: Inputs) -> Inputs:
+    """The inputs with a `diameter` wherever the other sizes give one, as if it had been given there."""
+    sizes = sizes_of(given)
+    if sizes is None or not sizes.is_derived.any():
+        return given
+    name, outside = _name(given, contract.DIAMETER), _name(given, contract.OUTSIDE_DIAMETER)
+    parameter, where = given.ruleset.parameters[name], given.settings[outside].where
+    bore = np.where(sizes.is_derived, sizes.derived, sizes.diameter.value)
+    is_setting = len(bore) == 1
+    if breach := first_breach(parameter, bore):
+        row, error = breach
+        remedy = "Check outside_diameter, and thickness or sdr."
+        raise InputError(f"the bore {error.cause}", remedy, where if is_setting else given.profile.where(row))
+
+    inputs = copy(given)
+    if is_setting:
+        value = float(bore[0])
+        setting = replace(given.settings[name], value=value, echo=shown(value, parameter.type, 4), where=where)
+        inputs.settings = {**given.settings, name: setting}
+    else:
+        is_repeated = np.append(False, bore[1:] == bore[:-1])
+        inputs.columns = {**given.columns, name: np.where(is_repeated, np.nan, bore)}
+    inputs.used.update(_name(given, read) for read in _SIZES[1:])
+    return inputs

@@ -38,7 +38,6 @@
 "The rows are sorted by chainage.": "Las filas se han ordenado por P.K."
 "The line is reversed: chainage runs from the file's last point to its first.":
   "La conducción se ha invertido: el P.K. avanza del último punto del archivo al primero."
-  "La mayor parte de la conducción supera los 45 grados de pendiente. Si el P.K. está en kilómetros, use --unit chainage=km."
 
 # Levels
 "The axis is half a diameter above the invert.": "El eje está medio diámetro por encima de la generatriz inferior."

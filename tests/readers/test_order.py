@@ -112,7 +112,7 @@ def test_a_sharp_summit_or_valley_is_no_spike(levels, spacing):
 
 
 def test_kilometres_read_as_metres_are_noticed():
-    assert rules(read("pk,z\n0,10\n0.5,22\n1.25,29\n2,20")) == ["steep-profile"]
+    assert rules(read("pk,z\n0,10\n0.5,22\n1.25,29\n2,20")) == ["unlikely-length", "steep-profile"]
 
 
 def test_levels_in_another_unit_are_noticed():

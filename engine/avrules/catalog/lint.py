@@ -1,4 +1,4 @@
-"""Catch curves that physics forbids."""
+"""Catch curves that physics forbids, and figures that no valve has."""
 
 import math
 from collections.abc import Iterator
@@ -8,14 +8,50 @@ import numpy as np
 from avrules.catalog.curves import CHOKING_VACUUM, SEA_LEVEL, AirConditions, Curve, Orifice, PointCurve, Quadratic
 from avrules.catalog.model import Catalog, Size
 from avrules.core import Floats, InputError
+from avrules.i18n import Message
+from avrules.profile import is_unlikely
 
 _COLD = 273.15  # K: cold air is dense, so the bound holds for any test that was not below freezing
 _SLACK = 1.02  # for figures read off a chart
+_LEAST_SHARE = 0.02  # of what an ideal nozzle of the same bore passes
+_SMALLEST_DN = 10
 
 
 def faults_of(catalog: Catalog) -> list[InputError]:
     found = (fault for size in catalog.sizes for fault in size_faults(size))
     return list({str(fault): fault for fault in found}.values())
+
+
+def doubts_of(catalog: Catalog) -> list[Message]:
+    """What a catalogue may state in another unit, or with a thousands point. The first size with each is named."""
+    found: dict[str, Message] = {}
+    for before, size in zip((None, *catalog.sizes), catalog.sizes, strict=False):
+        causes = {}
+        if size.dn < _SMALLEST_DN:
+            causes["dn"] = Message("A dn is in millimetres: write 50 for 2 in.")
+        if size.pressure_class and is_unlikely("pressure_class", np.array([size.pressure_class]), False)[0]:
+            causes["class"] = Message("Its pressure class is unlikely. A bare one is in bar: write 250 psi for psi.")
+        if _passes_too_little(size):
+            causes["flow"] = Message(
+                "It passes very little air for its size. Check the unit of flow, and write 1500 for 1.500."
+            )
+        is_larger = before is not None and before.model == size.model and before.dn < size.dn
+        if is_larger and before and before.price and size.price and size.price < before.price / 50:
+            causes["price"] = Message("It costs far less than the size before. Write 1500 for 1.500.")
+        for key, cause in causes.items():
+            name = f"{size.model} DN{size.dn:g}"
+            found.setdefault(key, Message("{size}, at {where}: {cause}", size=name, where=str(size.where), cause=cause))
+    return list(found.values())
+
+
+def _passes_too_little(size: Size) -> bool:
+    """Outflow may be throttled on purpose, so only inflow is judged."""
+    curve = size.curves.get("inflow")
+    if curve is None or isinstance(curve, Orifice):
+        return False
+    conditions = _cold_air(True, _sampled(curve))
+    ideal = math.pi * size.bore**2 / 4 * conditions.flux
+    return bool((np.nan_to_num(curve.mass_flow(conditions)) <= _LEAST_SHARE * ideal).all())
 
 
 def size_faults(size: Size) -> Iterator[InputError]:

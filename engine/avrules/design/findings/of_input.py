@@ -4,8 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from avrules.catalog import doubts_of
 from avrules.core import UNITS
 from avrules.design.findings.finding import Finding
+from avrules.design.findings.of_values import doubt_values
 from avrules.design.placement.listed import rows_of
 from avrules.design.sizing.model import Model
 from avrules.i18n import Clauses, Measure, Message
@@ -17,13 +19,23 @@ _LARGER_TOLERANCES = (0.3, 0.5, 1.0, 2.0, 5.0, 10.0)
 
 
 def input_findings(model: Model) -> Iterator[Finding]:
-    profile = model.shape.profile
-    for doubt in profile.doubts:
-        yield Finding(doubt.rule, "warning", float(profile.chainage[doubt.row]), doubt.message)
+    yield from _doubts(model)
     yield from _out_of_range(model)
     yield from _unused_cells(model)
     yield from _noise(model)
     yield from _no_flow(model)
+
+
+def _doubts(model: Model) -> Iterator[Finding]:
+    """All that may have been misread: in the profile, in the settings and in the catalogues."""
+    profile = model.shape.profile
+    for doubt in profile.doubts:
+        yield Finding(doubt.rule, "warning", float(profile.chainage[doubt.row]), doubt.message, is_doubt=True)
+    for rule, chainage, message in doubt_values(model.given):
+        yield Finding(rule, "warning", chainage, message, is_doubt=True)
+    for catalog in model.catalogs:
+        for message in doubts_of(catalog):
+            yield Finding("unlikely-value", "warning", None, message, is_doubt=True)
 
 
 def _out_of_range(model: Model) -> Iterator[Finding]:
@@ -92,7 +104,7 @@ def _noise(model: Model) -> Iterator[Finding]:
             relief=Measure(round(float(relief), 2), UNITS["m"]),
             trials=trials,
         )
-        yield Finding("noisy-profile", "warning", None, message)
+        yield Finding("noisy-profile", "warning", None, message, is_doubt=True)
 
 
 def _no_flow(model: Model) -> Iterator[Finding]:

@@ -1,6 +1,5 @@
 """What a table says of its points besides where they are: names, components, sizes and parameters."""
 
-import difflib
 import re
 import unicodedata
 from collections.abc import Mapping
@@ -12,15 +11,18 @@ from avrules.core import ONE, UNITS, Floats, InputError, Unit, nearest, shorten,
 from avrules.i18n import Message, fold
 from avrules.profile import COMPONENTS, Doubt
 from avrules.readers.options import Wanted
-from avrules.readers.table import components, vocabulary
-from avrules.readers.table.fields import METRE, Field, Reading, Sheet, read_numbers, spelled, stated_unit
-from avrules.readers.table.headers import EXACT, FAINT, without_unit
+from avrules.readers.table import components
+from avrules.readers.table.fields import Field, Sheet, spelled
+from avrules.readers.table.headers import DEPTHS, EXACT, FAINT, LOOSE, PLAIN, SIZES
 from avrules.readers.table.numerals import BLANKS
+from avrules.readers.table.readings import METRE, Reading, read_numbers, stated_unit
+from avrules.readers.table.valves import ListedValve, assumed_kind, dn_of_inches, read_valve_columns
 
 _MM = UNITS["mm"]
-_BARE_UNITS = {"diameter": _MM, "cover": METRE, "invert_depth": METRE}
+_BARE_UNITS = dict.fromkeys(SIZES, _MM) | dict.fromkeys(DEPTHS, METRE) | {"sdr": ONE}
+_POSITIVE = ("diameter", "outside_diameter", "nominal_diameter", "sdr")
+_ONLY_IF_NUMERIC = (("sdr", PLAIN), ("dn", LOOSE))  # DR, RD and Size have other meanings too
 _GUARD = re.compile(r"'(?=[=+\-@])")  # keeps a spreadsheet from running the text as a formula
-_DN_OF_INCHES = {0.5: 15, 0.75: 20, 1.25: 32, 1.5: 40, 2.5: 65, 3.0: 80}  # the others are 25 an inch
 
 
 @dataclass
@@ -28,6 +30,7 @@ class Attributes:
     ids: list[str] | None = None
     components: dict[int, str] = field(default_factory=dict)
     states: dict[int, str] = field(default_factory=dict)
+    valves: list[ListedValve] = field(default_factory=list)  # from a column for each kind
     numbers: dict[str, Floats] = field(default_factory=dict)
     words: dict[str, Mapping[int, str]] = field(default_factory=dict)
     readings: list[Reading] = field(default_factory=list)
@@ -44,20 +47,32 @@ def read_attributes(sheet: Sheet, wanted: Wanted, taken: set[int], from_ground: 
         found.ids = _ids(ids[0])
         found.texts.append(replace(ids[0], role="id"))
     _read_components(sheet, found, wanted)
+    free = [f for f in sheet.having("") if f.header and "component" not in sheet.options.columns]
+    found.valves, valve_columns, doubts = read_valve_columns(free)
+    found.texts += valve_columns
+    found.doubts += doubts
     _read_states(sheet, found)
     units: dict[str, Unit | None] = {**_BARE_UNITS, **wanted.units}
     if not from_ground:
-        units = {name: unit for name, unit in units.items() if name in wanted.units or name == "diameter"}
+        units = {name: unit for name, unit in units.items() if name in wanted.units or name in SIZES}
     for name, default in units.items():
         column = _only(sheet, name, taken)
         if column and default is None:
-            found.words[name] = _filled(column)
+            found.words[name] = filled(column)
             found.texts.append(column)
         elif column and default:
             _keep(found, name, read_numbers(sheet, column, stated_unit(sheet, column, default), default))
+    if "nominal_diameter" in found.numbers and not _has_bore(found, wanted):
+        found.numbers["diameter"] = found.numbers["nominal_diameter"]
     _read_sizes(sheet, found, wanted, taken)
     _check_numbers(sheet, found)
     return found
+
+
+def _has_bore(found: Attributes, wanted: Wanted) -> bool:
+    """Whether the columns give the inside diameter, or an outside one with its wall."""
+    has_wall = bool({"thickness", "sdr"} & {*found.numbers, *wanted.sizes})
+    return "diameter" in found.numbers or ("outside_diameter" in found.numbers and has_wall)
 
 
 def _keep(found: Attributes, name: str, reading: Reading) -> None:
@@ -67,10 +82,11 @@ def _keep(found: Attributes, name: str, reading: Reading) -> None:
 
 def _only(sheet: Sheet, role: str, taken: set[int]) -> Field | None:
     fields = [f for f in sheet.having(role) if f.place not in taken and not f.column.is_blank]
+    fields = [f for f in fields if f.rank == EXACT or f.is_numeric or (role, f.rank) not in _ONLY_IF_NUMERIC]
     fields = [f for f in fields if f.rank == max(each.rank for each in fields)]
     if len(fields) > 1:
         raise sheet.which(f"the {role}", fields)
-    # A bare D may be anything; with a unit of bores it is the diameter.
+    # A bare D or DE may be anything; with a unit of bores it is a diameter.
     return next((f for f in fields if f.rank > FAINT or f.unit.lower() in ("mm", "in", "pulg")), None)
 
 
@@ -90,21 +106,21 @@ def _ids(column: Field) -> list[str]:
     return cells
 
 
-def _filled(column: Field) -> dict[int, str]:
+def filled(column: Field) -> dict[int, str]:
     blanks = BLANKS - {"none"} | {"—", "–"}
     return {row: cell for row, cell in enumerate(_texts(column)) if cell and cell.lower() not in blanks}
 
 
-def _is_component(text: str) -> bool:
+def is_component(text: str) -> bool:
     return bool(components.component_named(text) or components.usual_component(text))
 
 
 def _lists_components(column: Field, wanted: Wanted) -> bool:
     """Whether a column with a header as vague as `type` is about components."""
-    names = set(_filled(column).values())
+    names = set(filled(column).values())
     if len(names) > 200:
         return False
-    known = {name for name in names if _is_component(name) or fold(name) in wanted.features}
+    known = {name for name in names if is_component(name) or fold(name) in wanted.features}
     others = {name for name in names - known if not components.is_fitting(name)}
     return len(known) > len(others) and any(len(fold(name)) > 1 for name in known)
 
@@ -119,7 +135,7 @@ def _read_components(sheet: Sheet, found: Attributes, wanted: Wanted) -> None:
         return
     found.texts.append(column)
     kinds: dict[str, str | None] = {}
-    for row, text in _filled(column).items():
+    for row, text in filled(column).items():
         if text not in kinds:
             kinds[text] = wanted.features.get(fold(text)) or _kind(sheet, column, row, text, found)
         if kind := kinds[text]:
@@ -132,10 +148,7 @@ def _kind(sheet: Sheet, column: Field, row: int, text: str, found: Attributes) -
     if kind := components.component_named(text):
         return kind
     if kind := components.usual_component(text):
-        message = Message(
-            "'{name}' does not say which kind of valve it is, and is read as {kind}.", name=text, kind=kind
-        )
-        found.doubts.append(Doubt("component-assumed", row, message))
+        found.doubts.append(Doubt("component-assumed", row, assumed_kind(text, kind)))
         return kind
     if components.is_fitting(text):
         return None
@@ -149,7 +162,7 @@ def _kind(sheet: Sheet, column: Field, row: int, text: str, found: Attributes) -
 
 def _read_states(sheet: Sheet, found: Attributes) -> None:
     for column in sorted(sheet.having("state"), key=lambda f: -f.rank):
-        cells = _filled(column)
+        cells = filled(column)
         states = {text: components.state_named(text) for text in set(cells.values())}
         if not (any(states.values()) or column.chosen or (column.rank == EXACT and cells and found.components)):
             continue  # such as a status of "existing" or "proposed"
@@ -163,7 +176,7 @@ def _read_states(sheet: Sheet, found: Attributes) -> None:
 
 
 def _read_sizes(sheet: Sheet, found: Attributes, wanted: Wanted, taken: set[int]) -> None:
-    if (column := _only(sheet, "count", taken)) and (column.rank == EXACT or found.components):
+    if (column := _only(sheet, "count", taken)) and (column.rank == EXACT or found.components or found.valves):
         reading = read_numbers(sheet, column, None, ONE)
         counts = reading.values
         for row in np.flatnonzero((counts < 1) | (counts % 1 > 0))[:1].tolist():
@@ -173,17 +186,20 @@ def _read_sizes(sheet: Sheet, found: Attributes, wanted: Wanted, taken: set[int]
         _keep(found, "count", reading)
     if not (column := _only(sheet, "dn", taken)):
         return
+    if column.rank == LOOSE and not filled(column).keys() <= {*found.components, *(v.row for v in found.valves)}:
+        return  # a Size that is given away from the valves may be that of anything
     reading = read_numbers(sheet, column, stated_unit(sheet, column, _MM), _MM)
     sizes = np.round(reading.values * 1000, 6)
     if "in" in (reading.unit.name, *reading.own_units):
-        inches = np.round(sizes / 25.4, 6)
-        nominal = [_DN_OF_INCHES.get(each, 25 * each) for each in inches.tolist()]
-        sizes = np.where(inches * 4 % 1 == 0, nominal, sizes)
+        sizes = dn_of_inches(sizes)
     for row in np.flatnonzero(sizes <= 0)[:1].tolist():
         raise sheet.bad_cell(column, row, f"is {sizes[row]:g}", "Give a nominal size such as 80, or leave it empty.")
     if column.rank == EXACT or _sizes_valves(sheet, column, sizes, found, wanted):
         _keep(found, "dn", replace(reading, values=sizes))
-    elif "diameter" not in found.numbers:
+    elif _has_bore(found, wanted):
+        if "nominal_diameter" in wanted.units and "nominal_diameter" not in found.numbers:
+            _keep(found, "nominal_diameter", replace(reading, field=replace(column, role="nominal_diameter")))
+    else:
         _keep(found, "diameter", replace(reading, field=replace(column, role="diameter")))
         message = Message(
             "{header} is filled on every row, so it is read as the pipe's diameter. If it gives the sizes of "
@@ -198,12 +214,13 @@ def _sizes_valves(sheet: Sheet, column: Field, sizes: Floats, found: Attributes,
     """Whether a column headed DN is about valves, as opposed to the pipe."""
     given = ~np.isnan(sizes)
     bare = given.copy()
-    bare[list(found.components)] = False
+    bare[[*found.components, *(valve.row for valve in found.valves)]] = False
     if not bare.any():
         return True
-    diameters = found.numbers.get("diameter", np.full(len(sizes), wanted.diameter or np.nan))
+    diameters = found.numbers.get("outside_diameter", np.full(len(sizes), wanted.diameter or np.nan))
+    diameters = found.numbers.get("diameter", diameters)
     like_pipe = np.abs(sizes / 1000 - diameters) < 0.3 * diameters
-    if "diameter" in found.numbers:
+    if found.numbers.keys() & {"diameter", "outside_diameter"}:
         if like_pipe[bare].any() and not (bare & ~like_pipe & ~np.isnan(diameters)).any():
             return False
         if not like_pipe[bare].any():
@@ -223,51 +240,6 @@ def _check_numbers(sheet: Sheet, found: Attributes) -> None:
     for reading in found.readings:
         column, values = reading.field, reading.values
         if column.role in _BARE_UNITS:
-            for row in np.flatnonzero(values <= 0 if column.role == "diameter" else values < 0)[:1].tolist():
+            for row in np.flatnonzero(values <= 0 if column.role in _POSITIVE else values < 0)[:1].tolist():
                 cause = f"is {reading.unit.from_si(values[row]):g}, which no pipe has"
                 raise sheet.bad_cell(column, row, cause, "Correct it, or leave it empty to keep the one before.")
-        odd = np.zeros(len(values), dtype=bool)
-        if column.role == "diameter":
-            odd = (values < (0.01 if reading.stated else 0.04)) | (values > 12)
-        elif column.role == "thickness":
-            odd = (values < 0.001) & (not reading.stated)
-        elif column.role == "roughness":
-            odd = values > 0.03  # a Hazen-Williams C
-        elif column.role == "cover":
-            odd = values > 100
-        elif reading.unit.name == "%" and sheet.table.hides_percent and column.role not in sheet.options.units:
-            odd = ~np.isnan(values) & (not (values > 0.01).any())
-        for row in np.flatnonzero(odd)[:1].tolist():
-            message = Message(
-                "{header} is read as {value} {unit}, which is unlikely. If the unit is another, use "
-                "--unit {role}=UNIT.",
-                header=column.label,
-                value=float(reading.unit.from_si(values[row])),
-                unit=reading.unit.name,
-                role=column.role,
-            )
-            found.doubts.append(Doubt("unlikely-value", row, message))
-
-
-def doubt_ignored(column: Field, wanted: Wanted, read: set[str]) -> Doubt | None:
-    """A warning about a column that was not read, if it looks as though it should have been."""
-    name = without_unit(column.header)
-    roles = [role for role in (*wanted.units, "diameter", "component", "state", "ground") if role not in read]
-    spellings = {each: role for role in roles for group in vocabulary.NAMED.get(role, ()) for each in group.split()}
-    spellings = {each: role for each, role in spellings.items() if len(each) > 6} | {role: role for role in roles}
-    close = difflib.get_close_matches(name, spellings, n=1, cutoff=0.8)
-    close = close or [each for each in ("diameter", "diametro") if each in name.split("_") and each in spellings]
-    role, row = spellings[close[0]] if close and not column.role else "", 0
-    if not role and "component" not in read and not column.is_numeric:
-        cells = _filled(column)
-        named = {text for text in list(dict.fromkeys(cells.values()))[:500] if len(text) > 3 and _is_component(text)}
-        role, row = next((("component", row) for row, text in cells.items() if text in named), ("", 0))
-    if not role:
-        return None
-    message = Message(
-        "The column {header} is not read. If it gives {role}, use {option}.",
-        header=column.label,
-        role=role,
-        option=column.option(role),
-    )
-    return Doubt("column-ignored", row, message)

@@ -36,6 +36,17 @@ def is_number(cell: Cell) -> bool:
     return not isinstance(cell, str) or bool(_NUMBER_LIKE.fullmatch(plain(cell).strip()))
 
 
+def rough_number(cell: Cell) -> float:
+    """The cell's number, with its last mark taken for the decimal one; NaN if it has none. It is never a result."""
+    if not isinstance(cell, str):
+        return cell
+    whole, _, decimals = cell.replace(",", ".").rpartition(".")
+    try:
+        return float(f"{whole.replace('.', '')}.{decimals}" if whole else cell.replace(",", "."))
+    except ValueError:
+        return math.nan
+
+
 def as_text(cell: Cell) -> str:
     return " ".join(cell.split()) if isinstance(cell, str) else repr(cell).removesuffix(".0")
 
@@ -91,7 +102,8 @@ def joined(parts: Sequence[CellColumn]) -> CellColumn:
     stored = None
     if any(part.stored is not None for part in parts):
         stored = np.concatenate([np.full(p.size, np.nan) if p.stored is None else p.stored for p in parts])
-    return CellColumn(sum(part.size for part in parts), "\n".join(part.text for part in parts), stored)
+    texts = [part.text or "\n" * (part.size - 1) for part in parts]
+    return CellColumn(sum(part.size for part in parts), "\n".join(texts), stored)
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,12 +10,14 @@ from avrules.i18n import Message
 from avrules.readers.geodesy import geodesic_chainage, planar_chainage
 from avrules.readers.table import vocabulary as v
 from avrules.readers.table.cells import plain
-from avrules.readers.table.fields import METRE, Field, Reading, Sheet, check_values, read_numbers, spelled, stated_unit
+from avrules.readers.table.fields import Field, Sheet, spelled
 from avrules.readers.table.headers import EXACT, FAINT, LEVELS, LOOSE, PIPE_LEVELS, PLAIN
 from avrules.readers.table.numerals import BadCell
+from avrules.readers.table.readings import METRE, Reading, check_values, read_numbers, stated_unit
+from avrules.readers.table.stakes import stake_size
 from avrules.readers.table.stations import has_stations, parse_stations
 
-_STAKES = v.words("estaca estacas")
+_DEGREE = 111e3  # m, near enough to see which way a route turns
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +25,11 @@ class Chainage:
     values: Floats
     readings: tuple[Reading, ...]
     notes: tuple[Message, ...] = ()
+    plan: tuple[Floats, Floats] | None = None  # easting and northing in metres, where it is measured from them
+
+    @property
+    def is_added_up(self) -> bool:
+        return self.readings[0].field.role != "chainage"
 
 
 def settle_coordinates(sheet: Sheet) -> Sheet:
@@ -43,8 +50,7 @@ def settle_coordinates(sheet: Sheet) -> Sheet:
         roles |= {f.place: "northing" for f in sheet.having("id") if f.header.strip() == "N" and not f.chosen}
     if sheet.having("northing") and not sheet.having("easting"):
         roles |= {f.place: "easting" for f in sheet.fields if f.words in ({"est"}, {"x"}) and not f.chosen}
-    fields = [replace(field, role=roles.get(field.place, field.role)) for field in sheet.fields]
-    return replace(sheet, fields=tuple(fields))
+    return sheet.recast(roles)
 
 
 def _names_points(field: Field) -> bool:
@@ -53,12 +59,18 @@ def _names_points(field: Field) -> bool:
 
 
 def read_chainage(sheet: Sheet, level_unit: Unit | None) -> Chainage:
-    candidates = [f for f in sheet.having("chainage") if f.chosen or (f.is_numeric and not _names_points(f))]
+    candidates = [
+        field
+        for field in sheet.having("chainage")
+        if field.chosen
+        or (field.is_numeric and not _names_points(field))
+        or (spelled(field) and (stake_size(sheet) or has_stations(plain("\n".join(field.sample())))))
+    ]
     lengths = [field for field in sheet.having("length") if field.chosen or field.is_numeric]
     best = max((field.rank for field in candidates), default=FAINT)
     candidates = [field for field in candidates if field.rank == best]
     if len(candidates) > 1:
-        candidates = [field for field in candidates if not spelled(field, _STAKES)] or candidates
+        candidates = [field for field in candidates if not spelled(field, v.STAKE)] or candidates
         candidates = [field for field in candidates if field.words == {"chainage"}] or candidates
     if candidates and (best >= LOOSE or not lengths):
         return _agreed(sheet, candidates, level_unit)
@@ -97,8 +109,9 @@ def _agreed(sheet: Sheet, fields: list[Field], level_unit: Unit | None) -> Chain
 
 
 def _from_column(sheet: Sheet, field: Field, level_unit: Unit | None) -> Chainage:
-    unit = stated_unit(sheet, field, METRE)
-    if not has_stations(plain(field.column.text)):
+    stake = stake_size(sheet)
+    unit = METRE if stake else stated_unit(sheet, field, METRE)
+    if not (stake or has_stations(plain(field.column.text))):
         reading = read_numbers(sheet, field, unit, METRE, required=True)
         steps = np.diff(reading.values)
         wanders = min((steps > 0).sum(), (steps < 0).sum()) > max(len(steps) / 4, 1) and not sheet.options.sort
@@ -116,12 +129,14 @@ def _from_column(sheet: Sheet, field: Field, level_unit: Unit | None) -> Chainag
     if unit is None and in_feet and not re.search(r"\+ ?\d{3}", field.column.text):
         unit = level_unit  # beside levels in feet, 12+50 can only be a US station
     try:
-        values, used, size = parse_stations(cells, unit, bool(field.words & _STAKES))
+        values, used, size = parse_stations(cells, unit, bool(field.words & v.STAKE), stake)
     except BadCell as bad:
         raise sheet.bad_cell(field, bad.row, bad.cause, bad.remedy) from None
     check_values(sheet, field, values, required=True)
     note = Message("Stations are of {size} {unit}.", size=size, unit=used.name)
-    return Chainage(values, (Reading(field, values, used, unit is not None),), (note,) if size != 1000 else ())
+    return Chainage(
+        values, (Reading(field, values, used, unit is not None or size != 100),), (note,) if size != 1000 else ()
+    )
 
 
 def _mostly_upright(sheet: Sheet, steps: Floats) -> bool:
@@ -171,7 +186,8 @@ def _from_coordinates(sheet: Sheet, east: Field, north: Field) -> Chainage:
             for row in np.flatnonzero(np.abs(reading.values) > most)[:1].tolist():
                 raise sheet.bad_cell(reading.field, row, "is out of range", "Give it in decimal degrees.")
         note = Message("Chainage is measured from point to point on the WGS 84 ellipsoid.")
-        return Chainage(geodesic_chainage(x.values, y.values), (x, y), (note,))
+        east_of = np.unwrap(x.values, period=360) * np.cos(np.radians(y.values.mean()))
+        return Chainage(geodesic_chainage(x.values, y.values), (x, y), (note,), (east_of * _DEGREE, y.values * _DEGREE))
     units = [stated_unit(sheet, field, METRE, "chainage") for field in (east, north)]
     unit = units[0] or units[1]
     x, y = (read_numbers(sheet, f, own or unit, METRE, True) for f, own in zip((east, north), units, strict=True))
@@ -182,4 +198,6 @@ def _from_coordinates(sheet: Sheet, east: Field, north: Field) -> Chainage:
             f"If they are, add {east.option('longitude')} {north.option('latitude')}. If not, add --unit chainage=m.",
             sheet.table.where(),
         )
-    return Chainage(values, (x, y), (Message("Chainage is measured from point to point in plan."),))
+    return Chainage(
+        values, (x, y), (Message("Chainage is measured from point to point in plan."),), (x.values, y.values)
+    )

@@ -1,7 +1,7 @@
 """The names and codes of components and of their states."""
 
 from avrules.i18n import fold
-from avrules.profile import COMPONENTS
+from avrules.profile import COMPONENTS, VALVE_KINDS
 from avrules.readers.table.vocabulary import FILLERS, words
 
 # The codes are those of table 7 of the thesis.
@@ -60,7 +60,7 @@ _NAMES = {
     "vacuum_breaker": "aductor aductor_aire rompedora_vacio casse_vide",
     "air_outlet": "expulsion ventosa_expulsion",
     "manual_vent": "grifo_purga purga_manual",
-    "drain": "washout scour blowoff blow_off desague vaciado drenaje purga_lodos purga_fondo vidange",
+    "drain": "washout wash_out wo scour blowoff blow_off desague vaciado drenaje purga_lodos purga_fondo vidange",
     "none": "no_valve sin_valvula",
 }
 # Names that are in use for more than one thing. They are read as the usual one, with a warning.
@@ -81,8 +81,10 @@ def _key(text: str, dropped: frozenset[str] = FILLERS) -> str:
 
 
 _VALVE = FILLERS | words("valve valvula vanne")
+_ABOUT_A_VALVE = words("dn size sizes diameter diam dia diametro ø φ mm in inch pulg pol type tipo existing qty no")
 _BY_NAME = {_key(name): kind for kind, names in _NAMES.items() for name in (kind, *names.split())}
 _BY_USE = {_key(name): kind for kind, names in _USUAL.items() for name in names.split()}
+AIR_KINDS = frozenset(VALVE_KINDS) - {"drain"}
 SPELLINGS = (*COMPONENTS, "ventosa trifuncional", "ventosa bifuncional", "purgador", "desagüe", "depósito")
 
 
@@ -92,6 +94,19 @@ def component_named(text: str) -> str | None:
 
 def usual_component(text: str) -> str | None:
     return _BY_USE.get(_key(text)) or _BY_USE.get(_key(text, _VALVE))
+
+
+def kind_heading(header: str) -> tuple[str, bool] | None:
+    """The kind of valve that a column is for, and whether its header leaves the kind in no doubt."""
+    words = [word for word in fold(header).split("_") if word not in _ABOUT_A_VALVE]
+    says_valve = bool(set(words) & {"valve", "valves", "valvula", "valvulas", "vanne", "vannes"})
+    for name in ("_".join(words), "_".join(word.removesuffix("s") for word in words)):
+        if len(name) <= 2 and name not in ("av", "wo"):
+            continue
+        kind = component_named(name) or usual_component(name)
+        if kind and kind != "none" and (says_valve or kind in (*VALVE_KINDS, "pump") or name in ("prv", "vrp", "nrv")):
+            return kind, component_named(name) is not None
+    return None
 
 
 def is_fitting(text: str) -> bool:

@@ -1,30 +1,26 @@
-"""The columns of a table with their roles, and their cells as SI numbers."""
+"""The columns of a table with their roles."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from avrules.core import UNITS, Floats, InputError, Location, Unit, located, nearest, shorten, suggest
-from avrules.i18n import fold
+from avrules.core import Floats, InputError, Ints, Location, nearest, shorten, suggest
+from avrules.i18n import Message, fold
+from avrules.profile import Doubt
 from avrules.readers.choices import listed
 from avrules.readers.options import ReadOptions, Wanted
 from avrules.readers.table import vocabulary
-from avrules.readers.table.cells import CellColumn, CellTable, is_number, plain
+from avrules.readers.table.cells import CellColumn, CellTable, is_number, plain, rough_number
 from avrules.readers.table.headers import EXACT, LEVELS, PIPE_LEVELS, POSITIONS, ROLES, meaning_of, without_unit
 from avrules.readers.table.numerals import (
     MARKS,
-    OTHER_MARK,
-    BadCell,
-    doubtful_marks,
-    parse_numbers,
     shown_marks,
-    unit_for,
 )
 
-METRE = UNITS["m"]
-_HIGHEST = 9000.0  # m: no pipe lies higher
 _SAMPLE = 200
+_LEAST_GRID = 500  # a survey grid has its origin well away from the site
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,23 +52,15 @@ class Field:
         cells = self.sample()
         return 2 * sum(map(is_number, cells)) >= len(cells) > 0 or (not cells and not self.column.is_blank)
 
+    def rough_values(self) -> Floats:
+        """The first cells as numbers, to judge what the column is. NaN where a cell is no plain number."""
+        return np.array([rough_number(cell) for cell in self.column.cells(_SAMPLE)])
+
     @property
     def is_counter(self) -> bool:
         """Whether the cells only number the rows."""
         cells = [cell.strip() for cell in self.sample()]
         return len(cells) > 1 and any(cells == [str(n + i) for i in range(len(cells))] for n in (0, 1))
-
-
-@dataclass(frozen=True, eq=False)
-class Reading:
-    """A column's numbers in SI, and how they were understood."""
-
-    field: Field
-    values: Floats
-    unit: Unit
-    stated: bool  # the unit is no default
-    mark: str = ""  # the decimal mark, where the cells have or imply one
-    own_units: tuple[str, ...] = ()  # written in the cells
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +74,21 @@ class Sheet:
 
     def having(self, *roles: str) -> list[Field]:
         return [field for field in self.fields if field.role in roles]
+
+    def recast(self, roles: Mapping[int, str]) -> "Sheet":
+        """The sheet with other roles for the columns at some places."""
+        return replace(self, fields=tuple(replace(f, role=roles.get(f.place, f.role)) for f in self.fields))
+
+    def take(self, rows: Ints) -> "Sheet":
+        table = self.table.take(rows)
+        fields = [replace(field, column=table.columns[field.place - 1]) for field in self.fields]
+        return replace(self, table=table, fields=tuple(fields))
+
+    def noted(self, note: Message) -> "Sheet":
+        return replace(self, table=replace(self.table, notes=(*self.table.notes, note)))
+
+    def doubted(self, rule: str, message: Message, row: int = 0) -> "Sheet":
+        return replace(self, table=replace(self.table, doubts=(*self.table.doubts, Doubt(rule, row, message))))
 
     def bad_cell(self, field: Field, row: int, cause: str, remedy: str) -> InputError:
         named = field.header and fold(field.role) != without_unit(field.header)
@@ -128,16 +131,16 @@ def label_columns(table: CellTable, options: ReadOptions, wanted: Wanted) -> She
     if not any(without_unit(header) for header in table.headers):
         fields = _by_position(table, fields, options)
     fields = _as_chosen(table, fields, options)
-    numeric = [field for field in fields if field.role not in ("", "id", "component", "state", "material")]
+    numeric = [field for field in fields if field.role not in ("", "id", "component", "state", "material", "line")]
     shown = {mark for field in numeric for mark in shown_marks(plain(field.column.text[:100_000]))}
     mark = MARKS[options.decimal] if options.decimal else shown.pop() if len(shown) == 1 else ""
     return Sheet(table, tuple(fields), options, mark)
 
 
 def _by_position(table: CellTable, fields: list[Field], options: ReadOptions) -> list[Field]:
-    """Without a header, two columns of numbers are the chainage and the level."""
+    """Without a header, two columns of numbers are the chainage and the level, and three may be survey points."""
     numeric = [field for field in fields if field.is_numeric]
-    if len(numeric) == 3 and numeric[0].is_counter:
+    if len(numeric) >= 3 and numeric[0].is_counter:
         numeric = numeric[1:]
     first = {meaning_of(cell, Wanted()).role for cell in fields[0].sample()[:30]}
     if "chainage" in first and first & set(LEVELS):
@@ -149,14 +152,40 @@ def _by_position(table: CellTable, fields: list[Field], options: ReadOptions) ->
         before = [field for field in fields if field.place < numeric[0].place and not field.column.is_blank]
         after = [field for field in fields if field.place > numeric[1].place and not field.column.is_blank]
         roles |= {field.place: "id" for field in before[:1]} | {field.place: "component" for field in after[:1]}
+    elif (survey := _survey_columns(numeric)) and not set(options.columns) & {*POSITIONS, *LEVELS}:
+        roles = dict(zip(survey, ("easting", "northing", "elevation"), strict=True))
+        roles |= {field.place: "id" for field in fields[:1] if field.place < survey[0]}
+        roles |= {field.place: "component" for field in fields[survey[2] : survey[2] + 1]}
     elif not (set(options.columns) & set(POSITIONS) and set(options.columns) & set(LEVELS)):
-        raise InputError(
-            f"the table has no header, and {len(numeric)} columns of numbers",
-            "Add a header, or say which is which, like --column chainage=1 --column elevation=2.",
-            table.where(0),
-        )
+        raise _unheaded(table, numeric)
     ranks = {"component": EXACT - 1}
     return [replace(field, role=(role := roles.get(field.place, "")), rank=ranks.get(role, EXACT)) for field in fields]
+
+
+def _survey_columns(numeric: list[Field]) -> list[int]:
+    """The places of two grid coordinates and a level, as a total station lists them after the point's number."""
+    for first in range(min(len(numeric) - 2, 2)):
+        east, north, level = (field.rough_values() for field in numeric[first : first + 3])
+        is_grid = (np.abs(east) >= _LEAST_GRID).all() and (np.abs(north) >= _LEAST_GRID).all()
+        is_level = (np.abs(level) < 9000).all() and (np.abs(north - level) > 200).all()
+        if is_grid and is_level and len(numeric) <= first + 4:
+            return [field.place for field in numeric[first : first + 3]]
+    return []
+
+
+def _unheaded(table: CellTable, numeric: list[Field]) -> InputError:
+    remedy = "Add a header, or say which is which, like --column chainage=1 --column elevation=2."
+    if len(numeric) > 2:
+        first, second, third = (field.place for field in numeric[:3])
+        plan = ("easting", "northing")
+        if all(np.abs(field.rough_values()).max() <= 180 and np.ptp(field.rough_values()) < 2 for field in numeric[:2]):
+            plan = ("longitude", "latitude")
+        remedy = (
+            f"Add a header, or say which is which. For distances and levels, like --column chainage={first} "
+            f"--column elevation={second}. For coordinates, like --column {plan[0]}={first} "
+            f"--column {plan[1]}={second} --column elevation={third}."
+        )
+    return InputError("the table has no header to say which column is which", remedy, table.where(0))
 
 
 def _as_chosen(table: CellTable, fields: list[Field], options: ReadOptions) -> list[Field]:
@@ -197,125 +226,6 @@ def _find(table: CellTable, fields: list[Field], header: str, role: str) -> int:
         remedy = suggest(header, headers) if headers else f"Use a number from 1 to {len(fields)}."
         raise InputError(f"there is no column '{shorten(header)}' for --column {role}", remedy, table.where())
     return matches[0].place
-
-
-def stated_unit(sheet: Sheet, field: Field, default: Unit, *also: str) -> Unit | None:
-    """The unit that --unit gives to the field's role or to one of `also`; or else the header's."""
-    for role in (field.role, *also):
-        if role in sheet.options.units:
-            try:
-                return unit_for(sheet.options.units[role], default)
-            except InputError as error:
-                raise located(error, Location("--unit"), role) from None
-    if not field.unit or (field.unit == "-" and default.dimension != UNITS["1"].dimension):
-        return None
-    try:
-        return unit_for(field.unit, default)
-    except InputError as error:
-        remedy = f"{error.remedy} Or state the unit, like --unit {field.role}={default.name}."
-        raise InputError(f"the header {field.label} {error.cause}", remedy, sheet.table.where()) from None
-
-
-def read_numbers(sheet: Sheet, field: Field, unit: Unit | None, default: Unit, required: bool = False) -> Reading:
-    used = unit or default
-    text = plain(field.column.text)
-    try:
-        mark = field.column.mark or _decimal_mark(sheet, field, text, used)
-        values, own = _values(field.column, text, mark or ".", used)
-    except BadCell as bad:
-        raise sheet.bad_cell(field, bad.row, bad.cause, bad.remedy) from None
-    check_values(sheet, field, values, required)
-    return Reading(field, values, used, unit is not None or bool(own), mark, tuple(sorted(own)))
-
-
-def check_values(sheet: Sheet, field: Field, values: Floats, required: bool) -> None:
-    for row in np.flatnonzero(np.abs(values) > 1e30)[:1].tolist():
-        cause = f"is '{shorten(field.column.cells(row + 1)[row])}', which is too large to be real"
-        raise sheet.bad_cell(field, row, cause, "Check the number.")
-    for row in np.flatnonzero(np.isnan(values))[:1].tolist() if required else ():
-        cell = field.column.cells(row + 1)[row].strip()
-        cause = f"is '{shorten(cell)}', which is not a number" if cell else "is missing"
-        raise sheet.bad_cell(field, row, cause, "Fill it in, or delete the row.")
-
-
-def _values(column: CellColumn, text: str, mark: str, unit: Unit) -> tuple[Floats, set[str]]:
-    with np.errstate(over="ignore"):
-        stored = None if column.stored is None else unit.to_si(column.stored)
-    if not text.strip():
-        return np.full(column.size, np.nan) if stored is None else stored, set()
-    values, own = parse_numbers(text, mark, unit)
-    return values if stored is None else np.where(np.isnan(stored), values, stored), own
-
-
-def _decimal_mark(sheet: Sheet, field: Field, text: str, unit: Unit) -> str:
-    """The column's decimal mark: the one that its cells prove, or that alone makes sense of 1.250."""
-    if sheet.options.decimal:
-        return sheet.mark
-    shown = shown_marks(text)
-    if len(shown) == 2:
-        cells, (first, second) = text.split("\n"), sorted(shown.values())
-        if first == second:
-            raise BadCell(first, f"is '{shorten(cells[first])}', which is not a number", "Write it like 12.5.")
-        raise BadCell(
-            second,
-            f"is '{shorten(cells[second])}', but '{shorten(cells[first])}' on line "
-            f"{sheet.table.lines[first]} "
-            "has the other decimal mark",
-            "Use one decimal mark in the whole column.",
-        )
-    doubtful = [] if shown else doubtful_marks(text)
-    if not doubtful:
-        return next(iter(shown), "")
-    mark = doubtful[0]
-    if len(doubtful) == 1 and (settled := _by_sense(sheet, field, text, mark, unit)):
-        return settled
-    if sheet.mark:
-        return sheet.mark
-    cells = text.split("\n")
-    row = next(row for row, cell in enumerate(cells) if re.search(rf"[{mark}]\d", cell))
-    if len(doubtful) == 1 and (usual := _by_custom(sheet.table.separator, field, cells, mark, unit)):
-        return usual
-    cell = shorten(cells[row])
-    raise BadCell(
-        row,
-        f"is '{cell}', which is ambiguous: the mark may set off decimals or thousands",
-        f"Add --decimal {'point' if mark == '.' else 'comma'} if it has decimals, or "
-        f"--decimal {'comma' if mark == '.' else 'point'} if it means {cell.replace(mark, '')}.",
-    )
-
-
-def _by_sense(sheet: Sheet, field: Field, text: str, mark: str, unit: Unit) -> str:
-    """The decimal mark, where the other one would make nonsense of the column."""
-    if (mark == "." and sheet.table.separator == "," and sheet.mark != ",") or re.search(r"\d{4}", text):
-        return mark
-    if field.role not in ("chainage", *LEVELS):
-        return ""
-    as_decimals, as_thousands = (_values(field.column, text, m, unit)[0] for m in (mark, OTHER_MARK[mark]))
-    known = np.isfinite(as_decimals) & np.isfinite(as_thousands)
-    as_decimals, as_thousands = as_decimals[known], as_thousands[known]
-    if field.role == "chainage":
-        small, large = (min((np.diff(v) < 0).sum(), (np.diff(v) > 0).sum()) for v in (as_decimals, as_thousands))
-        return mark if small < large else OTHER_MARK[mark] if large < small else ""
-    if np.abs(as_thousands).max(initial=0) > _HIGHEST:
-        return mark
-    if not (as_decimals == as_thousands).any():
-        return ""
-    small, large = (np.abs(np.diff(v)).sum() for v in (as_decimals, as_thousands))
-    return mark if 3 * small < large else OTHER_MARK[mark] if 3 * large < small else ""
-
-
-def _by_custom(separator: str, field: Field, cells: list[str], mark: str, unit: Unit) -> str:
-    """The decimal mark that goes with the separator, unless the column looks otherwise."""
-    is_long = field.role in ("chainage", "length") and unit.factor <= 1
-    is_bore = field.role == "diameter" and unit == UNITS["mm"]
-    # Whoever writes 0 without decimals does not write 1.400 for 1.4.
-    whole = any(cell.strip().isdigit() for cell in cells)
-    padded = whole and any(mark in cell and cell.strip().endswith("0") for cell in cells)
-    if is_bore and all(re.search(rf"(?<!\d)\d[{mark}]", cell) for cell in cells if mark in cell):
-        return OTHER_MARK[mark]
-    if is_long and padded:
-        return "." if mark == separator == "," else ""
-    return mark if mark == "." or separator == ";" else ""
 
 
 def spelled(field: Field, group: frozenset[str] = vocabulary.STATION) -> bool:

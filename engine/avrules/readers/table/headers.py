@@ -13,7 +13,9 @@ from avrules.readers.table.cells import plain
 POSITIONS = ("chainage", "length", "easting", "northing", "longitude", "latitude")
 PIPE_LEVELS = ("elevation", "invert", "crown")
 LEVELS = (*PIPE_LEVELS, "ground")
-ROLES = (*POSITIONS, *LEVELS, "cover", "invert_depth", "diameter", "id", "component", "state", "dn", "count")
+DEPTHS = ("cover", "invert_depth")
+SIZES = ("diameter", "outside_diameter", "nominal_diameter", "thickness", "sdr")
+ROLES = (*POSITIONS, *LEVELS, *DEPTHS, *SIZES, "id", "line", "component", "state", "dn", "count")
 
 # How plainly a header names its role.
 FAINT, LOOSE, PLAIN, EXACT = range(4)
@@ -30,6 +32,7 @@ _NAMED = {
     for place, group in enumerate(groups)
     for name in group.split()
 }
+_MILLIMETRE_ROLES = {("e", "mm"): "thickness"}  # with any other unit, E is an easting
 
 
 @dataclass(frozen=True)
@@ -74,9 +77,12 @@ def _meaning(header: str, parameters: tuple[str, ...]) -> Meaning:
         role, rank = _named(name, parameters)
         if role:
             unit = next((each for each in reversed(bracketed) if is_unit(each)), unit)
+            role = _MILLIMETRE_ROLES.get((fold(name), unit.lower()), role)
             unit = unit or ("bar" if fold(name) == "pn" and not bracketed else "")
-            if not unit and (fuller := _named(" ".join([name, *bracketed]), parameters))[0] == role:
-                return Meaning(*fuller)  # the brackets hold part of the name, as in diameter (internal)
+            fuller = _named(" ".join([name, *(each for each in bracketed if not is_unit(each))]), parameters)
+            is_of_a_kind = fuller[0] == role or {role, fuller[0]} <= set(SIZES)
+            if is_of_a_kind and not all(map(is_unit, bracketed)):
+                return Meaning(*fuller, unit)  # the brackets hold part of the name, as in diameter (internal)
             return Meaning(role, rank, unit or "".join(bracketed[-1:]), frozenset(_words(name)))
     return _geometric(outside, bracketed)
 
@@ -99,6 +105,8 @@ def _named(name: str, parameters: tuple[str, ...]) -> tuple[str, int]:
             return parameter, PLAIN if parameter == "diameter" else EXACT
     if squeezed == "d":
         return "diameter", FAINT
+    if squeezed == "de":
+        return "outside_diameter", FAINT
     key = "_".join(word for word in fold(_CAMEL.sub(" ", name)).split("_") if word not in v.FILLERS)
     role, rank = _NAMED.get(fold(name)) or _NAMED.get(key) or ("", 0)
     return (role, rank) if role in ROLES or role in parameters else ("", 0)

@@ -3,20 +3,26 @@
 import itertools
 import re
 from array import array
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from avrules.core import InputError, Location
 from avrules.i18n import Message, fold
+from avrules.profile import Doubt
+from avrules.readers.choices import listed
 from avrules.readers.limits import MAX_COLUMNS, check_points
 from avrules.readers.options import ReadOptions, Wanted
 from avrules.readers.table.cells import Cell, CellColumn, CellTable, Row, as_text, column_of, is_number, joined
+from avrules.readers.table.ends import end_pairs
+from avrules.readers.table.extent import begins_other_block, block_beside, is_point, lines_note
 from avrules.readers.table.headers import LEVELS, LOOSE, POSITIONS, is_unit, meaning_of, without_unit
 
 HEAD_ROWS = 300  # the header is looked for in this many rows
 _BATCH, _FOOT = 5_000, 100
+_AHEAD = 3  # rows after a gap that show whether the table goes on
 
 COMMENT = re.compile(r"\s*(?:#(?!DIV/0|N/A|REF!|VAL|NUM!|NAME\?|NULL!|[¡¿]|#+$)+|//|%(?= [a-zA-Z])|;|!)\s*")
 _SIGNS = frozenset("#/%;! ")  # what a comment may begin with
@@ -34,6 +40,9 @@ class TableLayout:
     header_line: int = 0
     header_rows: tuple[tuple[str, ...], ...] = ()
     titles: str = ""
+    beside: tuple[int, ...] = ()  # the columns of other blocks, which count as empty
+    notes: tuple[Message, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
 
 
 def is_blank(cells: Sequence[Cell]) -> bool:
@@ -95,6 +104,11 @@ def _anchors(headers: Sequence[str], options: ReadOptions, wanted: Wanted) -> tu
     asked = {fold(header): role for role, header in options.columns.items() if fold(header)}
     numbered = {header.strip(): role for role, header in options.columns.items()}
     named = [asked.get(fold(h)) or asked.get(without_unit(h)) or meaning_of(h, wanted).role for h in headers]
+    for pair in end_pairs(headers):
+        role = meaning_of(pair.header, wanted).role
+        is_distance = not pair.header.partition("(")[0].strip() and not set(named) & set(POSITIONS)
+        for place in (pair.start, pair.end):
+            named[place] = named[place] or ("chainage" if is_distance else role)
     roles = [numbered.get(str(place + 1)) or role for place, role in enumerate(named)]
     along = [place for place, role in enumerate(roles) if role in POSITIONS]
     upward = [place for place, role in enumerate(roles) if role in (*LEVELS, "y")]
@@ -127,8 +141,31 @@ def find_layout(head: Sequence[Row], options: ReadOptions, wanted: Wanted) -> Ta
         if named := _anchors(headers, options, wanted):
             found, anchors = (headers, i if headers == _texts(cells) else i - 1, i), named
     if found:
-        return _layout(head, found[0], [at for at, _ in rows[found[1] : found[2] + 1]], anchors, True)
+        layout = _layout(head, found[0], [at for at, _ in rows[found[1] : found[2] + 1]], anchors, True)
+        return _without_side_blocks(layout, [cells for _, cells in rows[found[2] + 1 :]], options, wanted)
     return _unrecognised(head, [(at, cells) for at, cells in rows if not _is_comment(cells)], wanted)
+
+
+def _without_side_blocks(
+    layout: TableLayout, rows: Sequence[Sequence[Cell]], options: ReadOptions, wanted: Wanted
+) -> TableLayout:
+    beside, holds_data = block_beside(layout.headers, rows, options, wanted)
+    if not beside:
+        return layout
+    headers = [layout.headers[place] for place in beside if layout.headers[place]]
+    message = Message(
+        "A block beside the table is not read: {headers}. If it belongs to the table, delete the empty column "
+        "between them.",
+        headers=listed(headers, 10) or "...",
+    )
+    return replace(
+        layout,
+        headers=tuple("" if place in beside else header for place, header in enumerate(layout.headers)),
+        anchors=tuple(place for place in layout.anchors if place not in beside),
+        beside=tuple(beside),
+        notes=() if holds_data else (message,),
+        doubts=(Doubt("column-ignored", 0, message),) if holds_data else (),
+    )
 
 
 def _layout(
@@ -182,17 +219,31 @@ def collect(name: str, rows: Iterable[Row], layout: TableLayout, separator: str 
     parts: list[list[CellColumn]] = []
     batch: list[Sequence[Cell]] = []
     lines, skipped = array("q"), []
+    notes, doubts = list(layout.notes), list(layout.doubts)
+    (rows,) = itertools.tee(_emptied(rows, layout.beside) if layout.beside else rows, 1)  # a copy can look ahead
+    gap_after = -1  # how many points there were at the last blank row
     for line, cells in rows:
         if len(cells) < width:
             cells = [*cells, *[""] * (width - len(cells))]
         first = cells[key]
-        is_point = not isinstance(first, str) or first[:1].isdigit() or is_number(first)
-        if not is_point or len(cells) > width or (key and isinstance(cells[0], str) and cells[0][:1] in _SIGNS):
-            if is_blank(cells) or is_rule(cells) or tuple(filter(None, _texts(cells))) in layout.header_rows:
+        has_position = not isinstance(first, str) or first[:1].isdigit() or is_number(first)
+        if not has_position or len(cells) > width or (key and isinstance(cells[0], str) and cells[0][:1] in _SIGNS):
+            if is_blank(cells):
+                gap_after = len(lines)
+                continue
+            if is_rule(cells) or tuple(filter(None, _texts(cells))) in layout.header_rows:
                 continue
             if _is_remark(cells, layout):
                 skipped.append(line)
+                gap_after = len(lines)
                 continue
+            if gap_after == len(lines) > 1 and layout.anchors and not has_position:
+                following = [cells, *(row for _, row in itertools.islice(copy(rows), _AHEAD))]
+                if begins_other_block(following, batch[-1], layout.anchors):
+                    message, holds_points = _left_below(line, rows, layout)
+                    doubts += [Doubt("rows-left-out", len(lines) - 1, message)] if holds_points else []
+                    notes += [] if holds_points else [message]
+                    break
             if separator and len(cells) > width:
                 _check_overflow(cells, layout, separator, Location(name, line))
             cells = cells[:width]
@@ -208,10 +259,26 @@ def collect(name: str, rows: Iterable[Row], layout: TableLayout, separator: str 
     if batch:
         parts.append([column_of(each) for each in zip(*batch, strict=True)])
     columns = [joined([part[place] for part in parts]) for place in range(width)]
-    numbers = [*map(str, sorted(skipped)[:10]), *(["..."] if len(skipped) > 10 else [])]
-    notes = (Message("Lines left out as remarks or totals: {lines}.", lines=numbers),) if skipped else ()
-    found = np.array(lines, dtype=np.int64)
-    return CellTable(name, layout.headers, columns, found, layout.header_line, separator, layout.titles, notes=notes)
+    notes += [lines_note(skipped)] if skipped else []
+    doubts = [replace(doubt, row=min(doubt.row, len(lines) - 1)) for doubt in doubts if lines]
+    table = CellTable(name, layout.headers, columns, np.array(lines, dtype=np.int64), layout.header_line, separator)
+    return replace(table, titles=layout.titles, notes=tuple(notes), doubts=tuple(doubts))
+
+
+def _emptied(rows: Iterable[Row], places: Sequence[int]) -> Iterator[Row]:
+    beside = set(places)
+    for line, cells in rows:
+        yield line, ["" if place in beside else cell for place, cell in enumerate(cells)]
+
+
+def _left_below(line: int, rows: Iterable[Row], layout: TableLayout) -> tuple[Message, bool]:
+    """What to say of the rows from `line` on, and whether some of them look like points."""
+    message = Message(
+        "The table is taken to end before line {line}, and the rest is not read. If the line goes on below, "
+        "delete the rows between.",
+        line=line,
+    )
+    return message, sum(is_point(cells, layout.anchors) for _, cells in rows) > 1
 
 
 def _has_point(cells: Sequence[Cell], layout: TableLayout) -> bool:

@@ -7,8 +7,9 @@ import numpy as np
 from avrules.core import Floats, InputError, Unit
 from avrules.i18n import Message
 from avrules.readers.table import vocabulary as v
-from avrules.readers.table.fields import METRE, Field, Reading, Sheet, read_numbers, stated_unit
-from avrules.readers.table.headers import EXACT, FAINT, LOOSE, PIPE_LEVELS
+from avrules.readers.table.fields import Field, Sheet
+from avrules.readers.table.headers import DEPTHS, EXACT, FAINT, LEVELS, LOOSE, PIPE_LEVELS
+from avrules.readers.table.readings import METRE, Reading, read_numbers, stated_unit
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,34 @@ class Levels:
     ground: Floats | None
     readings: tuple[Reading, ...]
     notes: tuple[Message, ...] = ()
+
+
+def settle_depth(sheet: Sheet) -> Sheet:
+    """Beside a depth, a level that does not say what it is of may well be the ground's."""
+    levels = sheet.having(*LEVELS)
+    depths = [field for field in sheet.having(*DEPTHS, "depth") if field.is_numeric]
+    if len(levels) != 1 or not depths:
+        return sheet
+    level, depth = levels[0], depths[0]
+    if level.role != "elevation" or level.chosen or level.rank == EXACT or level.words & (v.DESIGN | v.PIPE):
+        return sheet
+    if depth.role == "invert_depth":
+        message = Message(
+            "Beside {depth}, {header} is read as the ground. If it is the pipe's axis, use {option}.",
+            depth=depth.label,
+            header=level.label,
+            option=level.option("elevation"),
+        )
+        return sheet.recast({level.place: "ground"}).doubted("column-assumed", message)
+    message = Message(
+        "{header} is read as the pipe's axis, and {depth} is not taken off it. If it is the ground, use {option}; "
+        "if it is the axis, {other}.",
+        header=level.label,
+        depth=depth.label,
+        option=level.option("ground"),
+        other=level.option("elevation"),
+    )
+    return sheet.doubted("column-assumed", message)
 
 
 def choose_levels(sheet: Sheet) -> LevelColumns:

@@ -1,31 +1,34 @@
 """Table -> Profile, with a record of which column was read as what."""
 
-import re
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from avrules.core import LENGTH, ONE, InputError, Location
+from avrules.core import ONE, InputError, Location
 from avrules.i18n import Message
-from avrules.profile import Doubt, Profile
+from avrules.profile import Profile
 from avrules.readers.finishing import check_count, finish
 from avrules.readers.options import ReadOptions, Wanted
-from avrules.readers.table.attributes import doubt_ignored, read_attributes
+from avrules.readers.table.attributes import read_attributes
 from avrules.readers.table.cells import CellTable
 from avrules.readers.table.chainages import read_chainage, settle_coordinates
-from avrules.readers.table.fields import Field, Reading, Sheet, label_columns
-from avrules.readers.table.headers import without_unit
-from avrules.readers.table.levels import choose_levels, level_unit, read_levels
-
-_US = ("ft", "ftUS", "mi")
-_FEET = re.compile(r"\b(?:feet|foot|ft|pies|imperial)\b", re.IGNORECASE)
+from avrules.readers.table.doubts import doubt_ignored, doubt_readings, label
+from avrules.readers.table.extent import without_totals
+from avrules.readers.table.fields import Field, Sheet, label_columns
+from avrules.readers.table.headers import DEPTHS, without_unit
+from avrules.readers.table.levels import choose_levels, level_unit, read_levels, settle_depth
+from avrules.readers.table.lines import doubt_lines, pick_line
+from avrules.readers.table.pipes import as_points
+from avrules.readers.table.readings import Reading
+from avrules.readers.table.stakes import settle_stakes
+from avrules.readers.table.valves import with_valves
 
 
 def profile_of_table(table: CellTable, source: Message, options: ReadOptions, wanted: Wanted) -> Profile:
-    if not len(table.lines):
-        check_count(0, table.name)
-    sheet = _settle_altitude(settle_coordinates(label_columns(table, options, wanted)), wanted)
+    sheet = _sheet_of_points(table, options, wanted)
+    table = sheet.table
     columns = choose_levels(sheet)
     chainage = read_chainage(sheet, level_unit(sheet, columns))
     sheet = replace(sheet, mark=sheet.mark or _thousands_shown(chainage.readings[0]))
@@ -33,28 +36,28 @@ def profile_of_table(table: CellTable, source: Message, options: ReadOptions, wa
     readings = [*chainage.readings, *levels.readings]
     more = read_attributes(sheet, wanted, {each.field.place for each in readings}, levels.of == "ground")
     readings += more.readings
-    used = sorted([*(each.field for each in readings), *more.texts], key=lambda field: field.place)
+    used = [*(each.field for each in readings), *more.texts, *sheet.having("line")]
     roles = {field.role for field in used}
     _check_options(sheet, roles)
-    if levels.of == "ground" and not roles & {"cover", "invert_depth"}:
+    lacks_depth = levels.of == "ground" and not roles & set(DEPTHS)
+    if lacks_depth:
         _ask_about_depth(sheet)
     places = {field.place for field in used}
     ignored = [field for field in sheet.fields if field.place not in places and not field.column.is_blank]
+
     notes = [source, _columns_note(readings, more.texts), *table.notes]
     if commas := [each.field.role for each in readings if each.mark == ","]:
         notes.append(Message("Read with a decimal comma: {roles}.", roles=commas))
     if ignored:
-        notes.append(Message("Columns not read: {headers}.", headers=[_label(field) for field in ignored[:30]]))
-    if "cover" in roles and columns.main.role == "elevation" and not columns.ground:
-        notes.append(
-            Message(
-                "The cover is not taken off {header}, which is read as the pipe's axis. If it is the ground, "
-                "use {option}.",
-                header=_label(columns.main),
-                option=columns.main.option("ground"),
-            )
-        )
-    doubts = [doubt_ignored(field, wanted, roles | set(options.columns)) for field in ignored[:100]]
+        notes.append(Message("Columns not read: {headers}.", headers=[label(field) for field in ignored[:30]]))
+    settled = roles | set(options.columns)
+    doubts = [
+        *table.doubts,
+        *doubt_lines(sheet, chainage.values, levels.values, chainage.is_added_up),
+        *doubt_readings(sheet, readings, chainage.values, wanted),
+        *more.doubts,
+        *(doubt_ignored(field, wanted, settled, lacks_depth and wanted.cover is None) for field in ignored[:100]),
+    ]
     profile = Profile(
         table.name,
         "",
@@ -68,9 +71,36 @@ def profile_of_table(table: CellTable, source: Message, options: ReadOptions, wa
         more.words,
         levels.ground,
         notes=(*notes, *chainage.notes, *levels.notes, *more.notes),
-        doubts=(*table.doubts, *_unit_doubts(table, readings), *more.doubts, *filter(None, doubts)),
+        doubts=tuple(filter(None, doubts)),
     )
-    return finish(profile, options, wanted, levels.of)
+    plan = chainage.plan
+    if more.valves:
+        profile, rows = with_valves(profile, more.valves)
+        plan = plan and (plan[0][rows], plan[1][rows])
+    return finish(_to_true_scale(profile, options.vertical_scale), options, wanted, levels.of, plan)
+
+
+def _sheet_of_points(table: CellTable, options: ReadOptions, wanted: Wanted) -> Sheet:
+    """The table as one line with a row for each point, and each column with its role."""
+    table = without_totals(table)
+    if not len(table.lines):
+        check_count(0, table.name)
+    sheet = pick_line(label_columns(table, options, wanted))
+    sheet = settle_coordinates(as_points(sheet, wanted))
+    return settle_depth(_settle_altitude(settle_stakes(sheet), wanted))
+
+
+def _to_true_scale(profile: Profile, scale: float | None) -> Profile:
+    """Levels that were copied from a drawing, without its vertical exaggeration."""
+    if scale is None:
+        return profile
+    if not (math.isfinite(scale) and 1e-6 < scale < 1e6):
+        raise InputError(
+            f"it cannot be {scale:g}", "Give a number above zero, such as 10.", Location("--vertical-scale")
+        )
+    note = Message("The levels are divided by {scale}.", scale=float(scale))
+    ground = None if profile.ground is None else profile.ground / scale
+    return replace(profile, elevation=profile.elevation / scale, ground=ground, notes=(*profile.notes, note))
 
 
 def _thousands_shown(reading: Reading) -> str:
@@ -87,7 +117,7 @@ def _settle_altitude(sheet: Sheet, wanted: Wanted) -> Sheet:
     cells = altitude.column.cells()
     if len(set(cells)) > 1 and np.mean([bool(cell) for cell in cells]) > 0.5:
         return sheet
-    return replace(sheet, fields=tuple(replace(f, role="altitude") if f is altitude else f for f in sheet.fields))
+    return sheet.recast({altitude.place: "altitude"})
 
 
 def _check_options(sheet: Sheet, roles: set[str]) -> None:
@@ -107,10 +137,6 @@ def _ask_about_depth(sheet: Sheet) -> None:
             )
 
 
-def _label(field: Field) -> str | Message:
-    return field.label if without_unit(field.header) else Message("column {number}", number=field.place)
-
-
 def _columns_note(readings: Sequence[Reading], texts: Sequence[Field]) -> Message:
     parts: list[str | Message] = []
     for field, units in [
@@ -119,28 +145,5 @@ def _columns_note(readings: Sequence[Reading], texts: Sequence[Field]) -> Messag
     ]:
         part = f"{field.role} ({', '.join(units)})" if units else field.role
         is_named_so = without_unit(field.header) == field.role
-        parts.append(part if is_named_so else Message("{role} from {header}", role=part, header=_label(field)))
+        parts.append(part if is_named_so else Message("{role} from {header}", role=part, header=label(field)))
     return Message("Columns: {columns}.", columns=parts)
-
-
-def _unit_doubts(table: CellTable, readings: Sequence[Reading]) -> list[Doubt]:
-    """Where the file speaks of feet, a length that was left to its metric default is suspect."""
-    lengths = [each for each in readings if each.unit.dimension == LENGTH and each.field.role != "dn"]
-    in_feet = any(unit in _US for each in lengths if each.stated for unit in (each.unit.name, *each.own_units))
-    if not (in_feet or _FEET.search(table.titles)):
-        return []
-    return [
-        Doubt(
-            "unit-assumed",
-            0,
-            Message(
-                "The file speaks of feet, but {header} has no unit and is read in {unit}. If that is wrong, "
-                "use --unit {role}=UNIT.",
-                header=_label(each.field),
-                unit=each.unit.name,
-                role=each.field.role,
-            ),
-        )
-        for each in lengths
-        if not each.stated
-    ]

@@ -4,27 +4,32 @@ import re
 
 import numpy as np
 
-from avrules.core import UNITS, Floats, Unit, shorten
+from avrules.core import STAKE, UNITS, Floats, Unit, shorten
 from avrules.readers.table.numerals import BLANKS, BadCell
 
 _PLUS = re.compile(r"\+(?<![eE]\+)(?<!\n\+)(?<!^\+) ?\d")
+STAKE_PREFIX = r"(?:estaca|est|e)[.:-]? ?"
 _STATION = re.compile(
-    r"'?(?P<prefix>p\.?k|kp|km|k|sta|ch|est|e)?[.:]? ?(?P<sign>-?)(?P<whole>\d{1,7}) ?(?P<plus>[-+]) ?"
+    rf"'?(?P<prefix>p\.?k|kp|km|k|sta|ch|{STAKE_PREFIX})?[.:]? ?"
+    r"(?P<sign>-?)(?P<whole>\d{1,7}) ?(?P<plus>[-+]) ?"
     r"(?P<rest>\d{1,4})(?:[.,](?P<decimals>\d{0,20}))?(?: ?(?P<unit>m|ft))?",
     re.IGNORECASE | re.ASCII,
 )
 _BARE = re.compile(r"-?(?![1-9]\d{0,2}[.,]\d{3}$)\d{1,12}(?:[.,]\d{1,20})?", re.ASCII)
-_STAKE = 20  # m between the stakes of a Brazilian survey
+_WHOLE_STAKE = re.compile(rf"{STAKE_PREFIX}(\d{{1,7}})", re.IGNORECASE | re.ASCII)
 
 
 def has_stations(text: str) -> bool:
     return "+" in text and bool(_PLUS.search(text))
 
 
-def parse_stations(cells: list[str], unit: Unit | None, stakes: bool = False) -> tuple[Floats, Unit, int]:
+def parse_stations(
+    cells: list[str], unit: Unit | None, stakes: bool = False, stake: int | None = None
+) -> tuple[Floats, Unit, int]:
     """Chainages in metres, the unit of the figures after the plus, and how many of it a station has.
 
     Three figures after the plus make stations of 1,000. Two make stations of 100, and need a stated `unit`.
+    They are stakes if the header says `stakes` or the cells do, or if the user gives the metres in a `stake`.
     """
     wholes, rests = np.zeros(len(cells)), np.full(len(cells), np.nan)
     first_of: dict[int, int] = {}  # figures after the plus -> the first row with that many
@@ -38,9 +43,13 @@ def parse_stations(cells: list[str], unit: Unit | None, stakes: bool = False) ->
                 wholes[row], rests[row] = direction * int(whole), direction * float(f"{rest}.{decimals or 0}")
                 first_of.setdefault(len(rest), row)
                 kilometres = kilometres or (prefix is not None and "k" in prefix.lower())
+                stakes = stakes or (unit is None and prefix is not None and prefix[0] in "Ee")
                 unit = UNITS[own.lower()] if own else unit
                 continue
-        if _BARE.fullmatch(cell):
+        if match := _WHOLE_STAKE.fullmatch(cell):
+            wholes[row], rests[row] = int(match[1]), 0
+            stakes = stakes or unit is None
+        elif _BARE.fullmatch(cell):
             rests[row] = float(cell.replace(",", "."))
             bare.append(row)
         elif cell.lower() not in BLANKS:
@@ -48,18 +57,22 @@ def parse_stations(cells: list[str], unit: Unit | None, stakes: bool = False) ->
     if 4 in first_of:
         row = first_of[4]
         raise BadCell(row, f"is '{cells[row]}', with four figures after the plus", "Write it like 1+234.56.")
-    if stakes and 3 not in first_of and not kilometres and not (np.abs(np.delete(rests, bare)) >= _STAKE).any():
+    metres = np.abs(np.delete(rests, bare))
+    if stake and (metres > stake).any():
+        row = int(np.delete(np.arange(len(cells)), bare)[np.argmax(metres > stake)])
+        raise BadCell(row, f"is '{shorten(cells[row])}', past a stake of {stake} m", "Check it, and --unit chainage.")
+    if stake or (stakes and 3 not in first_of and not kilometres and not (metres >= STAKE).any()):
         wholes[bare], rests[bare] = rests[bare], 0
-        return wholes * _STAKE + rests, UNITS["m"], _STAKE
+        return np.round(wholes * (stake or STAKE) + rests, 9), UNITS["m"], stake or STAKE
     size = 1000 if kilometres or 3 in first_of else 100
     if size == 100 and unit is None:
         row = int(np.argmax(np.abs(wholes)))
         raise BadCell(
             row,
             f"is '{cells[row].strip()}', which is ambiguous: two figures after the plus, and no unit",
-            "For US stations of 100 ft, add --unit chainage=ft --unit elevation=ft. For stations of "
-            "100 m, add "
-            "--unit chainage=m; for kilometres plus metres, --unit chainage=km.",
+            "For US stations of 100 ft, add --unit chainage=ft --unit elevation=ft. For stations of 100 m, add "
+            "--unit chainage=m; for kilometres plus metres, --unit chainage=km; for stakes of 20 m, "
+            "--unit chainage=stake; for stakes of 50 m, --unit chainage=stake50.",
         )
     if unit == UNITS["km"] and (odd := [row for row in bare if rests[row]]):
         raise BadCell(odd[0], f"is '{cells[odd[0]]}' among stations", "Write it like the others: 1+234.56.")

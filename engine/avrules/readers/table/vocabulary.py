@@ -10,7 +10,11 @@ CHAINAGE = words(
     "chainage chainages ch chn chge pk kp abscisa abscisas abscissa abscisse absc abs cadenamiento cad"
     " progresiva progresivas progressiva prog kilometraje kilometrico kilometrique quilometragem stationing"
 )
-STATION = words("station stations sta stn estacion estacao estaca estacas est")
+STAKE = words("estaca estacas estaqueamento inteira inteiro")
+STATION = STAKE | words("station stations sta stn estacion estacao est")
+FRACTION = words(
+    "fracao frac fracionaria fracionario intermediaria intermed interm complemento compl fraccion metros m"
+)
 DISTANCE = words("distance distances dist distancia distancias position posicion posicao")
 LENGTH = words("length lengths len long longitud longitudes longueur comprimento comp extensao")
 CUMULATIVE = words(
@@ -68,6 +72,15 @@ ID = words(
     " noeud label etiqueta vertex vertice piquet ref fid"
 )
 
+# What a column that tells several lines apart is headed.
+LINE = words(
+    "line lines linea linha ligne layer capa camada alignment alineacion alineamiento alinhamento route ruta rota"
+    " ramal branch pipeline main conduccion adutora profile perfil eje eixo series serie surface superficie"
+)
+# The two ends of a pipe, in a table with a row for each.
+START = words("start begin beginning initial inicial inicio ini upstream us montante mont arriba amont origen desde")
+END = words("end finish final fin fim downstream ds jusante jus abajo aval destino hasta ate")
+
 # Whole headers, without their fillers. Of two columns for one role, that in the earlier group is read.
 NAMED: dict[str, tuple[str, ...]] = {
     "easting": ("easting east este leste e utm_x x_utm utm_e utm_este coord_x x_coord coordenada_x point_x",),
@@ -81,16 +94,28 @@ NAMED: dict[str, tuple[str, ...]] = {
         " valve_type tipo_valvula type tipo kind feature structure estructura ouvrage",
     ),
     "state": ("state", "estado etat status valve_state valve_status estado_valvula"),
-    "dn": ("valve_dn dn_valve dn_valvula dn_ventosa valve_size", "dn"),
+    "dn": ("valve_dn dn_valve dn_valvula dn_ventosa valve_size", "dn", "size tamano tamanho"),
     "count": ("count", "quantity qty cantidad quantidade quantite"),
     "diameter": (
         "internal_diameter inner_diameter inside_diameter diameter_internal bore diametro_interior di"
         " diametro_interno diametro_int diam_int diam_interior diametre_interieur dint",
         "diameter diam dia diametro diametre ø φ pipe_diameter pipe_dia pipe_size diametro_tuberia"
         " diametro_tubo diametro_tubulacao diametre_conduite",
-        "nominal_diameter diametro_nominal diametre_nominal pipe_dn dn_pipe dn_tuberia dn_tubo dn_conduite",
     ),
-    "thickness": ("thickness wall_thickness wall espesor espesor_pared espessura epaisseur",),
+    "nominal_diameter": (
+        "nominal_diameter nominal_size diametro_nominal diam_nominal diametre_nominal pipe_dn dn_pipe dn_tuberia"
+        " dn_tubo dn_conduite",
+    ),
+    "outside_diameter": (
+        "outside_diameter outer_diameter external_diameter diameter_outside diameter_outer diameter_external"
+        " outside_dia outer_dia ext_dia ext_diameter od o_d pipe_od diametro_exterior diametro_externo diametro_ext"
+        " diam_ext diam_exterior diam_externo dext d_ext ø_ext ø_exterior ø_externo diametre_exterieur",
+    ),
+    "sdr": ("sdr dimension_ratio standard_dimension_ratio", "dr rd"),
+    "thickness": (
+        "thickness wall_thickness pipe_thickness wall wall_thk thk wt espesor espesor_pared espesor_tuberia"
+        " espessura espessura_parede epaisseur",
+    ),
     "roughness": ("roughness absolute_roughness rugosidad rugosidad_absoluta rugosidade rugosite ks",),
     "material": ("material pipe_material material_tuberia materiau matiere",),
     "pressure_class": (

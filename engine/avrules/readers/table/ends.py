@@ -1,0 +1,52 @@
+"""Headers that come in pairs, one for each end of a pipe: `Cota inicial` and `Cota final`, `US IL` and `DS IL`."""
+
+import functools
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from avrules.i18n import fold
+from avrules.readers.table import vocabulary as v
+
+_ALONE = {"de": 0, "a": 1, "para": 1}  # which name an end only as the whole header
+_OUTERMOST = {"from": 0, "to": 1, "1": 0, "2": 1, "i": 0, "f": 1}  # and only as its first or last word
+
+
+class EndPair(NamedTuple):
+    start: int  # the columns, counted from 0
+    end: int
+    header: str  # what is left of their headers, with the unit
+
+
+@functools.lru_cache(maxsize=4096)
+def _end_of(header: str) -> tuple[int, str, str] | None:
+    """Which end a header is of (0 or 1), the rest of its name, and what it has in brackets."""
+    brackets = re.findall(r"[(\[]([^()\[\]]*)[)\]]", header)
+    bracketed_ends = [each for each in brackets if fold(each) in v.START | v.END]
+    name = re.sub(r"[(\[][^()\[\]]*[)\]]", " ", header)
+    name = fold(re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Za-z])(?=[12]\b)", " ", " ".join([name, *bracketed_ends])))
+    name = re.sub(r"(?<![a-z])([ud])_?s(?=_|$|il$|gl$)", r"\1s_", name)
+    words = [word for word in name.split("_") if word not in ("", "aguas")]
+    for at, word in enumerate(words):
+        end = 0 if word in v.START else 1 if word in v.END else None
+        if end is None and at in (0, len(words) - 1):
+            end = _OUTERMOST.get(word, _ALONE.get(word) if len(words) == 1 else None)
+        if end is not None and not (word.isdigit() and len(words) == 1):
+            rest = [each for each in words[:at] + words[at + 1 :] if each not in ("de", "del", "at", "of", "do", "da")]
+            return end, " ".join(rest), "".join(f" ({each})" for each in brackets if each not in bracketed_ends)
+    return None
+
+
+def end_pairs(headers: Sequence[str]) -> list[EndPair]:
+    starts: dict[str, tuple[int, str]] = {}
+    pairs = []
+    for place, header in enumerate(headers):
+        if said := _end_of(header[:200]):
+            end, name, unit = said
+            if end == 0:
+                starts[name] = place, unit
+            elif name in starts:
+                start, start_unit = starts.pop(name)
+                if unit == start_unit or not (unit and start_unit):
+                    pairs.append(EndPair(start, place, name + (unit or start_unit)))
+    return pairs

@@ -1,0 +1,92 @@
+"""Brazilian stakes in their several spellings, and stations that are split over two columns."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from avrules.core import STAKE
+from avrules.i18n import Message, fold
+from avrules.readers.table import vocabulary as v
+from avrules.readers.table.cells import column_of, plain
+from avrules.readers.table.fields import Field, Sheet
+from avrules.readers.table.headers import EXACT, PLAIN
+from avrules.readers.table.numerals import BLANKS
+from avrules.readers.table.stations import STAKE_PREFIX, has_stations
+
+_WHOLE = re.compile(rf"\s*(?:{STAKE_PREFIX})?(\d{{1,7}})\s*\+?\s*", re.IGNORECASE | re.ASCII)
+_PREFIXED = re.compile(rf"\s*{STAKE_PREFIX}\d", re.IGNORECASE)
+
+
+def stake_size(sheet: Sheet) -> int | None:
+    """The metres in a stake, where --unit chainage=stake or stake50 gives them."""
+    match = re.fullmatch(r"(?:stakes?|estacas?)_?([1-9]\d{0,2})?", fold(sheet.options.units.get("chainage", "")))
+    return int(match[1] or STAKE) if match else None
+
+
+def settle_stakes(sheet: Sheet) -> Sheet:
+    """The sheet with its column of stakes, if it has one, written as stations such as 10+12.5."""
+    for field in sheet.having("chainage"):
+        is_stakes = bool(field.words & v.STAKE) or field.words == {"est"} or stake_size(sheet) is not None
+        is_kilometres = field.unit == "km" and not field.words
+        if not (is_stakes or is_kilometres) or has_stations(plain(field.column.text)):
+            continue
+        if fraction := _fraction_beside(sheet, field, 1000 if is_kilometres else 100):
+            return _with_fraction(sheet, field, fraction, "K" if is_kilometres else "E")
+        if field.words & v.STAKE and not field.unit and "chainage" not in sheet.options.units:
+            return _whole_stakes(sheet, field)
+    return sheet
+
+
+def _fraction_beside(sheet: Sheet, whole: Field, most: int) -> Field | None:
+    """The column of metres after that of the stakes. A column of plus signs may come between."""
+    following = [field for field in sheet.fields if field.place > whole.place][:2]
+    if following and {cell.strip() for cell in following[0].sample()} == {"+"}:
+        following = following[1:]
+    if not following or following[0].chosen or not all(map(_WHOLE.fullmatch, whole.sample())):
+        return None
+    field = following[0]
+    words = set(fold(field.header).split("_")) - {""}
+    values = field.rough_values()
+    is_headed = words <= v.FRACTION | v.STAKE | {"est", "km"} and (bool(words) or any(f.header for f in sheet.fields))
+    is_metres = (field.is_numeric or (bool(words) and field.column.is_blank)) and not (values >= most).any()
+    return field if is_headed and is_metres and not (values < 0).any() else None
+
+
+def _with_fraction(sheet: Sheet, whole: Field, fraction: Field, prefix: str) -> Sheet:
+    cells = []
+    for stake, metres in zip(whole.column.cells(), fraction.column.cells(), strict=True):
+        match = _WHOLE.fullmatch(stake)
+        metres = "0" if metres.strip().lower() in BLANKS else metres.strip(" +")
+        cells.append(f"{prefix}{match[1]}+{metres}" if match else stake)
+    header = f"{whole.header} + {fraction.header}".strip(" +")
+    both = replace(whole, header=header, column=column_of(cells), rank=EXACT)
+    between = range(whole.place + 1, fraction.place + 1)
+    return replace(sheet, fields=tuple(both if f is whole else f for f in sheet.fields if f.place not in between))
+
+
+def _whole_stakes(sheet: Sheet, field: Field) -> Sheet:
+    """A column headed `estaca` with no plus in it holds stakes, metres, or only the points' names."""
+    others = [f for f in sheet.having("chainage") if f is not field and f.rank >= PLAIN and f.is_numeric]
+    is_prefixed = any(map(_PREFIXED.match, field.sample()))
+    if not field.chosen:
+        if any((np.diff(other.rough_values()) > 0).mean() > 0.8 for other in others if other.column.size > 1):
+            return sheet.recast({field.place: "id"})
+        if sheet.having("length", "easting", "northing", "latitude") and (field.is_counter or is_prefixed):
+            return sheet
+    matches = [_WHOLE.fullmatch(cell) for cell in field.column.cells()]
+    numbers = [int(match[1]) for match in matches if match]
+    is_whole = 1 < len(numbers) == len(matches)
+    if is_whole and (is_prefixed or np.median(np.abs(np.diff(numbers))) < STAKE):
+        stakes = replace(field, column=column_of([f"E{number}+0" for number in numbers]), rank=EXACT)
+        sheet = replace(sheet, fields=tuple(stakes if f is field else f for f in sheet.fields))
+        message = Message(
+            "{header} is read as stakes of 20 m. If it is in metres, use --unit chainage=m; for stakes of 50 m, "
+            "--unit chainage=stake50.",
+            header=field.label,
+        )
+        return sheet if is_prefixed else sheet.doubted("unit-assumed", message)
+    message = Message(
+        "{header} is read in metres. If it counts stakes of 20 m, use --unit chainage=stake.", header=field.label
+    )
+    return sheet.doubted("unit-assumed", message) if field.is_numeric else sheet

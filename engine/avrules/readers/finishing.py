@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from avrules.core import Floats, InputError, Location, fill_forward
+from avrules.core import Floats, InputError, Ints, Location, fill_forward
 from avrules.i18n import Message
 from avrules.profile import Doubt, Profile
 from avrules.readers.doubts.levels import doubt_levels
@@ -80,18 +80,25 @@ def _along(profile: Profile, name: str, setting: float | None) -> Floats | None:
 
 
 def _bore(profile: Profile, wanted: Wanted) -> Floats | None:
-    """The inside diameter at every row: as given, or else from the outside diameter and the wall or the SDR."""
-
-    def carried(name: str, setting: float | None) -> Floats:
-        filled = fill_forward(profile.numbers.get(name, np.full(len(profile.chainage), np.nan)))
-        return filled if setting is None else np.where(np.isnan(filled), setting, filled)
-
+    """The inside diameter at every row: as given, or from the outside diameter and the wall or SDR given last."""
     if "outside_diameter" not in (*profile.numbers, *wanted.sizes):
         return _along(profile, "diameter", wanted.diameter)
-    outside, wall, ratio = (carried(name, wanted.sizes.get(name)) for name in ("outside_diameter", "thickness", "sdr"))
-    wall = np.where(np.isnan(wall), outside / ratio, wall)
-    bore = carried("diameter", wanted.diameter)
-    bore = np.where(np.isnan(bore), outside - 2 * wall, bore)
+    size = len(profile.chainage)
+
+    def carried(name: str, setting: float | None) -> tuple[Floats, Ints]:
+        """The value at each row, and the row that gave it: -1 for the setting, and -2 for nothing."""
+        column = profile.numbers.get(name, np.full(size, np.nan))
+        since = np.maximum.accumulate(np.where(np.isnan(column), -1, np.arange(size)))
+        values = np.where(since >= 0, column[since], np.nan if setting is None else setting)
+        return values, np.where(np.isnan(values), -2, since)
+
+    diameter, diameter_since = carried("diameter", wanted.diameter)
+    outside, outside_since = carried("outside_diameter", wanted.sizes.get("outside_diameter"))
+    wall, wall_since = carried("thickness", wanted.sizes.get("thickness"))
+    ratio, ratio_since = carried("sdr", wanted.sizes.get("sdr"))
+    derived = outside - 2 * np.where(ratio_since > wall_since, outside / ratio, wall)
+    is_other_pipe = (diameter_since >= 0) & (outside_since > diameter_since) & ~np.isnan(derived)
+    bore = np.where(np.isnan(diameter) | is_other_pipe, derived, diameter)
     for row in np.flatnonzero(bore <= 0)[:1].tolist():
         remedy = "Check the outside diameter, the wall and their units."
         raise InputError("the wall leaves the pipe no bore", remedy, profile.where(row))

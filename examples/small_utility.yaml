@@ -1,10 +1,12 @@
 # A small utility's standard, written with no Python. The standard and its clauses are made up.
+# Its two tables of sizes are those of Vinidex's guide "Air and Scour Valves".
 format: 1
 id: small_utility
 title: A small utility's standard (made up)
 
 sources:
   std: {title: Standard for mains up to DN450 (made up)}
+  vinidex: {title: Air and Scour Valves, author: Vinidex}
 
 parameters:
   max_spacing:
@@ -21,11 +23,11 @@ tables:
   air_valve_size:
     key: diameter
     up_to: [[100 mm, 25], [200 mm, 50], [450 mm, 80]]
-    source: {ref: std, clause: "2"}
+    source: {ref: vinidex}
   drain_size:
     key: diameter
     up_to: [[100 mm, 80], [200 mm, 100], [450 mm, 150]]
-    source: {ref: std, clause: "2"}
+    source: {ref: vinidex}
 
 placement:
   high-point:

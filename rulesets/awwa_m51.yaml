@@ -263,7 +263,10 @@ quantities:
       source: assumed
       reason: *no_drains
     dn:
-      formula: min(nominal_size(max(main_diameter / 6, least_bore) / 1[mm]), largest_drain(diameter))
+      cases:
+        - when: is_small_main
+          formula: min(small_nominal_size(min(max(main_diameter / 6, least_bore), main_diameter) / 1[mm]), largest_drain(diameter))
+        - formula: min(nominal_size(max(main_diameter / 6, least_bore) / 1[mm]), largest_drain(diameter))
       source: assumed
       reason: *no_drains
     flow:

@@ -236,7 +236,10 @@ quantities:
       source: assumed
       reason: *orifice
     dn:
-      formula: min(nominal_size(sqrt(4 * least_area / pi) / 1[mm]), largest_drain(diameter))
+      cases:
+        - when: is_small_main
+          formula: min(small_nominal_size(min(sqrt(4 * least_area / pi), main_diameter) / 1[mm]), largest_drain(diameter))
+        - formula: min(nominal_size(sqrt(4 * least_area / pi) / 1[mm]), largest_drain(diameter))
       source: *large
     drain_time:
       label: {es: tiempo}

@@ -338,8 +338,8 @@ checks:
     group: line
     worst: free_velocity
     message:
-      en: Fully open, this drain would run at {free_velocity}. Throttle each to the Kv of the operating sheet, as the air valves' sizes assume.
-      es: Abierto del todo, este desagüe iría a {free_velocity}. Estrangule cada uno al Kv de la hoja de maniobra, como supone el cálculo de las ventosas.
+      en: Fully open, this drain would run at {free_velocity}. Throttle each as the operating sheet says, which the air valves' sizes assume.
+      es: Abierto del todo, este desagüe iría a {free_velocity}. Estrangule cada uno según la hoja de maniobra, como supone el cálculo de las ventosas.
     source: {ref: annex, clause: "5, table 13"}
   drain-head:
     for: drain

@@ -17,6 +17,9 @@ from avrules.workflows.job import Job, Options
 
 ROOT = Path(__file__).parents[1]
 THESIS = ROOT / "examples" / "thesis.csv"
+BUILT_IN = sorted(file.stem for file in (ROOT / "rulesets").glob("*.yaml"))
+EXAMPLE_RULESETS = [ROOT / "examples" / "small_utility.yaml", *sorted((ROOT / "examples" / "rulesets").glob("*.yaml"))]
+# The codes that rest on base/common.yaml: they size air valves by flows of air, and have an operating sheet.
 RULESETS = ["awwa_m51", "cna_mexico", "es_irrigation", "global_omnium"]
 SUMMIT = [(0, 24), (200, 16), (500, 22), (1000, 2), (1200, 12)]
 
@@ -32,7 +35,7 @@ def columns(rows, *headers):
 
 def result_of(profile, ruleset="awwa_m51", *, catalogs=(), as_built=False, **parameters):
     """As `avrules.check` works it out, but with the built-in files loaded once for all the tests."""
-    rules = builtin(ruleset) if ruleset in RULESETS else load_ruleset(ruleset)
+    rules = builtin(ruleset) if ruleset in BUILT_IN else load_ruleset(ruleset)
     offered = [(_catalog if Path(each).is_relative_to(ROOT) else load_catalog)(Path(each)) for each in catalogs] or [
         _catalog(each) for each in rules.catalogs
     ]

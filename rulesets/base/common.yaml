@@ -295,6 +295,7 @@ quantities:
       when: is_open and head > 0
       solve: flow_coefficient
       with: {flow: flow / count}
+      us_unit: Cv
       source: {ref: thesis, clause: eq. 16}
     k:
       title: {en: Loss coefficient, es: Coeficiente de pérdidas}
@@ -424,8 +425,8 @@ checks:
     group: line
     worst: -head
     message:
-      en: The head on this drain is {head} once the vacuum allowed is taken off, so it has no Kv. It will run only slowly.
-      es: La carga sobre este desagüe es {head} tras restar la depresión admisible, así que no tiene Kv. Vaciará despacio.
+      en: The head on this drain is {head} once the vacuum allowed is taken off, so it has no flow coefficient. It will run only slowly.
+      es: La carga sobre este desagüe es {head} tras restar la depresión admisible, así que no tiene coeficiente de caudal. Vaciará despacio.
     source: {ref: thesis, clause: eq. 6}
   vacuum-beyond-atmosphere:
     for: air_valve
@@ -451,7 +452,7 @@ checks:
     for: air_valve
     when: can_slam
     require: utilisation >= min_utilisation
-    note_when: dn <= max(min_dn, 25) # nothing smaller is made, or allowed
+    note_when: dn <= max(min_dn, 25) # nothing smaller is usual, or allowed
     group: line
     worst: -utilisation
     message:

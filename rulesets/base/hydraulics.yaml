@@ -28,14 +28,19 @@ parameters:
   material:
     title: {en: The pipe's material., es: Material de la tubería.}
     choices:
-      ductile_iron: [iron, ductile, DI, DIP, hierro, hierro dúctil, fundición, fundición dúctil, FD, HD]
-      cast_iron: [grey iron, gray iron, CI, hierro fundido, fundición gris, FoFo]
-      steel: [carbon steel, mild steel, welded steel, acero, acero al carbono]
-      concrete: [reinforced concrete, prestressed concrete, PCCP, hormigón, hormigón armado, hormigón pretensado, concreto, concreto presforzado]
-      fibre_cement: [fiber cement, asbestos cement, fibrocemento, fibro cemento, asbesto cemento]
-      pvc: [uPVC, PVC-U, PVC-O, polyvinyl chloride, policloruro de vinilo, cloruro de polivinilo]
-      polyethylene: [PE, HDPE, MDPE, LDPE, PE80, PE100, polietileno, PEAD, PEBD]
-      grp: [FRP, fibreglass, fiberglass, PRFV, poliéster]
+      ductile_iron: [iron, ductile, DI, DIP, hierro, hierro dúctil, hierro fundido dúctil, fundición, fundición dúctil, FD, HD,
+        ferro fundido dúctil, ferro dúctil, ferro fundido nodular, FoFo dúctil, FFD, fonte ductile]
+      cast_iron: [grey iron, gray iron, CI, hierro fundido, fundición gris, FoFo, ferro fundido, ferro fundido cinzento]
+      steel: [carbon steel, mild steel, MS, welded steel, galvanized steel, acero, acero al carbono, acero galvanizado,
+        aço, aço carbono, aço soldado, aço galvanizado]
+      concrete: [reinforced concrete, prestressed concrete, PCCP, hormigón, hormigón armado, hormigón pretensado, concreto,
+        concreto presforzado, concreto armado, concreto protendido, betão, betão armado]
+      fibre_cement: [fiber cement, asbestos cement, fibrocemento, fibro cemento, asbesto cemento, fibrocimento, cimento amianto]
+      pvc: [uPVC, PVC-U, PVC-O, PVC-M, MPVC, polyvinyl chloride, policloruro de vinilo, cloruro de polivinilo, PVC DEFoFo,
+        DEFoFo, PVC PBA]
+      polyethylene: [PE, HDPE, MDPE, LDPE, PE80, PE100, polietileno, polietileno de alta densidad,
+        polietileno de alta densidade, PEAD, PEAD PE100, PEBD]
+      grp: [FRP, fibreglass, fiberglass, PRFV, RPVC, poliéster]
     source: assumed
     reason: &input {en: An input of the project., es: Dato del proyecto.}
   pressure_class:
@@ -244,6 +249,17 @@ tables:
     series: [10, 16, 25, 40, 63, 100, 160, 250]
     source: assumed
     reason: {en: The usual PN classes of valves., es: Clases PN usuales de las válvulas.}
+  us_flange_classes:
+    key: max_pressure
+    up_to: [[150 psi, 125], [300 psi, 250], [740 psi, 300], [1480 psi, 600], [2220 psi, 900], [3700 psi, 1500]]
+    source: assumed
+    reason:
+      en: >-
+        Iron flanges of classes 125 and 250 are taken at the 150 and 300 psi that waterworks air valves are usually
+        sold for. The others are steel, at the cold ratings that makers print for ASME B16.5. Confirm with the maker.
+      es: >-
+        Las bridas de fundición de clases 125 y 250 se toman a los 150 y 300 psi con que suelen venderse las ventosas.
+        Las demás son de acero, con los valores en frío que los fabricantes dan para ASME B16.5. Confírmelo con el fabricante.
 
 quantities:
   everywhere:
@@ -374,7 +390,13 @@ quantities:
       title: {en: Pressure class of the valve, es: Presión nominal de la ventosa}
       table: nominal_pressure
       source: assumed
-      reason: {en: The next class up., es: La clase inmediata superior.}
+      reason: &next_class {en: The next class up., es: La clase inmediata superior.}
+    us_flange_class: # shown in place of valve_class under --units us
+      label: {en: flange class, es: clase de brida}
+      title: {en: US flange class of the valve, es: Clase de brida estadounidense de la ventosa}
+      table: us_flange_classes
+      source: assumed
+      reason: *next_class
     head_saved:
       label: {es: carga ahorrada}
       title: {en: "Head that fitting it would save, at most", es: "Carga que ahorraría instalarla, como máximo"}

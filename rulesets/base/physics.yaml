@@ -50,6 +50,10 @@ tables:
     series: [50, 80, 100, 150, 200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900, 1000, 1200, 1400, 1600, 2000]
     source: assumed
     reason: {en: The usual nominal sizes of gate and butterfly valves., es: Diámetros nominales usuales de compuertas y mariposas.}
+  small_nominal_size:
+    series: [25, 32, 40, 50, 65, 80]
+    source: assumed
+    reason: {en: The usual sizes of threaded valves. A drain under DN25 would clog., es: Tamaños usuales de las válvulas roscadas. Un desagüe menor que DN25 se atascaría.}
 
 relations:
   continuity:
@@ -98,6 +102,11 @@ quantities:
     main_area:
       formula: pi * main_diameter**2 / 4
       source: {ref: thesis, clause: eq. 10}
+    is_small_main:
+      title: {en: It is a pipe that takes threaded valves, es: Es una tubería que lleva válvulas roscadas}
+      formula: known(diameter) and main_diameter < 75[mm]
+      source: assumed
+      reason: {en: Under the bore of a 3 in or DN80 main., es: Por debajo del interior de una tubería de 3 in o DN80.}
 
   incline:
     air_demand:
@@ -135,3 +144,10 @@ quantities:
       formula: pi * protected_diameter**2 / 4
       hidden: true
       source: {ref: thesis, clause: eq. 10}
+    min_theory_dn:
+      formula: 15 if is_small_main else 25
+      hidden: true
+      source: assumed
+      reason:
+        en: Valves of 1/2 and 3/4 in are for pipes under 3 in.
+        es: Las ventosas de 1/2 y 3/4 in son para tuberías de menos de 3 in.

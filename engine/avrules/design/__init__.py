@@ -5,7 +5,6 @@ its run with `check_findings`. A search tries other valves with `Result.valve_se
 """
 
 from avrules.design.findings.assumptions import Input
-from avrules.design.findings.audit import size_name
 from avrules.design.findings.checks import check_findings
 from avrules.design.findings.finding import SEVERITIES, Finding, along_the_line, regraded, with_waivers
 from avrules.design.findings.needs import Need
@@ -67,7 +66,6 @@ __all__ = [
     "regraded",
     "resolve",
     "saved_profile",
-    "size_name",
     "summary_of",
     "values_of",
     "with_waivers",

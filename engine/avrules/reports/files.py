@@ -97,7 +97,7 @@ COMPARISON_WRITERS: Writers[Comparison] = {
 }
 PORTFOLIO_WRITERS: Writers[Portfolio] = {
     ".txt": lambda portfolio, style: portfolio_text(portfolio, style).encode(),
-    ".json": lambda portfolio, style: json_bytes(portfolio_dict(portfolio)),
+    ".json": lambda portfolio, style: json_bytes(portfolio_dict(portfolio, style)),
     ".csv": lambda portfolio, style: for_excel(portfolio_csv(portfolio, style)),
 }
 EXPLANATION_WRITERS: Writers[Question] = {".txt": _answer_text, ".json": _answer_json}

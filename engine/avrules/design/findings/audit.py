@@ -44,10 +44,6 @@ def shortfall(model: Model) -> str:
     return "error" if model.as_built else "warning"
 
 
-def size_name(dn: float, count: float = 1) -> str:
-    return NominalSize(dn, count).name("si")
-
-
 def _forbidden(model: Model) -> Iterator[Finding]:
     requests = model.placement.requests
     for row in np.flatnonzero(requests.outcome == Outcome.FORBIDDEN).tolist():

@@ -34,8 +34,10 @@ def title_rows(result: Result, style: Style) -> list[tuple[str, str]]:
     extent = extent_of(result.profile, style)
     drains = sum(valve.kind == "drain" for valve in result.valves)
     valves = Message("air valves: {air}, drains: {drains}", air=len(result.valves) - drains, drains=drains)
+    if result.line_valves:
+        valves = Message("{valves}, isolation valves: {count}", valves=valves, count=len(result.line_valves))
     if result.as_built:
-        missing = sum(valve.status == "missing" for valve in result.valves)
+        missing = sum(valve.status == "missing" for valve in [*result.valves, *result.line_valves])
         valves = Message("{valves}; checked as built, with {missing} of them missing", valves=valves, missing=missing)
     tally = tally_of(result.findings)
     if result.waived:
@@ -87,10 +89,12 @@ def line_table(result: Result, style: Style) -> Table:
     known = [each for each in result.ruleset.reported("line") if each.name in result.line_values]
     units = [names.unit_of(each.symbol.type, style) for each in known]
     values = [unit.from_si(result.line_values[each.name]) for each, unit in zip(known, units, strict=True)]
+    worded = [each for each in result.ruleset.reported("line", "text") if each.name in result.line_texts]
+    texts = [style.show(result.line_texts[each.name]) for each in worded]
     columns = [
-        words(style.say("Magnitude"), (each.title or each.name for each in known), style),
-        Column(style.say("Value"), values, "exact"),
-        words(style.say("Unit"), map(names.unit_label, units), style),
+        words(style.say("Magnitude"), (each.title or each.name for each in (*known, *worded)), style),
+        Column(style.say("Value"), [*values, *texts], "exact"),
+        words(style.say("Unit"), [*map(names.unit_label, units), *("" for _ in texts)], style),
     ]
     return Table(style.say("The line in service"), columns)
 
@@ -112,7 +116,10 @@ def _outcome(count: int, lacking: Sequence[str], style: Style) -> Cell:
 
 
 def placement_table(result: Result, style: Style) -> Table:
-    rules, counts = result.ruleset.placement, Counter(name for valve in result.valves for name in valve.rules)
+    rules, counts = (
+        result.ruleset.placement,
+        Counter(name for valve in [*result.valves, *result.line_valves] for name in valve.rules),
+    )
     lacking = [[need.parameter.name for need in result.needs if rule.name in need.rules] for rule in rules]
     outcomes = [_outcome(counts[rule.name], each, style) for rule, each in zip(rules, lacking, strict=True)]
     columns = [

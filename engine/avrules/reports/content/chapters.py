@@ -9,7 +9,7 @@ from avrules.i18n import Style
 from avrules.reports.content import basis, valves
 from avrules.reports.content.findings import finding_table, gravest_first
 from avrules.reports.content.operation import operating_tables
-from avrules.reports.content.schedule import Schedule
+from avrules.reports.content.schedule import Schedule, along_the_line
 from avrules.reports.content.table import Column, Table
 
 MOST_ROWS = 1000  # of one table: more would make the page slow, and nobody reads them there
@@ -87,9 +87,10 @@ def _bullets(title: str, items: Sequence[object], style: Style) -> list[Bullets]
 
 
 def chapters_of(result: Result, style: Style) -> list[Chapter]:
-    shown = result.valves[:MOST_ROWS]
+    every = along_the_line(result)
+    shown = every[:MOST_ROWS]
     schedule = Schedule(result, shown, style)
-    more = _left_out(len(shown), len(result.valves), style)
+    more = _left_out(len(shown), len(every), style)
     partial = [style.say("Only for the valves that the schedule lists.")] if more else []
     no_valves = style.say("This design has no valves.") if not shown else ""
     air_values = valves.air_valve_table(schedule)

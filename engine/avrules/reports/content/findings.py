@@ -8,10 +8,26 @@ from avrules.i18n import Message, Style
 from avrules.reports.content import names
 from avrules.reports.content.table import Column, Table, words
 
+DOUBTS_TITLE = Message("Check the input first")
+_MOST_DOUBTS = 20
+
 
 def gravest_first(findings: Sequence[Finding]) -> list[Finding]:
-    """Those that are waived come last."""
-    return sorted(findings, key=lambda each: (each.waiver is not None, SEVERITIES.index(each.severity)))
+    """Doubts about the input come before all others, and those that are waived come last."""
+    return sorted(
+        findings, key=lambda each: (each.waiver is not None, not each.is_doubt, SEVERITIES.index(each.severity))
+    )
+
+
+def doubt_lines(doubts: Sequence[Finding], style: Style) -> list[str]:
+    """A line for each of the first doubts about the input, to stand at the top of a document."""
+    lines = []
+    for doubt in doubts[:_MOST_DOUBTS]:
+        place = finding_place(doubt, style)
+        lines.append(f"{doubt.rule}{f' ({place})' if place else ''}: {finding_text(doubt, style)}")
+    if len(doubts) > _MOST_DOUBTS:
+        lines.append(style.say("and {count} more", count=len(doubts) - _MOST_DOUBTS))
+    return lines
 
 
 def tally_of(findings: Sequence[Finding]) -> Message:

@@ -1,8 +1,8 @@
 """What things are called, in every report."""
 
 from avrules.core import ONE, Unit
-from avrules.design import Scheduled, kind_name, size_name
-from avrules.i18n import Measure, Message, Style, printable
+from avrules.design import Scheduled, kind_name
+from avrules.i18n import Measure, Message, NominalSize, Style, printable
 from avrules.language import Type
 
 SHORT_KINDS = {
@@ -14,8 +14,10 @@ SHORT_KINDS = {
     "air_outlet": Message("air outlet"),
     "manual_vent": Message("manual vent"),
     "drain": Message("drain"),
+    "isolation_valve": Message("isolation"),
 }
 KINDS = {kind: kind_name(kind) for kind in SHORT_KINDS}
+ORDER_OF_SIDES = {"upstream": 0, None: 2, "downstream": 3}  # of the valves at one point; equipment is 1
 SIDES = {"upstream": Message("upstream"), "downstream": Message("downstream")}
 SHORT_SIDES = {"upstream": Message("u/s"), "downstream": Message("d/s")}
 STATUSES = {"proposed": Message("proposed"), "given": Message("given"), "missing": Message("missing")}
@@ -36,9 +38,9 @@ PROVISIONAL_NOTE = Message("* Sized for the cases that are known. One that is no
 DISCLAIMER = Message("These results support an engineer's judgement. They do not replace it.")
 
 
-def size_of(valve: Scheduled) -> str:
-    """Such as `2 x DN200`; a star marks one that a case not yet known could enlarge."""
-    return "" if valve.dn is None else starred(size_name(valve.dn, valve.count), valve.provisional)
+def size_of(valve: Scheduled, style: Style = Style()) -> str:  # noqa: B008
+    """Such as `2 x DN200` or `2 x 8 in`; a star marks one that a case not yet known could enlarge."""
+    return "" if valve.dn is None else starred(style.show(NominalSize(valve.dn, valve.count)), valve.provisional)
 
 
 def starred(text: str, has_star: bool) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from avrules.core import UNITS
 from avrules.design import Opening, OperatingSheet, Pool
 from avrules.i18n import Measure, Message, Station, Style
-from avrules.reports.content import names
+from avrules.reports.content import names, trade
 from avrules.reports.content.table import Column, Table, numbers, words
 
 _MOST_PLACES = 6  # that a note names
@@ -47,19 +47,19 @@ def _opening_table(sheets: Sequence[OperatingSheet], style: Style) -> Table:
         Column(style.say("Order"), [each.order or tank for each in openings], "exact"),
         Column(style.say("ID"), [each.drain.id if each.drain else "" for each in openings], "valve"),
         Column(style.say("Station"), [each.chainage for each in openings], "station"),
-        Column(style.say("Size"), [names.size_of(each.drain) if each.drain else "" for each in openings]),
-        Column("Kv", [fully_open if each.is_fully_open else each.kv for each in openings], "figure"),
+        Column(style.say("Size"), [names.size_of(each.drain, style) if each.drain else "" for each in openings]),
+        trade.coefficient_column([fully_open if each.is_fully_open else each.kv for each in openings], style),
         numbers(style.say("Sized for"), (each.design_flow for each in openings), flow),
         numbers(style.say("Starts at"), (each.first_flow for each in openings), flow),
         numbers(style.say("Let out"), (each.volume for each in openings), volume),
         numbers(style.say("Time"), (each.time for each in openings), UNITS["h"], "fixed"),
     ]
-    return Table(style.say("Draining order"), columns, [style.show(note) for note in _opening_notes(openings)])
+    return Table(style.say("Draining order"), columns, [style.show(note) for note in _opening_notes(openings, style)])
 
 
-def operating_notes(sheet: OperatingSheet) -> list[Message]:
+def operating_notes(sheet: OperatingSheet, style: Style) -> list[Message]:
     """All that the two tables would say under them of this section alone."""
-    return [*_section_notes([sheet]), *_opening_notes(sheet.openings)]
+    return [*_section_notes([sheet]), *_opening_notes(sheet.openings, style)]
 
 
 def _few(things: Sequence[object]) -> list[object]:
@@ -106,13 +106,14 @@ def _section_notes(sheets: Sequence[OperatingSheet]) -> list[Message]:
     return notes
 
 
-def _opening_notes(openings: Sequence[Opening]) -> list[Message]:
-    notes = []
+def _opening_notes(openings: Sequence[Opening], style: Style) -> list[Message]:
+    notes, kv = [], trade.coefficient_name(style)
     if any(each.kv is not None for each in openings):
         notes.append(
             Message(
-                "Shut off the section. Open each drain slowly to its Kv, which is for each valve, once "
-                "the one before has stopped. Its flow then falls with the level."
+                "Shut off the section. Open each drain slowly to its {kv}, which is for each valve, once "
+                "the one before has stopped. Its flow then falls with the level.",
+                kv=kv,
             )
         )
     elif openings:
@@ -127,13 +128,16 @@ def _opening_notes(openings: Sequence[Opening]) -> list[Message]:
     if fast := [each.drain.id for each in openings if each.drain and each.starts_fast]:
         notes.append(
             Message(
-                "At that Kv these would start above the flow that they are sized for: {ids}. Hold each to that flow "
+                "At that {kv} these would start above the flow that they are sized for: {ids}. Hold each to that flow "
                 "until the level has fallen, which takes longer than is shown.",
+                kv=kv,
                 ids=_few(fast),
             )
         )
     if any(each.is_fully_open for each in openings):
-        notes.append(Message("A drain that is fully open cannot reach its Kv, and may take longer than is shown."))
+        notes.append(
+            Message("A drain that is fully open cannot reach its {kv}, and may take longer than is shown.", kv=kv)
+        )
     if any(each.drain is None for each in openings):
         notes.append(Message("An open end is let into its tank, whose level must be below the pipe."))
     return notes

@@ -1,13 +1,15 @@
 """The columns of the valve schedule and of the bill of quantities. Each format chooses among them."""
 
+import heapq
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from avrules.core import ONE, UNITS, Unit
 from avrules.design import CaseResult, Result, Scheduled
 from avrules.i18n import Message, Style
-from avrules.reports.content import names
+from avrules.reports.content import names, trade
 from avrules.reports.content.table import Column, Kind, levels, numbers, words
+from avrules.ruleset import Quantity
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,15 @@ class ScheduleWording:
 
 IN_FULL = ScheduleWording(names.KINDS, names.SIDES, names.STATUSES, titles_values=True)
 IN_BRIEF = ScheduleWording(names.SHORT_KINDS, names.SHORT_SIDES, names.STATUSES, titles_values=False, figures="rounded")
+
+
+def along_the_line(result: Result) -> Sequence[Scheduled]:
+    """The air valves, the drains and the isolation valves, in one list."""
+
+    def place(valve: Scheduled) -> tuple[float, int]:
+        return round(valve.chainage, 4), 1 if valve.kind == "isolation_valve" else names.ORDER_OF_SIDES[valve.side]
+
+    return list(heapq.merge(result.valves, result.line_valves, key=place)) if result.line_valves else result.valves
 
 
 @dataclass(frozen=True)
@@ -71,10 +82,10 @@ class Schedule:
         return self._words(Message("Placed by"), (separator.join(valve.rules) for valve in self.valves), "name")
 
     def sizes(self) -> Column:
-        return Column(self.style.say("Size"), [names.size_of(valve) for valve in self.valves])
+        return Column(self.style.say("Size"), [names.size_of(valve, self.style) for valve in self.valves])
 
     def dns(self) -> Column:
-        return Column("DN", [valve.dn for valve in self.valves], "exact")
+        return trade.size_column([valve.dn for valve in self.valves], self.style)
 
     def counts(self) -> Column:
         return Column(self.style.say("Count"), [valve.count for valve in self.valves], "exact")
@@ -120,14 +131,33 @@ class Schedule:
 
     def values(self, entity: str, only: Collection[str] = ()) -> list[Column]:
         """A column for each value that the ruleset reports of an entity, or for those named in `only`."""
-        columns = []
-        for quantity in self.result.ruleset.reported(entity):
-            if only and quantity.name not in only:
+        ruleset, columns = self.result.ruleset, []
+        left_out = trade.class_left_out(ruleset, self.style)
+        for quantity in ruleset.reported(entity):
+            if quantity.name == left_out or (only and quantity.name not in only):
                 continue
-            heading = (quantity.title or quantity.name) if self.wording.titles_values else quantity.label
-            cells = (valve.values.get(quantity.name) if valve.entity == entity else None for valve in self.valves)
-            columns.append(self._figures(heading, cells, names.unit_of(quantity.symbol.type, self.style)))
+            cells = self.cells_of(quantity, entity)
+            column = trade.quantity_column(quantity, self.heading_of(quantity), cells, self.style)
+            columns.append(replace(column, kind=self.wording.figures) if column.kind == "figure" else column)
         return columns
+
+    def texts(self, entity: str) -> list[Column]:
+        """A column for each text that the ruleset reports of an entity."""
+        return [
+            words(
+                self.heading_of(quantity),
+                (valve.entity == entity and valve.texts.get(quantity.name) for valve in self.valves),
+                self.style,
+            )
+            for quantity in self.result.ruleset.reported(entity, "text")
+        ]
+
+    def heading_of(self, quantity: Quantity) -> str:
+        return self.style.show((quantity.title or quantity.name) if self.wording.titles_values else quantity.label)
+
+    def cells_of(self, quantity: Quantity, entity: str) -> list[float | None]:
+        """The quantity's value at each valve, in SI."""
+        return [valve.values.get(quantity.name) if valve.entity == entity else None for valve in self.valves]
 
     def savings(self) -> list[Column]:
         """The most that each missing valve would save."""
@@ -154,7 +184,7 @@ def bill_columns(result: Result, style: Style, wording: ScheduleWording = IN_FUL
     return {
         "count": Column(style.say("Count"), [item.count for item in bill], "exact"),
         "kind": words(style.say("Kind"), (wording.kinds[item.kind] for item in bill), style),
-        "dn": Column("DN", [item.dn or style.say("not sized") for item in bill], "exact"),
+        "dn": trade.size_column([item.dn or style.say("not sized") for item in bill], style),
         "provisional": words(style.say("Provisional"), (item.provisional and Message("true") for item in bill), style),
         "orifice": numbers(style.say("Orifice"), (item.orifice for item in bill), style.unit(UNITS["mm"])),
         "model": words(style.say("Model"), (item.model for item in bill), style),

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from avrules.design import Result, Scheduled
 from avrules.i18n import Style
-from avrules.reports.content import names
+from avrules.reports.content import names, trade
 from avrules.reports.content.schedule import Schedule, bill_columns
 from avrules.reports.content.table import Column, Table, words
 
@@ -35,12 +35,12 @@ def sizing_table(schedule: Schedule) -> Table:
 def air_valve_table(schedule: Schedule) -> Table:
     air = schedule.only("air_valve")
     columns = [air.ids(), air.stations(), *air.values("air_valve"), air.orifices(), air.orifice_counts()]
-    return Table(schedule.style.say("Air valves"), columns)
+    return Table(schedule.style.say("Air valves"), [*columns, *air.texts("air_valve")])
 
 
 def drain_table(schedule: Schedule) -> Table:
     drains = schedule.only("drain")
-    columns = [drains.ids(), drains.stations(), drains.sizes(), *drains.values("drain")]
+    columns = [drains.ids(), drains.stations(), drains.sizes(), *drains.values("drain"), *drains.texts("drain")]
     return Table(schedule.style.say("Drains"), columns)
 
 
@@ -66,7 +66,8 @@ def option_table(schedule: Schedule, grouped: bool = False) -> Table:
     result, style = schedule.result, schedule.style
     groups: dict[object, list[Scheduled]] = {}
     for valve in schedule.valves:
-        groups.setdefault((valve.options, valve.size, names.size_of(valve)) if grouped else valve.id, []).append(valve)
+        key = (valve.options, valve.size, names.size_of(valve, style)) if grouped else valve.id
+        groups.setdefault(key, []).append(valve)
     rows = [(group[0], option) for group in groups.values() for option in group[0].options]
     ids = schedule.of(valve for valve, _ in rows).ids()
     if grouped:
@@ -75,12 +76,12 @@ def option_table(schedule: Schedule, grouped: bool = False) -> Table:
     sizes = [option.size for _, option in rows]
     currencies = {catalog.id: catalog.currency for catalog in result.offered_catalogs}
     recommended = [
-        names.size_of(valve) if valve.size and valve.size.model == option.model else "" for valve, option in rows
+        names.size_of(valve, style) if valve.size and valve.size.model == option.model else "" for valve, option in rows
     ]
     columns = [
         ids,
         words(style.say("Model"), (option.model for _, option in rows), style),
-        Column("DN", [size.dn if size else style.say("none fits") for size in sizes], "exact"),
+        trade.size_column([size.dn if size else style.say("none fits") for size in sizes], style),
         words(style.say("Data"), (size and names.ORIGINS[size.origin] for size in sizes), style),
         Column(style.say("Unit price"), [size.price if size else None for size in sizes], "fixed"),
         words(style.say("Currency"), (s and s.price is not None and currencies.get(s.catalog) for s in sizes), style),

@@ -5,8 +5,8 @@ from dataclasses import replace
 from avrules.core import UNITS
 from avrules.design import Result, saved_profile
 from avrules.i18n import Style
-from avrules.reports.content import names
-from avrules.reports.content.schedule import Schedule, ScheduleWording
+from avrules.reports.content import names, trade
+from avrules.reports.content.schedule import Schedule, ScheduleWording, along_the_line
 from avrules.reports.content.table import Column, numbers
 from avrules.reports.csv.writing import columns_csv
 
@@ -18,20 +18,22 @@ _IN_KEYS = ScheduleWording(
     titles_values=False,
 )
 _IN_WORDS = ScheduleWording(names.SHORT_KINDS, names.SIDES, names.STATUSES, titles_values=True)
+_ENTITIES = ("air_valve", "drain")
 
 
 def schedule_csv(result: Result, style: Style) -> str:
-    schedule = Schedule(result, result.valves, style, _IN_KEYS if style.lang == "en" else _IN_WORDS)
+    valves = along_the_line(result)
+    schedule = Schedule(result, valves, style, _IN_KEYS if style.lang == "en" else _IN_WORDS)
     required, provided = schedule.governing_flows()
     by_heading = {
         style.say("id"): schedule.ids(),
         style.say("kind"): schedule.kinds(),
-        style.say("chainage"): numbers("", (valve.chainage for valve in result.valves), style.unit(UNITS["m"])),
+        style.say("chainage"): numbers("", (valve.chainage for valve in valves), style.unit(UNITS["m"])),
         style.say("elevation"): schedule.levels(),
         style.say("side"): schedule.sides(),
         style.say("status"): schedule.statuses(),
         style.say("rules"): schedule.rules(separator=" "),
-        style.say("dn"): schedule.dns(),
+        style.say("dn"): Column("", [valve.dn for valve in valves]),
         style.say("count"): schedule.counts(),
         style.say("point"): schedule.points(),
         style.say("model"): schedule.models(),
@@ -43,16 +45,39 @@ def schedule_csv(result: Result, style: Style) -> str:
         style.say("orifice_count"): schedule.orifice_counts(least=1),
     }
     columns = [replace(column, heading=heading) for heading, column in by_heading.items()]
-    columns += [each for each in (*schedule.values("air_valve"), *schedule.values("drain")) if not each.is_blank]
-    return columns_csv([*columns, _findings(result, style)], style)
+    columns += [*_values_as_stated(schedule), _findings(schedule)]
+    if style.units == "us":
+        columns += _as_ordered_in_the_us(schedule, {column.label for column in columns})
+    return columns_csv(columns, style)
 
 
-def _findings(result: Result, style: Style) -> Column:
+def _values_as_stated(schedule: Schedule) -> list[Column]:
+    """Programs read these, so in either system of units a DN stays a DN, a Kv a Kv, and the class the metric one."""
+    columns = []
+    for entity in _ENTITIES:
+        for quantity in schedule.result.ruleset.reported(entity):
+            if quantity.name == trade.US_CLASS:
+                continue
+            unit = names.unit_of(quantity.symbol.type, schedule.style)
+            unit = quantity.symbol.type.unit if unit == UNITS["Cv"] else unit
+            columns.append(numbers(schedule.heading_of(quantity), schedule.cells_of(quantity, entity), unit))
+        columns += schedule.texts(entity)
+    return [column for column in columns if not column.is_blank]
+
+
+def _as_ordered_in_the_us(schedule: Schedule, labels_taken: set[str]) -> list[Column]:
+    """The size in inches, and the values that US units give in another form."""
+    sizes = replace(schedule.dns(), heading=schedule.style.say("Nominal size").lower().replace(" ", "_"))
+    values = [column for entity in _ENTITIES for column in schedule.values(entity)]
+    return [sizes, *(column for column in values if not column.is_blank and column.label not in labels_taken)]
+
+
+def _findings(schedule: Schedule) -> Column:
     """The rules that found something about each valve."""
     rules: dict[str | None, list[str]] = {}
-    for finding in result.findings:
+    for finding in schedule.result.findings:
         rules.setdefault(finding.valve, []).append(finding.rule)
-    return Column(style.say("findings"), [" ".join(rules.get(valve.id, ())) for valve in result.valves])
+    return Column(schedule.style.say("findings"), [" ".join(rules.get(valve.id, ())) for valve in schedule.valves])
 
 
 def profile_csv(result: Result, style: Style) -> str:

@@ -1,27 +1,31 @@
 """What a drawing says, for a design or for a comparison, before any of it has a place on paper."""
 
-import textwrap
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
 from avrules.design import (
     SEVERITIES,
     Comparison,
-    Equipment,
     Finding,
     Longitudinal,
     Result,
     Scheduled,
-    kind_name,
     longitudinal_of,
 )
 from avrules.i18n import Message, Style
-from avrules.profile import COMPONENTS
 from avrules.reports.content import names
-from avrules.reports.content.names import capitalised, one_line
+from avrules.reports.content.findings import DOUBTS_TITLE, doubt_lines
+from avrules.reports.content.names import capitalised
+from avrules.reports.drawing.callouts import (
+    Callout,
+    equipment_callout,
+    equipment_with_line_valves,
+    point_at,
+    valve_callout,
+)
 from avrules.reports.drawing.symbols import SYMBOLS
 from avrules.version import __version__
 
@@ -31,22 +35,8 @@ TRACES = {
     "grade_line": Message("Hydraulic grade line"),
     "static_level": Message("Static level"),
 }
-ORDER_OF_SIDES = {"upstream": 0, None: 2, "downstream": 3}  # equipment is 1
 _MOST_KEYS = 4  # of findings at one station
-
-
-@dataclass(frozen=True)
-class Callout:
-    """A symbol with its words, tied to a point of the pipe."""
-
-    chainage: float
-    elevation: float
-    symbol: str
-    lines: tuple[str, ...]
-    layer: str  # "air_valves", "drains" or "equipment"
-    order: int = 1  # among those at one point
-    is_missing: bool = False
-    attributes: Mapping[str, str] = field(default_factory=dict)
+_MOST_DOUBTS = 3  # that the notes spell out
 
 
 @dataclass(frozen=True)
@@ -89,64 +79,11 @@ class Drawing:
     ordinates: Sequence[Ordinate]
     legend: Sequence[tuple[Key, str]]
     notes: Sequence[str]
-
-
-def symbol_of(equipment: Equipment) -> str:
-    """A ruleset's own features share one symbol."""
-    if equipment.component not in COMPONENTS:
-        return "feature"
-    is_closed = equipment.component == "isolation_valve" and equipment.is_closed
-    return "isolation_valve_closed" if is_closed else equipment.component
+    warning: str  # beside the title: that the input is in doubt
 
 
 def legend_of(symbols: set[str], style: Style) -> list[tuple[Key, str]]:
     return [(Key(key), capitalised(style.show(symbol.name))) for key, symbol in SYMBOLS.items() if key in symbols]
-
-
-def _equipment(item: Equipment, style: Style) -> Callout:
-    symbol = symbol_of(item)
-    kind, words = style.show(SYMBOLS[symbol].name), item.label
-    if symbol == "feature":
-        kind = one_line(item.component.replace("_", " "))
-        words = f"{item.label} {kind}"
-    return Callout(
-        item.chainage,
-        item.elevation,
-        symbol,
-        tuple(textwrap.wrap(one_line(words), 12, max_lines=3, placeholder="…", break_long_words=False)),
-        "equipment",
-        attributes={
-            "ID": item.label,
-            "KIND": kind,
-            "STATION": style.station(item.chainage),
-            "LEVEL": style.level(item.elevation),
-        },
-    )
-
-
-def _valve(valve: Scheduled, style: Style) -> Callout:
-    status = style.show(names.STATUSES[valve.status])
-    remark = "" if valve.status == "proposed" else f"({status})"
-    return Callout(
-        valve.chainage,
-        valve.elevation,
-        valve.kind,
-        tuple(filter(None, (valve.id, names.size_of(valve), remark))),
-        "drains" if valve.kind == "drain" else "air_valves",
-        ORDER_OF_SIDES[valve.side],
-        valve.status == "missing",
-        {
-            "ID": valve.id,
-            "KIND": style.show(kind_name(valve.kind)),
-            "STATION": style.station(valve.chainage),
-            "LEVEL": style.level(valve.elevation),
-            "SIDE": style.show(names.SIDES[valve.side]) if valve.side else "",
-            "SIZE": names.size_of(valve),
-            "MODEL": valve.size.model if valve.size else "",
-            "STATUS": status,
-            "RULES": " ".join(valve.rules),
-        },
-    )
 
 
 def _fields(results: Sequence[Result], style: Style) -> list[tuple[str, str]]:
@@ -167,8 +104,13 @@ def _notes(valves: Sequence[Scheduled], style: Style) -> list[str]:
     if any(valve.provisional for valve in valves):
         notes.append(style.show(names.PROVISIONAL_NOTE))
     if any(valve.dn is None for valve in valves):
-        notes.append(style.say("A valve with no DN could not be sized from the inputs given."))
+        notes.append(style.say("A valve with no size could not be sized from the inputs given."))
     return notes
+
+
+def _warning(doubts: Sequence[Finding], style: Style) -> str:
+    rules = dict.fromkeys(doubt.rule for doubt in doubts)
+    return f"{style.show(DOUBTS_TITLE)}: {', '.join(rules)}" if rules else ""
 
 
 def _group(finding: Finding) -> tuple[str, str]:
@@ -184,17 +126,13 @@ def _finding_keys(findings: Sequence[Finding]) -> dict[tuple[str, str], Key]:
 
 def _ordinates(result: Result, line: Longitudinal, keys: Mapping[tuple[str, str], Key]) -> list[Ordinate]:
     """One for each point that has a valve, equipment or a finding."""
-
-    def point(chainage: float, elevation: float) -> tuple[float, float]:
-        return round(chainage, 4), round(elevation, 4)
-
-    of_valve = {each.id: point(each.chainage, each.elevation) for each in result.valves}
-    points = [*of_valve.values(), *(point(each.chainage, each.elevation) for each in line.equipment)]
+    of_valve = {each.id: point_at(each.chainage, each.elevation) for each in result.valves}
+    points = [*of_valve.values(), *(point_at(each.chainage, each.elevation) for each in line.equipment)]
     found: dict[tuple[float, float], set[Key]] = {each: set() for each in points}
     placed = [each for each in (*result.findings, *result.waived) if each.chainage is not None]
     chainages = np.clip(np.array([each.chainage for each in placed], float), line.start, line.end)
     for finding, chainage, level in zip(placed, chainages.tolist(), line.pipe.at(chainages).tolist(), strict=True):
-        found.setdefault(of_valve.get(finding.valve or "", point(chainage, level)), set()).add(keys[_group(finding)])
+        found.setdefault(of_valve.get(finding.valve or "", point_at(chainage, level)), set()).add(keys[_group(finding)])
     ordinates = []
     for (chainage, elevation), here in sorted(found.items(), key=lambda item: item[0][0]):
         ordered = sorted(here, key=lambda key: int(key.number))
@@ -217,10 +155,8 @@ def _with_ends(ordinates: Sequence[Ordinate], line: Longitudinal) -> list[Ordina
 
 def design_drawing(result: Result, style: Style) -> Drawing:
     line, findings = longitudinal_of(result), [*result.findings, *result.waived]
-    callouts = [
-        *(_valve(valve, style) for valve in result.valves),
-        *(_equipment(each, style) for each in line.equipment),
-    ]
+    callouts = [valve_callout(valve, style) for valve in result.valves]
+    callouts += equipment_with_line_valves(line, result.line_valves, style)
     keys, counts = _finding_keys(findings), Counter(map(_group, findings))
     placed = {_group(each) for each in findings if each.chainage is not None}
     ordinates = _ordinates(result, line, keys)
@@ -236,6 +172,8 @@ def design_drawing(result: Result, style: Style) -> Drawing:
         air=len(result.valves) - drains,
         drains=drains,
     )
+    if result.line_valves:
+        subtitle += style.say(" Isolation valves: {count}.", count=len(result.line_valves))
     return Drawing(
         style=style,
         title=style.say("Longitudinal profile: air valves and drains"),
@@ -246,13 +184,14 @@ def design_drawing(result: Result, style: Style) -> Drawing:
         rows=[style.say("Findings")] if placed else [],
         ordinates=_with_ends(ordinates, line),
         legend=legend,
-        notes=_notes(result.valves, style),
+        notes=[*doubt_lines(result.doubts, style)[:_MOST_DOUBTS], *_notes(result.valves, style)],
+        warning=_warning(result.doubts, style),
     )
 
 
 def comparison_drawing(comparison: Comparison, style: Style) -> Drawing:
     """The band has a row for each ruleset. The grade line is left out, since each has its own."""
-    whole = longitudinal_of(comparison.results[0])
+    whole, doubts = longitudinal_of(comparison.results[0]), comparison.results[0].doubts
     traces = {name: trace for name, trace in whole.traces.items() if name in ("pipe", "ground")}
     line = Longitudinal(traces, whole.equipment, whole.bores)
     ordinates = [
@@ -261,7 +200,7 @@ def comparison_drawing(comparison: Comparison, style: Style) -> Drawing:
             spot.first.elevation,
             (
                 *(
-                    BandCell((Key(each.kind),), names.size_of(each)) if each else BandCell(text="–")
+                    BandCell((Key(each.kind),), names.size_of(each, style)) if each else BandCell(text="–")
                     for each in spot.valves
                 ),
                 BandCell(text=style.show(names.VERDICTS[spot.verdict]) if spot.differences else ""),
@@ -270,7 +209,7 @@ def comparison_drawing(comparison: Comparison, style: Style) -> Drawing:
         )
         for spot in comparison.sites
     ]
-    callouts = [_equipment(each, style) for each in line.equipment]
+    callouts = [equipment_callout(each, style) for each in line.equipment]
     valves = [valve for result in comparison.results for valve in result.valves]
     symbols = {each.symbol for each in callouts} | {each.symbol for each in ordinates} | {each.kind for each in valves}
     tally = style.say("{agree} agree, {size} differ in size, {kind} in kind and {place} in place.", **comparison.tally)
@@ -284,5 +223,6 @@ def comparison_drawing(comparison: Comparison, style: Style) -> Drawing:
         rows=[*comparison.names, style.say("Differs in")],
         ordinates=_with_ends(ordinates, line),
         legend=legend_of(symbols, style),
-        notes=_notes(valves, style),
+        notes=[*doubt_lines(doubts, style)[:_MOST_DOUBTS], *_notes(valves, style)],
+        warning=_warning(doubts, style),
     )

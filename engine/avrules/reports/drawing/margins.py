@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from avrules.reports.drawing.band import key_items
 from avrules.reports.drawing.content import TRACES, Drawing, Key
 from avrules.reports.drawing.scene import Item, Label, Stroke, box, fitted, text_width
-from avrules.reports.drawing.symbols import GREY
+from avrules.reports.drawing.symbols import GREY, RED
 
 HEADING = 11.0  # mm of height
 _ROW = 4.8
@@ -15,10 +15,14 @@ _WIDEST_FIELD = 120.0
 
 
 def heading(drawing: Drawing, left: float, top: float, right: float) -> list[Item]:
-    return [
+    items: list[Item] = [
         Label(left, top + 2.2, drawing.title, "title", size=4.2, bold=True),
         Label(left, top + 7.6, fitted(drawing.subtitle, right - left, 2.8), "title", size=2.8, colour=GREY),
     ]
+    if drawing.warning:
+        x = left + text_width(drawing.title, 4.2, bold=True) + 6
+        items.append(Label(x, top + 2.2, fitted(drawing.warning, right - x, 2.8), "title", size=2.8, colour=RED))
+    return items
 
 
 def legend(drawing: Drawing, notes: Sequence[str], left: float, top: float, right: float) -> tuple[list[Item], float]:

@@ -8,7 +8,8 @@ import numpy as np
 from avrules.core import UNITS, Floats
 from avrules.design import Trace
 from avrules.i18n import Style
-from avrules.reports.drawing.content import Callout, Drawing, Ordinate
+from avrules.reports.drawing.callouts import Callout
+from avrules.reports.drawing.content import Drawing, Ordinate
 from avrules.reports.drawing.scales import View, level_ticks, round_stations, spread
 from avrules.reports.drawing.scene import RADIUS, TEXT, Item, Label, Mark, Stroke, box, fitted, text_width
 from avrules.reports.drawing.symbols import GREY, INK, RED

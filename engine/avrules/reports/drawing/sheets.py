@@ -12,7 +12,8 @@ from avrules.core import Floats
 from avrules.i18n import Station
 from avrules.reports.drawing import margins, plot
 from avrules.reports.drawing.band import HEADINGS, band, band_height, row_heights
-from avrules.reports.drawing.content import Callout, Drawing
+from avrules.reports.drawing.callouts import Callout
+from avrules.reports.drawing.content import Drawing
 from avrules.reports.drawing.scales import PAD, Room, View, round_up, spread
 from avrules.reports.drawing.scene import Item, Label, Mark, Scene, Shade, Stroke
 

@@ -17,6 +17,7 @@ from avrules.i18n import Style
 from avrules.reports.content import names
 from avrules.reports.content.basis import title_rows
 from avrules.reports.content.chapters import Chapter, chapters_of
+from avrules.reports.content.findings import doubt_lines
 from avrules.reports.drawing.content import design_drawing
 from avrules.reports.drawing.plot import SOLID
 from avrules.reports.drawing.sheets import A4_IN_REPORT, sheets
@@ -94,6 +95,7 @@ def report_html(result: Result, style: Style, sections: Sequence[PageSection] = 
         words=page_words(style),
         project=style.show(result.project.title_data.get("title", "")),
         title_rows=title_rows(result, style),
+        doubts=doubt_lines(result.doubts, style),
         chapters=chapters,
         symbols=symbol_definitions(SYMBOLS, "symbol-"),
         legend=viewer_legend(drawing),

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from avrules.design import Result
 from avrules.explain import Explainer, Explanation, WorkingLine
 from avrules.i18n import Style
-from avrules.reports.content import names
+from avrules.reports.content import names, trade
 from avrules.reports.content.findings import finding_text
 from avrules.reports.text.explanation import equation_of, title_of
 
@@ -54,7 +54,7 @@ def calculations_of(result: Result, style: Style) -> Calculations:
     The room for full ones goes first to one valve of each sort, then to those with errors, then along the line.
     Further valves are explained in brief.
     """
-    valves, explainer = result.valves, Explainer(result, style)
+    valves, explainer = [*result.valves, *result.line_valves], Explainer(result, style)
     sorts = {(v.kind, v.dn, v.count, v.governing): at for at, v in reversed(list(enumerate(valves)))}
     typical = set(sorts.values())
     faulty = {each.valve for each in result.findings if each.severity == "error"}
@@ -62,7 +62,7 @@ def calculations_of(result: Result, style: Style) -> Calculations:
     in_full = set(by_merit[:MOST_IN_FULL])
     found = []
     for at in sorted({*in_full, *range(min(MOST_IN_BRIEF, len(valves)))}):
-        explanation = explainer.explain(at, brief=at not in in_full)
+        explanation = trade.with_one_class(explainer.explain(at, brief=at not in in_full), result.ruleset, style)
         findings = [
             (each.severity, style.show(names.SEVERITIES[each.severity]), each.rule, finding_text(each, style))
             for each in explanation.findings

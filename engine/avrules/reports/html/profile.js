@@ -6,7 +6,7 @@ function profileViewer(svg, data, crowdedNote, readout) {
   const PX = 4; // to a millimetre of the drawing's symbols and pens
   const LEFT = 62, TOP = 6, FOOT = 48, PAD = 34;
   const STEM = 24, LETTER = 6.6, PITCH = 21; // the pitch of symbols with upward labels, and WIDE with level ones
-  const valveWords = data.callouts.flatMap((each) => (each.lane === "equipment" ? [] : each.lines));
+  const valveWords = data.callouts.flatMap((each) => ("rules" in each ? each.lines : []));
   const WIDE = 8 + LETTER * valveWords.reduce((most, line) => Math.max(most, line.length), 6);
   const length = Math.max(data.end - data.start, 0.01);
   const pipe = data.traces.find((trace) => trace.name === "pipe");
@@ -152,7 +152,7 @@ function profileViewer(svg, data, crowdedNote, readout) {
   }
 
   function drawSymbol(callout, x, y, scale) {
-    const isValve = callout.lane !== "equipment";
+    const isValve = "rules" in callout;
     const group = add(svg, "g", { transform: `translate(${x.toFixed(1)} ${y.toFixed(1)})` });
     group.classList.toggle("missing", Boolean(callout.missing));
     group.classList.toggle("chosen", callout === chosen);

@@ -5,7 +5,7 @@
   const data = JSON.parse(byId("data-profile").textContent);
   const svg = byId("viewer"), panel = byId("panel"), shown = byId("chosen");
   const viewer = profileViewer(svg, data, byId("crowded"), byId("readout"));
-  const valves = data.callouts.filter((each) => each.lane !== "equipment");
+  const valves = data.callouts.filter((each) => "rules" in each);
   const places = new Map(valves.map((valve, at) => [valve.lines[0], at]));
   let current = -1, marked = [], opener = null;
 

@@ -5,7 +5,8 @@ import math
 import numpy as np
 
 from avrules.core import UNITS
-from avrules.reports.drawing.content import TRACES, Callout, Drawing
+from avrules.reports.drawing.callouts import Callout
+from avrules.reports.drawing.content import TRACES, Drawing
 from avrules.reports.drawing.plot import SOLID
 from avrules.reports.drawing.scene import PENS
 from avrules.reports.drawing.svg import pen_attributes
@@ -55,7 +56,7 @@ def viewer_data(drawing: Drawing) -> tuple[dict[str, object], list[str]]:
                 "lane": each.layer,
                 "lines": each.lines,
                 "hint": _hint(each),
-                **({"rules": each.attributes["RULES"]} if each.layer != "equipment" else {}),
+                **({"rules": each.attributes["RULES"]} if "RULES" in each.attributes else {}),
                 **({"missing": True} if each.is_missing else {}),
             }
             for each in drawing.callouts

@@ -1,12 +1,14 @@
 """The fixed words of the page."""
 
 from avrules.i18n import Style
+from avrules.reports.content.findings import DOUBTS_TITLE
 
 
 def page_words(style: Style) -> dict[str, str]:
     """All that the template says."""
     return {
         "title": style.say("Air valves and drains: calculation report"),
+        "doubts": style.show(DOUBTS_TITLE),
         "contents": style.say("Contents"),
         "zoom_in": style.say("Zoom in"),
         "zoom_out": style.say("Zoom out"),

@@ -5,7 +5,7 @@ from typing import Any
 from avrules.design import Comparison
 from avrules.i18n import Style
 from avrules.reports.content.totals import totals_of
-from avrules.reports.json.design import FORMAT, provenance
+from avrules.reports.json.design import FORMAT, finding_dict, provenance
 from avrules.reports.json.valves import valve_dict
 
 
@@ -15,6 +15,7 @@ def comparison_dict(comparison: Comparison, style: Style) -> dict[str, Any]:
         "format": FORMAT,
         "version": runs[0]["version"],
         "profile": runs[0]["profile"],
+        "doubts": [finding_dict(each, style) for each in comparison.results[0].doubts],
         "rulesets": [
             {**run["ruleset"], "parameters": run["parameters"], "totals": totals}
             for run, totals in zip(runs, totals_of(comparison), strict=True)

@@ -128,7 +128,7 @@ def section_dict(sheet: OperatingSheet, style: Style) -> dict[str, Any]:
         steps=[_opening_dict(each) for each in sheet.openings],
         pools=[known(start=each.start, end=each.end, volume=each.volume) for each in sheet.pools],
         unvented=sheet.unvented,
-        notes=[style.show(note) for note in operating_notes(sheet)],
+        notes=[style.show(note) for note in operating_notes(sheet, style)],
     )
 
 
@@ -138,7 +138,9 @@ def result_dict(result: Result, style: Style) -> dict[str, Any]:
     return {
         **provenance(result, style),
         "valves": EncodedList(valve_json(valve, style) for valve in result.valves),
+        "line_valves": EncodedList(valve_json(valve, style) for valve in result.line_valves),
         "line": result.line_values,
+        "line_texts": result.line_texts,
         "sections": (section_dict(each, style) for each in result.sections),
         "findings": (finding_dict(each, style) for each in result.findings),
         "waived": [finding_dict(each, style) for each in result.waived],

@@ -47,7 +47,8 @@ def explanation_dict(explanation: Explanation, style: Style) -> dict[str, Any]:
 def answer_dict(question: Question, style: Style) -> dict[str, Any]:
     explainer, rows, site = question.answer(style)
     valves = [explanation_dict(explainer.explain(row, brief=len(rows) > _MOST_IN_FULL), style) for row in rows]
-    found = {**provenance(question.result, style), "valves": valves}
+    doubts = [finding_dict(each, style) for each in question.result.doubts]
+    found = {**provenance(question.result, style), "doubts": doubts, "valves": valves}
     if site:
         found["at"] = {
             "chainage": site.chainage,

@@ -70,6 +70,8 @@ def valve_json(valve: Scheduled, style: Style) -> str:
     if valve.dn is not None:
         members.append(f'"dn": {_plain(valve.dn)}')
     members.append(f'"count": {valve.count}, "values": {{{_values(valve.values)}}}')
+    if valve.texts:
+        members.append(f'"texts": {json.dumps(valve.texts)}')
     if valve.label:
         members.append(f'"point": {_plain(valve.label)}')
     if valve.size:

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from avrules.catalog import STATES, Catalog, PointCurve, RatingState, Size, density, rating
 from avrules.core import UNITS, Unit
-from avrules.i18n import Measure, Style
-from avrules.reports.content import names
+from avrules.i18n import Measure, NominalSize, Style
+from avrules.reports.content import names, trade
 from avrules.reports.content.table import Column, numbers
 from avrules.reports.text.layout import page, wrap
 from avrules.reports.text.tables import table
@@ -25,7 +25,9 @@ def _points(size: Size, state: RatingState, flow: Unit, style: Style) -> Iterato
                 for at, mass in zip(curve.differences, curve.flows, strict=True)
             ]
             yield from wrap(
-                f"{style.show(size.model)} DN{size.dn:g} {style.say(direction)}: {'; '.join(points)}", "", "  "
+                f"{style.show(NominalSize(size.dn, model=size.model))} {style.say(direction)}: {'; '.join(points)}",
+                "",
+                "  ",
             )
 
 
@@ -43,7 +45,7 @@ def catalog_text(catalog: Catalog, style: Style) -> str:
         is_stretched |= any(beyond_data)
     columns = [
         Column(style.say("Model"), [style.show(size.model) for size in sizes]),
-        Column("DN", [f"{size.dn:g}" for size in sizes], "exact"),
+        trade.size_column([size.dn for size in sizes], style),
         Column(style.say("Data"), [style.show(names.ORIGINS[size.origin]) for size in sizes]),
         *capacities,
         numbers(style.say("Orifice"), (size.orifice for size in sizes), small, "rounded"),

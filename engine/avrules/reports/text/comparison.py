@@ -38,7 +38,9 @@ def comparison_text(comparison: Comparison, style: Style) -> str:
 
 
 def _cell(valve: Scheduled | None, style: Style) -> str:
-    return "-" if valve is None else f"{style.show(names.SHORT_KINDS[valve.kind])} {names.size_of(valve)}".strip()
+    return (
+        "-" if valve is None else f"{style.show(names.SHORT_KINDS[valve.kind])} {names.size_of(valve, style)}".strip()
+    )
 
 
 def _reasons(comparison: Comparison, station_width: int, style: Style) -> list[str]:

@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
-from avrules.design import Result, size_name
-from avrules.i18n import Message, Style
+from avrules.design import Result
+from avrules.i18n import Message, NominalSize, Style
 from avrules.reports.content import names
 from avrules.reports.content.basis import extent_of
+from avrules.reports.content.findings import DOUBTS_TITLE
 from avrules.reports.content.operation import operating_tables
-from avrules.reports.content.schedule import IN_BRIEF, Schedule, bill_columns
+from avrules.reports.content.schedule import IN_BRIEF, Schedule, along_the_line, bill_columns
 from avrules.reports.content.table import Column
 from avrules.reports.content.valves import priority_table
 from avrules.reports.text.findings import findings_block
@@ -16,23 +17,25 @@ from avrules.reports.text.tables import table, table_block, tables
 
 MAX_VALVES = 1000  # a longer schedule is summarised
 _SAMPLE = 20
-_IN_SERVICE = ("working_pressure", "static_pressure", "valve_class", "release_orifice")
+_IN_SERVICE = ("working_pressure", "static_pressure", "valve_class", "us_flange_class", "release_orifice")
 
 
 def schedule_text(result: Result, style: Style) -> str:
-    valves = result.valves if len(result.valves) <= MAX_VALVES else result.valves[:_SAMPLE]
+    every = along_the_line(result)
+    valves = every if len(every) <= MAX_VALVES else every[:_SAMPLE]
     schedule = Schedule(result, valves, style, IN_BRIEF)
     return page(
         heading(result, style),
         _schedule(schedule),
         _in_service(schedule),
+        _air_valve_texts(schedule.only("air_valve")),
         _drains(schedule.only("drain")),
         *(table_block(each, style) for each in operating_tables(result.sections, style)),
         _options(schedule),
         _line_values(result, style),
         _priorities(schedule.of(result.priorities[:MAX_VALVES])),
         _bill(result, style),
-        findings_block(style.say("Findings"), result.findings, style),
+        findings_block(style.say("Findings"), [each for each in result.findings if not each.is_doubt], style),
         findings_block(style.say("Waived"), result.waived, style),
         bullets(style.say("Inputs that would unlock more"), [need.message for need in result.needs], style),
         bullets(style.say("Assumptions"), result.assumptions, style),
@@ -41,7 +44,7 @@ def schedule_text(result: Result, style: Style) -> str:
 
 
 def heading(result: Result, style: Style, with_ruleset: bool = True) -> list[str]:
-    """The project, the ruleset, the profile and the parameters that were given."""
+    """The project, the ruleset, the profile and the parameters that were given. Then the doubts about them."""
     profile = result.profile
     rows: list[tuple[object, object]] = [
         (names.TITLE_FIELDS[key], text) for key, text in result.project.title_data.items()
@@ -54,7 +57,9 @@ def heading(result: Result, style: Style, with_ruleset: bool = True) -> list[str
     ]:
         rows.append((Message("Given"), "; ".join(map(style.show, given))))
     width = max(len(style.show(label)) for label, _ in rows) + 2
-    return [line for label, text in rows for line in wrap(style.show(text), style.show(label).ljust(width))]
+    lines = [line for label, text in rows for line in wrap(style.show(text), style.show(label).ljust(width))]
+    doubts = findings_block(style.show(DOUBTS_TITLE), result.doubts, style)
+    return [*lines, "", *doubts] if doubts else lines
 
 
 def left_out(count: int, style: Style) -> str:
@@ -62,9 +67,12 @@ def left_out(count: int, style: Style) -> str:
 
 
 def _schedule(schedule: Schedule) -> list[str]:
-    every, style = schedule.result.valves, schedule.style
-    drains = sum(valve.kind == "drain" for valve in every)
-    title = style.say("Schedule (air valves: {air}, drains: {drains})", air=len(every) - drains, drains=drains)
+    result, style = schedule.result, schedule.style
+    drains = sum(valve.kind == "drain" for valve in result.valves)
+    counts = Message("air valves: {air}, drains: {drains}", air=len(result.valves) - drains, drains=drains)
+    if result.line_valves:
+        counts = Message("{valves}, isolation valves: {count}", valves=counts, count=len(result.line_valves))
+    title = f"{style.say('Schedule')} ({style.show(counts)})"
     columns = [
         schedule.ids(),
         schedule.stations(),
@@ -77,8 +85,8 @@ def _schedule(schedule: Schedule) -> list[str]:
         _rules_with_status(schedule),
     ]
     lines = [title, *table(columns, style)]
-    if len(schedule.valves) < len(every):
-        lines.append(left_out(len(every) - len(schedule.valves), style))
+    if unlisted := len([*result.valves, *result.line_valves]) - len(schedule.valves):
+        lines.append(left_out(unlisted, style))
     return lines + [line for note in schedule.notes() for line in wrap(note)]
 
 
@@ -105,8 +113,13 @@ def _in_service(schedule: Schedule) -> list[str]:
     return [style.say("In service"), *tables(working.ids(), columns, style)]
 
 
+def _air_valve_texts(air: Schedule) -> list[str]:
+    lines = tables(air.ids(), air.texts("air_valve"), air.style)
+    return [air.style.say("Air valves"), *lines] if lines else []
+
+
 def _drains(drains: Schedule) -> list[str]:
-    lines = tables(drains.ids(), drains.values("drain"), drains.style)
+    lines = tables(drains.ids(), [*drains.values("drain"), *drains.texts("drain")], drains.style)
     return [drains.style.say("Drains"), *lines] if lines else []
 
 
@@ -119,9 +132,13 @@ def _options(schedule: Schedule) -> list[str]:
     for row, valve in enumerate(valves):
         for option in valve.options:
             size = option.size
-            offer = f"DN{size.dn:g} ({style.show(names.ORIGINS[size.origin])})" if size else style.say("none fits")
+            offer = style.say("none fits")
+            if size:
+                offer = f"{style.show(NominalSize(size.dn))} ({style.show(names.ORIGINS[size.origin])})"
             offers.setdefault(option.model, [""] * len(valves))[row] = offer
-    recommended = [style.show(f"{each.size.model} {names.size_of(each)}") if each.size else "" for each in valves]
+    recommended = [
+        style.show(f"{each.size.model} {names.size_of(each, style)}") if each.size else "" for each in valves
+    ]
     columns = [
         Column(style.say("Recommended"), recommended),
         *(Column(style.show(model), cells) for model, cells in offers.items()),
@@ -140,6 +157,11 @@ def _line_values(result: Result, style: Style) -> list[str]:
         for each in result.ruleset.reported("line")
         if each.name in result.line_values
     ]
+    items += [
+        Message("{title}: {value}", title=each.title or each.name, value=result.line_texts[each.name])
+        for each in result.ruleset.reported("line", "text")
+        if each.name in result.line_texts
+    ]
     return bullets(style.say("The line in service"), items, style)
 
 
@@ -154,7 +176,7 @@ def _bill(result: Result, style: Style) -> list[str]:
         return []
     bill = bill_columns(result, style, IN_BRIEF)
     sizes = [
-        names.starred(size_name(item.dn), item.provisional) if item.dn else style.say("not sized")
+        names.starred(style.show(NominalSize(item.dn)), item.provisional) if item.dn else style.say("not sized")
         for item in result.bill
     ]
     orifice, price = replace(bill["orifice"], kind="rounded", digits=5), bill["price"]

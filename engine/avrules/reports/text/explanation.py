@@ -4,7 +4,7 @@ from avrules.core import UNITS
 from avrules.design import Result, Scheduled, kind_name
 from avrules.explain import Explanation, Reason, SiteExplanation, WorkingLine
 from avrules.i18n import Message, Style
-from avrules.reports.content import names
+from avrules.reports.content import names, trade
 from avrules.reports.content.findings import finding_text
 from avrules.reports.text.design import MAX_VALVES, heading
 from avrules.reports.text.layout import WIDTH, page, wrap
@@ -33,7 +33,7 @@ def title_of(valve: Scheduled, style: Style) -> str:
         unit=style.unit(UNITS["m"]).name,
     )
     status = "" if valve.status == "proposed" else style.show(names.STATUSES[valve.status])
-    return ", ".join(filter(None, (text, names.size_of(valve), status)))
+    return ", ".join(filter(None, (text, names.size_of(valve, style), status)))
 
 
 def equation_of(line: WorkingLine) -> list[str]:
@@ -102,7 +102,8 @@ def answer_text(question: Question, style: Style) -> str:
     explainer, rows, site = question.answer(style)
     if site:
         return _site_text(result, site, style)
-    blocks = [valve_block(explainer.explain(row, brief=question.valve is None), style) for row in rows[:MAX_VALVES]]
+    explanations = [explainer.explain(row, brief=question.valve is None) for row in rows[:MAX_VALVES]]
+    blocks = [valve_block(trade.with_one_class(each, result.ruleset, style), style) for each in explanations]
     if len(rows) > MAX_VALVES:
         blocks.append([style.say("... and {count} more. Ask for one with --valve.", count=len(rows) - MAX_VALVES)])
     if not rows:
@@ -111,7 +112,7 @@ def answer_text(question: Question, style: Style) -> str:
 
 
 def _site_text(result: Result, site: SiteExplanation, style: Style) -> str:
-    here = [result.valves[at] for at in site.here]
+    here = [[*result.valves, *result.line_valves][at] for at in site.here]
     values = {
         "station": style.station(site.chainage),
         "level": style.level(site.elevation),

@@ -6,8 +6,9 @@ from dataclasses import replace
 from avrules.core import UNITS
 from avrules.design import LineOutcome
 from avrules.i18n import Style
+from avrules.reports.content.findings import DOUBTS_TITLE, doubt_lines
 from avrules.reports.content.totals import portfolio_columns
-from avrules.reports.text.layout import page, wrap
+from avrules.reports.text.layout import bullets, page, wrap
 from avrules.reports.text.tables import table
 from avrules.workflows import Portfolio
 
@@ -17,10 +18,17 @@ def portfolio_text(portfolio: Portfolio, style: Style) -> str:
     failed = [line.file for line in portfolio.lines if not line.summary]
     return page(
         wrap(f"{style.say('Ruleset')}  {portfolio.ruleset.id}: {style.show(portfolio.ruleset.title)}"),
+        bullets(style.show(DOUBTS_TITLE), _doubts(checked, style), style),
         _table_with_totals(checked, style) if checked else [],
         _readings(checked, style),
         wrap(style.say("Not checked: {files}", files=failed), "", "  ") if failed else [],
     )
+
+
+def _doubts(lines: Sequence[LineOutcome], style: Style) -> list[str]:
+    return [
+        f"{line.file}: {text}" for line in lines if line.summary for text in doubt_lines(line.summary.doubts, style)
+    ]
 
 
 def _table_with_totals(lines: Sequence[LineOutcome], style: Style) -> list[str]:

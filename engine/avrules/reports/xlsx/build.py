@@ -9,9 +9,9 @@ import xlsxwriter
 from avrules.design import Result
 from avrules.i18n import Style
 from avrules.reports.content import basis, names, valves
-from avrules.reports.content.findings import finding_table, gravest_first
+from avrules.reports.content.findings import DOUBTS_TITLE, doubt_lines, finding_table, gravest_first
 from avrules.reports.content.operation import operating_tables
-from avrules.reports.content.schedule import Schedule
+from avrules.reports.content.schedule import Schedule, along_the_line
 from avrules.reports.content.table import Table
 from avrules.reports.xlsx.cells import BookWriter, add_table, depth_of, parts_of, set_depth
 from avrules.reports.xlsx.chart import add_chart
@@ -28,6 +28,7 @@ def _summary_blocks(result: Result, tables: Sequence[Table], style: Style) -> li
     split = style.say("It has more rows than a sheet can hold, and goes on over several sheets.")
     files = basis.file_table(result, style).columns
     return [
+        listed(style.show(DOUBTS_TITLE), doubt_lines(result.doubts, style)),
         basis.title_rows(result, style),
         listed(style.say("How the profile was read"), result.profile.notes),
         listed(style.say("Assumptions"), result.assumptions),
@@ -63,7 +64,7 @@ def _add_summary(book: BookWriter, title: str, blocks: Sequence[Sequence[tuple[s
 
 def workbook_bytes(result: Result, style: Style) -> bytes:
     findings = gravest_first([*result.findings, *result.waived])
-    schedule = Schedule(result, result.valves, style)
+    schedule = Schedule(result, along_the_line(result), style)
     always = [
         valves.schedule_table(schedule, in_full=True),
         valves.sizing_table(schedule),

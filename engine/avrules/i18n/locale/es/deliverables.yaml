@@ -20,8 +20,8 @@
 "{start} to {end}": "{start} a {end}"
 "Sheet": "Hoja"
 "{number} of {count}": "{number} de {count}"
-"A valve with no DN could not be sized from the inputs given.":
-  "Las válvulas sin DN no se han podido dimensionar con los datos dados."
+"A valve with no size could not be sized from the inputs given.":
+  "Las válvulas sin tamaño no se han podido dimensionar con los datos dados."
 "There are too many valves to label in one picture. The PDF and the DXF have more room.":
   "Hay demasiadas válvulas para rotularlas en una sola imagen. El PDF y el DXF tienen más espacio."
 "Sheets with too many valves to label show only their symbols. The DXF labels them all.":
@@ -167,3 +167,8 @@
 "one-way tank": "tanque unidireccional"
 "relief valve": "válvula de alivio"
 "other feature, as labelled": "otro elemento, según su rótulo"
+"Nominal size": "Tamaño nominal"
+"Check the input first": "Revise primero los datos de entrada"
+"isolation": "seccionamiento"
+"{valves}, isolation valves: {count}": "{valves}, válvulas de seccionamiento: {count}"
+" Isolation valves: {count}.": " Válvulas de seccionamiento: {count}."

@@ -15,7 +15,7 @@ from avrules.readers.table.headers import EXACT, FAINT, LEVELS, LOOSE, PIPE_LEVE
 from avrules.readers.table.numerals import BadCell
 from avrules.readers.table.readings import METRE, Reading, check_values, read_numbers, stated_unit
 from avrules.readers.table.stakes import stake_size
-from avrules.readers.table.stations import has_stations, parse_stations
+from avrules.readers.table.stations import STAKE_PREFIX, has_stations, parse_stations
 
 _DEGREE = 111e3  # m, near enough to see which way a route turns
 
@@ -86,6 +86,12 @@ def read_chainage(sheet: Sheet, level_unit: Unit | None) -> Chainage:
             raise InputError(
                 f"{field.label} only numbers the points, so there is no chainage",
                 f"Add a column of distances. If these are distances, add {field.option('chainage')}.",
+                sheet.table.where(),
+            )
+        if field.sample() and all(re.fullmatch(rf"(?i)\s*{STAKE_PREFIX}\d+\s*", cell) for cell in field.sample()):
+            raise InputError(
+                f"{field.label} only names the points, so there is no chainage",
+                "Add a column of distances. If these are stakes of 20 m, add --unit chainage=stake.",
                 sheet.table.where(),
             )
         return _from_column(sheet, field, level_unit)  # which names the cell that is no number

@@ -23,14 +23,14 @@ _EXAGGERATED = re.compile(r"(?<![a-z])[x×] ?(5|10|20|50|100)(?!\d)", re.IGNOREC
 _SHORT = 50.0  # m: a shorter line with no unit is likelier to be in kilometres
 _DIAMETER = v.words("diameter diam dia diametro diametre ø φ bore")
 _OUTSIDE = v.words("outside outer external exterior externo ext od exterieur")
-_TRENCH = v.words("trench zanja vala fouille excavation excavacion escavacao cut corte")
+_TRENCH = v.words("trench zanja vala fouille excavation excavacion escavacao cut corte roja")
 # Words that make a column look as if it gave a parameter.
 _HINTS = {
     "diameter": _DIAMETER | {"size", "dn"},
     "thickness": v.words("thickness espesor espessura epaisseur"),
     "material": v.words("material materiales materiais"),
     "flow": v.words("flow caudal gasto vazao"),
-    "pressure_class": v.words("pn timbraje"),
+    "pressure_class": v.words("pn timbraje class clase classe"),
 }
 
 
@@ -227,5 +227,7 @@ def _likely_role(column: Field, wanted: Wanted, read: set[str], lacks_depth: boo
     spellings = {each: role for each, role in spellings.items() if len(each) > 6} | {role: role for role in roles}
     if close := difflib.get_close_matches(name, spellings, n=1, cutoff=0.8):
         return spellings[close[0]]
+    if "material" in roles and words & v.PIPE and words & {"type", "tipo"} and not column.is_numeric:
+        return "material"
     hinted = [role for role, hints in _HINTS.items() if role in roles and words & hints]
     return next((role for role in hinted if column.is_numeric != (role == "material")), "")

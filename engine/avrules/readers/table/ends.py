@@ -9,7 +9,23 @@ from avrules.i18n import fold
 from avrules.readers.table import vocabulary as v
 
 _ALONE = {"de": 0, "a": 1, "para": 1}  # which name an end only as the whole header
-_OUTERMOST = {"from": 0, "to": 1, "1": 0, "2": 1, "i": 0, "f": 1}  # and only as its first or last word
+_OUTERMOST = {
+    "from": 0,
+    "to": 1,
+    "1": 0,
+    "2": 1,
+    "i": 0,
+    "f": 1,
+    "up": 0,
+    "down": 1,
+}  # and only as its first or last word
+# Brazilian abbreviations: the ground and the invert, upstream and downstream.
+_SPELLED_OUT = {
+    "ctm": "terreno_montante",
+    "ctj": "terreno_jusante",
+    "gim": "soleira_montante",
+    "gij": "soleira_jusante",
+}
 
 
 class EndPair(NamedTuple):
@@ -25,6 +41,7 @@ def _end_of(header: str) -> tuple[int, str, str] | None:
     bracketed_ends = [each for each in brackets if fold(each) in v.START | v.END]
     name = re.sub(r"[(\[][^()\[\]]*[)\]]", " ", header)
     name = fold(re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Za-z])(?=[12]\b)", " ", " ".join([name, *bracketed_ends])))
+    name = _SPELLED_OUT.get(name.replace("_", ""), name)
     name = re.sub(r"(?<![a-z])([ud])_?s(?=_|$|il$|gl$)", r"\1s_", name)
     words = [word for word in name.split("_") if word not in ("", "aguas")]
     for at, word in enumerate(words):

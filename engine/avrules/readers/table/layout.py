@@ -15,6 +15,7 @@ from avrules.profile import Doubt
 from avrules.readers.choices import listed
 from avrules.readers.limits import MAX_COLUMNS, check_points
 from avrules.readers.options import ReadOptions, Wanted
+from avrules.readers.table import vocabulary as v
 from avrules.readers.table.cells import Cell, CellColumn, CellTable, Row, as_text, column_of, is_number, joined
 from avrules.readers.table.ends import end_pairs
 from avrules.readers.table.extent import begins_other_block, block_beside, is_point, lines_note
@@ -25,6 +26,7 @@ _BATCH, _FOOT = 5_000, 100
 _AHEAD = 3  # rows after a gap that show whether the table goes on
 
 COMMENT = re.compile(r"\s*(?:#(?!DIV/0|N/A|REF!|VAL|NUM!|NAME\?|NULL!|[¡¿]|#+$)+|//|%(?= [a-zA-Z])|;|!)\s*")
+_HALVES = v.START | v.END | v.FRACTION | v.words("int from to de a")
 _SIGNS = frozenset("#/%;! ")  # what a comment may begin with
 _RULE = re.compile(r"[-=_*+:| ]{3,}|```\w*")
 _TOTAL = re.compile(r"(?:grand_|sub_?|longitud_)?(?:total|totals|totales|totaux|sum|suma|soma|somme)(?:_[a-z_]+)?")
@@ -99,6 +101,22 @@ def _under_groups(upper: Sequence[str], lower: Sequence[str], wanted: Wanted) ->
     return headers
 
 
+def _is_second_row(cells: Sequence[Cell], anchors: Sequence[int]) -> bool:
+    """Whether a row only parts the headers above it in two, as `Inicial` and `Final` do under `Cota`."""
+    texts = _texts(cells)
+    under = [texts[place] for place in anchors if place < len(texts) and texts[place]]
+    halves = [text for text in under if fold(text) in _HALVES]
+    return bool(halves) and not _numbers(cells) and all(text in halves or is_unit(text) for text in under)
+
+
+def _over_halves(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
+    headers, group = [], ""
+    for above, name in itertools.zip_longest(upper, lower, fillvalue=""):
+        group = above or group
+        headers.append(f"{group} {name}".strip() if name else above)
+    return headers
+
+
 def _anchors(headers: Sequence[str], options: ReadOptions, wanted: Wanted) -> tuple[int, ...]:
     """The columns of chainage and of level, if the headers name both."""
     asked = {fold(header): role for role, header in options.columns.items() if fold(header)}
@@ -140,6 +158,9 @@ def find_layout(head: Sequence[Row], options: ReadOptions, wanted: Wanted) -> Ta
             headers = _under_groups(_texts(above), headers, wanted)
         if named := _anchors(headers, options, wanted):
             found, anchors = (headers, i if headers == _texts(cells) else i - 1, i), named
+        elif found and i == found[2] + 1 and _is_second_row(cells, anchors):
+            headers = _over_halves(found[0], _texts(cells))
+            found, anchors = (headers, found[1], i), _anchors(headers, options, wanted) or anchors
     if found:
         layout = _layout(head, found[0], [at for at, _ in rows[found[1] : found[2] + 1]], anchors, True)
         return _without_side_blocks(layout, [cells for _, cells in rows[found[2] + 1 :]], options, wanted)

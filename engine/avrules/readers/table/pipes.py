@@ -52,6 +52,8 @@ def as_points(sheet: Sheet, wanted: Wanted) -> Sheet:
             fields.append(replace(field, column=lengths, rank=field.rank + EXACT))
         elif field.place not in ends:
             role = "" if field.role in _OF_POINTS else field.role
+            if role == "dn" and field.rank < EXACT and all(cell.strip() for cell in field.column.cells()):
+                role = "nominal_diameter"  # a DN on every row is the pipe's
             fields.append(replace(field, column=field.column.take(np.where(is_end, -1, pipe)), role=role))
     sheet = replace(sheet, table=sheet.table.take(pipe), fields=tuple(fields))
     return sheet.noted(Message("Each row is a pipe. What it lists besides its ends holds from its start."))

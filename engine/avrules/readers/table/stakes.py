@@ -85,8 +85,19 @@ def _whole_stakes(sheet: Sheet, field: Field) -> Sheet:
             "--unit chainage=stake50.",
             header=field.label,
         )
-        return sheet if is_prefixed else sheet.doubted("unit-assumed", message)
+        is_sure = is_prefixed or _agrees_with_lengths(sheet, numbers)
+        return sheet if is_sure else sheet.doubted("unit-assumed", message)
     message = Message(
         "{header} is read in metres. If it counts stakes of 20 m, use --unit chainage=stake.", header=field.label
     )
     return sheet.doubted("unit-assumed", message) if field.is_numeric else sheet
+
+
+def _agrees_with_lengths(sheet: Sheet, stakes: list[int]) -> bool:
+    """Whether another column gives the distances from stake to stake that stakes of 20 m have."""
+    for field in sheet.having("length", "chainage"):
+        lengths = field.rough_values()
+        steps = np.diff(stakes[: len(lengths)]) * STAKE
+        if np.array_equal(lengths[1:], steps) or np.array_equal(lengths[:-1], steps):
+            return True
+    return False

@@ -43,7 +43,8 @@ def dn_of_inches(millimetres: Floats) -> Floats:
 def read_valve_columns(fields: Sequence[Field]) -> tuple[list[ListedValve], list[Field], list[Doubt]]:
     """The valves in those columns that are headed by a kind, the columns that were read, and the doubts."""
     valves: dict[tuple[int, str], ListedValve] = {}
-    read, doubts = [], []
+    read, doubts, unsure = [], [], []
+    named: set[tuple[int, str]] = set()  # the valves whose own cell gives their kind
     for field in fields:
         heading = components.kind_heading(without_unit(field.header))
         if not heading:
@@ -67,10 +68,13 @@ def read_valve_columns(fields: Sequence[Field]) -> tuple[list[ListedValve], list
         read.append(replace(field, role=kind))
         for valve in listed:
             valves[valve.row, kind] = _merged(valves.get((valve.row, kind), valve), valve, kind)
-        if unsure := [row for row, cell in cells.items() if not (is_sure or components.component_named(cell))]:
-            doubts.append(Doubt("component-assumed", unsure[0], assumed_kind(field.header, kind)))
+        if not is_sure:
+            unsure += [(row, kind, field.header) for row in cells]
+        named |= {(row, kind) for row, cell in cells.items() if components.component_named(cell)}
         if small := [valve for valve in listed if valve.dn < SMALLEST_DN]:
             doubts.append(Doubt("unlikely-value", small[0].row, _small_size(field, small[0].dn)))
+    for row, kind, header in [each for each in unsure if each[:2] not in named][:1]:
+        doubts.append(Doubt("component-assumed", row, assumed_kind(header, kind)))
     sized = [replace(valve, dn=math.nan) if valve.dn < SMALLEST_DN else valve for valve in valves.values()]
     return sorted(sized, key=lambda valve: valve.row), read, doubts
 

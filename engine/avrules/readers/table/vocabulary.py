@@ -36,7 +36,7 @@ HEIGHT = words("height altura hauteur")
 AXIS = words("axis centreline centerline centre center cl eje eixo axe media")
 PIPE = words("pipe pipeline main tuberia tubo tub tubulacao conduccion conducto adutora conduite canalisation tuyau")
 DESIGN = words("design proposed rasante greide proyecto projeto projet diseno")
-INVERT = words("invert inv il bop flowline batea solera plantilla radier fil")
+INVERT = words("invert inv il bop flowline batea solera soleira plantilla radier fil")
 CROWN = words("crown obvert soffit clave lomo extrados")
 BOTTOM = words("bottom fondo fundo inferior inferieure inf")
 TOP = words("top corona superior superieure sup")
@@ -79,7 +79,7 @@ LINE = words(
 )
 # The two ends of a pipe, in a table with a row for each.
 START = words("start begin beginning initial inicial inicio ini upstream us montante mont arriba amont origen desde")
-END = words("end finish final fin fim downstream ds jusante jus abajo aval destino hasta ate")
+END = words("end stop finish final fin fim downstream ds jusante jus abajo aval destino hasta ate")
 
 # Whole headers, without their fillers. Of two columns for one role, that in the earlier group is read.
 NAMED: dict[str, tuple[str, ...]] = {
@@ -103,7 +103,8 @@ NAMED: dict[str, tuple[str, ...]] = {
         " diametro_tubo diametro_tubulacao diametre_conduite",
     ),
     "nominal_diameter": (
-        "nominal_diameter nominal_size diametro_nominal diam_nominal diametre_nominal pipe_dn dn_pipe dn_tuberia"
+        "nominal_diameter nominal_size diametro_nominal diam_nominal diametro_comercial"
+        " diametre_nominal pipe_dn dn_pipe dn_tuberia"
         " dn_tubo dn_conduite",
     ),
     "outside_diameter": (

@@ -136,6 +136,14 @@ parameters:
     source: assumed
     reason: {en: That of the standard atmosphere., es: La de la atmósfera estándar.}
 
+tables:
+  small_valve_dn:
+    title: {en: The valve size nearest to a small pipe's., es: Diámetro de válvula más próximo al de una tubería pequeña.}
+    up_to: [[17 mm, 15], [22 mm, 20], [28 mm, 25], [36 mm, 32], [45 mm, 40], [57 mm, 50], [72 mm, 65], [90 mm, 80],
+            [112 mm, 100], [140 mm, 125]]
+    source: assumed
+    reason: {en: The usual nominal sizes., es: Los diámetros nominales usuales.}
+
 selection:
   prefer: [trust, price, dn]
   source: assumed
@@ -182,3 +190,12 @@ quantities:
       formula: 0[degC]
       unit: K
       source: {ref: thesis, clause: eq. 29}
+  vertex:
+    isolation_dn:
+      formula: >-
+        small_valve_dn(nominal_diameter) if nominal_diameter <= 140[mm] else 50 * floor(nominal_diameter / 50[mm] + 0.2)
+      hidden: true
+      source: assumed
+      reason:
+        en: An isolation valve has the size of its pipe. Larger sizes go by 50, and a pipe is seldom much under its own.
+        es: Una válvula de seccionamiento tiene el tamaño de su tubería. Los mayores van de 50 en 50, y un tubo rara vez queda muy por debajo del suyo.

@@ -11,8 +11,11 @@ from avrules.design.findings.needs import Need
 from avrules.design.inputs.project import Project, read_project
 from avrules.design.inputs.settings import Setting, resolve
 from avrules.design.line.frame import Columns, Frame, one_of
-from avrules.design.placement.kinds import DUTIES, INFLOW, NON_SLAM, OUTFLOW, RELEASE, kind_name
-from avrules.design.placement.requests import SPACING_SLACK, Outcome
+from avrules.design.line.pieces import pieces_of_rule
+from avrules.design.placement.kinds import DUTIES, INFLOW, ISOLATION, NON_SLAM, OUTFLOW, RELEASE, kind_name
+from avrules.design.placement.place import Placement
+from avrules.design.placement.requests import Outcome, Requests
+from avrules.design.placement.spacing import SPACING_SLACK
 from avrules.design.placement.valve_set import ValveSet
 from avrules.design.result.compare import Comparison, compare
 from avrules.design.result.longitudinal import Equipment, Longitudinal, Trace, longitudinal_of
@@ -27,6 +30,7 @@ from avrules.design.sizing.options import Option
 __all__ = [
     "DUTIES",
     "INFLOW",
+    "ISOLATION",
     "NON_SLAM",
     "OUTFLOW",
     "RELEASE",
@@ -47,8 +51,10 @@ __all__ = [
     "OperatingSheet",
     "Option",
     "Outcome",
+    "Placement",
     "Pool",
     "Project",
+    "Requests",
     "Result",
     "SavedColumn",
     "Scheduled",
@@ -62,6 +68,7 @@ __all__ = [
     "kind_name",
     "longitudinal_of",
     "one_of",
+    "pieces_of_rule",
     "read_project",
     "regraded",
     "resolve",

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from avrules.core import UNITS, Floats, InputError, Location
-from avrules.design import Frame, Outcome, Result, Scheduled
+from avrules.design import ISOLATION, Frame, Outcome, Result, Scheduled, pieces_of_rule
 from avrules.explain.valves import Explainer, Reason, reason_of, spacing_fact
 from avrules.explain.wording import Row
 from avrules.i18n import Measure, Message, Station
@@ -28,7 +28,7 @@ class Verdict:
 class SiteExplanation:
     chainage: float
     elevation: float
-    here: tuple[int, ...]  # the positions in the schedule of the valves at the site
+    here: tuple[int, ...]  # the positions in `all_valves` of the valves at the site
     neighbours: tuple[Scheduled, ...]
     geometry: tuple[str, ...]
     verdicts: tuple[Verdict, ...]
@@ -43,13 +43,17 @@ def explain_site(explainer: Explainer, chainage: float) -> SiteExplanation:
     site = line.at_chainage(np.array([chainage]))
     valve_chainages = result.model.placement.valves.sites.chainage
     first, stop = np.searchsorted(valve_chainages, [chainage - SAME_PLACE, chainage + SAME_PLACE]).tolist()
+    of_line = enumerate(result.line_valves, len(result.valves))
+    line_valves = [at for at, valve in of_line if abs(valve.chainage - chainage) <= SAME_PLACE]
     return SiteExplanation(
         chainage=chainage,
         elevation=float(site.elevation[0]),
-        here=tuple(range(first, stop)),
+        here=(*range(first, stop), *line_valves),
         neighbours=(*result.valves[max(first - 1, 0) : first], *result.valves[stop : stop + 1]),
         geometry=tuple(map(style.show, _geometry(result.shape, site))),
-        verdicts=tuple(_verdict(explainer, index, rule, site) for index, rule in enumerate(result.ruleset.placement)),
+        verdicts=tuple(
+            _verdict(explainer, index, rule, chainage) for index, rule in enumerate(result.ruleset.placement)
+        ),
     )
 
 
@@ -123,32 +127,35 @@ def _why_no_change_of_grade(shape: Shape, point: int) -> Message:
     )
 
 
-def _rows_at(result: Result, rule: Rule, site: Sites) -> tuple[Frame, list[int]]:
-    """The rows of the rule's entity that are at the site. For a vertex rule, any site is tried as a vertex."""
-    frame = result.model.frame(rule.entity)
-    if rule.entity in ("run", "grade", "segment"):
-        return frame, [int(part_of(frame.sites.point, site.step)[0])]
-    rows = np.flatnonzero(np.abs(frame.sites.chainage - site.chainage[0]) <= SAME_PLACE).tolist()
+def _rows_at(result: Result, rule: Rule, chainage: float) -> tuple[Frame, list[int]]:
+    """The pieces of the rule's entity that are at a chainage. For a vertex rule, any site is tried as a vertex."""
+    model = result.model.placed_by(rule)[0]
+    pieces, site = pieces_of_rule(rule, model), model.shape.line.at_chainage(np.array([chainage]))
+    if rule.position or rule.every is not None:
+        return pieces.frame, [int(part_of(pieces.start, site.step)[0])]
+    rows = np.flatnonzero(np.abs(pieces.frame.sites.chainage - chainage) <= SAME_PLACE).tolist()
     if not rows and rule.entity == "vertex":
-        return result.model.as_vertices(site), [0]
-    return frame, rows
+        return model.as_vertices(site), [0]
+    return pieces.frame, rows
 
 
-def _verdict(explainer: Explainer, index: int, rule: Rule, site: Sites) -> Verdict:
-    model, wording, style = explainer.result.model, explainer.wording, explainer.style
-    requests, chainage = model.placement.requests, float(site.chainage[0])
+def _verdict(explainer: Explainer, index: int, rule: Rule, chainage: float) -> Verdict:
+    wording, style = explainer.wording, explainer.style
+    model, placement = explainer.result.model.placed_by(rule)
+    requests, pieces = placement.requests, pieces_of_rule(rule, model)
 
     def verdict(outcome: str, row: Row | None, *more: Message) -> Verdict:
         facts = wording.facts(rule.when, row) if row else []
         return Verdict(outcome, reason_of(wording, rule, [*facts, *map(style.show, more)]))
 
-    asked = np.flatnonzero((requests.rule == index) & (np.abs(requests.sites.chainage - chainage) <= SAME_PLACE))
+    of_rule = np.flatnonzero(requests.rule == index)
+    asked = of_rule[np.abs(requests.sites.chainage[of_rule] - chainage) <= SAME_PLACE]
     if len(asked):
         request = int(asked[requests.outcome[asked].argmin()])  # of several, the one that came nearest to a valve
         outcome = Outcome(requests.outcome[request])
-        asking_row = Row(model.frame(rule.entity), int(requests.row[request]))
-        return verdict(outcome.name.lower(), asking_row, _what_became_of(explainer, rule, request, outcome))
-    frame, rows = _rows_at(explainer.result, rule, site)
+        asking_row = Row(pieces.frame, int(requests.row[request]))
+        return verdict(outcome.name.lower(), asking_row, _what_became_of(explainer.result, rule, request, outcome))
+    frame, rows = _rows_at(explainer.result, rule, chainage)
     if not rows:
         return verdict("not_met", None, Message("there is no {entity} here", entity=rule.entity))
     row = max((Row(frame, at) for at in rows), key=lambda each: wording.value(rule.when, each) == 1)
@@ -157,28 +164,29 @@ def _verdict(explainer: Explainer, index: int, rule: Rule, site: Sites) -> Verdi
         return verdict("not_met" if holds == 0 else "unknown", row)
     if rule.entity == "vertex":
         return verdict("absorbed", row, Message("but this point is no vertex"))
+
     # The rule holds here, but puts its valves at other sites of the same stretch.
-    elsewhere = requests.sites.chainage[(requests.rule == index) & ((requests.row == row.at) | rule.across)]
-    more = []
-    if rule.every is not None:
-        gaps = model.placement.gaps[index]
-        gap = max(int(np.searchsorted(gaps.start, chainage, "right")) - 1, 0)
-        more.append(
-            spacing_fact(float(gaps.start[gap]), float(gaps.end[gap] - gaps.start[gap]), float(gaps.every[gap]))
-        )
-        elsewhere = elsewhere[(gaps.start[gap] < elsewhere) & (elsewhere < gaps.end[gap])]
+    elsewhere, more = requests.sites.chainage[of_rule], []
+    if rule.every is None:
+        elsewhere = elsewhere[pieces.row[requests.row[of_rule]] == pieces.row[row.at]]
+    else:
+        gaps = placement.gaps[index]
+        gap = max(int(np.searchsorted(gaps.start.chainage, chainage, "right")) - 1, 0)
+        start, end = float(gaps.start.chainage[gap]), float(gaps.end.chainage[gap])
+        more.append(spacing_fact(rule, start, end, float(gaps.size[gap]), float(gaps.every[gap])))
+        elsewhere = elsewhere[(start < elsewhere) & (elsewhere < end)]
     if len(elsewhere):
         near = np.sort(elsewhere[np.argsort(np.abs(elsewhere - chainage))[:2]]).tolist()
         more.append(Message("its nearest spots are {stations}", stations=[Station(each) for each in near]))
     return verdict("elsewhere" if len(elsewhere) else "not_met", row, *more)
 
 
-def _what_became_of(explainer: Explainer, rule: Rule, at: int, outcome: Outcome) -> Message:
+def _what_became_of(result: Result, rule: Rule, at: int, outcome: Outcome) -> Message:
     """The end of the sentence about one request."""
-    result = explainer.result
-    placement, requests = result.model.placement, result.model.placement.requests
+    placement = result.model.placed_by(rule)[1]
+    requests, valves = placement.requests, result.line_valves if rule.kind == ISOLATION else result.valves
     if outcome in (Outcome.PLACED, Outcome.SERVED):
-        valve = result.valves[placement.valve_of_request[at]]
+        valve = valves[placement.valve_of_request[at]]
         return Message("served by {id} at {station}", id=valve.id, station=Station(valve.chainage))
     if outcome == Outcome.FORBIDDEN:
         return Message("but the profile forbids a valve here")
@@ -186,13 +194,17 @@ def _what_became_of(explainer: Explainer, rule: Rule, at: int, outcome: Outcome)
         return Message("but the line has no pipe on that side")
     neighbour = float(requests.neighbour[at])
     near = np.flatnonzero(np.abs(placement.valves.sites.chainage - neighbour) <= SAME_PLACE).tolist()
-    ids = [result.valves[each].id for each in near if (result.valves[each].kind == "drain") == (rule.kind == "drain")]
+    ids = [valves[each].id for each in near if (valves[each].kind == "drain") == (rule.kind == "drain")]
     if rule.apart is None:
         return Message("but {id} at {station} serves this dead end", id=ids, station=Station(neighbour))
+    values = {
+        "id": ids,
+        "station": Station(neighbour),
+        "distance": Measure(abs(neighbour - float(requests.sites.chainage[at])), _M),
+        "apart": Measure(float(requests.distance[at]), _M),
+    }
+    if rule.kind == ISOLATION:
+        return Message("but {id} at {station} is {distance} away, within the separation of {apart}", **values)
     return Message(
-        "but {id} at {station} is {distance} away on the same slope, within the separation of {apart}",
-        id=ids,
-        station=Station(neighbour),
-        distance=Measure(abs(neighbour - float(requests.sites.chainage[at])), _M),
-        apart=Measure(float(requests.distance[at]), _M),
+        "but {id} at {station} is {distance} away on the same slope, within the separation of {apart}", **values
     )

@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from avrules.core import UNITS, InputError, Ints, Location, nearest, shorten
-from avrules.design import SPACING_SLACK, Finding, Result, Scheduled
+from avrules.core import UNITS, InputError, Location, nearest, shorten
+from avrules.design import ISOLATION, SPACING_SLACK, Finding, Placement, Requests, Result, Scheduled, pieces_of_rule
 from avrules.explain.wording import Row, Wording
 from avrules.explain.working import Given, Working, WorkingLine
 from avrules.i18n import Measure, Message, NominalSize, Station, Style
@@ -47,18 +47,25 @@ def reason_of(wording: Wording, rule: Rule, facts: list[str]) -> Reason:
     return Reason(rule.name, rule.where, style.show(rule.source.citation), formula(rule.when), tuple(facts), remark)
 
 
-def spacing_fact(start: float, length: float, every: float) -> Message:
-    values = {
-        "start": Station(start),
-        "end": Station(start + length),
-        "length": Measure(length, UNITS["m"]),
-        "every": Measure(every, UNITS["m"]),
-    }
+def spacing_fact(rule: Rule, start: float, end: float, size: float, every: float) -> Message:
+    length: object = Measure(size, UNITS["m"])
+    if rule.measure == "level":
+        length = Message("{height} of level", height=length)
+    values = {"start": Station(start), "end": Station(end), "length": length, "every": Measure(every, UNITS["m"])}
     if np.isnan(every):
         return Message("the spacing is not known")
-    if length <= every + SPACING_SLACK:
+    if size <= every + SPACING_SLACK:
         return Message("the gap from {start} to {end} is {length}, within the spacing of {every}", **values)
     return Message("the gap from {start} to {end} is {length}, above the spacing of {every}", **values)
+
+
+def _spacing(rule: Rule, requests: Requests, at: int) -> Iterator[Message]:
+    size, every = float(requests.gap[at]), float(requests.distance[at])
+    yield spacing_fact(rule, float(requests.neighbour[at]), float(requests.gap_end[at]), size, every)
+    if requests.listed[at] < 0:
+        count = int(np.ceil((size - SPACING_SLACK) / every))
+        part = Measure(size / count, UNITS["m"])
+        yield Message("so it is split into {count} equal parts of {part}", count=count, part=part)
 
 
 @dataclass
@@ -73,13 +80,6 @@ class Explainer:
         self.wording = Wording(self.result, self.style)
 
     @cached_property
-    def _requests_by_valve(self) -> tuple[Ints, Ints]:
-        """The requests in the order of their valves; and where in that order each valve's begin."""
-        placement = self.result.model.placement
-        order = np.lexsort((placement.requests.rule, placement.valve_of_request))
-        return order, np.searchsorted(placement.valve_of_request[order], np.arange(len(placement.valves) + 1))
-
-    @cached_property
     def _findings_by_valve(self) -> dict[str | None, list[Finding]]:
         found: dict[str | None, list[Finding]] = {}
         for finding in (*self.result.findings, *self.result.waived):
@@ -87,8 +87,8 @@ class Explainer:
         return found
 
     def find(self, name: str) -> int:
-        """The position in the schedule of the valve with this id; av-2 is AV-02."""
-        ids = self.result.ids.along_line
+        """The position in `all_valves` of the valve with this id; av-2 is AV-02."""
+        ids = [valve.id for valve in self.result.all_valves]
         prefix, number = name.strip().upper()[:2], name.strip().replace("-", "")[2:].lstrip("0")
         for at, id_ in enumerate(ids):
             if id_[:2] == prefix and id_[3:].lstrip("0") == number:
@@ -103,8 +103,10 @@ class Explainer:
         )
 
     def explain(self, at: int, brief: bool = False) -> Explanation:
-        """The valve at this position in the schedule. `brief` leaves the calculation out."""
-        valve, model = self.result.valves[at], self.result.model
+        """The valve at this position in `all_valves`. `brief` leaves the calculation out."""
+        valve, model = self.result.all_valves[at], self.result.model
+        if valve.entity == ISOLATION:
+            return self._explain_line_valve(valve, brief)
         working = Working(self.wording, Row(model.frame(valve.entity), valve.row))
         if not brief:
             self._work_out(working, valve)
@@ -112,8 +114,27 @@ class Explainer:
         return Explanation(
             valve=valve,
             listed_at=self.result.profile.where(listed) if listed >= 0 else None,
-            reasons=self._reasons(at),
+            reasons=self._reasons(valve, model.placement, at),
             sizing=tuple(map(self.style.show, self._sizing(valve, brief))),
+            lines=tuple(working.lines),
+            inputs=tuple(working.inputs.values()),
+            findings=tuple(self._findings_by_valve.get(valve.id, ())),
+        )
+
+    def _explain_line_valve(self, valve: Scheduled, brief: bool) -> Explanation:
+        model, line = self.result.model, self.result.shape.line
+        assert model.line_valves
+        row = model.line_valves.rows[[valve.row]]
+        working = Working(self.wording, Row(model.as_vertices(line.at_points(line.point_of_row[row], 0, row)), 0))
+        placement, size = model.line_valves.placement, model.ruleset.quantity("vertex", contract.ISOLATION_DN.name)
+        is_listed = placement.is_listed[valve.row]
+        if size and not brief and (not is_listed or np.isnan(placement.valves.dn[valve.row])):
+            working.quantity(size, working.subject)
+        return Explanation(
+            valve=valve,
+            listed_at=self.result.profile.where(int(row[0])) if is_listed else None,
+            reasons=self._reasons(valve, placement, valve.row),
+            sizing=(),
             lines=tuple(working.lines),
             inputs=tuple(working.inputs.values()),
             findings=tuple(self._findings_by_valve.get(valve.id, ())),
@@ -132,33 +153,23 @@ class Explainer:
             if quantity.name in valve.values:
                 working.quantity(quantity, working.subject)
 
-    def _reasons(self, at: int) -> tuple[Reason, ...]:
-        """One for each rule that the valve serves."""
-        model = self.result.model
-        order, first = self._requests_by_valve
-        requests, by_rule = model.placement.requests, {}
-        for request in order[first[at] : first[at + 1]].tolist():
+    def _reasons(self, valve: Scheduled, placement: Placement, at: int) -> tuple[Reason, ...]:
+        """One for each rule that the valve at this position of a placement serves."""
+        model, requests, by_rule = self.result.model, placement.requests, {}
+        for request in placement.requests_of(at).tolist():
             rule = model.ruleset.placement[requests.rule[request]]
-            facts = self.wording.facts(rule.when, Row(model.frame(rule.entity), int(requests.row[request])))
+            frame = pieces_of_rule(rule, model.placed_by(rule)[0]).frame
+            facts = self.wording.facts(rule.when, Row(frame, int(requests.row[request])))
             asked_at = float(requests.sites.chainage[request])
             if rule.every is not None:
-                facts += map(self.style.show, self._spacing(request))
-            elif abs(asked_at - self.result.valves[at].chainage) > SAME_PLACE:
+                facts += map(self.style.show, _spacing(rule, requests, request))
+            elif abs(asked_at - valve.chainage) > SAME_PLACE:
                 fact = Message(
                     "asked for at {station}; the listed valve is near enough to serve", station=Station(asked_at)
                 )
                 facts.append(self.style.show(fact))
             by_rule[rule.name] = reason_of(self.wording, rule, facts)
         return tuple(by_rule.values())
-
-    def _spacing(self, request: int) -> Iterator[Message]:
-        requests = self.result.model.placement.requests
-        length, every = float(requests.gap[request]), float(requests.distance[request])
-        yield spacing_fact(float(requests.neighbour[request]), length, every)
-        if requests.listed[request] < 0:
-            count = int(np.ceil((length - SPACING_SLACK) / every))
-            part = Measure(length / count, UNITS["m"])
-            yield Message("so it is split into {count} equal parts of {part}", count=count, part=part)
 
     def _sizing(self, valve: Scheduled, brief: bool) -> list[Message]:
         """What each case needs beside what is provided; if `brief`, only the case that governs."""

@@ -77,8 +77,10 @@ class Wording:
 
     def deciding(self, node: Aggregate, row: Row) -> list[Row]:
         """The members that an aggregate's value comes from."""
+        if not node.members or node.function not in ("sum", "min", "max", "at_max"):
+            return []
         target, rows = self.members(node, row)
-        if not node.members or not len(rows) or node.function in ("any", "all", "count"):
+        if not len(rows):
             return []
         values = target.evaluated(node.members[-1])[rows]
         if node.function == "sum":

@@ -108,7 +108,8 @@ class Working:
     def _parameter(self, name: str, row: Row) -> None:
         wording, model = self.wording, self.wording.result.model
         parameter, setting = model.ruleset.parameters[name], model.inputs.settings[name]
-        giving_row = int(model.inputs.giving_rows(name, row.site, model.shape.line)[0])
+        site = row.frame.sites_for(name).take(np.array([row.at]))
+        giving_row = int(model.inputs.giving_rows(name, site, model.shape.line)[0])
         value, echo = setting.value, wording.style.show(setting.echo)
         origin = wording.style.show(setting.origin(parameter))
         if giving_row >= 0:

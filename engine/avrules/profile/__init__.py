@@ -1,6 +1,7 @@
 """The Profile and its geometry."""
 
 from avrules.profile.emptying import Pieces, pieces_of
+from avrules.profile.inserting import with_rows_inserted
 from avrules.profile.line import DOWNSTREAM, NUDGE, SAME_PLACE, SIDES, TIE, UPSTREAM, VERTICAL, Line, Sites, slope_of
 from avrules.profile.model import COMPONENTS, EQUIPMENT, FORBIDDEN, VALVE_KINDS, Doubt, Profile
 from avrules.profile.plausible import is_unlikely
@@ -36,4 +37,5 @@ __all__ = [
     "slope_of",
     "steepest_falls",
     "union",
+    "with_rows_inserted",
 ]

@@ -85,6 +85,21 @@ class Line:
             row=np.full(len(step), -1),
         )
 
+    def at_along(self, along: Floats) -> Sites:
+        """The sites at some lengths of pipe from the start."""
+        before = np.clip(np.searchsorted(self.along, along + SAME_PLACE, "right") - 1, 0, self.last)
+        on_point = along - self.along[before] <= SAME_PLACE
+        along = np.where(on_point, self.along[before], along)
+        return Sites(
+            chainage=np.interp(along, self.along, self.chainage),
+            elevation=np.interp(along, self.along, self.elevation),
+            along=along,
+            step=np.minimum(before, self.last - 1),
+            point=np.where(on_point, before, -1),
+            side=np.zeros(len(along), np.int64),
+            row=np.full(len(along), -1),
+        )
+
     def highest(self, bounds: Ints) -> Floats:
         """The highest level from each of some points to the next, both included. The last is the line's last."""
         return np.maximum(np.maximum.reduceat(self.elevation, bounds[:-1]), self.elevation[bounds[1:]])

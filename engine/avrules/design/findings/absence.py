@@ -7,9 +7,10 @@ import numpy as np
 
 from avrules.core import Bools
 from avrules.design.line.frame import Frame
+from avrules.design.line.pieces import pieces_of_check
 from avrules.design.sizing.model import Model
 from avrules.language import Aggregate, Lookup, Node, Op, Ref, children, code_of
-from avrules.ruleset import NOTHING, Check, Entry, ParameterName, QuantityName, contract
+from avrules.ruleset import NOTHING, Check, Entry, ParameterName, Quantity, QuantityName, contract
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,9 +31,11 @@ class Search:
     made_from: Mapping[str, ParameterName | QuantityName] = field(default_factory=dict)  # see LineView.lacking
     missing: dict[str, None] = field(default_factory=dict)  # parameters, in the order met
     failures: list[Failure] = field(default_factory=list)
+    uncovered: list[Failure] = field(default_factory=list)  # where none of a quantity's cases holds
     _searched: dict[tuple[Frame, Entry], Bools] = field(default_factory=dict)
 
-    def check(self, check: Check, frame: Frame) -> None:
+    def check(self, check: Check, whole: Frame) -> None:
+        frame = pieces_of_check(check, whole).frame
         self.expression(check.when, frame, np.ones(frame.size, bool), check)
         self.expression(check.require, frame, frame.evaluated(check.when) == 1, check)
 
@@ -52,6 +55,9 @@ class Search:
                     self.column(symbol.name, frame, rows)
             case Op(op="if", args=(test, body, other)):
                 holds = frame.evaluated(test)
+                is_last_case = other is NOTHING and isinstance(owner, Quantity) and test is owner.cases[-1].when
+                if is_last_case and (has_no_case := rows & (holds == 0)).any():
+                    self.uncovered.append(Failure(frame, owner, NOTHING, has_no_case))
                 wanted = holds != 0 if other is NOTHING else holds == 1  # with no other branch, it needs both
                 for part, taken in ((test, np.isnan(holds)), (body, wanted), (other, holds == 0)):
                     self.expression(part, frame, rows & taken, owner)

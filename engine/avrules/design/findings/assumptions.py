@@ -67,6 +67,8 @@ def assumptions_of(model: Model, inputs: list[Input]) -> Iterator[Message]:
         )
     if model.as_built:
         yield Message("Flows and sizes are those of the line once its missing valves are added.")
+    if model.line_valves and "missing" in model.line_valves.statuses:
+        yield Message("A missing isolation valve is taken as open, so it ends no section.")
     for catalog in (catalog for catalog in model.catalogs if catalog.unread):
         yield Message("Columns of the catalogue {id} that were not read: {names}.", id=catalog.id, names=catalog.unread)
     yield from _of_ruleset(model)

@@ -6,8 +6,9 @@ import numpy as np
 
 from avrules.core import UNITS, Ints
 from avrules.design.findings.finding import Finding, Ids
-from avrules.design.placement.kinds import DRAIN, KINDS, kind_name, simplest
+from avrules.design.placement.kinds import DRAIN, ISOLATION, KINDS, kind_name, simplest
 from avrules.design.placement.listed import match_listed
+from avrules.design.placement.place import Placement
 from avrules.design.placement.requests import Outcome
 from avrules.design.sizing.model import Model
 from avrules.i18n import Measure, Message, NominalSize, Station
@@ -16,9 +17,8 @@ from avrules.ruleset import QuantityName, contract
 Credited = list[tuple[str, ...]]  # for each valve along the line, the rules that it serves
 
 
-def credited_rules(model: Model) -> Credited:
+def credited_rules(model: Model, placement: Placement) -> Credited:
     """Each valve's rules are in the ruleset's order."""
-    placement = model.placement
     credited: Credited = [()] * len(placement.valves)
     for index, rule in enumerate(model.ruleset.placement):
         valves = np.unique(placement.valve_of_request[placement.requests.rule == index])
@@ -28,7 +28,8 @@ def credited_rules(model: Model) -> Credited:
 
 
 def audit_findings(model: Model, ids: Ids, credited: Credited) -> Iterator[Finding]:
-    yield from _forbidden(model)
+    yield from _forbidden(model, model.placement)
+    yield from _of_line_valves(model, ids)
     yield from _wrong_kind(model, ids, credited)
     yield from _shut_off(model, ids)
     yield from _below_stated_size(model, ids, "air_valve", contract.DN, contract.COUNT)
@@ -44,8 +45,8 @@ def shortfall(model: Model) -> str:
     return "error" if model.as_built else "warning"
 
 
-def _forbidden(model: Model) -> Iterator[Finding]:
-    requests = model.placement.requests
+def _forbidden(model: Model, placement: Placement) -> Iterator[Finding]:
+    requests = placement.requests
     for row in np.flatnonzero(requests.outcome == Outcome.FORBIDDEN).tolist():
         rule = model.ruleset.placement[requests.rule[row]]
         message = Message(
@@ -55,6 +56,22 @@ def _forbidden(model: Model) -> Iterator[Finding]:
         )
         chainage = float(requests.sites.chainage[row])
         yield Finding("forbidden-valve", "warning", chainage, message, entry=rule, about=(rule.name,))
+
+
+def _is_missing(kind: str, rules: tuple[str, ...]) -> Message:
+    return Message("A valve is missing ({kind}). Needed by {rules}.", kind=kind_name(kind), rules=rules)
+
+
+def _of_line_valves(model: Model, ids: Ids) -> Iterator[Finding]:
+    if not model.line_valves:
+        return
+    placement = model.line_valves.placement
+    yield from _forbidden(model, placement)
+    credited = credited_rules(model, placement)
+    for at, status in enumerate(model.line_valves.statuses):
+        if status == "missing":
+            chainage, message = float(placement.valves.sites.chainage[at]), _is_missing(ISOLATION, credited[at])
+            yield Finding("missing-valve", "error", chainage, message, ids.of(ISOLATION, at), about=credited[at])
 
 
 def _first_at_site(model: Model) -> Ints:
@@ -133,11 +150,7 @@ def _missing(model: Model, ids: Ids, credited: Credited, drains: bool) -> Iterat
     nearest = match_listed(model.shape, sites.take(listed), sites.take(missing), reach).nearest
     on_summit = np.isin(sites.point[missing], model.shape.summits)
     for valve, near, is_summit in zip(missing.tolist(), nearest.tolist(), on_summit.tolist(), strict=True):
-        message = Message(
-            "A valve is missing ({kind}). Needed by {rules}.",
-            kind=kind_name(KINDS[valves.duties[valve]]),
-            rules=credited[valve],
-        )
+        message = _is_missing(KINDS[valves.duties[valve]], credited[valve])
         if near >= 0:
             other = listed[near]
             message = Message(

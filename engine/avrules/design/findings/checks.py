@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -10,9 +9,10 @@ from avrules.core import LENGTH, Bools, Floats, Ints
 from avrules.design.findings.finding import Finding, Place, with_places
 from avrules.design.inputs.project import Waiver
 from avrules.design.line.frame import Frame
+from avrules.design.line.pieces import pieces_of_check
 from avrules.i18n import Message, Station
-from avrules.language import Ref, walk
-from avrules.profile import SAME_PLACE, part_of, union
+from avrules.language import Ref
+from avrules.profile import SAME_PLACE
 from avrules.ruleset import Check, contract, shown
 
 ValveOf = Callable[[str, int], str | None]  # the id of the valve that a row of an entity is, if it is one
@@ -41,15 +41,17 @@ class _Failures:
 
     def __init__(self, check: Check, whole: Frame, valve_of: ValveOf):
         self.check, self.whole, self.valve_of = check, whole, valve_of
-        self.frame, row_of_piece = _in_pieces(check, whole)
+        self.frame, row_of_piece, _ = pieces_of_check(check, whole)
         applies = self.frame.evaluated(check.when) == 1
         failing = np.flatnonzero(applies)
         if len(failing):  # a check that applies nowhere reads none of its inputs
             failing = failing[self.frame.evaluated(check.require)[failing] == 0]
-        self.rows, first = np.unique(row_of_piece[failing], return_index=True)
-        self.pieces = failing[first]  # the first failing piece of each row
+        is_note = self.frame.evaluated(check.note_when)[failing] == 1 if len(failing) else np.zeros(0, bool)
+        gravest_first = np.argsort(is_note, kind="stable")
+        self.rows, first = np.unique(row_of_piece[failing[gravest_first]], return_index=True)
+        self.pieces = failing[gravest_first[first]]  # of each row, the first of the pieces that fail most gravely
+        self.is_note = is_note[gravest_first[first]]
         if len(self.rows):
-            self.is_note = self.frame.evaluated(check.note_when)[self.pieces] == 1
             self.chainage = self._chainages()
 
     def _chainages(self) -> Floats:
@@ -121,18 +123,3 @@ def _shown(value: float, ref: Ref) -> object:
         return Station(value)
     found = shown(value, ref.symbol.type, 4)
     return Message(found) if isinstance(found, str) and ref.symbol.kind == "column" else found
-
-
-def _in_pieces(check: Check, frame: Frame) -> tuple[Frame, Ints]:
-    """The rows to check, and the row of the entity that each is a piece of.
-
-    A check of a stretch that reads a pipe parameter must hold for all its pipe, so the stretch is cut at each change.
-    """
-    world = frame.world
-    varying = world.inputs.names_applying_to("pipe")
-    read = [each for node in (check.when, check.require) for each in walk(node) if isinstance(each, Ref)]
-    if "rise" not in frame.columns or not any(each.text in varying for each in read):
-        return frame, np.arange(frame.size)
-    starts = union(frame.sites.point, world.inputs.pipe_changes(world.shape.line))
-    rows = part_of(frame.sites.point, starts)
-    return frame.moved(rows, replace(frame.sites.take(rows), step=starts)), rows

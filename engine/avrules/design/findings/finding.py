@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from avrules.core import UNITS, nearest
 from avrules.design.inputs.project import Waiver
+from avrules.design.placement.kinds import ISOLATION
 from avrules.design.sizing.model import Model
 from avrules.i18n import Clauses, Measure, Message, Station
 from avrules.profile import SAME_PLACE
@@ -56,15 +57,18 @@ def regraded(findings: Iterable[Finding], ruleset: Ruleset) -> list[Finding]:
 
 @dataclass(frozen=True, eq=False)
 class Ids:
-    """Valves are numbered along the line: AV-01, AV-02, ... and DR-01, DR-02, ..."""
+    """Valves are numbered along the line: AV-01, AV-02, ..., DR-01, ... and IV-01, ..."""
 
     model: Model
 
     @cached_property
     def by_entity(self) -> dict[str, list[str]]:
-        found = {}
-        for entity, prefix in (("air_valve", "AV"), ("drain", "DR")):
-            size = self.model.frame(entity).size
+        model, found = self.model, {}
+        for entity, prefix, size in (
+            ("air_valve", "AV", model.frame("air_valve").size),
+            ("drain", "DR", model.frame("drain").size),
+            (ISOLATION, "IV", len(model.line_valves.rows) if model.line_valves else 0),
+        ):
             width = max(2, len(str(size)))
             found[entity] = [f"{prefix}-{str(number).zfill(width)}" for number in range(1, size + 1)]
         return found

@@ -1,6 +1,5 @@
 """The bore of a pipe that is given by its outside diameter, with its thickness or its SDR."""
 
-from copy import copy
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -85,13 +84,14 @@ def with_bore(given: Inputs) -> Inputs:
         remedy = "Check outside_diameter, and thickness or sdr."
         raise InputError(f"the bore {error.cause}", remedy, where if is_setting else given.profile.where(row))
 
-    inputs = copy(given)
+    inputs = Inputs(given.ruleset, given.settings, given.profile)
+    inputs.used, inputs.used_columns = given.used, given.used_columns
     if is_setting:
         value = float(bore[0])
         setting = replace(given.settings[name], value=value, echo=shown(value, parameter.type, 4), where=where)
-        inputs.settings = {**given.settings, name: setting}
+        inputs.settings[name] = setting
     else:
         is_repeated = np.append(False, bore[1:] == bore[:-1])
-        inputs.columns = {**given.columns, name: np.where(is_repeated, np.nan, bore)}
+        inputs.columns[name] = np.where(is_repeated, np.nan, bore)
     inputs.used.update(_name(given, read) for read in _SIZES[1:])
     return inputs

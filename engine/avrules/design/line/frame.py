@@ -1,7 +1,7 @@
 """The rows of one entity, whose columns, links and quantities are each worked out when first asked for."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Protocol, cast
 
 import numpy as np
@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from avrules.core import Floats, InputError, Ints
 from avrules.design.inputs.settings import Inputs
 from avrules.language import Link, Node, Symbol, code_of, evaluate, follow
-from avrules.profile import SAME_PLACE, Shape, Sites
-from avrules.ruleset import ParameterName, QuantityName, Ruleset
+from avrules.profile import SAME_PLACE, Shape, Sites, union
+from avrules.ruleset import ENTITIES, ParameterName, QuantityName, Ruleset
 
 Columns = Mapping[str, Callable[[], NDArray[Any]]]
 Links = Mapping[str, Callable[[], Link]]
@@ -39,6 +39,7 @@ class Frame:
     columns: Columns = field(default_factory=dict)
     links: Links = field(default_factory=dict)
     size: int = field(init=False)
+    cut_by: dict[frozenset[str], Any] = field(default_factory=dict)  # its pieces, by what changes between them
     _values: dict[object, Floats | None] = field(default_factory=dict)
     _nodes: dict[int, Node] = field(default_factory=dict)
     _links: dict[str, Link] = field(default_factory=dict)
@@ -76,7 +77,24 @@ class Frame:
         return np.broadcast_to(self.value(found.symbol) if found and not is_misfit else read.default, self.size)
 
     def _given(self, name: str) -> Floats:
-        return self._once(("given", name), lambda: self.world.inputs.values_of(name, self.sites, self.world.shape.line))
+        return self._once(
+            ("given", name), lambda: self.world.inputs.values_of(name, self.sites_for(name), self.world.shape.line)
+        )
+
+    def sites_for(self, name: str) -> Sites:
+        """Where a parameter is read. One that applies to a row is taken from another row of the point, if need be."""
+        inputs, shape, sites = self.world.inputs, self.world.shape, self.sites
+        if name not in inputs.names_applying_to("row") or self.entity == "fitting":
+            return sites
+        if ENTITIES[self.entity].is_stretch or self.entity in ("pipe", "segment", "step"):
+            return sites
+        has_value = np.append(~np.isnan(inputs.columns[name]), False)  # the extra entry is read for the row -1
+        rows = np.flatnonzero(has_value)
+        if self.entity == "vertex":  # the equipment and features of one point are vertices apart
+            rows = np.setdiff1d(rows, union(shape.equipment_rows, shape.feature_rows))
+        row_at_point = np.full(shape.line.last + 2, -1)
+        row_at_point[shape.line.point_of_row[rows]] = rows
+        return replace(sites, row=np.where(has_value[sites.row], sites.row, row_at_point[sites.point]))
 
     def link(self, name: str) -> Link:
         if name not in self._links:
@@ -86,16 +104,6 @@ class Frame:
     def through(self, hops: tuple[str, ...]) -> "tuple[Link, Frame]":
         link = follow(self, hops)
         return link, cast(Frame, link.target)
-
-    def moved(self, rows: Ints, sites: Sites) -> "Frame":
-        """Some rows, with their parameters read at other sites."""
-        return Frame(
-            self.world,
-            self.entity,
-            sites,
-            {name: cast(Any, lambda name=name: self.column(name)[rows]) for name in self.columns},
-            {name: cast(Any, lambda name=name: self.link(name).take(rows)) for name in self.links},
-        )
 
     def _once(self, key: object, make: Callable[[], Floats]) -> Floats:
         """Work a value out once. None marks one that is being worked out, so that a cycle is caught."""

@@ -1,7 +1,8 @@
 """Turn the rules' requests into valves.
 
-Rules are taken in four rounds, each of which sees the valves of those before: plain rules, dead ends, rules
-that keep `apart` from other valves, and rules that place one `every` so far.
+Rules are taken in rounds, each of which sees the valves of those before: plain rules, dead ends, rules that keep
+`apart` from other valves, and rules that place one `every` so far along a run. Then each rule that spaces by level,
+or along the whole line, fills the gaps that are left. The isolation valves stand already: see line_valves.py.
 """
 
 from dataclasses import dataclass, field, replace
@@ -11,14 +12,15 @@ import numpy as np
 
 from avrules.core import Bools, Ints, spread
 from avrules.design.line.frame import World
-from avrules.design.placement.kinds import DRAIN, simplest
+from avrules.design.placement.kinds import DRAIN, ISOLATION, simplest
 from avrules.design.placement.listed import match_listed, valves_at
-from avrules.design.placement.requests import Gaps, Outcome, Requests, gaps_of, site_requests, spaced_requests
+from avrules.design.placement.requests import Outcome, Requests, site_requests
 from avrules.design.placement.separation import Standing, kept_apart
 from avrules.design.placement.sides import with_sides
+from avrules.design.placement.spacing import Gaps, gaps_of, listed_requests, refuse_too_many, spaced_requests
 from avrules.design.placement.valve_set import ValveSet
 from avrules.profile import DOWNSTREAM, FORBIDDEN, NUDGE, UPSTREAM, Sites
-from avrules.ruleset import Rule, contract
+from avrules.ruleset import contract
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +41,17 @@ class Placement:
     def drains(self) -> ValveSet:
         return self.valves.take(self.valves.group(drains=True))
 
+    @cached_property
+    def _requests_by_valve(self) -> tuple[Ints, Ints]:
+        """The requests in the order of their valves; and where in that order each valve's begin."""
+        order = np.lexsort((self.requests.rule, self.valve_of_request))
+        return order, np.searchsorted(self.valve_of_request[order], np.arange(len(self.valves) + 1))
+
+    def requests_of(self, valve: int) -> Ints:
+        """The requests that the valve at a position serves, in the order of their rules."""
+        order, first = self._requests_by_valve
+        return order[first[valve] : first[valve + 1]]
+
     def of(self, entity: str) -> ValveSet:
         """The valves that are the rows of "air_valve" or of "drain"."""
         return self.drains if entity == "drain" else self.air_valves
@@ -48,10 +61,16 @@ class Placement:
 
 
 def place(world: World, listed: ValveSet) -> Placement:
-    plain, at_dead_ends, apart, spaced = [], [], [], []
+    plain, at_dead_ends, apart, by_length, by_level, along_line = [], [], [], [], [], []
     for index, rule in enumerate(world.ruleset.placement):
-        if rule.every is not None:
-            spaced.append(index)
+        if rule.kind == ISOLATION:
+            continue
+        if rule.entity == "line":
+            along_line.append(index)
+        elif rule.measure == "level":
+            by_level.append(index)
+        elif rule.every is not None:
+            by_length.append(index)
         elif rule.apart:
             apart.append(index)
         elif rule.entity == "dead_end":
@@ -66,7 +85,9 @@ def place(world: World, listed: ValveSet) -> Placement:
     for drains in (False, True):
         requests = kept_apart(world, requests, drains, state.standing(drains))
     state.add(requests)
-    state.add(state.spacing_requests(spaced))
+    state.add(state.spacing_requests(by_length))
+    for index in (*by_level, *along_line):
+        state.add(state.spacing_requests([index]))
     return state.finished()
 
 
@@ -155,31 +176,19 @@ class _PlacementState:
         return replace(requests, outcome=outcome, neighbour=neighbour, listed=listed)
 
     def spacing_requests(self, rules: list[int]) -> Requests:
+        """A listed valve is credited only if no earlier rule asks for it."""
+        placement = self.world.ruleset.placement
+        standing = {drains: self.standing(drains) for drains in {placement[index].kind == "drain" for index in rules}}
+        for index in rules:
+            self.gaps[index] = gaps_of(self.world, placement[index], standing[placement[index].kind == "drain"].sites)
+        refuse_too_many(self.world, self.gaps)
         parts = []
         for index in rules:
-            rule = self.world.ruleset.placement[index]
-            standing = self.standing(drains=rule.kind == "drain")
-            self.gaps[index] = gaps_of(self.world, rule, standing.sites)
+            listed = standing[placement[index].kind == "drain"].listed
+            unasked = np.where(np.isin(listed, self.requests.listed), -1, listed)
             parts.append(spaced_requests(self.world, index, self.gaps[index]))
-            parts.append(self._listed_for_spacing(index, rule, standing))
+            parts.append(listed_requests(index, placement[index], self.gaps[index], unasked, self.listed.sites))
         return self._with_outcomes(with_sides(self.world.shape, Requests.joined(parts), self.requests))
-
-    def _listed_for_spacing(self, index: int, rule: Rule, standing: Standing) -> Requests:
-        """A listed valve that no other rule asks for serves a spacing rule, if the gap would be too long without it."""
-        gaps = self.gaps[index]
-        gap_after = np.flatnonzero(gaps.cut >= 0)
-        gap_after = gap_after[standing.listed[gaps.cut[gap_after]] >= 0]
-        gap_before = gap_after - 1
-        valve = standing.listed[gaps.cut[gap_after]]
-        length_without = gaps.end[gap_after] - gaps.start[gap_before]
-        spacing = np.minimum(gaps.every[gap_after], gaps.every[gap_before])
-        is_needed = (length_without > spacing) & ~np.isin(valve, self.requests.listed)
-
-        requests = Requests.at(self.listed.sites.take(valve), index, gaps.run[gap_after], rule.kind)
-        requests = replace(
-            requests, listed=valve, distance=spacing, neighbour=gaps.start[gap_before], gap=length_without
-        )
-        return requests.take(np.flatnonzero(is_needed))
 
     def finished(self) -> Placement:
         """The requests for air valves at one site become one valve that does all their duties; so do drains."""

@@ -2,18 +2,16 @@
 
 from dataclasses import dataclass, fields, replace
 from enum import IntEnum
+from typing import NamedTuple
 
 import numpy as np
 
-from avrules.core import Bools, Floats, InputError, Ints, range_min, spread
-from avrules.design.line.entities import pipe_bounds
+from avrules.core import Bools, Floats, Ints
 from avrules.design.line.frame import World
-from avrules.design.placement.kinds import DRAIN, DUTIES
-from avrules.profile import DOWNSTREAM, NUDGE, SIDES, UPSTREAM, Sites, part_of, union
+from avrules.design.line.pieces import pieces_of_rule
+from avrules.design.placement.kinds import DRAIN, DUTIES, ISOLATION
+from avrules.profile import DOWNSTREAM, SIDES, UPSTREAM, Sites
 from avrules.ruleset import Rule
-
-SPACING_SLACK = 1e-3  # m: a gap may exceed the spacing by this much, so that rounded input adds no valve
-MAX_SPACED = 5_000_000
 
 
 class Outcome(IntEnum):
@@ -32,13 +30,14 @@ class Requests:
 
     sites: Sites
     rule: Ints  # index in the ruleset's placement
-    row: Ints  # of the rule's entity
+    row: Ints  # among the pieces of the rule's entity
     duties: Ints
     outcome: Ints
     listed: Ints  # the position of the listed valve that serves it, or -1
     distance: Floats  # `apart` or `every`
     neighbour: Floats  # the chainage of the valve that absorbed it; for spacing, where its gap starts
-    gap: Floats  # for spacing, the length that was split
+    gap: Floats  # for spacing, the length or the difference of level that was split
+    gap_end: Floats  # and the chainage at which that ends
 
     def __len__(self) -> int:
         return len(self.rule)
@@ -56,12 +55,13 @@ class Requests:
             sites=sites,
             rule=np.full(size, rule),
             row=rows,
-            duties=np.full(size, DUTIES[kind]),
+            duties=np.full(size, 0 if kind == ISOLATION else DUTIES[kind]),
             outcome=np.full(size, Outcome.PLACED.value),
             listed=np.full(size, -1),
             distance=np.full(size, np.nan),
             neighbour=np.full(size, np.nan),
             gap=np.full(size, np.nan),
+            gap_end=np.full(size, np.nan),
         )
 
     @classmethod
@@ -82,87 +82,45 @@ _ARRAYS = [each.name for each in fields(Requests) if each.name != "sites"]
 _SIDE_NAMED = {word: side for side, word in SIDES.items()}
 
 
-def _rows_meeting(world: World, rule: Rule) -> Ints:
-    return np.flatnonzero(world.frame(rule.entity).evaluated(rule.when) == 1)
+class Parts(NamedTuple):
+    """The stretches on which a rule's condition holds: pieces that follow one another are one part."""
+
+    piece: Ints  # its first
+    start: Ints  # points
+    end: Ints
+
+
+def parts_of(world: World, rule: Rule) -> Parts:
+    """A part stays within one row of the entity; with `across`, within one leg."""
+    shape, pieces = world.shape, pieces_of_rule(rule, world)
+    holds = pieces.frame.evaluated(rule.when) == 1
+    may_join = pieces.row[1:] == pieces.row[:-1]
+    if rule.across:
+        may_join |= ~np.isin(pieces.start[1:], shape.legs)
+    is_joined = holds[1:] & holds[:-1] & may_join
+    first = np.flatnonzero(holds & ~np.append(False, is_joined))
+    last = np.flatnonzero(holds & ~np.append(is_joined, False))
+    return Parts(first, pieces.start[first], np.append(pieces.start[1:], shape.line.last)[last])
 
 
 def site_requests(world: World, index: int) -> Requests:
-    """The requests of a rule with no `every`: one at each row that meets it, or at the ends of each stretch."""
+    """The requests of a rule with no `every`: one at each row that meets it, or at the ends of each part."""
     rule, shape = world.ruleset.placement[index], world.shape
-    frame, rows = world.frame(rule.entity), _rows_meeting(world, rule)
-    starts = frame.sites.point[rows]
+    frame = pieces_of_rule(rule, world).frame
 
-    def requests_at(points: Ints, sides: Ints | int) -> Requests:
+    def requests_at(rows: Ints, points: Ints, sides: Ints | int) -> Requests:
         requests = Requests.at(shape.line.at_points(points, sides), index, rows, rule.kind)
         return replace(requests, distance=frame.evaluated(rule.apart)[rows]) if rule.apart else requests
 
     if not rule.position:
-        return requests_at(starts, _SIDE_NAMED[rule.side] if rule.side else frame.sites.side[rows])
+        rows = np.flatnonzero(frame.evaluated(rule.when) == 1)
+        sides = _SIDE_NAMED[rule.side] if rule.side else frame.sites.side[rows]
+        return requests_at(rows, frame.sites.point[rows], sides)
 
     # At a divider, the valve goes on the side that the stretch is on.
-    parts = []
+    parts, found = parts_of(world, rule), []
     if rule.position != "end":
-        parts.append(requests_at(starts, np.where(np.isin(starts, shape.dividers), DOWNSTREAM, 0)))
+        found.append(requests_at(parts.piece, parts.start, DOWNSTREAM * np.isin(parts.start, shape.dividers)))
     if rule.position != "start":
-        ends = np.append(frame.sites.point[1:], shape.line.last)[rows]
-        parts.append(requests_at(ends, np.where(np.isin(ends, shape.dividers), UPSTREAM, 0)))
-    return Requests.joined(parts)
-
-
-@dataclass(frozen=True, eq=False)
-class Gaps:
-    """The pieces into which valves cut the runs that a spacing rule fires on."""
-
-    run: Ints
-    start: Floats  # chainages
-    end: Floats
-    every: Floats
-    parts: Ints  # how many equal parts it must be split into
-    cut: Ints  # the valve at its start, as an index in `cuts`; -1 at the start of the run
-
-
-def gaps_of(world: World, rule: Rule, cuts: Sites) -> Gaps:
-    """`cuts` are the sites of the valves so far, in order along the line."""
-    shape, line, runs = world.shape, world.shape.line, _rows_meeting(world, rule)
-    first_point, last_point = shape.runs[runs], shape.runs[runs + 1]
-    if rule.across and len(runs):  # runs that touch within one leg count as one
-        is_break = (first_point[1:] != last_point[:-1]) | np.isin(first_point[1:], shape.legs)
-        starts, ends = np.append(True, is_break), np.append(is_break, True)
-        runs, first_point, last_point = runs[starts], first_point[starts], last_point[ends]
-
-    # A run has one gap from its start, and one more from each valve inside it.
-    first_inside = np.searchsorted(cuts.along, line.along[first_point] + NUDGE)
-    stop_inside = np.searchsorted(cuts.along, line.along[last_point] - NUDGE)
-    cut, run = spread(first_inside - 1, stop_inside)
-    starts_run, ends_run = cut < first_inside[run], cut + 1 == stop_inside[run]
-    cut_chainage = np.append(cuts.chainage, np.nan)
-    start = np.where(starts_run, line.chainage[first_point][run], cut_chainage[cut])
-    end = np.where(ends_run, line.chainage[last_point][run], cut_chainage[cut + 1])
-
-    every = _least_spacing(world, rule, start, end)
-    with np.errstate(all="ignore"):
-        parts = np.where(np.isnan(every), 1, np.maximum(np.ceil((end - start - SPACING_SLACK) / every), 1))
-    if (every <= 0).any() or not parts.sum() - len(parts) < MAX_SPACED:
-        cause = f"placement.{rule.name} has a spacing so small that it asks for over {MAX_SPACED} valves"
-        raise InputError(cause, "Check the spacing and its unit.", rule.where)
-    return Gaps(runs[run], start, end, every, parts.astype(np.int64), np.where(starts_run, -1, cut))
-
-
-def _least_spacing(world: World, rule: Rule, start: Floats, end: Floats) -> Floats:
-    """The least `every` between each pair of chainages. It may change along a run, with a parameter of the pipe."""
-    assert rule.every is not None
-    shape, line = world.shape, world.shape.line
-    bounds = union(shape.runs, pipe_bounds(world))
-    pieces = world.frame("run").moved(part_of(shape.runs, bounds[:-1]), line.at_points(bounds[:-1], DOWNSTREAM))
-    first = np.minimum(np.searchsorted(line.chainage[bounds], start, "right") - 1, pieces.size - 1)
-    stop = np.maximum(np.searchsorted(line.chainage[bounds], end), first + 1)
-    return range_min(pieces.evaluated(rule.every), first, stop)
-
-
-def spaced_requests(world: World, index: int, gaps: Gaps) -> Requests:
-    """The requests that split each gap into its equal parts."""
-    number_in_gap, gap = spread(np.ones_like(gaps.parts), gaps.parts)
-    length = (gaps.end - gaps.start)[gap]
-    sites = world.shape.line.at_chainage(gaps.start[gap] + length * number_in_gap / gaps.parts[gap])
-    requests = Requests.at(sites, index, gaps.run[gap], world.ruleset.placement[index].kind)
-    return replace(requests, distance=gaps.every[gap], neighbour=gaps.start[gap], gap=length)
+        found.append(requests_at(parts.piece, parts.end, UPSTREAM * np.isin(parts.end, shape.dividers)))
+    return Requests.joined(found)

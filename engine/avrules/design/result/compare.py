@@ -62,7 +62,7 @@ class _SiteKey(NamedTuple):
     chainage: float  # to the centimetre
     elevation: float
     side: int  # 0 except at a divider
-    is_drain: bool
+    entity: str
 
 
 _SIDE_NAMED = {word: side for side, word in SIDES.items()}
@@ -74,10 +74,10 @@ def compare(results: Sequence[Result]) -> Comparison:
     for at, result in enumerate(results):
         dividers = set(result.shape.line.chainage[result.shape.dividers].tolist())
         seen: Counter[_SiteKey] = Counter()
-        for valve in result.valves:
+        for valve in result.all_valves:
             side = _SIDE_NAMED[valve.side or ""] if valve.chainage in dividers else 0
-            key = _SiteKey(round(valve.chainage, 2), round(valve.elevation, 2), side, valve.kind == "drain")
+            key = _SiteKey(round(valve.chainage, 2), round(valve.elevation, 2), side, valve.entity)
             found.setdefault((key, seen[key]), [None] * len(results))[at] = valve
             seen[key] += 1
-    order = sorted(found, key=lambda each: (each[0].chainage, each[0].side, each[0].is_drain))
+    order = sorted(found, key=lambda each: (each[0].chainage, each[0].side, each[0].entity))
     return Comparison(results, [ComparedSite(tuple(found[each])) for each in order])

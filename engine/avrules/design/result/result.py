@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -18,7 +19,15 @@ from avrules.design.inputs.project import Project
 from avrules.design.inputs.settings import Inputs, Setting
 from avrules.design.placement.valve_set import ValveSet
 from avrules.design.result.operation import OperatingSheet, sheets_of
-from avrules.design.result.schedule import BillItem, Scheduled, bill_of, schedule_of, texts_of, values_of
+from avrules.design.result.schedule import (
+    BillItem,
+    Scheduled,
+    bill_of,
+    line_valves_of,
+    schedule_of,
+    texts_of,
+    values_of,
+)
 from avrules.design.result.view import LineView
 from avrules.design.sizing.model import Model
 from avrules.design.sizing.options import options_of
@@ -92,6 +101,11 @@ class Result:
         """The same line as built with these valves, in place of any that the profile lists. The shape is reused."""
         return _finished(self.model.with_valves(valves), self.project)
 
+    @cached_property
+    def all_valves(self) -> list[Scheduled]:
+        """The air valves and drains, and after them the isolation valves."""
+        return self.valves + self.line_valves
+
     @property
     def doubts(self) -> list[Finding]:
         """The findings which say that the input may have been misread."""
@@ -117,9 +131,10 @@ def design_line(
 def _finished(model: Model, project: Project) -> Result:
     _ = model.hydraulics  # first, since settling it may place the valves too
     ids = Ids(model)
-    credited = credited_rules(model)
+    credited = credited_rules(model, model.placement)
     options = options_of(model.selection)
     valves = schedule_of(model, ids, credited, options)
+    line_valves = line_valves_of(model, ids)
     line_values = values_of(model.frame("line"))[0]
     line_texts = texts_of(model.frame("line"))[0]
     needs, failed_formulas = needs_of(model, ids)
@@ -141,7 +156,7 @@ def _finished(model: Model, project: Project) -> Result:
         ids=ids,
         project=project,
         valves=valves,
-        line_valves=[],
+        line_valves=line_valves,
         line_values=line_values,
         line_texts=line_texts,
         findings=[each for each in findings if not each.waiver],
@@ -149,7 +164,7 @@ def _finished(model: Model, project: Project) -> Result:
         needs=needs,
         inputs=inputs,
         assumptions=list(assumptions_of(model, inputs)),
-        bill=bill_of(valves, {catalog.id: catalog.currency for catalog in model.catalogs}),
+        bill=bill_of(valves + line_valves, {catalog.id: catalog.currency for catalog in model.catalogs}),
         priorities=priorities,
         sections=sections,
         parameters_used=frozenset(model.inputs.used),

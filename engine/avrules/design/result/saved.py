@@ -8,6 +8,7 @@ import numpy as np
 from avrules.core import UNITS, Floats, Unit
 from avrules.design.placement.listed import rows_of
 from avrules.design.result.result import Result
+from avrules.design.result.schedule import Scheduled
 from avrules.profile import VALVE_KINDS
 
 Cell = float | str | None
@@ -102,9 +103,17 @@ def _valve_cells(result: Result, rows: _Rows) -> dict[str, list[Cell]]:
         elif valve.dn is not None:
             cells["dn"][row], cells["count"][row] = valve.dn, valve.count
         if row >= size:
-            sites = placed.sites if placed.sites.point[at] >= 0 else between_points
+            is_on_slope = placed.sites.point[at] < 0 and between_points.point[at] < 0
+            sites = between_points if is_on_slope else placed.sites
             cells["chainage"][row], cells["elevation"][row] = float(sites.chainage[at]), float(sites.elevation[at])
+    for valve, row in _line_valve_rows(result):
+        cells["id"][row] = cells["id"][row] or valve.id
     return cells
+
+
+def _line_valve_rows(result: Result) -> list[tuple[Scheduled, int]]:
+    line_valves = result.model.line_valves
+    return list(zip(result.line_valves, line_valves.rows.tolist(), strict=True)) if line_valves else []
 
 
 def saved_profile(result: Result) -> list[SavedColumn]:
@@ -122,5 +131,6 @@ def saved_profile(result: Result) -> list[SavedColumn]:
         columns.append(SavedColumn(name, None, [typed.get(row) for row in range(len(rows.ranks))]))
     if profile.ground is not None:
         columns.append(SavedColumn("ground", metres, rows.padded(_cells(profile.ground))))
-    order = np.argsort(rows.ranks, kind="stable").tolist()
+    missing = {row for valve, row in _line_valve_rows(result) if valve.status == "missing"}
+    order = [row for row in np.argsort(rows.ranks, kind="stable").tolist() if row not in missing]
     return [SavedColumn(each.name, each.unit, [each.cells[row] for row in order]) for each in columns]

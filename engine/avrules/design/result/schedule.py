@@ -9,15 +9,16 @@ import numpy as np
 
 from avrules.catalog import Size
 from avrules.core import Floats
-from avrules.design.findings.audit import Credited
+from avrules.design.findings.audit import Credited, credited_rules
 from avrules.design.findings.finding import Ids
 from avrules.design.line.frame import Frame
-from avrules.design.placement.kinds import KINDS
+from avrules.design.placement.kinds import ISOLATION, KINDS
 from avrules.design.sizing.model import Model
 from avrules.design.sizing.options import Option
 from avrules.design.sizing.selection import Selection
 from avrules.language import word_of
 from avrules.profile import SIDES
+from avrules.ruleset import contract
 
 
 class CaseResult(NamedTuple):
@@ -127,6 +128,38 @@ def _valves(model: Model, entity: str, ids: Ids, credited: Credited) -> list[Sch
     return list(map(Scheduled, *in_order_of_fields))
 
 
+def line_valves_of(model: Model, ids: Ids) -> list[Scheduled]:
+    """The isolation valves, in order along the line; none unless the ruleset places some."""
+    if not model.line_valves:
+        return []
+    shape, placement, rows = model.shape, model.line_valves.placement, model.line_valves.rows
+    sites = shape.line.at_points(shape.line.point_of_row[rows], 0, rows)
+    stated_dn = np.where(placement.is_listed, placement.valves.dn, np.nan)
+    dn = tidy(np.where(np.isnan(stated_dn), model.as_vertices(sites).quantity(contract.ISOLATION_DN), stated_dn))
+    chainage, elevation, labels = tidy(sites.chainage), tidy(sites.elevation), shape.profile.ids
+    credited, statuses = credited_rules(model, placement), model.line_valves.statuses
+    return [
+        Scheduled(
+            id=ids.by_entity[ISOLATION][at],
+            kind=ISOLATION,
+            chainage=chainage[at] or 0.0,
+            elevation=elevation[at] or 0.0,
+            side=None,
+            status=statuses[at],
+            rules=credited[at],
+            label=(labels[row] or labels[shape.line.last_row[sites.point[at]]]) if labels is not None else "",
+            entity=ISOLATION,
+            row=at,
+            values={},
+            texts={},
+            dn=_whole(dn[at]),
+            count=1,
+            is_closed=shape.profile.states.get(row) == "closed",
+        )
+        for at, row in enumerate(rows.tolist())
+    ]
+
+
 def _cases(selection: Selection) -> list[dict[str, CaseResult]]:
     """For each air valve, its sizing cases that are known."""
     found: list[dict[str, CaseResult]] = [{} for _ in range(selection.duty.valves.size)]
@@ -188,7 +221,7 @@ def bill_of(valves: Sequence[Scheduled], currencies: Mapping[str, str]) -> list[
     for (kind, status, size, dn, orifice, provisional), count in counts.items():
         model, price, currency = (size.model, size.price, currencies.get(size.catalog, "")) if size else ("", None, "")
         items.append(BillItem(kind, status, model, dn, orifice, count, price, currency, provisional))
-    kinds = list(KINDS.values())
+    kinds = [*KINDS.values(), ISOLATION]
     return sorted(
         items, key=lambda item: (kinds.index(item.kind), item.dn or 0, item.orifice or 0, item.model, item.status)
     )

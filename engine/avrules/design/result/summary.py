@@ -35,11 +35,11 @@ def summary_of(result: Result, read: tuple[str, ...]) -> Summary:
     severities = Counter(each.severity for each in result.findings)
     drains = sum(valve.kind == "drain" for valve in valves)
     return Summary(
-        points=len(chainage),
+        points=len(chainage) - sum(valve.status != "given" for valve in result.line_valves),
         length=float(chainage[-1] - chainage[0]),
         air_valves=len(valves) - drains,
         drains=drains,
-        missing=sum(valve.status == "missing" for valve in valves),
+        missing=sum(valve.status == "missing" for valve in result.all_valves),
         unsized=sum(valve.dn is None for valve in valves),
         errors=severities["error"],
         warnings=severities["warning"],

@@ -16,7 +16,8 @@ from avrules.design.line.chain import Chain
 from avrules.design.line.frame import Frame, World, either_side, one_of
 from avrules.design.line.hydraulics import Hydraulics, settled
 from avrules.design.placement import entities as valve_entities
-from avrules.design.placement.kinds import INFLOW, RELEASE
+from avrules.design.placement.kinds import INFLOW, ISOLATION, RELEASE
+from avrules.design.placement.line_valves import place_line_valves, with_line_valves
 from avrules.design.placement.listed import listed_valves, rows_of
 from avrules.design.placement.place import Placement, place
 from avrules.design.placement.valve_set import ValveSet
@@ -24,7 +25,7 @@ from avrules.design.sizing.duty import Duty
 from avrules.design.sizing.selection import Selection
 from avrules.language import Link
 from avrules.profile import Shape, Sites, part_of
-from avrules.ruleset import QuantityName, Ruleset, contract
+from avrules.ruleset import QuantityName, Rule, Ruleset, contract
 
 _FROM_PROFILE: dict[str, Callable[[World], Frame]] = {
     "line": line_entities.whole_line,
@@ -49,6 +50,20 @@ _FROM_PROFILE: dict[str, Callable[[World], Frame]] = {
 _SHAPE_PARAMETERS = (contract.TOLERANCE, contract.GRADE_TOLERANCE, contract.LEVEL_SLOPE)
 
 
+@dataclass(frozen=True, eq=False)
+class LineValves:
+    """The isolation valves of a design whose ruleset places some: those listed, and those that the rules add."""
+
+    survey: "Model"  # the line without the added ones, which is what their rules saw
+    placement: Placement  # on that line
+    rows: Ints  # of each valve, in the profile of the design
+
+    @property
+    def statuses(self) -> list[str]:
+        unlisted = "missing" if self.survey.as_built else "proposed"
+        return ["given" if is_listed else unlisted for is_listed in self.placement.is_listed.tolist()]
+
+
 @dataclass(eq=False)
 class Model:
     """The working state of one design. Only design/ and explain/ see it."""
@@ -60,11 +75,23 @@ class Model:
     listed: ValveSet
     catalogs: Sequence[Catalog]
     as_built: bool  # a valve that the rules add is then "missing", not "proposed"
+    line_valves: LineValves | None = None
     _frames: dict[str, Frame] = field(init=False, default_factory=dict)
 
     @classmethod
     def of_profile(cls, given: Inputs, catalogs: Sequence[Catalog], as_built: bool) -> "Model":
-        """With the valves that the profile lists."""
+        """With the valves that the profile lists, and the isolation valves that the rules add."""
+        survey = cls._as_listed(given, catalogs, as_built)
+        if not any(rule.kind == ISOLATION for rule in given.ruleset.placement):
+            return survey
+        placement = place_line_valves(survey)
+        profile, rows = with_line_valves(survey.shape, placement, are_missing=as_built)
+        longer = Inputs(given.ruleset, given.settings, profile)
+        longer.used, longer.used_columns = given.used, given.used_columns
+        return replace(cls._as_listed(longer, catalogs, as_built), line_valves=LineValves(survey, placement, rows))
+
+    @classmethod
+    def _as_listed(cls, given: Inputs, catalogs: Sequence[Catalog], as_built: bool) -> "Model":
         inputs = with_bore(given)
         shape = Shape(inputs.profile, *map(inputs.single, _SHAPE_PARAMETERS))
         return cls(inputs.ruleset, given, inputs, shape, listed_valves(shape), catalogs, as_built)
@@ -101,6 +128,12 @@ class Model:
     @cached_property
     def placement(self) -> Placement:
         return place(self, self.listed)
+
+    def placed_by(self, rule: Rule) -> "tuple[Model, Placement]":
+        """The line as a rule saw it, and the placement that holds its requests."""
+        if self.line_valves and rule.kind == ISOLATION:
+            return self.line_valves.survey, self.line_valves.placement
+        return self, self.placement
 
     @cached_property
     def offered(self) -> list[Catalog]:

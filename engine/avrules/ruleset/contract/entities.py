@@ -2,7 +2,7 @@
 
 from avrules.language import PLAIN, TRUTH
 from avrules.profile import COMPONENTS, VALVE_KINDS
-from avrules.ruleset.contract.entity import EVERYWHERE, ColumnSpec, Entity, LinkTo, Stage, measured_in, one_of
+from avrules.ruleset.contract.entity import EVERYWHERE, ColumnSpec, Entity, LinkTo, Stage, measured_in, one_of, stretch
 from avrules.ruleset.contract.in_service import IN_SERVICE, SERVICE_COLUMNS
 from avrules.ruleset.contract.simulated import SIMULATED
 
@@ -70,7 +70,13 @@ _DRAIN_OPERATION = {
 
 ENTITIES = {
     EVERYWHERE: Entity(
-        "Any place on the pipe. Every entity has these columns and links, and the quantities written here.",
+        "Any place on the pipe. Every entity has these columns and links, and the quantities written here. "
+        "A parameter of the pipe, `carried_flow` and the `bore_` columns may change along the line. An entity that "
+        "stands at one place reads them there: on its own side of a change, or downstream if it has no side. "
+        "One that is read piece by piece is cut at each change: a check must hold on every piece, and a rule applies "
+        "to the pieces that meet its condition, whether they name the value or a quantity that rests on it. Its other "
+        "columns and its links are those of the whole. Through a link, or as a reported value, it is read at its "
+        "start. A parameter that applies to a row is seen by whatever stands at that row's point, and by no stretch.",
         {
             "chainage": ColumnSpec(_M, "Its distance along the line; for a stretch, that of its start"),
             "elevation": ColumnSpec(_M, "The level of the pipe's axis there"),
@@ -86,13 +92,13 @@ ENTITIES = {
             "vertices_ahead": LinkTo("vertex", "Those that lie after it; for a stretch, after its start"),
         },
     ),
-    "line": Entity("The whole profile: one row.", _STRETCH, {**_HOLDS, "sections": LinkTo("section", "Its sections")}),
-    "section": Entity(
+    "line": stretch("The whole profile: one row.", _STRETCH, {**_HOLDS, "sections": LinkTo("section", "Its sections")}),
+    "section": stretch(
         "From one pump, reservoir, closed isolation valve or end to the next.",
         {**_STRETCH, "is_sealed": ColumnSpec(TRUTH, "Both its ends are pumps or closed valves")},
         _HOLDS,
     ),
-    "valved_stretch": Entity(
+    "valved_stretch": stretch(
         "From one isolation valve, open or closed, to the next. A pump, a reservoir or an end bounds it too.",
         _STRETCH,
         _HOLDS,
@@ -111,7 +117,7 @@ ENTITIES = {
         _INCLINES,
     ),
     "segment": Entity("A straight piece of the profile as it was surveyed.", _SLOPING),
-    "grade": Entity(
+    "grade": stretch(
         "A straight piece of the profile once it is simplified to within `grade_tolerance`.",
         {
             **_SLOPING,
@@ -128,11 +134,11 @@ ENTITIES = {
             "run": LinkTo("run", "The run that it is in", many=False),
         },
     ),
-    "incline": Entity(
+    "incline": stretch(
         "A grade, cut wherever a pipe parameter changes.",
         {**_SLOPING, "fall": ColumnSpec(_PERCENT, "How steeply it falls toward its valley; 0 if it is level")},
     ),
-    "run": Entity(
+    "run": stretch(
         "Grades in a row, within a section, that all rise, all fall or are all level.",
         _SLOPING,
         {"grades": LinkTo("grade", "Its grades")},
@@ -146,7 +152,7 @@ ENTITIES = {
             "component": _COMPONENT,
         },
     ),
-    "basin": Entity(
+    "basin": stretch(
         "From one summit, section end or check valve on a rise to the next: the pipe that empties to one low point.",
         _STRETCH,
         {"drains": _HOLDS["drains"], "segments": _HOLDS["segments"], "steps": LinkTo("step", "Its steps")},
@@ -161,7 +167,8 @@ ENTITIES = {
         },
     ),
     "limb": Entity(
-        "The descent from an air valve, on one side, to the next valley, section end or check valve that holds it.",
+        "The descent from an air valve, on one side, to the next valley, section end or check valve that holds it. "
+        "It stands at its valve, on that side.",
         {
             "side": ColumnSpec(_SIDE, "The side of the valve that it lies on"),
             "drop": ColumnSpec(_M, "The valve's height above its foot"),
@@ -217,7 +224,7 @@ ENTITIES = {
         },
         Stage.VALVES,
     ),
-    "gap": Entity(
+    "gap": stretch(
         "The part of a leg from one air valve, or its end, to the next. A leg ends at a summit, valley or section end.",
         {key: _SLOPING[key] for key in ("length", "end_chainage")}
         | {"direction": ColumnSpec(_DIRECTION, "Of the whole leg")},

@@ -46,6 +46,17 @@ class Entity:
     columns: Mapping[str, ColumnSpec]
     links: Mapping[str, LinkTo] = field(default_factory=dict)
     stage: Stage = Stage.GEOMETRY
+    is_stretch: bool = False  # the pipe may change along a row
+
+
+def stretch(
+    meaning: str,
+    columns: Mapping[str, ColumnSpec],
+    links: Mapping[str, LinkTo] | None = None,
+    stage: Stage = Stage.GEOMETRY,
+) -> Entity:
+    """An entity whose rows follow one another from one end of the line to the other."""
+    return Entity(f"{meaning} It is read piece by piece.", columns, links or {}, stage, is_stretch=True)
 
 
 def measured_in(unit: str) -> Type:

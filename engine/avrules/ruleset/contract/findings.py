@@ -2,8 +2,8 @@
 
 _OF_INPUT = """
     level-spike steep-profile unlikely-levels far-from-ground unlikely-value unit-assumed column-ignored
-    component-assumed dn-as-diameter unlikely-length doubles-back zero-level zero-levels shorter-than-rise thousands-mark
-    several-lines column-assumed rows-left-out against-flow closed-pipe route-gap vertical-scale-assumed
+    component-assumed dn-as-diameter unlikely-length doubles-back zero-level zero-levels shorter-than-rise
+    thousands-mark several-lines column-assumed rows-left-out against-flow closed-pipe route-gap vertical-scale-assumed
     noisy-profile parameter-range unused-input stale-waiver sizes-disagree
 """
 _OF_DESIGN = """

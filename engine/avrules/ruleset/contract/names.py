@@ -35,6 +35,7 @@ RELEASE_ORIFICE = quantity("release_orifice", "air_valve", "mm", "The small orif
 MAX_ORIFICE = quantity("max_orifice", "air_valve", "mm", "The largest small orifice to select", before=_SIZES)
 MAX_PRESSURE = quantity("max_pressure", "air_valve", "bar", "What the valve's class must cover", before=_SIZES)
 HEAD_SAVED = quantity("head_saved", "air_valve", "m", "What missing valves are ranked by", 0, _ANY_TIME)
+ISOLATION_DN = quantity("isolation_dn", "vertex", "1", "The size of an isolation valve that stands there")
 DRAIN_DN = quantity("dn", "drain", "1", "The size of a drain", before=_ANY_TIME)
 DRAIN_COUNT = quantity("count", "drain", "1", "The number in parallel", 1, _ANY_TIME)
 

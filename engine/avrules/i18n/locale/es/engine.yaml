@@ -340,3 +340,12 @@
 "thickness gives a bore of {used}, but sdr one of {other}. The first is used. Check them both.": "thickness da un diámetro interior de {used}, y sdr uno de {other}. Se usa el primero. Revise ambos."
 "outside_diameter gives no bore by itself. Give thickness or sdr too.": "outside_diameter no da por sí solo el diámetro interior. Dé también thickness o sdr."
 "Where no diameter is given, the bore is outside_diameter less two walls, by thickness or sdr.": "Donde no se da diameter, el diámetro interior es outside_diameter menos dos paredes, según thickness o sdr."
+
+# Isolation valves, and spacing by level
+"A missing isolation valve is taken as open, so it ends no section.": "Una válvula de seccionamiento que falta se toma como abierta, por lo que no cierra ningún tramo."
+"but {id} at {station} is {distance} away, within the separation of {apart}": "pero {id}, en {station}, está a {distance}, dentro de la separación de {apart}"
+"{height} of level": "{height} de desnivel"
+
+# Checks that cannot be made
+"There is no {name} here: none of its cases holds.": "Aquí no hay {name}: no se cumple ninguno de sus casos."
+"{finding} So {check} cannot be checked.": "{finding} Por eso no se puede comprobar {check}."

@@ -22,6 +22,7 @@ class ReadOptions:
     vertical_scale: float | None = None
     from_node: str | None = None
     to_node: str | None = None
+    via: str | None = None  # pipes that a path in an EPANET file goes through, with commas between them
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from avrules.profile import COMPONENTS, Doubt
 from avrules.readers.options import Wanted
 from avrules.readers.table import components
 from avrules.readers.table.fields import Field, Sheet, spelled
-from avrules.readers.table.headers import DEPTHS, EXACT, FAINT, LOOSE, PLAIN, SIZES
+from avrules.readers.table.headers import DEPTHS, EXACT, FAINT, LOOSE, SIZES
 from avrules.readers.table.numerals import BLANKS
 from avrules.readers.table.readings import METRE, Reading, read_numbers, stated_unit
 from avrules.readers.table.valves import ListedValve, assumed_kind, dn_of_inches, read_valve_columns
@@ -21,7 +21,6 @@ from avrules.readers.table.valves import ListedValve, assumed_kind, dn_of_inches
 _MM = UNITS["mm"]
 _BARE_UNITS = dict.fromkeys(SIZES, _MM) | dict.fromkeys(DEPTHS, METRE) | {"sdr": ONE}
 _POSITIVE = ("diameter", "outside_diameter", "nominal_diameter", "sdr")
-_ONLY_IF_NUMERIC = (("sdr", PLAIN), ("dn", LOOSE))  # DR, RD and Size have other meanings too
 _GUARD = re.compile(r"'(?=[=+\-@])")  # keeps a spreadsheet from running the text as a formula
 
 
@@ -82,7 +81,8 @@ def _keep(found: Attributes, name: str, reading: Reading) -> None:
 
 def _only(sheet: Sheet, role: str, taken: set[int]) -> Field | None:
     fields = [f for f in sheet.having(role) if f.place not in taken and not f.column.is_blank]
-    fields = [f for f in fields if f.rank == EXACT or f.is_numeric or (role, f.rank) not in _ONLY_IF_NUMERIC]
+    if role in ("outside_diameter", "sdr", "dn"):  # OD, DR and Size have other meanings too
+        fields = [f for f in fields if f.chosen or f.has_figures or (role == "dn" and f.rank > LOOSE)]
     fields = [f for f in fields if f.rank == max(each.rank for each in fields)]
     if len(fields) > 1:
         raise sheet.which(f"the {role}", fields)

@@ -12,6 +12,7 @@ from avrules.profile import Doubt, is_unlikely
 from avrules.readers.options import Wanted
 from avrules.readers.table import vocabulary as v
 from avrules.readers.table.attributes import filled, is_component
+from avrules.readers.table.components import kind_heading
 from avrules.readers.table.fields import Field, Sheet
 from avrules.readers.table.headers import EXACT, LEVELS, POSITIONS, SIZES, without_unit
 from avrules.readers.table.readings import HIGHEST, METRE, Reading
@@ -23,6 +24,7 @@ _EXAGGERATED = re.compile(r"(?<![a-z])[x×] ?(5|10|20|50|100)(?!\d)", re.IGNOREC
 _SHORT = 50.0  # m: a shorter line with no unit is likelier to be in kilometres
 _DIAMETER = v.words("diameter diam dia diametro diametre ø φ bore")
 _OUTSIDE = v.words("outside outer external exterior externo ext od exterieur")
+_VALVES = v.words("valve valves valvula valvulas ventosa ventosas washout washouts desague desagues")
 _TRENCH = v.words("trench zanja vala fouille excavation excavacion escavacao cut corte roja")
 # Words that make a column look as if it gave a parameter.
 _HINTS = {
@@ -179,18 +181,20 @@ def doubt_ignored(column: Field, wanted: Wanted, read: set[str], lacks_depth: bo
     `lacks_depth` says that the ground stands for the pipe.
     """
     role, row = _likely_role(column, wanted, read, lacks_depth), 0
-    if not role and "component" not in read and not column.is_numeric:
-        cells = filled(column)
+    header = without_unit(column.header)
+    if not role and "component" not in read and not kind_heading(header):
+        cells = {} if column.is_numeric else filled(column)
         named = {text for text in list(dict.fromkeys(cells.values()))[:500] if _mentions_component(text)}
-        row = next((row for row, text in cells.items() if text in named), -1)
-        if row >= 0 and not all(map(is_component, set(cells.values()))):
+        row = next((row for row, text in cells.items() if text in named), 0) if named else 0
+        if named and all(map(is_component, set(cells.values()))):
+            role = "component"
+        elif named or set(header.split("_")) & _VALVES:
             message = Message(
                 "The column {header} is not read, though it names valves or equipment. To have them counted, "
                 "give their kinds in a column headed component.",
                 header=label(column),
             )
             return Doubt("column-ignored", row, message)
-        role = "component" if row >= 0 else ""
     if not role:
         return None
     message = Message(
@@ -216,7 +220,7 @@ def _likely_role(column: Field, wanted: Wanted, read: set[str], lacks_depth: boo
             return "invert"
         if words & (v.DEPTH | _TRENCH) and not words & {"volume", "volumen", "vol", "width", "ancho", "largura"}:
             return "invert_depth"
-    if column.role and not (column.role == "dn" and column.is_numeric):
+    if column.role and not (column.role == "dn" and column.has_figures):
         return ""
     if read & {"outside_diameter", "nominal_diameter"}:
         read = read | {"diameter"}
@@ -225,9 +229,9 @@ def _likely_role(column: Field, wanted: Wanted, read: set[str], lacks_depth: boo
         return "" if "diameter" in read else "outside_diameter"
     spellings = {each: role for role in roles for group in v.NAMED.get(role, ()) for each in group.split()}
     spellings = {each: role for each, role in spellings.items() if len(each) > 6} | {role: role for role in roles}
-    if close := difflib.get_close_matches(name, spellings, n=1, cutoff=0.8):
+    if close := difflib.get_close_matches(name, spellings, n=1, cutoff=0.88 if len(words) > 1 else 0.8):
         return spellings[close[0]]
     if "material" in roles and words & v.PIPE and words & {"type", "tipo"} and not column.is_numeric:
         return "material"
     hinted = [role for role, hints in _HINTS.items() if role in roles and words & hints]
-    return next((role for role in hinted if column.is_numeric != (role == "material")), "")
+    return next((role for role in hinted if (not column.is_numeric if role == "material" else column.has_figures)), "")

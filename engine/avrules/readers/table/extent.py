@@ -18,7 +18,14 @@ from avrules.readers.table.headers import LEVELS, PIPE_LEVELS, POSITIONS, meanin
 _TOTAL = v.words("total totals totales totais totaux subtotal subtotales")
 _SUM = v.words("sum suma soma somme")
 _OF_A_TOTAL = (
-    _TOTAL | v.LENGTH | v.DISTANCE | v.PARTIAL | v.LINE | v.PIPE | v.FILLERS | v.words("sub grand general geral")
+    _TOTAL
+    | v.LENGTH
+    | v.DISTANCE
+    | v.PARTIAL
+    | v.LINE
+    | v.PIPE
+    | v.FILLERS
+    | v.words("sub grand general geral desnivel rise fall")
 )
 _TEXT_ROLES = ("", "id", "component", "state")
 
@@ -42,16 +49,16 @@ def without_totals(table: CellTable) -> CellTable:
                 continue
             words = {word for word in fold(cell).split("_") if len(word) > 1 and not word.isdigit()}
             is_last = all(later in totals for later in range(row + 1, count))
-            if is_last and words & _TOTAL and not words & v.STATION:
-                totals.add(row)
-            elif words & (_TOTAL | _SUM if is_last else _TOTAL) and words <= _OF_A_TOTAL | _SUM:
-                totals.add(row)
-                if fold(cell) == "total":
-                    message = Message(
-                        "The row at {where} is left out as a total. If it is a point, give it another name.",
-                        where=str(table.where(row)),
-                    )
-                    doubts.append(Doubt("rows-left-out", row, message))
+            is_plain = bool(words & (_TOTAL | _SUM if is_last else _TOTAL)) and words <= _OF_A_TOTAL | _SUM
+            if not (is_plain or (is_last and words & _TOTAL and not words & v.STATION)):
+                continue
+            totals.add(row)
+            if not is_plain or (not is_last and fold(cell) == "total"):
+                message = Message(
+                    "The row at {where} is left out as a total. If it is a point, give it another name.",
+                    where=str(table.where(row)),
+                )
+                doubts.append(Doubt("rows-left-out", row, message))
     if not totals:
         return table
     note = lines_note(table.lines[list(totals)].tolist())

@@ -52,6 +52,12 @@ class Field:
         cells = self.sample()
         return 2 * sum(map(is_number, cells)) >= len(cells) > 0 or (not cells and not self.column.is_blank)
 
+    @property
+    def has_figures(self) -> bool:
+        """Whether most cells have a number in them, if perhaps as DN80 or SDR 11."""
+        cells = self.sample()
+        return self.is_numeric or 2 * sum(bool(re.search(r"\d", cell)) for cell in cells) > len(cells)
+
     def rough_values(self) -> Floats:
         """The first cells as numbers, to judge what the column is. NaN where a cell is no plain number."""
         return np.array([rough_number(cell) for cell in self.column.cells(_SAMPLE)])

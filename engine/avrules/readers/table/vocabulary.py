@@ -114,7 +114,7 @@ NAMED: dict[str, tuple[str, ...]] = {
     ),
     "sdr": ("sdr dimension_ratio standard_dimension_ratio", "dr rd"),
     "thickness": (
-        "thickness wall_thickness pipe_thickness wall wall_thk thk wt espesor espesor_pared espesor_tuberia"
+        "thickness wall_thickness pipe_thickness wall wall_thk thk espesor espesor_pared espesor_tuberia"
         " espessura espessura_parede epaisseur",
     ),
     "roughness": ("roughness absolute_roughness rugosidad rugosidad_absoluta rugosidade rugosite ks",),

@@ -38,6 +38,7 @@ class Frame:
     sites: Sites
     columns: Columns = field(default_factory=dict)
     links: Links = field(default_factory=dict)
+    by_step: Mapping[str, Callable[[Ints], Floats]] = field(default_factory=dict)  # columns that vary along a row
     size: int = field(init=False)
     cut_by: dict[frozenset[str], Any] = field(default_factory=dict)  # its pieces, by what changes between them
     _values: dict[object, Floats | None] = field(default_factory=dict)

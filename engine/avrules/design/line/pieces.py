@@ -7,14 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from avrules.core import Floats, Ints
-from avrules.design.line.entities import pipe_bounds
+from avrules.design.line.entities import velocity_changes
 from avrules.design.line.frame import Frame, World
 from avrules.language import Link, Node, Ref, children
 from avrules.profile import union
 from avrules.ruleset import ENTITIES, Check, Rule, contract
 
 _BORE_COLUMNS = ("bore_length", "bore_height", "bore_beside")
-_FLOW_COLUMN = "carried_flow"
+_FLOW_COLUMNS = ("carried_flow", "is_vented")
 
 
 class Pieces(NamedTuple):
@@ -55,7 +55,7 @@ def _varying(world: World, nodes: list[Node]) -> frozenset[str]:
         if kind == "quantity" and key not in seen:
             seen.add(key)
             waiting.append(world.ruleset.quantities[key].node)
-        elif (kind == "parameter" and name in of_pipe) or (kind == "column" and name == _FLOW_COLUMN):
+        elif (kind == "parameter" and name in of_pipe) or (kind == "column" and name in _FLOW_COLUMNS):
             found.add(name)
         elif kind == "column" and name in _BORE_COLUMNS:
             found.add(contract.DIAMETER.name)
@@ -66,11 +66,7 @@ def _changes(world: World, varying: frozenset[str]) -> Ints:
     if not varying:
         return np.zeros(0, np.int64)
     changes = world.inputs.pipe_changes(world.shape.line, varying)
-    if _FLOW_COLUMN not in varying:
-        return changes
-    flow = world.frame("pipe").column(_FLOW_COLUMN)
-    is_same = (flow[1:] == flow[:-1]) | (np.isnan(flow[1:]) & np.isnan(flow[:-1]))
-    return union(changes, pipe_bounds(world)[1:-1][~is_same])
+    return union(changes, velocity_changes(world)) if varying.intersection(_FLOW_COLUMNS) else changes
 
 
 def _cut(whole: Frame, changes: Ints) -> Pieces:
@@ -81,9 +77,10 @@ def _cut(whole: Frame, changes: Ints) -> Pieces:
     along = whole.world.shape.line.along[changes]
     order = np.argsort(np.append(sites.along, along), kind="stable")
     row = np.append(own_rows, np.searchsorted(sites.along, along, "right") - 1)[order]
+    step = np.append(sites.step, changes)[order]
 
     def column(name: str) -> Callable[[], Floats]:
-        return lambda: whole.column(name)[row]
+        return lambda: whole.by_step[name](step) if name in whole.by_step else whole.column(name)[row]
 
     def link(name: str) -> Callable[[], Link]:
         return lambda: whole.link(name).take(row)
@@ -92,7 +89,7 @@ def _cut(whole: Frame, changes: Ints) -> Pieces:
     frame = Frame(
         whole.world,
         whole.entity,
-        replace(sites.take(row), step=np.append(sites.step, changes)[order]),
+        replace(sites.take(row), step=step),
         {name: column(name) for name in (*whole.columns, "grade_line", "static_level")},
         {name: link(name) for name in (*whole.links, "section")},
     )

@@ -123,7 +123,10 @@ ENTITIES = {
             **_SLOPING,
             "is_first": ColumnSpec(TRUTH, "It begins its run"),
             "is_vented": ColumnSpec(
-                TRUTH, "A tank, a standpipe or a valve that is not missing releases air at its start", Stage.VALVES
+                TRUTH,
+                "A tank, a standpipe or a valve that is not missing releases air at its start; on a later piece, "
+                "there or where the bore or the flow has changed since",
+                Stage.VALVES,
             ),
             "fall_to_vent": ColumnSpec(
                 _M, "The fall from its start to the next such valve or the run's end", Stage.VALVES

@@ -155,12 +155,13 @@ def _mostly_upright(sheet: Sheet, steps: Floats) -> bool:
 
 
 def _from_lengths(sheet: Sheet, field: Field) -> Chainage:
-    if field.rank == PLAIN and has_stations(plain(field.column.text)):
+    if field.rank == PLAIN and not field.runs_onward and has_stations(plain(field.column.text)):
         return _from_column(sheet, replace(field, role="chainage"), None)
     reading = read_numbers(sheet, field, stated_unit(sheet, field, METRE, "chainage"), METRE)
     lengths = reading.values
     steps = np.diff(lengths)
-    if field.rank < EXACT and len(steps) > 1 and not np.isnan(lengths).any() and (steps > 0).mean() > 0.8:
+    is_unsure = field.rank < EXACT and not field.runs_onward
+    if is_unsure and len(steps) > 1 and not np.isnan(lengths).any() and (steps > 0).mean() > 0.8:
         if len(steps) < 6:
             raise InputError(
                 f"{field.label} grows from row to row, so it may be the chainage or the length of each segment",
@@ -170,7 +171,7 @@ def _from_lengths(sheet: Sheet, field: Field) -> Chainage:
         return Chainage(lengths, (replace(reading, field=replace(field, role="chainage")),))
     for row in np.flatnonzero(lengths < 0)[:1].tolist():
         raise sheet.bad_cell(field, row, "is negative", "Give the length of each segment, or a chainage column.")
-    if not lengths[0] > 0 or (lengths == lengths[0]).all():
+    if not field.runs_onward and (not lengths[0] > 0 or (lengths == lengths[0]).all()):
         used, note = slice(1, None), Message("Chainage adds up the lengths, each from the point before.")
     elif not lengths[-1] > 0:
         used, note = slice(None, -1), Message("Chainage adds up the lengths, each to the next point.")

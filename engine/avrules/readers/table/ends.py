@@ -55,15 +55,17 @@ def _end_of(header: str) -> tuple[int, str, str] | None:
 
 
 def end_pairs(headers: Sequence[str]) -> list[EndPair]:
-    starts: dict[str, tuple[int, str]] = {}
+    unpaired: dict[tuple[int, str], tuple[int, str]] = {}  # by end and name: the column and its unit
     pairs = []
     for place, header in enumerate(headers):
-        if said := _end_of(header[:200]):
-            end, name, unit = said
-            if end == 0:
-                starts[name] = place, unit
-            elif name in starts:
-                start, start_unit = starts.pop(name)
-                if unit == start_unit or not (unit and start_unit):
-                    pairs.append(EndPair(start, place, name + (unit or start_unit)))
+        if not (said := _end_of(header[:200])):
+            continue
+        end, name, unit = said
+        if (1 - end, name) not in unpaired:
+            unpaired[end, name] = place, unit
+            continue
+        other, other_unit = unpaired.pop((1 - end, name))
+        if unit == other_unit or not (unit and other_unit):
+            columns = (other, place) if end else (place, other)
+            pairs.append(EndPair(*columns, name + (unit or other_unit)))
     return pairs

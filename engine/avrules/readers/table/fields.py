@@ -33,6 +33,7 @@ class Field:
     unit: str  # as the header writes it
     words: frozenset[str]
     chosen: bool = False  # by --column
+    runs_onward: bool = False  # a length that is known to run from its row to the next
 
     @property
     def label(self) -> str:

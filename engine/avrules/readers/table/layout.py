@@ -26,7 +26,7 @@ _BATCH, _FOOT = 5_000, 100
 _AHEAD = 3  # rows after a gap that show whether the table goes on
 
 COMMENT = re.compile(r"\s*(?:#(?!DIV/0|N/A|REF!|VAL|NUM!|NAME\?|NULL!|[¡¿]|#+$)+|//|%(?= [a-zA-Z])|;|!)\s*")
-_HALVES = v.START | v.END | v.FRACTION | v.words("int from to de a")
+_HALVES = v.START | v.END | v.FRACTION | v.words("int from to de a metros")
 _SIGNS = frozenset("#/%;! ")  # what a comment may begin with
 _RULE = re.compile(r"[-=_*+:| ]{3,}|```\w*")
 _TOTAL = re.compile(r"(?:grand_|sub_?|longitud_)?(?:total|totals|totales|totaux|sum|suma|soma|somme)(?:_[a-z_]+)?")

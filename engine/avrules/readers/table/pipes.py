@@ -49,7 +49,7 @@ def as_points(sheet: Sheet, wanted: Wanted) -> Sheet:
             fields.append(replace(start, column=_both(start.column, end.column, pipe + count * is_end)))
         elif field.role == "length" and field.place not in ends:
             lengths = _both(field.column, column_of([0.0]), np.where(is_end, count, pipe))
-            fields.append(replace(field, column=lengths, rank=field.rank + EXACT))
+            fields.append(replace(field, column=lengths, runs_onward=True))
         elif field.place not in ends:
             role = "" if field.role in _OF_POINTS else field.role
             if role == "dn" and field.rank < EXACT and all(cell.strip() for cell in field.column.cells()):

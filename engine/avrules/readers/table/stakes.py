@@ -10,11 +10,12 @@ from avrules.i18n import Message, fold
 from avrules.readers.table import vocabulary as v
 from avrules.readers.table.cells import column_of, plain
 from avrules.readers.table.fields import Field, Sheet
-from avrules.readers.table.headers import EXACT, PLAIN
+from avrules.readers.table.headers import EXACT, PLAIN, without_unit
 from avrules.readers.table.numerals import BLANKS
 from avrules.readers.table.stations import STAKE_PREFIX, has_stations
 
-_WHOLE = re.compile(rf"\s*(?:{STAKE_PREFIX})?(\d{{1,7}})\s*\+?\s*", re.IGNORECASE | re.ASCII)
+_WHOLE = re.compile(rf"\s*(?:{STAKE_PREFIX})?(\d{{1,7}})(?:[.,]0{{1,2}})?\s*\+?\s*", re.IGNORECASE | re.ASCII)
+_OF_STATIONS = v.STAKE | {"est", "km"}
 _PREFIXED = re.compile(rf"\s*{STAKE_PREFIX}\d", re.IGNORECASE)
 
 
@@ -39,18 +40,28 @@ def settle_stakes(sheet: Sheet) -> Sheet:
 
 
 def _fraction_beside(sheet: Sheet, whole: Field, most: int) -> Field | None:
-    """The column of metres after that of the stakes. A column of plus signs may come between."""
-    following = [field for field in sheet.fields if field.place > whole.place][:2]
-    if following and {cell.strip() for cell in following[0].sample()} == {"+"}:
-        following = following[1:]
-    if not following or following[0].chosen or not all(map(_WHOLE.fullmatch, whole.sample())):
+    """The column of metres past each stake: one that is headed so, or else the next but for plus signs."""
+    if not all(map(_WHOLE.fullmatch, whole.sample())):
         return None
-    field = following[0]
-    words = set(fold(field.header).split("_")) - {""}
-    values = field.rough_values()
-    is_headed = words <= v.FRACTION | v.STAKE | {"est", "km"} and (bool(words) or any(f.header for f in sheet.fields))
-    is_metres = (field.is_numeric or (bool(words) and field.column.is_blank)) and not (values >= most).any()
-    return field if is_headed and is_metres and not (values < 0).any() else None
+    free = [field for field in sheet.fields if field is not whole and not field.chosen]
+    if named := [field for field in free if _words(field) & v.FRACTION and _words(field) <= v.FRACTION | _OF_STATIONS]:
+        return named[0]
+    following = [field for field in free if field.place > whole.place and not _is_plus_signs(field)][:1]
+    for field in following:
+        is_headed = _words(field) <= _OF_STATIONS | {"m", "metros"} and any(f.header for f in sheet.fields)
+        values = field.rough_values()
+        if is_headed and field.is_numeric and not ((values < 0) | (values >= most)).any():
+            return field
+    return None
+
+
+def _words(field: Field) -> set[str]:
+    """Those of its header; with the unit, if there is nothing else."""
+    return set((without_unit(field.header) or fold(field.header)).split("_")) - {""}
+
+
+def _is_plus_signs(field: Field) -> bool:
+    return {cell.strip() for cell in field.sample()} == {"+"}
 
 
 def _with_fraction(sheet: Sheet, whole: Field, fraction: Field, prefix: str) -> Sheet:
@@ -61,8 +72,8 @@ def _with_fraction(sheet: Sheet, whole: Field, fraction: Field, prefix: str) -> 
         cells.append(f"{prefix}{match[1]}+{metres}" if match else stake)
     header = f"{whole.header} + {fraction.header}".strip(" +")
     both = replace(whole, header=header, column=column_of(cells), rank=EXACT)
-    between = range(whole.place + 1, fraction.place + 1)
-    return replace(sheet, fields=tuple(both if f is whole else f for f in sheet.fields if f.place not in between))
+    others = [field for field in sheet.fields if field is not fraction and not _is_plus_signs(field)]
+    return replace(sheet, fields=tuple(both if field is whole else field for field in others))
 
 
 def _whole_stakes(sheet: Sheet, field: Field) -> Sheet:

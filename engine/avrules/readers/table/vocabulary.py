@@ -12,9 +12,7 @@ CHAINAGE = words(
 )
 STAKE = words("estaca estacas estaqueamento inteira inteiro")
 STATION = STAKE | words("station stations sta stn estacion estacao est")
-FRACTION = words(
-    "fracao frac fracionaria fracionario intermediaria intermed interm complemento compl fraccion metros m"
-)
+FRACTION = words("fracao frac fracionaria fracionario intermediaria intermed interm complemento compl fraccion")
 DISTANCE = words("distance distances dist distancia distancias position posicion posicao")
 LENGTH = words("length lengths len long longitud longitudes longueur comprimento comp extensao")
 CUMULATIVE = words(

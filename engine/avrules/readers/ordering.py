@@ -83,9 +83,12 @@ def _step_back(profile: Profile, row: int, backward: bool) -> InputError:
     before, after = profile.chainage[row - 1 : row + 1]
     place = f"line {profile.lines[row]}" if profile.lines[row] else f"point {row + 1}"
     verb = "rises, in a file listed backward," if backward else "steps back"
+    remedy = f"Correct {place}, or add --sort to put the points in order of chainage."
+    if after % 1 and before <= after * 1000 < 3 * before:
+        remedy = f"If {after:.3f} means {after * 1000:.0f}, write the chainages with no thousands mark."
     return InputError(
         f"chainage {verb} from {before:.10g} m to {after:.10g} m",
-        f"Correct {place}, or add --sort to put the points in order of chainage.",
+        remedy,
         profile.where(row),
     )
 

@@ -48,6 +48,7 @@ def doubt_readings(sheet: Sheet, readings: Sequence[Reading], chainage: Floats, 
     yield from _pipe_size(sheet, readings, wanted)
     for reading in readings:
         yield from _thousands(sheet, reading, chainage)
+        yield from _some_thousands(reading)
         yield from _unlikely(sheet, reading)
         scale = _EXAGGERATED.search(reading.field.header)
         if scale and reading.field.role in LEVELS and sheet.options.vertical_scale is None:
@@ -134,6 +135,22 @@ def _thousands(sheet: Sheet, reading: Reading, chainage: Floats) -> Iterator[Dou
         option=option,
     )
     yield Doubt("thousands-mark", row, message)
+
+
+def _some_thousands(reading: Reading) -> Iterator[Doubt]:
+    """Levels such as 980 and 1.010 side by side, where only those past a thousand have the mark."""
+    values = reading.values
+    if reading.field.role not in LEVELS or not (values.max() > 500 and values.min() < 2):
+        return
+    low, high = np.minimum(values[1:], values[:-1]), np.maximum(values[1:], values[:-1])
+    for step in np.flatnonzero((low >= 1) & (low % 1 > 0) & (np.abs(low * 1000 - high) < 0.3 * high))[:1].tolist():
+        message = Message(
+            "{header} has {number} beside {other}. If its mark sets off thousands, write the levels without it.",
+            header=label(reading.field),
+            number=f"{low[step]:.3f}",
+            other=float(high[step]),
+        )
+        yield Doubt("thousands-mark", step + int(values[step + 1] < values[step]), message)
 
 
 def _unlikely(sheet: Sheet, reading: Reading) -> Iterator[Doubt]:

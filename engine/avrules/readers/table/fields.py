@@ -141,7 +141,7 @@ def label_columns(table: CellTable, options: ReadOptions, wanted: Wanted) -> She
     numeric = [field for field in fields if field.role not in ("", "id", "component", "state", "material", "line")]
     shown = {mark for field in numeric for mark in shown_marks(plain(field.column.text[:100_000]))}
     mark = MARKS[options.decimal] if options.decimal else shown.pop() if len(shown) == 1 else ""
-    return Sheet(table, tuple(fields), options, mark)
+    return _doubt_survey(Sheet(table, tuple(fields), options, mark))
 
 
 def _by_position(table: CellTable, fields: list[Field], options: ReadOptions) -> list[Field]:
@@ -178,6 +178,20 @@ def _survey_columns(numeric: list[Field]) -> list[int]:
         if is_grid and is_level and len(numeric) <= first + 4:
             return [field.place for field in numeric[first : first + 3]]
     return []
+
+
+def _doubt_survey(sheet: Sheet) -> Sheet:
+    """Columns with no header may be other things than coordinates, unless they are as large as a national grid's."""
+    guessed = [f for f in sheet.having("easting", "northing") if not f.chosen and not without_unit(f.header)]
+    if all((np.abs(field.rough_values()) > 1e5).all() for field in guessed):
+        return sheet
+    message = Message(
+        "With no header, columns {first} and {second} are read as coordinates, and the next as the level. "
+        "If they are not, add a header.",
+        first=guessed[0].place,
+        second=guessed[-1].place,
+    )
+    return sheet.doubted("column-assumed", message)
 
 
 def _unheaded(table: CellTable, numeric: list[Field]) -> InputError:

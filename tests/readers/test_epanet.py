@@ -1,5 +1,7 @@
 """EPANET networks."""
 
+import sys
+
 import pytest
 
 from readers.samples import PARAMETERS, notes, points, read, refusal, rules, values
@@ -61,7 +63,7 @@ def test_a_reservoir_on_the_way_takes_its_level_from_its_neighbours():
 def test_closed_links_and_a_reducing_valve():
     assert along(NETWORK.replace("[STATUS]", "[STATUS]\nV Closed")).states == {3: "closed"}
     assert along(NETWORK.replace("TCV 0", "PRV 20")).components[3] == "pressure_reducing_valve"
-    profile = along(NETWORK.replace("250 0.2\n", "250 0.2 0 Closed\n"))
+    profile = along(NETWORK.replace("250 0.2\n", "250 0.2 0 Closed\n"), via="2")
     assert (profile.states[2], rules(profile)) == ("closed", ["closed-pipe"])
 
 
@@ -106,3 +108,82 @@ def test_a_hazen_williams_coefficient_is_no_roughness():
 def test_refusals(text, ends, words, capfd):
     assert words in str(refusal(text, **ends))
     assert capfd.readouterr() == ("", "")
+
+
+def network(pipes, more=""):
+    nodes = "[JUNCTIONS]\nA 100\nB 95\nC 120\nD 110\nX 96\n"
+    return f"{nodes}[PIPES]\n{pipes}\n{more}\n[OPTIONS]\nUnits LPS\n[END]\n"
+
+
+MAIN = "P1 A B 300 150 130\nP2 B C 300 150 130\nP3 C D 400 150 130\n"
+
+
+def advised_via(message):
+    return str(message).partition("--via ")[2].rstrip(".")
+
+
+def test_of_parallel_pipes_the_main_one_is_read_and_the_other_is_offered():
+    text = network(MAIN + "N1 A B 310 900 130\nN2 C B 300 900 130")
+    profile = along(text, "A", "D")
+    assert (values(profile, "diameter"), profile.chainage[-1]) == ([0.9, 0.9, 0.15, None], 1010)
+    assert rules(profile) == ["parallel-pipes"]
+    other = along(text, "A", "D", via=advised_via(profile.doubts[0].message))
+    assert (values(other, "diameter"), other.chainage[-1], rules(other)) == ([0.15, 0.15, 0.15, None], 1000, [])
+
+
+def test_a_wider_twin_with_nodes_of_its_own_is_offered():
+    text = network(MAIN + "N1 A X 310 900 130\nN2 X C 320 900 130")
+    (doubt,) = along(text, "A", "D").doubts
+    assert along(text, "A", "D", via=advised_via(doubt.message)).ids == ["A", "X", "C", "D"]
+
+
+def test_a_closed_short_cut_is_not_taken_unless_asked_for():
+    text = network(MAIN + "BY A D 900 100 130 0 Closed")
+    profile = along(text, "A", "D")
+    assert (profile.ids, rules(profile)) == (["A", "B", "C", "D"], [])
+    assert "use --via BY" in notes(profile)
+    assert points(along(text, "A", "D", via="BY")) == [(0, 100), (900, 110)]
+
+
+def test_via_names_pipes_in_their_order():
+    for via, words in (("P3,P1", "in their order"), ("P9", "no pipe 'P9'")):
+        assert words in str(refusal(network(MAIN), from_node="A", to_node="D", via=via))
+    assert along(network(MAIN), "A", "D", via="P1, p3").ids == ["A", "B", "C", "D"]
+
+
+@pytest.mark.parametrize(
+    ("reservoir", "level", "warnings"),
+    [
+        ("S 60", 60, []),
+        ("S 1 H\n[PATTERNS]\nH 62 60 61", 60, []),
+        ("S 115", 110, []),
+        ("S 190", 110, ["level-assumed"]),
+    ],
+)
+def test_the_pipe_at_a_reservoir_is_not_above_its_water(reservoir, level, warnings):
+    text = f"[RESERVOIRS]\n{reservoir}\n" + network(MAIN + "P4 D S 3000 150 130")
+    profile = along(text, "A", "S")
+    assert (points(profile)[-1], rules(profile)) == ((4000, level), warnings)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "node"),
+    [("cp1251", "Насосная_станция_номер_один"), ("cp1250", "Šťava"), ("gbk", "泵站"), ("utf-8", "Depósito\u00a01")],
+)
+def test_names_in_any_code_page(encoding, node):
+    text = network(MAIN).replace("\nA ", f"\n{node} ").replace(" A ", f" {node} ")
+    assert along(text.encode(encoding), node, "B").ids == [node, "B"]
+
+
+def test_a_pipe_shorter_than_its_rise_is_named():
+    (doubt,) = [d for d in along(network(MAIN.replace("C 300", "C 1")), "A", "D").doubts if "shorter" in d.rule]
+    assert "P2" in str(doubt.message)
+
+
+def test_a_swmm_model_is_told_apart():
+    assert "SWMM" in refusal("[JUNCTIONS]\nA -2 3\nB -1 3\n[CONDUITS]\n1 A B 100 0.01 -2 -1\n").cause
+
+
+def test_without_the_toolkit_the_message_says_how_to_get_it(monkeypatch):
+    monkeypatch.setitem(sys.modules, "epanet", None)
+    assert "pip install owa-epanet" in refusal(NETWORK, from_node="R", to_node="T").remedy

@@ -48,7 +48,7 @@ def test_content_tells_the_format_and_a_false_name_is_explained(tmp_path):
     [
         (TABLE, {"sheet": "A"}, "--sheet"),
         (TABLE, {"from_node": "A"}, "--from"),
-        (TABLE, {"vertical_scale": 0.0}, "--vertical-scale"),
+        (landxml(alignment("")), {"vertical_scale": 0.0}, "--vertical-scale"),
         (landxml(alignment("")), {"columns": {"elevation": "z"}}, "--column"),
         (landxml(alignment("")), {"layer": "A"}, "--layer"),
     ],

@@ -1,9 +1,13 @@
 """LandXML: choices, units, vertical curves and station equations."""
 
+import io
+
 import numpy as np
 import pytest
 
-from readers.samples import alignment, landxml, notes, points, read, refusal
+from avrules.core import Source
+from avrules.readers import ReadOptions, read_profile
+from readers.samples import alignment, landxml, notes, points, read, refusal, rules, wanted
 
 STRAIGHT = "<PVI>0 10</PVI><PVI>100 12</PVI>"
 GROUND = '<ProfSurf name="EG"><PntList2D>0 11 50 13 200 16</PntList2D></ProfSurf>'
@@ -79,11 +83,51 @@ def test_a_circular_curve(level, sign):
     assert {(500, level - 25 * sign), (440, level - 45 * sign), (560, level - 45 * sign)} <= set(points(profile))
 
 
-def test_curves_may_touch_but_not_overlap():
+def test_curves_may_touch_and_those_that_overlap_are_shortened():
     curves = '<ParaCurve length="{}">400 112</ParaCurve>\n<ParaCurve length="200">600 104</ParaCurve>'
-    assert np.diff(with_curve(curves.format(200.002)).chainage).min() > 1
-    with pytest.raises(ValueError, match="overlaps"):
-        with_curve(curves.format(260))
+    touching = with_curve(curves.format(200.002))
+    assert np.diff(touching.chainage).min() > 1
+    assert rules(touching) == []
+    # Halves of 150 and 100 m have 200 m, so each keeps 4/5: from 280 to 520, and on to 680.
+    shortened = with_curve(curves.format(300))
+    assert {(280, 108.4), (520, 107.2), (680, 103.2)} <= set(points(shortened))
+    assert rules(shortened) == ["curves-overlap"]
+
+
+def test_a_curve_is_shortened_to_the_vertex_beside_it():
+    # The circle would touch its grades 3/5 R = 600 m to each side, and has 500. So R is 2500/3, and R/4 its offset.
+    profile = with_curve('<CircCurve radius="1000">500 475</CircCurve>')
+    assert (points(profile)[0], points(profile)[-1]) == ((0, 100), (1000, 100))
+    assert crest(profile) == pytest.approx((500, 475 - 2500 / 12))
+
+
+def test_a_curve_of_no_real_length_is_refused_by_its_line():
+    error = refusal(landxml(alignment('<PVI>0 1</PVI>\n<ParaCurve length="8e8">4.5e8 4e8</ParaCurve><PVI>9e8 0</PVI>')))
+    assert (error.line, "800,000 km" in error.cause) == (7, True)
+
+
+def test_what_is_left_out_of_a_profile_is_a_warning():
+    assert rules(with_curve("<Clothoid>400 112</Clothoid>")) == ["left-out"]
+    assert rules(read(landxml(alignment('<PVI>0 10</PVI><ParaCurve length="20">100 12</ParaCurve>')))) == ["left-out"]
+    broken = GROUND.replace("</ProfSurf>", "<PntList2D>260 15 300 14</PntList2D></ProfSurf>")
+    assert rules(read(landxml(alignment("", more=broken)))) == ["route-gap"]
+
+
+@pytest.mark.parametrize(
+    ("ahead", "stations", "distances", "warnings"),
+    [
+        (900, [0, 300, 1100, 1499.9], [0, 300, 600, 999.9], []),  # labels, 10 cm short of the end
+        (900, [0, 300, 1100, 1300], [0, 300, 600, 800], []),  # labels, on part of the alignment
+        (900, [0, 300, 600, 800], [0, 300, 600, 800], []),  # 600 is no label
+        (100, [0, 50, 500, 700], [0, 50, 800, 1000], []),  # labels that jump back
+        (500, [0, 300, 600, 800], [0, 300, 600, 800], ["station-equation"]),  # either
+    ],
+)
+def test_stations_are_told_from_distances(ahead, stations, distances, warnings):
+    vertices = "".join(f"<PVI>{station} {100 + i}</PVI>" for i, station in enumerate(stations))
+    text = alignment(vertices, attributes='staStart="0" length="1000"')
+    profile = read(landxml(text.replace("<Profile>", f'<StaEquation staInternal="400" staAhead="{ahead}"/><Profile>')))
+    assert (profile.chainage.tolist(), rules(profile)) == (pytest.approx(distances), warnings)
 
 
 @pytest.mark.parametrize("last", ["1300", "2100"])
@@ -98,6 +142,13 @@ def test_distances_run_on_through_a_station_equation(last, place):
 def test_a_declared_encoding():
     text = landxml(alignment(STRAIGHT, "本管")).replace('"1.0"?', '"1.0" encoding="Shift_JIS"?')
     assert "本管" in notes(read(text.encode("shift_jis")))
+
+
+@pytest.mark.parametrize("encoding", ["ISO-8859-1", "Shift_JIS"])
+def test_a_file_opened_as_text_is_not_decoded_again(encoding):
+    text = landxml(alignment(STRAIGHT, "Impulsión")).replace('"1.0"?', f'"1.0" encoding="{encoding}"?')
+    source = Source.from_open_file(io.StringIO(text), 10_000)
+    assert "'Impulsión'" in notes(read_profile(source, ReadOptions(), wanted()))
 
 
 @pytest.mark.parametrize("vertex", ["50", "50 x", "50 NaN", "50 1 2", "-5 3"])

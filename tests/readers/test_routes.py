@@ -1,5 +1,6 @@
 """KML, KMZ, GPX and GeoJSON."""
 
+import itertools
 import json
 
 import numpy as np
@@ -7,7 +8,7 @@ import pytest
 from geographiclib.geodesic import Geodesic
 
 from avrules.readers.geodesy import geodesic_chainage
-from readers.samples import points, read, refusal, rules, zipped
+from readers.samples import notes, points, read, refusal, rules, zipped
 
 # Along the equator, 0.01 degrees is 6,378,137 m times pi over 18,000.
 ROUTE = [(10, 0, 50), (10.01, 0, 62.5), (10.03, 0, 55)]
@@ -107,3 +108,72 @@ def test_short_chords_agree_with_geographiclib():
         lon, lat = 179.9 + np.cumsum(random.uniform(0, 0.015, 40)), latitude + random.uniform(0, 0.01, 40)
         exact = [Geodesic.WGS84.Inverse(lat[i], lon[i], lat[i + 1], lon[i + 1])["s12"] for i in range(39)]
         np.testing.assert_allclose(np.diff(geodesic_chainage(lon, lat)), exact, rtol=0, atol=1e-5)
+
+
+LONGER = [*ROUTE, (10.04, 0, 70)]
+
+
+@pytest.mark.parametrize("order", list(itertools.permutations(range(3))))
+@pytest.mark.parametrize("turned", [None, 0, 1, 2])
+def test_parts_in_any_order_run_the_way_that_most_were_drawn(order, turned):
+    parts = [LONGER[i : i + 2][:: -1 if i == turned else 1] for i in order]
+    profile = read(geojson(parts, "MultiLineString"))
+    assert (profile.elevation.tolist(), rules(profile)) == ([50, 62.5, 62.5, 55, 55, 70], [])
+
+
+def test_lines_that_follow_on_from_each_other_are_one():
+    profile = read(document(placemark(LONGER[2:], "P2") + placemark(LONGER[:3], "P1") + "<Placemark/>"))
+    assert profile.elevation.tolist() == [50, 62.5, 55, 55, 70]
+    assert "Loose points and areas are not read: 1" in notes(profile)
+
+
+def test_the_lack_of_levels_comes_before_the_choice_of_a_line():
+    flat = [point[:2] for point in ROUTE]
+    assert "no levels" in refusal(document(placemark(flat) + placemark(flat[1:], "Branch"))).cause
+    profile = read(document(placemark(flat, "Sketch") + placemark(ROUTE)))
+    assert (profile.elevation.tolist(), rules(profile)) == ([50, 62.5, 55], ["line-assumed"])
+
+
+def in_system(code, route):
+    return json.dumps(json.loads(geojson(route)) | {"crs": {"type": "name", "properties": {"name": code}}})
+
+
+# On its central meridian a UTM grid is 0.9996 of the ground. State plane grids are within 1 in 10,000 of it.
+UTM = [(500_000, 4_400_000, 100), (500_000, 4_400_999.6, 110)]
+STATE_PLANE = [(6_500_000, 1_840_000, 100), (6_501_000, 1_840_000, 110)]
+
+
+@pytest.mark.parametrize(
+    ("code", "route", "length", "top", "warnings"),
+    [
+        ("urn:ogc:def:crs:OGC:1.3:CRS84", ROUTE[:2], 1113.195, 62.5, []),
+        ("urn:ogc:def:crs:EPSG::7844", [(145, -35, 100), (145.01, -35, 110)], 912.88, 110, []),
+        ("urn:ogc:def:crs:EPSG::25830", UTM, 1000, 110, []),
+        ("EPSG:4647", [(32_000_000 + x, y + 1_500_000, z) for x, y, z in UTM], 1000, 110, []),  # a grid among the 4000s
+        ("EPSG:27572", [(600_000, 2_200_000, 100), (600_999.877, 2_200_000, 110)], 1000, 110, []),  # on grads
+        ("EPSG:25830+5715", UTM, 1000, -110, []),  # depths
+        ("EPSG:2229", STATE_PLANE, 304.8, 33.528, ["unit-assumed"]),
+        ("EPSG:2229+5703", STATE_PLANE, 304.8, 110, []),
+        ("urn:ogc:def:crs,crs:EPSG::26915,crs:EPSG::6360", UTM, 1000, 33.528, []),
+        ("EPSG:25830", [(500_000, 0, 100), (500_000, 999.6, 110)], 1000, 110, ["coordinate-system"]),
+    ],
+)
+def test_a_named_coordinate_system(code, route, length, top, warnings):
+    profile = read(in_system(code, route))
+    assert points(profile)[-1] == pytest.approx((length, top), rel=1e-4)
+    assert rules(profile) == warnings
+
+
+@pytest.mark.parametrize("units", [{}, {"chainage": "m"}])
+def test_web_mercator_is_not_measured_on_its_grid(units):
+    # At 45 degrees, a step east is cos 45 / sqrt(1 - e² / 2) = 0.708293 of its length on the grid.
+    text = in_system("EPSG:3857", [(1_113_000, 5_621_521.486, 100), (1_114_000, 5_621_521.486, 110)])
+    assert read(text, units=units).chainage[-1] == pytest.approx(708.293, abs=0.001)
+
+
+def test_the_advice_on_units_settles_a_coordinate_system():
+    in_metres = read(in_system("EPSG:2229", STATE_PLANE), units={"elevation": "m"})
+    assert (in_metres.elevation.tolist(), rules(in_metres)) == ([100, 110], [])
+    unknown = in_system("EPSG:999999", UTM)
+    assert "--unit chainage=m" in refusal(unknown).remedy
+    assert points(read(unknown, units={"chainage": "m"}))[-1] == (999.6, 110)

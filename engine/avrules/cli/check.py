@@ -7,7 +7,7 @@ import typer
 
 from avrules import workflows
 from avrules.cli import options
-from avrules.cli.console import complain, deliver, printed, progress_bar
+from avrules.cli.console import complain, deliver, printed, progress_bar, warn_of_doubts
 from avrules.i18n import Message, Style
 from avrules.reports import PORTFOLIO_WRITERS, RESULT_WRITERS, Destinations, rendered
 
@@ -51,6 +51,7 @@ def _check_one(job: workflows.Job, profile: str, destinations: Destinations, for
         progress(Message("Writing"), None)
         files = destinations.rendered(result, style)
         output = printed(format, RESULT_WRITERS, result, style)
+    warn_of_doubts(format, result.doubts, style)
     deliver(format, output, files, style)
     return int(result.has_errors)
 
@@ -64,6 +65,8 @@ def _check_many(job: workflows.Job, profiles: list[str], destinations: Destinati
     files = rendered(summaries, PORTFOLIO_WRITERS, portfolio, style)
     deliver(format, printed(format, PORTFOLIO_WRITERS, portfolio, style), files, style)
     for line in portfolio.lines:
+        if line.summary:
+            warn_of_doubts(format, line.summary.doubts, style, line.file)
         if line.error:
             complain(line.error)
     return max(2 if line.summary is None else int(line.summary.errors > 0) for line in portfolio.lines)

@@ -7,7 +7,7 @@ import typer
 
 from avrules import workflows
 from avrules.cli import options
-from avrules.cli.console import deliver, printed, progress_bar
+from avrules.cli.console import deliver, printed, progress_bar, warn_of_doubts
 from avrules.reports import COMPARISON_WRITERS, check_outputs, rendered
 
 
@@ -34,5 +34,6 @@ def compare(
         style = workflows.style_for(comparison.results[0], shared.style)
         output = printed(format, COMPARISON_WRITERS, comparison, style)
         files = rendered(outputs, COMPARISON_WRITERS, comparison, style)
+    warn_of_doubts(format, comparison.results[0].doubts, style)
     deliver(format, output, files, style)
     raise typer.Exit(int(any(result.has_errors for result in comparison.results)))

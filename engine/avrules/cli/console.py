@@ -1,19 +1,22 @@
 """The only place that prints."""
 
 import codecs
+import os
 import sys
 import threading
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import TextIO
 
-from avrules.core import write_whole
+from avrules.core import InputError, Location, write_whole
+from avrules.design import Finding
 from avrules.i18n import Message, Style, printable
 from avrules.reports import Subject, Writers
 from avrules.workflows import Progress
 
 _PATIENCE = 1.0  # seconds before progress is worth showing
+_BROKEN_PIPE = 141  # the exit status that shells give to a program whose reader has left
 
 
 def _write(stream: TextIO, text: str) -> None:
@@ -22,19 +25,55 @@ def _write(stream: TextIO, text: str) -> None:
     stream.flush()
 
 
+def _discard(stream: TextIO) -> None:
+    """Send what a broken stream still holds nowhere, or Python would fail on it again as it exits."""
+    with suppress(OSError, ValueError):
+        descriptor = stream.fileno()
+        os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
+
+
+@contextmanager
+def _standard_output() -> Iterator[TextIO]:
+    remedy, where = "Send it to a file or a terminal that can take it.", Location("standard output")
+    if sys.stdout is None or sys.stdout.closed:
+        raise InputError("it is closed", remedy, where)
+    try:
+        yield sys.stdout
+    except OSError as error:
+        _discard(sys.stdout)
+        if isinstance(error, BrokenPipeError):  # as after `| head`
+            raise SystemExit(_BROKEN_PIPE) from None
+        raise InputError(f"it cannot be written ({error.strerror})", remedy, where) from None
+
+
 def show(text: str) -> None:
     """Text for people, in whatever the console can show."""
-    _write(sys.stdout, text)
+    with _standard_output() as stream:
+        _write(stream, text)
 
 
 def emit(data: bytes) -> None:
     """Data for programs: the same bytes on every system."""
-    sys.stdout.buffer.write(data)
-    sys.stdout.buffer.flush()
+    with _standard_output() as stream:
+        stream.buffer.write(data)
+        stream.buffer.flush()
 
 
 def complain(text: str) -> None:
-    _write(sys.stderr, text + "\n")
+    try:
+        _write(sys.stderr, text + "\n")
+    except OSError:  # the exit status is all that can still be told
+        _discard(sys.stderr)
+
+
+def warn_of_doubts(format: str, doubts: Iterable[Finding], style: Style, file: str = "") -> None:
+    """CSV has no place for the doubts about the input, so they go to standard error."""
+    if format == "csv":
+        for doubt in doubts:
+            place = "" if doubt.chainage is None else f" ({style.station(doubt.chainage)})"
+            complain(
+                f"{file}{': ' if file else ''}{style.say('warning')} {doubt.rule}{place}: {style.show(doubt.message)}"
+            )
 
 
 def printed(format: str, writers: Writers[Subject], subject: Subject, style: Style) -> bytes:

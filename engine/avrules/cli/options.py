@@ -121,15 +121,16 @@ def _shared(
     sort: Annotated[bool, typer.Option("--sort", help="Sort the rows by chainage.")] = False,
     reverse: Annotated[bool, typer.Option("--reverse", help="The flow runs from the last point to the first.")] = False,
     alignment: Annotated[
-        str | None, _text("--alignment", "NAME", "The alignment of a LandXML file, or the line of a map file.")
+        str | None, _text("--alignment", "NAME", "The alignment of a LandXML file, or one line of a map or a table.")
     ] = None,
     profile_name: Annotated[str | None, _text("--profile-name", "NAME", "The profile of that alignment.")] = None,
     layer: Annotated[str | None, _text("--layer", "NAME", "The layer of a DXF file.")] = None,
     vertical_scale: Annotated[
-        float | None, _text("--vertical-scale", "N", "The vertical exaggeration of a DXF file.")
+        float | None, _text("--vertical-scale", "N", "The vertical exaggeration of a DXF file or a table.")
     ] = None,
     from_node: Annotated[str | None, _text("--from", "NODE", "The first node of a path in an EPANET file.")] = None,
     to_node: Annotated[str | None, _text("--to", "NODE", "Its last node.")] = None,
+    via: Annotated[str | None, _text("--via", "PIPE,PIPE", "Pipes that it goes through, in order.")] = None,
 ) -> Shared:
     reading = ReadOptions(
         columns=_pairs("--column", columns, "elevation=cota"),
@@ -144,10 +145,16 @@ def _shared(
         vertical_scale=vertical_scale,
         from_node=from_node,
         to_node=to_node,
+        via=via,
     )
     parameters = _pairs("--set", settings, "diameter=600mm")
     options = Options(
-        project=project, parameters=parameters, catalogs=catalogs or (), reading=reading, as_built=as_built
+        project=project,
+        parameters=parameters,
+        catalogs=catalogs or (),
+        reading=reading,
+        as_built=as_built,
+        us_units=units == Units.us,
     )
     return Shared(options, Style(units.value, lang.value))
 

@@ -3,6 +3,7 @@
 import codecs
 import json
 import os
+import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -27,6 +28,7 @@ class Source:
     data: bytes = field(repr=False)
     path: Path | None = None  # where it lies, if it was read from a path
     has_lines: bool = True  # whether the user can look up a line of it
+    was_text: bool = False  # it came decoded, so `data` is UTF-8 whatever encoding it declares
 
     @classmethod
     def from_path(cls, path: Path, limit: int, name: str | None = None) -> "Source":
@@ -46,7 +48,7 @@ class Source:
             raise InputError(f"the file cannot be read ({error})", remedy, Location(name)) from None
         if len(data) > limit:
             raise _too_large(limit, Location(name))
-        return cls(name, data)
+        return cls(name, data, was_text=isinstance(content, str))
 
     @classmethod
     def from_mapping(cls, mapping: Mapping[str, Any], name: str) -> "Source":
@@ -107,8 +109,20 @@ def decode(data: bytes, name: str) -> tuple[str, str]:
     raise InputError("this is not a text file, or it is damaged", "Save it again as UTF-8 text.", Location(name))
 
 
+def _is_standard_input(path: Path) -> bool:
+    try:
+        return os.path.samestat(path.stat(), os.fstat(sys.stdin.fileno()))
+    except (AttributeError, OSError, ValueError):  # it is closed, or is no file
+        return False
+
+
 def refuse_overwriting(path: Path, inputs: Iterable[Path]) -> None:
-    if path.exists() and any(each.exists() and path.samefile(each) for each in inputs):
+    """The input `-` is the file that standard input comes from, if it comes from one."""
+
+    def is_same(other: Path) -> bool:
+        return _is_standard_input(path) if str(other) == "-" else other.exists() and path.samefile(other)
+
+    if path.exists() and any(map(is_same, inputs)):
         raise InputError("this file is an input of the run", "Write to another name.", Location(str(path)))
 
 

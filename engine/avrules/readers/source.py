@@ -9,6 +9,7 @@ from pathlib import Path
 from avrules.core import InputError, Location, Source, decode
 from avrules.i18n import Message
 from avrules.profile import Profile
+from avrules.readers.formats.codepages import decode_by_code_page
 from avrules.readers.formats.detect import binary_format, check_options, is_markup, text_format
 from avrules.readers.formats.text.delimited import read_delimited
 from avrules.readers.limits import MAX_BYTES
@@ -19,7 +20,7 @@ from avrules.readers.table.profile import profile_of_table
 def read_profile(file: str | os.PathLike[str] | Source, options: ReadOptions, wanted: Wanted) -> Profile:
     """The profile in a file of any known format. The path `-` is standard input."""
     source = file if isinstance(file, Source) else _source_at(os.fspath(file))
-    profile = _read(source.name, source.data, options, wanted)
+    profile = _read(source, options, wanted)
     return replace(profile, sha256=hashlib.sha256(source.data).hexdigest())
 
 
@@ -35,27 +36,37 @@ def _source_at(name: str) -> Source:
         raise InputError("it cannot be read", remedy, Location("standard input")) from None
     if len(data) > MAX_BYTES:
         raise InputError(f"it is larger than {MAX_BYTES // 10**6} MB", "Split the line.", Location("standard input"))
-    return Source(name, data.encode(errors="replace") if isinstance(data, str) else data)
+    return Source(name, data.encode(errors="replace"), was_text=True) if isinstance(data, str) else Source(name, data)
 
 
-def _read(name: str, data: bytes, options: ReadOptions, wanted: Wanted) -> Profile:
+def _decoded(source: Source, options: ReadOptions) -> tuple[str, str]:
+    """The text of a file, by the rules of its format, and its encoding if it may be a table."""
+    name, data = source.name, source.data
+    if source.was_text:
+        return decode(data, name)
+    if is_markup(data):
+        from avrules.readers.formats.xmltree import decode_xml
+
+        return decode_xml(data, name), ""
+    if text := decode_by_code_page(data, name, options):
+        return text, ""
+    return decode(data, name)
+
+
+def _read(source: Source, options: ReadOptions, wanted: Wanted) -> Profile:
     # Each reader is imported when its format comes, so that a run pays only for the libraries that it uses.
+    name, data = source.name, source.data
     kind, text, encoding = binary_format(data, name), "", ""
     if kind is None:
-        if is_markup(data):
-            from avrules.readers.formats.xmltree import decode_xml
-
-            text = decode_xml(data, name)
-        else:
-            text, encoding = decode(data, name)
+        text, encoding = _decoded(source, options)
         kind = text_format(text, name)
     check_options(kind, options, name)
     match kind:
         case "text":
-            source = Message("Read as a text table.")
+            note = Message("Read as a text table.")
             if encoding == "windows-1252":
-                source = Message("Read as a text table in Windows-1252.")
-            return profile_of_table(read_delimited(name, text, options, wanted), source, options, wanted)
+                note = Message("Read as a text table in Windows-1252.")
+            return profile_of_table(read_delimited(name, text, options, wanted), note, options, wanted)
         case "workbook":
             from avrules.readers.formats.workbook.sheets import read_workbook
 
@@ -65,7 +76,7 @@ def _read(name: str, data: bytes, options: ReadOptions, wanted: Wanted) -> Profi
 
             return read_landxml(name, text, options, wanted)
         case "dxf":
-            from avrules.readers.formats.dxf import read_dxf
+            from avrules.readers.formats.dxf.drawing import read_dxf
 
             return read_dxf(name, data, text, options, wanted)
         case "epanet":

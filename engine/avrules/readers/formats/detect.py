@@ -8,7 +8,7 @@ from avrules.core import InputError, Location
 from avrules.readers.limits import open_archive
 from avrules.readers.options import ReadOptions
 
-_TABLE = ("columns", "units", "decimal", "sort")
+_TABLE = ("columns", "units", "decimal", "sort", "vertical_scale", "alignment")
 _ROUTE = ("units", "alignment")
 # A format's name in a sentence, and its options. Every format takes --reverse.
 _FORMATS = {
@@ -17,7 +17,7 @@ _FORMATS = {
     "workbook": ("a workbook", (*_TABLE, "sheet")),
     "landxml": ("LandXML", ("units", "sort", "alignment", "profile_name")),
     "dxf": ("a DXF drawing", ("units", "sort", "layer", "vertical_scale")),
-    "epanet": ("an EPANET network", ("from_node", "to_node")),
+    "epanet": ("an EPANET network", ("from_node", "to_node", "via")),
     "kml": ("KML", _ROUTE),
     "kmz": ("KMZ", _ROUTE),
     "gpx": ("GPX", _ROUTE),
@@ -93,6 +93,14 @@ def is_markup(data: bytes) -> bool:
     return data[:400].translate(None, b"\x00\xef\xbb\xbf\xff\xfe").lstrip().startswith(b"<")
 
 
+def is_dxf(head: str) -> bool:
+    return bool(_DXF.match(head))
+
+
+def is_epanet(head: str, name: str) -> bool:
+    return PurePath(name).suffix.lower() == ".inp" or bool(_EPANET.search(head))
+
+
 def text_format(text: str, name: str) -> str:
     head, suffix = text[:100_000].lstrip(), PurePath(name).suffix.lower()
     if not head:
@@ -107,9 +115,9 @@ def text_format(text: str, name: str) -> str:
         raise InputError(f"{cause}, not LandXML, KML or GPX", USE_ANOTHER, Location(name))
     if re.match(r'\{\s*["}]|\[\s*[\[{]', head) or suffix in (".geojson", ".json"):
         return "geojson"
-    if _DXF.match(head):
+    if is_dxf(head):
         return "dxf"
-    if suffix == ".inp" or _EPANET.search(head):
+    if is_epanet(head, name):
         return "epanet"
     if suffix in _SUFFIXES:
         cause = f"the file is named {suffix}, but does not hold {_SUFFIXES[suffix]}"

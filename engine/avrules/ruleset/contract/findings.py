@@ -6,10 +6,14 @@ _OF_INPUT = """
     thousands-mark several-lines column-assumed rows-left-out against-flow closed-pipe route-gap vertical-scale-assumed
     noisy-profile parameter-range unused-input stale-waiver sizes-disagree
 """
+_OF_FORMATS = """
+    hidden-cells formula-not-calculated line-assumed left-out stray-z parallel-pipes level-assumed station-equation
+    curves-overlap coordinate-system
+"""
 _OF_DESIGN = """
     no-value no-flow forbidden-valve none-fits in-parallel blows-shut pressure-class impossible-curve beyond-curve
     vacuum-not-checked vapour-pressure
 """
 _OF_AUDIT = "missing-valve off-summit wrong-kind valve-closed too-small orifice not-in-catalog not-required"
 
-FINDINGS = frozenset(f"{_OF_INPUT} {_OF_DESIGN} {_OF_AUDIT}".split())
+FINDINGS = frozenset(f"{_OF_INPUT} {_OF_FORMATS} {_OF_DESIGN} {_OF_AUDIT}".split())

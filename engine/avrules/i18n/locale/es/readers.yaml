@@ -90,8 +90,6 @@
   "Longitudes y cotas están en {length}, y los diámetros en {bore}. No se leen las demandas ni las pérdidas menores."
 "The pipes' roughness is read as {parameter}.": "La rugosidad de las tuberías se lee como {parameter}."
 "The pipes' roughness, for {formula}, is not used.": "La rugosidad de las tuberías, de {formula}, no se utiliza."
-"A reservoir's head is no pipe level: at {nodes}, the level comes from the nodes beside it.":
-  "La altura de un embalse no es una cota de tubería: en {nodes}, la cota se toma de los nudos vecinos."
 "Control valves read as isolation valves: {links}.":
   "Válvulas de control leídas como válvulas de seccionamiento: {links}."
 "The path runs against the direction of {link}. Check --from and --to.":

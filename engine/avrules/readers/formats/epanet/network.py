@@ -5,24 +5,26 @@ import tempfile
 import warnings
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from avrules.core import UNITS, InputError, Location
-from avrules.readers.formats.epanet.toolkit import en
+from avrules.readers.formats.epanet.toolkit import load_toolkit
 
-_NODE_KINDS = {en.JUNCTION: "junction", en.RESERVOIR: "reservoir", en.TANK: "tank"}
-_LINK_KINDS = {en.CVPIPE: "check", en.PIPE: "pipe", en.PUMP: "pump", en.PRV: "reducing"}
-_FORMULAS = {en.HW: "Hazen-Williams", en.DW: "Darcy-Weisbach", en.CM: "Chezy-Manning"}
-_US_FLOWS = (en.CFS, en.GPM, en.MGD, en.IMGD, en.AFD)
 # The rest has no bearing on a profile, and may name other files or hold what only another program writes.
 _SECTIONS = ("JUNCTIONS", "RESERVOIRS", "TANKS", "PIPES", "PUMPS", "VALVES", "STATUS", "PATTERNS", "CURVES")
 _OPTIONS = ("UNIT", "HEADL")
+_SWMM = re.compile(
+    r"^[ \t]*(?:\[(?:CONDUITS|OUTFALLS|SUBCATCHMENTS|XSECTIONS)\]|FLOW_UNITS\b)", re.IGNORECASE | re.MULTILINE
+)
+_WORD = re.compile(r'"[^"]*"|[^ \t]+')
+_ALIAS = re.compile(r"~(\d+)~")
 
 
 @dataclass(frozen=True)
 class EpanetNode:
     id: str
     kind: str
-    elevation: float  # of a reservoir, its water level
+    elevation: float  # of a reservoir, its lowest water level
     line: int
 
 
@@ -37,6 +39,9 @@ class EpanetLink:
     roughness: float  # in m under Darcy-Weisbach; else the formula's coefficient
     is_open: bool
 
+    def other_end(self, node: int) -> int:
+        return self.start + self.end - node
+
 
 @dataclass(frozen=True)
 class EpanetNetwork:
@@ -46,7 +51,30 @@ class EpanetNetwork:
     formula: str
 
 
+class _Aliases:
+    """Short names that stand for those beyond ASCII, which in UTF-8 could pass the toolkit's 31 bytes."""
+
+    def __init__(self) -> None:
+        self._numbers: dict[str, int] = {}
+        self._names: list[str] = []
+
+    def hide(self, word: str) -> str:
+        if word.isascii() and "~" not in word and " " not in word:
+            return word
+        name = word.strip('"')
+        if name not in self._numbers:
+            self._numbers[name] = len(self._names)
+            self._names.append(name)
+        return f"~{self._numbers[name]}~"
+
+    def restore(self, text: str) -> str:
+        return _ALIAS.sub(lambda match: self._names[int(match[1])], text)
+
+
 def read_network(name: str, text: str) -> EpanetNetwork:
+    if _SWMM.search(text):
+        remedy = "For a pressure main in it, give a table of its lengths and invert levels."
+        raise InputError("this is a SWMM drainage model, not an EPANET network", remedy, Location(name))
     kept, node_lines = _relevant(name, re.split(r"\r\n|\r|\n", text))
     try:
         with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
@@ -63,7 +91,7 @@ def _relevant(name: str, lines: list[str]) -> tuple[list[str], dict[str, int]]:
     section, ended, has_units = "", False, False
     for number, line in enumerate(lines, 1):
         line = line.partition(";")[0].strip()
-        words = line.split()
+        words = _WORD.findall(line)
         if line.startswith("["):
             section = words[0].strip("[]").upper()
             if ended := section == "END":
@@ -93,11 +121,13 @@ def _relevant(name: str, lines: list[str]) -> tuple[list[str], dict[str, int]]:
 
 def _open(name: str, lines: list[str], node_lines: dict[str, int], folder: Path) -> EpanetNetwork:
     source, report = folder / "network.inp", folder / "network.rpt"
-    source.write_bytes("\n".join([*lines, "[END]", ""]).encode())
+    en, aliases = load_toolkit(name), _Aliases()
+    aliased = [" ".join(map(aliases.hide, _WORD.findall(line))) for line in lines]
+    source.write_bytes("\n".join([*aliased, "[END]", ""]).encode())
     project = en.createproject()
     try:
         en.open(project, str(source), str(report), "")
-        return _network(project, node_lines)
+        return _network(en, project, node_lines, aliases)
     except Exception as error:  # the toolkit raises no narrower kind
         failure = str(error)
     finally:
@@ -107,13 +137,24 @@ def _open(name: str, lines: list[str], node_lines: dict[str, int], folder: Path)
     text = report.read_bytes().decode(errors="replace") if report.exists() else ""
     fault = re.search(r"Error (?!200)\d+:\s*(.*?):?\s*\n(.*)", text)
     quoted = fault[2].strip() if fault else ""
-    line = lines.index(quoted) + 1 if quoted and quoted in lines else 0
-    cause = f"EPANET cannot read the file: {fault[1] if fault else failure}"
-    raise InputError(cause, "Correct it, and check that EPANET opens it.", Location(name, line), quoted * bool(line))
+    line = aliased.index(quoted) + 1 if quoted and quoted in aliased else 0
+    cause = f"EPANET cannot read the file: {aliases.restore(fault[1]) if fault else failure}"
+    excerpt = lines[line - 1] if line else ""
+    raise InputError(cause, "Correct it, and check that EPANET opens it.", Location(name, line), excerpt)
 
 
-def _network(project: object, node_lines: dict[str, int]) -> EpanetNetwork:
-    in_feet = en.getflowunits(project) in _US_FLOWS
+def _lowest_factor(en: Any, project: object, reservoir: int) -> float:
+    """The least of the pattern that multiplies a reservoir's head. Zeros stand for no level."""
+    pattern = int(en.getnodevalue(project, reservoir, en.PATTERN))
+    periods = range(1, en.getpatternlen(project, pattern) + 1) if pattern else ()
+    return float(min(filter(None, (en.getpatternvalue(project, pattern, period) for period in periods)), default=1))
+
+
+def _network(en: Any, project: object, node_lines: dict[str, int], aliases: _Aliases) -> EpanetNetwork:
+    node_kinds = {en.JUNCTION: "junction", en.RESERVOIR: "reservoir", en.TANK: "tank"}
+    link_kinds = {en.CVPIPE: "check", en.PIPE: "pipe", en.PUMP: "pump", en.PRV: "reducing"}
+    formulas = {en.HW: "Hazen-Williams", en.DW: "Darcy-Weisbach", en.CM: "Chezy-Manning"}
+    in_feet = en.getflowunits(project) in (en.CFS, en.GPM, en.MGD, en.IMGD, en.AFD)
     length, bore = (UNITS[unit].factor for unit in (("ft", "in") if in_feet else ("m", "mm")))
     formula = int(en.getoption(project, en.HEADLOSSFORM))
 
@@ -122,16 +163,19 @@ def _network(project: object, node_lines: dict[str, int]) -> EpanetNetwork:
 
     nodes = []
     for i in range(1, en.getcount(project, en.NODECOUNT) + 1):
-        node, level = en.getnodeid(project, i), typed(en.getnodevalue(project, i, en.ELEVATION)) * length
-        nodes.append(EpanetNode(node, _NODE_KINDS[en.getnodetype(project, i)], level, node_lines.get(node, 0)))
+        node, kind = aliases.restore(en.getnodeid(project, i)), node_kinds[en.getnodetype(project, i)]
+        level = typed(en.getnodevalue(project, i, en.ELEVATION)) * length
+        if kind == "reservoir":
+            level *= _lowest_factor(en, project, i)
+        nodes.append(EpanetNode(node, kind, level, node_lines.get(node, 0)))
     links = []
     for i in range(1, en.getcount(project, en.LINKCOUNT) + 1):
         start, end = en.getlinknodes(project, i)
-        kind = _LINK_KINDS.get(en.getlinktype(project, i), "valve")
+        kind = link_kinds.get(en.getlinktype(project, i), "valve")
         size = {code: typed(en.getlinkvalue(project, i, code)) for code in (en.LENGTH, en.DIAMETER, en.ROUGHNESS)}
         links.append(
             EpanetLink(
-                en.getlinkid(project, i),
+                aliases.restore(en.getlinkid(project, i)),
                 kind,
                 start - 1,
                 end - 1,
@@ -141,4 +185,4 @@ def _network(project: object, node_lines: dict[str, int]) -> EpanetNetwork:
                 en.getlinkvalue(project, i, en.INITSTATUS) != 0,
             )
         )
-    return EpanetNetwork(tuple(nodes), tuple(links), in_feet, _FORMULAS[formula])
+    return EpanetNetwork(tuple(nodes), tuple(links), in_feet, formulas[formula])

@@ -1,20 +1,22 @@
-"""EPANET .inp: the profile along the shortest path between two nodes."""
+"""EPANET .inp: the profile along a path between two nodes."""
 
-import heapq
-import math
-from collections import Counter, defaultdict
-from dataclasses import dataclass
+import itertools
+from collections import Counter
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from avrules.core import Floats, InputError, Location, shorten, suggest
-from avrules.i18n import Message
+from avrules.core import UNITS, Floats, InputError, Location, shorten, suggest
+from avrules.i18n import Measure, Message
 from avrules.profile import Doubt, Profile
 from avrules.readers.choices import listed
 from avrules.readers.finishing import finish
 from avrules.readers.formats.epanet.network import EpanetLink, EpanetNetwork, EpanetNode, read_network
+from avrules.readers.formats.epanet.route import find_route
 from avrules.readers.options import ReadOptions, Wanted
 
+_LONG_PIPE = 0.1  # of the line: along a longer pipe, a level that is only assumed matters
+_DEEP_WATER = 20.0  # m: a pipe further below a reservoir's surface is unlikely to be at its outlet
 _COMPONENTS = {
     "pump": "pump",
     "check": "check_valve",
@@ -35,8 +37,11 @@ class _Row:
 def read_inp(name: str, text: str, options: ReadOptions, wanted: Wanted) -> Profile:
     network = read_network(name, text)
     start, end = _ends(name, network, options)
-    path = _shortest_path(name, network, start, end)
+    route = find_route(name, network, start, end, options.via)
+    path = route.links
     rows, doubts = _rows(network, start, path)
+    first_rows = [i for i, row in enumerate(rows) if not i or row.node is not rows[i - 1].node]
+    doubts += [replace(doubt, row=first_rows[doubt.row]) for doubt in route.doubts]
     if not any(row.pipe for row in rows):
         raise InputError("the path has no pipe", "Choose nodes with a pipe between them.", Location(name))
     notes = [
@@ -51,7 +56,10 @@ def read_inp(name: str, text: str, options: ReadOptions, wanted: Wanted) -> Prof
             length="ft" if network.in_feet else "m",
             bore="in" if network.in_feet else "mm",
         ),
+        *route.notes,
     ]
+    if options.via:
+        notes.append(Message("The path goes through {links}, as asked.", links=options.via))
     numbers = {"diameter": _of_pipes(name, rows, "diameter")}
     parameter = {"Darcy-Weisbach": "roughness", "Hazen-Williams": "hazen_williams"}.get(network.formula, "")
     if parameter in wanted.units:
@@ -62,18 +70,21 @@ def read_inp(name: str, text: str, options: ReadOptions, wanted: Wanted) -> Prof
     if reservoirs := list(dict.fromkeys(row.node.id for row in rows if row.node.kind == "reservoir")):
         notes.append(
             Message(
-                "A reservoir's head is no pipe level: at {nodes}, the level comes from the nodes beside it.",
+                "A reservoir's head is no pipe level: at {nodes}, the level is that of the nodes beside it, or of the "
+                "water if that is lower.",
                 nodes=reservoirs,
             )
         )
     if valves := [link.id for link in path if link.kind == "valve"]:
         notes.append(Message("Control valves read as isolation valves: {links}.", links=valves))
     chainage = np.array([row.chainage for row in rows])
+    levels = _levels(name, rows, chainage)
+    doubts += _doubt_reservoirs(rows, chainage, levels)
     profile = Profile(
         name,
         "",
         chainage,
-        _levels(name, rows, chainage),
+        levels,
         np.array([row.node.line for row in rows], dtype=np.int64),
         [row.node.id for row in rows],
         {i: row.component for i, row in enumerate(rows) if row.component},
@@ -82,7 +93,12 @@ def read_inp(name: str, text: str, options: ReadOptions, wanted: Wanted) -> Prof
         notes=tuple(notes),
         doubts=tuple(doubts),
     )
-    return finish(profile, options, wanted)
+    # A pipe at a reservoir has one level that is not the file's.
+    pipes = [
+        before.pipe.id if before.pipe and "reservoir" not in (before.node.kind, row.node.kind) else ""
+        for before, row in itertools.pairwise(rows)
+    ]
+    return finish(profile, options, wanted, pipes=["", *pipes])
 
 
 def _ends(name: str, network: EpanetNetwork, options: ReadOptions) -> tuple[int, int]:
@@ -106,35 +122,6 @@ def _ends(name: str, network: EpanetNetwork, options: ReadOptions) -> tuple[int,
     return found[0], found[1]
 
 
-def _shortest_path(name: str, network: EpanetNetwork, start: int, end: int) -> list[EpanetLink]:
-    """Dijkstra's search by length. Of equal paths, as through pumps side by side, it takes the open one."""
-    leaving: dict[int, list[EpanetLink]] = defaultdict(list)
-    for link in network.links:
-        leaving[link.start].append(link)
-        leaving[link.end].append(link)
-    best = {start: (0.0, 0)}
-    reached_by: dict[int, EpanetLink] = {}
-    queue = [((0.0, 0), start)]
-    while queue:
-        cost, node = heapq.heappop(queue)
-        if node == end:
-            break
-        for link in leaving[node] if cost == best[node] else ():
-            other = link.start + link.end - node
-            further = (cost[0] + abs(link.length), cost[1] + (not link.is_open))
-            if further < best.get(other, (math.inf, 0)):
-                best[other], reached_by[other] = further, link
-                heapq.heappush(queue, (further, other))
-    if end not in reached_by:
-        cause = f"no pipes join '{network.nodes[start].id}' to '{network.nodes[end].id}'"
-        raise InputError(cause, "Choose two nodes of one network.", Location(name))
-    path = []
-    while end != start:
-        path.append(reached_by[end])
-        end = path[-1].start + path[-1].end - end
-    return path[::-1]
-
-
 def _rows(network: EpanetNetwork, at: int, path: list[EpanetLink]) -> tuple[list[_Row], list[Doubt]]:
     """A row for each node, and one more where two components stand at the same node."""
 
@@ -144,7 +131,7 @@ def _rows(network: EpanetNetwork, at: int, path: list[EpanetLink]) -> tuple[list
     rows, doubts = [row_of(network.nodes[at], 0.0)], []
     for link in path:
         against = link.start != at and link.kind in ("pump", "check", "reducing")
-        at = link.start + link.end - at
+        at = link.other_end(at)
         here, there = rows[-1], row_of(network.nodes[at], round(rows[-1].chainage + link.length, 9))
         if component := _COMPONENTS.get(link.kind, "" if link.is_open else "isolation_valve"):
             if here.component and (link.length or there.component):
@@ -185,4 +172,24 @@ def _levels(name: str, rows: list[_Row], chainage: Floats) -> Floats:
         after = int(np.searchsorted(known, row))
         beside = known[max(after - 1, 0) : after + 1]
         levels[row] = np.interp(chainage[row], chainage[beside], levels[beside])
+        if not (chainage[beside] == chainage[row]).any():  # a pipe reaches the water, and not a pump or a valve
+            levels[row] = min(levels[row], rows[row].node.elevation)
     return levels
+
+
+def _doubt_reservoirs(rows: list[_Row], chainage: Floats, levels: Floats) -> list[Doubt]:
+    """Where much of the line is one pipe, drawn far below the water of the reservoir at its end."""
+    doubts = []
+    for i, row in enumerate(rows):
+        if row.node.kind == "reservoir" and (depth := row.node.elevation - levels[i]) > _DEEP_WATER:
+            length = float(np.diff(chainage[max(i - 1, 0) : i + 2]).max())
+            if length > _LONG_PIPE * chainage[-1]:
+                message = Message(
+                    "The file has no level for the pipe at the reservoir {node}, so {length} of it are drawn {depth} "
+                    "below the water. Add a junction at the outlet, with its level.",
+                    node=row.node.id,
+                    length=Measure(length, UNITS["m"]),
+                    depth=Measure(float(depth), UNITS["m"]),
+                )
+                doubts.append(Doubt("level-assumed", i, message))
+    return doubts

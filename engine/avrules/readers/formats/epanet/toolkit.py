@@ -1,39 +1,19 @@
-"""The EPANET toolkit, as `en.getnodeid(project, 1)` and `en.JUNCTION`, from whichever binding is installed.
-
-owa-epanet has wheels for few platforms, so the others get epanet-plus. Both install a module named `epanet`, and
-where both are present it is owa-epanet's that Python finds.
-"""
+"""The EPANET toolkit, which is installed only where owa-epanet has a wheel."""
 
 from typing import Any
 
-import epanet
+from avrules.core import InputError, Location
 
 
-class _Plus:
-    """epanet-plus under owa-epanet's conventions: no EN_ prefix, and an exception in place of a status."""
-
-    def __getattr__(self, name: str) -> Any:
-        if name.isupper():
-            from epanet_plus import EpanetConstants
-
-            return getattr(EpanetConstants, f"EN_{name}")
-        function = getattr(epanet, f"EN_{name}")
-
-        def call(*arguments: object) -> Any:
-            status, *values = function(*arguments)
-            if status > 100:  # lower ones are warnings
-                raise RuntimeError(epanet.EN_geterror(status)[1])
-            return values[0] if len(values) == 1 else values
-
-        return call
-
-
-def _binding() -> Any:
-    if hasattr(epanet, "EN_open"):
-        return _Plus()
-    from epanet import toolkit
-
+def load_toolkit(name: str) -> Any:
+    """The toolkit's module. `name` is the file that needs it."""
+    try:
+        from epanet import toolkit
+    except ImportError:
+        raise InputError(
+            "EPANET files are read with the package owa-epanet, which is not installed here",
+            "It comes with avrules on Linux x86-64 with Python 3.11 or 3.12. Elsewhere, build it with "
+            "`pip install owa-epanet`, which needs a C compiler, or give the line's lengths and levels as a table.",
+            Location(name),
+        ) from None
     return toolkit
-
-
-en = _binding()

@@ -1,70 +1,44 @@
 """LandXML 1.1 and 1.2: the vertical profile of an alignment."""
 
-import math
-from dataclasses import dataclass
-
 import numpy as np
 
-from avrules.core import LENGTH, Floats, InputError, Ints, Location, Unit, find_unit, shorten
-from avrules.i18n import Message, fold
+from avrules.core import LENGTH, UNITS, Floats, InputError, Ints, Location, Unit, find_unit
+from avrules.i18n import Measure, Message, fold
 from avrules.profile import Doubt, Profile
 from avrules.readers.choices import choose, stated_lengths
 from avrules.readers.finishing import check_count, finish
-from avrules.readers.formats.landxml import curves
-from avrules.readers.formats.xmltree import Element, number_in, parse_xml
-from avrules.readers.limits import check_points
+from avrules.readers.formats.landxml.equations import Equation, follows_labels, unbroken
+from avrules.readers.formats.landxml.reader import Reader
+from avrules.readers.formats.landxml.vertices import ROUNDING, with_curves
+from avrules.readers.formats.xmltree import Element, parse_xml
 from avrules.readers.options import ReadOptions, Wanted
 
 _UNUSED = ("Surfaces", "CgPoints", "Parcels", "CrossSects", "Survey", "PlanFeatures", "CoordGeom", "Feature")
 _VERTICES = ("PVI", "ParaCurve", "UnsymParaCurve", "CircCurve")
 _UNIT_NAMES = {"millimeter": "mm", "centimeter": "cm", "kilometer": "km", "mile": "mi", "miles": "mi"}
-_OVERLAP = 0.05  # m: curves that were drawn end to end overlap by their rounding
-
-
-@dataclass(frozen=True)
-class _Equation:
-    internal: float  # the distance that runs on unbroken, in m
-    ahead: float
-
-
-@dataclass(frozen=True)
-class _Reader:
-    name: str
-    along: Unit
-    upward: Unit
-
-    def where(self, node: Element) -> Location:
-        return Location(self.name, node.line)
-
-    def length(self, node: Element, attribute: str) -> float:
-        value = number_in(node.get(attribute), f"the {attribute} of <{node.tag}>", self.where(node))
-        return self.along.to_si(value)
-
-    def pairs(self, node: Element) -> Floats:
-        """The stations and levels in an element's text, a row a point."""
-        words = node.text.split()
-        if len(words) % 2 or (node.tag != "PntList2D" and len(words) != 2):
-            cause = f"<{node.tag}> must hold a station and a level for each point"
-            raise InputError(cause, "Export the file again.", self.where(node), shorten(node.text, 100))
-        check_points(len(words) / 2, self.name)
-        where = self.where(node)
-        values = np.array([number_in(word, "a station or level", where) for word in words])
-        scaled: Floats = values.reshape(-1, 2) * [self.along.factor, self.upward.factor]
-        return scaled
 
 
 def read_landxml(name: str, text: str, options: ReadOptions, wanted: Wanted) -> Profile:
     root = parse_xml(text, name, "LandXML", _UNUSED)
     alignment = _choose_alignment(name, root, options)
     chosen = _choose_profile(name, alignment, options)
-    reader = _Reader(name, *_units(name, root, options))
+    reader = Reader(name, *_units(name, root, options))
     equations, notes = _equations(reader, alignment)
     is_design = chosen.tag == "ProfAlign"
     nodes = chosen.descendants(*_VERTICES) if is_design else chosen.all("PntList2D")
     points, lines = _points(reader, nodes)
     check_count(len(points), name)
-    relabelled = _follows_labels(reader, alignment, points[:, 0], equations)
+    relabelled = follows_labels(points[:, 0], equations, _end(reader, alignment))
     x = _internal(reader, points[:, 0], equations, chosen) if relabelled else points[:, 0]
+    doubts = _doubt_left_out(chosen)
+    if relabelled:
+        notes.append(Message("The profile is written in the drawing's stations, which jump at each equation."))
+    elif relabelled is None:
+        message = Message(
+            "The profile's stations are read as unbroken distances, but may be the drawing's, which jump at a "
+            "station equation. Check the line's length, or export it without equations."
+        )
+        doubts.append(Doubt("station-equation", 0, message))
     z = points[:, 1]
     values = {"alignment": alignment.get("name"), "profile": chosen.get("name")}
     source = Message("Read as LandXML: the ground profile '{profile}' of the alignment '{alignment}'.", **values)
@@ -74,14 +48,16 @@ def read_landxml(name: str, text: str, options: ReadOptions, wanted: Wanted) -> 
             "Read as LandXML: the design profile '{profile}' of the alignment '{alignment}', as the pipe's axis.",
             **values,
         )
-        x, z, lines = _with_curves(reader, nodes, x, z)
-        ground = None if relabelled else _ground(reader, alignment, x)
+        x, z, lines, of_curves = with_curves(reader, nodes, x, z)
+        doubts += of_curves
+        ground = _ground(reader, alignment, x, equations if relabelled else [])
+    else:
+        doubts += _doubt_gaps(nodes, x)
     units = Message(
         "Chainage is in {along} and levels are in {upward}.",
         along=reader.along.name,
         upward=reader.upward.name,
     )
-    doubts = []
     if (reader.along.name in ("ft", "ftUS")) != (reader.upward.name in ("ft", "ftUS")):
         message = Message("One of chainage and levels is in feet, and the other is not. Check --unit.")
         doubts.append(Doubt("unit-assumed", 0, message))
@@ -153,108 +129,76 @@ def _units(name: str, root: Element, options: ReadOptions) -> tuple[Unit, Unit]:
     return along, upward
 
 
-def _points(reader: _Reader, nodes: list[Element]) -> tuple[Floats, Ints]:
+def _points(reader: Reader, nodes: list[Element]) -> tuple[Floats, Ints]:
     parts = [reader.pairs(node) for node in nodes]
     lines = np.repeat(np.array([node.line for node in nodes], dtype=np.int64), [len(part) for part in parts])
     return np.concatenate([np.empty((0, 2)), *parts]), lines
 
 
-def _equations(reader: _Reader, alignment: Element) -> tuple[list[_Equation], list[Message]]:
+def _equations(reader: Reader, alignment: Element) -> tuple[list[Equation], list[Message]]:
     nodes = alignment.all("StaEquation")
     if any(node.get("staIncrement") == "decreasing" for node in nodes):
         return [], [Message("The drawing's stations decrease in places, so points are labelled by distance.")]
-    found: list[_Equation] = []
+    found: list[Equation] = []
     for node in nodes:
         if node.get("staInternal") or not node.get("staBack"):
             internal = reader.length(node, "staInternal")
         else:
             internal = reader.length(node, "staBack") + (found[-1].internal - found[-1].ahead if found else 0)
-        found.append(_Equation(internal, reader.length(node, "staAhead")))
+        found.append(Equation(internal, reader.length(node, "staAhead")))
     note = Message("Distances run on through the station equations; labels follow the drawing.")
     return sorted(found, key=lambda each: each.internal), [note] if found else []
 
 
-def _follows_labels(reader: _Reader, alignment: Element, stations: Floats, equations: list[_Equation]) -> bool:
-    """Whether the profile gives the drawing's stations, as some programs write it, and not unbroken ones."""
-    if not (equations and alignment.get("staStart") and alignment.get("length")):
-        return False
-    end = reader.length(alignment, "staStart") + reader.length(alignment, "length")
-    labelled_end = equations[-1].ahead + end - equations[-1].internal
-    return bool(abs(stations[-1] - labelled_end) < 0.01 < 1 < abs(stations[-1] - end))
+def _end(reader: Reader, alignment: Element) -> float | None:
+    if not (alignment.all("StaEquation") and alignment.get("staStart") and alignment.get("length")):
+        return None
+    return reader.length(alignment, "staStart") + reader.length(alignment, "length")
 
 
-def _internal(reader: _Reader, stations: Floats, equations: list[_Equation], node: Element) -> Floats:
-    starts = [-math.inf, *(each.internal for each in equations), math.inf]
-    shifts = [0.0, *(each.internal - each.ahead for each in equations)]
-    found = [-math.inf]
-    for station in stations.tolist():
-        places = [station + s for i, s in enumerate(shifts) if starts[i] - 1e-3 <= station + s <= starts[i + 1] + 1e-3]
-        places = [place for place in places if place >= found[-1] - 1e-3]
-        if not places or places[-1] - places[0] > 0.01:
-            cause = f"the station {reader.along.from_si(station):.2f} has no single place among the equations"
-            raise InputError(cause, "Export the profile without station equations.", reader.where(node))
-        found.append(max(places[0], found[-1]))
-    return np.array(found[1:])
+def _internal(reader: Reader, stations: Floats, equations: list[Equation], node: Element) -> Floats:
+    distances = unbroken(stations, equations)
+    if len(distances) < len(stations):
+        station = reader.along.from_si(stations[len(distances)])
+        cause = f"the station {station:.2f} has no single place among the equations"
+        raise InputError(cause, "Export the profile without station equations.", reader.where(node))
+    return distances
 
 
-def _curve(reader: _Reader, node: Element, x: Floats, z: Floats) -> tuple[Floats, Floats]:
-    """The points of the middle one of three vertices."""
-    vertex = x[1:2], z[1:2]
-    if node.tag == "CircCurve" and node.get("radius"):
-        sizes = [abs(reader.length(node, "radius"))]
-    elif node.tag == "UnsymParaCurve":
-        sizes = [reader.length(node, "lengthIn"), reader.length(node, "lengthOut")]
-    else:
-        sizes = [reader.length(node, "length") / 2] * 2
-    if min(sizes) < 0:
-        raise InputError("this curve has a negative length", "Export the file again.", reader.where(node))
-    if min(sizes) < 1e-6:
-        return vertex
-    if np.diff(x).min() < 1e-6:
-        cause = "this curve does not lie between the vertices before and after it"
-        raise InputError(cause, "Correct the stations, or export the file again.", reader.where(node))
-    slope_in, slope_out = (np.diff(z) / np.diff(x)).tolist()
-    if abs(slope_out - slope_in) < 1e-12:
-        return vertex
-    if len(sizes) == 1:
-        return curves.circle(float(x[1]), float(z[1]), slope_in, slope_out, sizes[0])
-    return curves.parabola(float(x[1]), float(z[1]), slope_in, slope_out, sizes[0], sizes[1])
+def _doubt_left_out(profile: Element) -> list[Doubt]:
+    known = (*_VERTICES, "PntList2D")
+    tags = sorted({each.tag for each in profile.children if each.tag not in known and not each.descendants(*known)})
+    if not tags:
+        return []
+    message = Message("The profile holds elements that are not read: {tags}. Check its shape.", tags=tags[:10])
+    return [Doubt("left-out", 0, message)]
 
 
-def _with_curves(reader: _Reader, nodes: list[Element], x: Floats, z: Floats) -> tuple[Floats, Floats, Ints]:
-    xs: list[Floats] = []
-    zs: list[Floats] = []
-    total, after_curve = 0, False
-    for i, node in enumerate(nodes):
-        along, levels = x[i : i + 1], z[i : i + 1]
-        if node.tag != "PVI" and 0 < i < len(nodes) - 1:
-            along, levels = _curve(reader, node, x[i - 1 : i + 2], z[i - 1 : i + 2])
-        if after_curve or len(along) > 1:
-            reached = xs[-1][-1]
-            if reached - along[0] > _OVERLAP:
-                cause = "a vertical curve here overlaps its neighbour"
-                raise InputError(cause, "Shorten the curves so that they do not overlap.", reader.where(node))
-            along = np.maximum(along, reached)
-            if along[0] - reached < 1e-4:  # one point where they meet, or the two would make a tiny riser
-                xs[-1], zs[-1] = xs[-1][:-1], zs[-1][:-1]
-        xs.append(along)
-        zs.append(levels)
-        after_curve = len(along) > 1
-        check_points(total := total + len(along), reader.name)
-    lines = np.repeat(np.array([node.line for node in nodes], dtype=np.int64), [len(part) for part in xs])
-    return np.concatenate(xs), np.concatenate(zs), lines
+def _doubt_gaps(lists: list[Element], x: Floats) -> list[Doubt]:
+    """A ground profile starts a new list of points after each place where the surface is missing."""
+    joints = np.cumsum([len(node.text.split()) // 2 for node in lists]).tolist()
+    return [
+        Doubt(
+            "route-gap",
+            row,
+            Message("The line has a gap of {gap}, which is bridged straight.", gap=Measure(gap, UNITS["m"])),
+        )
+        for row in joints
+        if 0 < row < len(x) and (gap := float(x[row] - x[row - 1])) > 1
+    ][:20]
 
 
-def _ground(reader: _Reader, alignment: Element, chainage: Floats) -> Floats | None:
-    """The ground over each point, where the alignment has one ground profile."""
+def _ground(reader: Reader, alignment: Element, chainage: Floats, equations: list[Equation]) -> Floats | None:
+    """The ground over each point, where the alignment has one ground profile. `equations` are those it follows."""
     surfaces = [each for each in _profiles(alignment) if each.tag == "ProfSurf"]
     if len(surfaces) != 1:
         return None
     ground = np.full(len(chainage), np.nan)
     for node in surfaces[0].all("PntList2D"):  # the gaps between lists stay unknown
-        points = reader.pairs(node)
-        if len(points):
-            points = points[np.argsort(points[:, 0], kind="stable")]
-            inside = (chainage >= points[0, 0] - _OVERLAP) & (chainage <= points[-1, 0] + _OVERLAP)
-            ground[inside] = np.interp(chainage[inside], points[:, 0], points[:, 1])
+        stations, levels = reader.pairs(node).T
+        x = unbroken(stations, equations) if equations else stations
+        if len(x):
+            order = np.argsort(x, kind="stable")
+            inside = (chainage >= x.min() - ROUNDING) & (chainage <= x.max() + ROUNDING)
+            ground[inside] = np.interp(chainage[inside], x[order], levels[order])
     return None if np.isnan(ground).all() else ground

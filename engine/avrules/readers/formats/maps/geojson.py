@@ -12,7 +12,7 @@ from avrules.readers.formats.maps.routes import Route, RoutePart
 from avrules.readers.limits import check_points
 
 _NAME_KEYS = ("name", "nombre", "nome", "nom", "title", "id")
-_IN_DEGREES = re.compile(r"CRS84|CRS:84|EPSG:+(?:[\d.]+:)?4\d{3}\b", re.IGNORECASE)
+_WGS_84 = re.compile(r".*(?:CRS:?84|EPSG:+(?:[\d.]+:)?4326)", re.IGNORECASE)
 
 
 def geojson_routes(name: str, text: str) -> list[Route]:
@@ -20,9 +20,8 @@ def geojson_routes(name: str, text: str) -> list[Route]:
         root = json.loads(text, parse_int=float)
         if not isinstance(root, dict) or not isinstance(root.get("type"), str):
             raise InputError("this JSON is not GeoJSON", USE_ANOTHER, Location(name))
-        projected = bool(root.get("crs")) and not _IN_DEGREES.search(json.dumps(root["crs"]))
         features = _list(root, "features") if root["type"] == "FeatureCollection" else [root]
-        return [Route(_name(each), _parts(name, each), projected=projected) for each in features]
+        return [Route(_name(each), _parts(name, each), system=_system(each) or _system(root)) for each in features]
     except json.JSONDecodeError as error:
         fault = "is cut short" if error.pos >= len(text.rstrip()) else f"is damaged ({error.msg})"
         raise InputError(f"the JSON {fault}", "Export it again.", Location(name, error.lineno)) from None
@@ -33,6 +32,21 @@ def geojson_routes(name: str, text: str) -> list[Route]:
 def _list(holder: object, key: str) -> list[object]:
     value = holder.get(key) if isinstance(holder, dict) else None
     return value if isinstance(value, list) else []
+
+
+def _system(holder: object) -> str:
+    """The code in a `crs` member, which GeoJSON had until 2016 and GIS programs still write. Empty for WGS 84."""
+    if not isinstance(holder, dict):
+        return ""
+    crs = holder.get("crs")
+    if not crs:
+        return _system(holder.get("geometry"))
+    properties = crs.get("properties") if isinstance(crs, dict) else None
+    if isinstance(properties, dict):
+        crs = next((properties[key] for key in ("name", "code", "urn", "href") if key in properties), crs)
+    code = f"EPSG:{crs:.0f}" if isinstance(crs, float) else str(crs).strip()
+    code = f"EPSG:{code}" if code.isdecimal() else code
+    return "" if "," not in code and _WGS_84.fullmatch(code) else code
 
 
 def _name(feature: object) -> str:

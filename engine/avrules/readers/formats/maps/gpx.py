@@ -12,8 +12,9 @@ from avrules.readers.limits import check_points
 
 def gpx_routes(name: str, text: str) -> list[Route]:
     check_points(text.count("<trkpt") + text.count("<rtept"), name)
-    root = parse_xml(text, name, "GPX", ("extensions", "metadata", "time", "wpt"))
-    return [
+    root = parse_xml(text, name, "GPX", ("extensions", "metadata", "time"))
+    waypoints = [Route(point.text_of("name"), []) for point in root.all("wpt")]
+    return waypoints + [
         Route(line.text_of("name"), [_part(name, segment) for segment in line.all("trkseg") or [line]])
         for line in root.descendants("trk", "rte")
     ]

@@ -2,45 +2,114 @@
 
 import io
 import itertools
-from collections.abc import Iterator
+import zipfile
+from collections.abc import Sequence
 from dataclasses import replace
-
-from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from avrules.core import InputError, Location
 from avrules.i18n import Message, fold
-from avrules.profile import Profile
+from avrules.profile import Doubt, Profile
 from avrules.readers.choices import choose
-from avrules.readers.formats.workbook.sheetxml import as_percent, check_ods, open_xlsx
-from avrules.readers.limits import damage_reported
+from avrules.readers.formats.workbook.model import UNCALCULATED, Book, Unseen
+from avrules.readers.formats.workbook.ods import open_ods
+from avrules.readers.formats.workbook.shown import ShownStation
+from avrules.readers.formats.workbook.unseen import CALCULATE, doubt_unseen, refuse_uncalculated
+from avrules.readers.formats.workbook.xlsx import open_by_values, open_xlsx
+from avrules.readers.limits import MAX_CELLS, MAX_COLUMNS, damage_reported
 from avrules.readers.options import ReadOptions, Wanted
-from avrules.readers.table.cells import Cell, Row, Workbook
+from avrules.readers.table.cells import CellTable, Row
+from avrules.readers.table.headers import meaning_of, without_unit
 from avrules.readers.table.layout import HEAD_ROWS, TableLayout, collect, find_layout
 from avrules.readers.table.profile import profile_of_table
 
 _PROFILE_SHEETS = ("profile", "perfil", "profil")
-_CELLS = (float, str)
+_SPARE_COLUMNS = 20  # how many a table may have beyond those that its first rows fill
 
 
 def read_workbook(name: str, data: bytes, options: ReadOptions, wanted: Wanted) -> Profile:
     with damage_reported(name, "workbook"):
         book = _open_zipped(name, data) if data.startswith(b"PK") else _open_old(name, data)
         title = _choose_sheet(name, book, options, wanted)
+    unseen = Unseen()
     try:
         with damage_reported(name, "workbook"):
-            rows = book.rows(title)
-            head = list(itertools.islice(rows, HEAD_ROWS))
-            layout = find_layout(head, options, wanted)
-            table = collect(name, itertools.chain(head[layout.start :], rows), layout)
+            rows = _all_rows(name, book, title, unseen)
+        table = _table(name, rows, unseen, options, wanted)
+        has_shown_stations = any(isinstance(cell, ShownStation) for _, cells in rows[:HEAD_ROWS] for cell in cells)
+        del rows  # they take more memory than the table
         source = Message("Read from the sheet '{sheet}' of a workbook.", sheet=title)
-        return profile_of_table(replace(table, hides_percent=book.hides_percent), source, options, wanted)
+        read = _with_shown_stations if has_shown_stations else profile_of_table
+        return read(table, source, options, wanted)
     except InputError as error:
+        if error.line in unseen.rows:
+            error.cause += " (a hidden row)"
         if len(book.sheets) > 1 and error.file == name:
             error.cause += f" (sheet '{title}')"
+        if unseen.provisional and all(value == "0" for _, _, value in unseen.provisional):
+            error.remedy += f" Every formula here has the stored value 0. {CALCULATE}"
         raise
 
 
-def _open_old(name: str, data: bytes) -> Workbook:
+def _with_shown_stations(table: CellTable, source: Message, options: ReadOptions, wanted: Wanted) -> Profile:
+    """12+50 with no unit is refused where it is typed. Where it shows the number 1250, only the unit is in doubt."""
+    try:
+        return profile_of_table(table, source, options, wanted)
+    except InputError as error:
+        if "chainage" in options.units or "--unit chainage=ft" not in error.remedy:
+            raise
+    message = Message(
+        "The cells show stations of 100, like 12+50, with no unit, and are read in metres. Say which with "
+        "--unit chainage=m, or --unit chainage=ft --unit elevation=ft."
+    )
+    doubted = replace(table, doubts=(*table.doubts, Doubt("unit-assumed", 0, message)))
+    return profile_of_table(doubted, source, replace(options, units={**options.units, "chainage": "m"}), wanted)
+
+
+def _all_rows(name: str, book: Book, title: str, unseen: Unseen) -> list[Row]:
+    rows, count = [], 0
+    for row in book.rows(title, unseen):
+        rows.append(row)
+        count += len(row[1])
+        if count > MAX_CELLS:
+            remedy = "Copy the profile alone to a new workbook, or save it as CSV."
+            raise InputError(f"the sheet spans more than {MAX_CELLS:,} cells", remedy, Location(name, row[0]))
+    return rows
+
+
+def _head(rows: Sequence[Row]) -> list[Row]:
+    """The rows that may hold the header, all of one width. A stray cell far below does not widen them."""
+    head = rows[:HEAD_ROWS]
+    filled = max((len(cells) for _, cells in head), default=0)
+    width = min(max((len(cells) for _, cells in rows), default=0), filled + _SPARE_COLUMNS)
+    return [(line, [*cells, *[""] * (width - len(cells))]) for line, cells in head]
+
+
+def _table(name: str, rows: Sequence[Row], unseen: Unseen, options: ReadOptions, wanted: Wanted) -> CellTable:
+    layout = find_layout(_head(rows), options, wanted)
+    if not layout.recognised:
+        refuse_uncalculated(name, rows[:HEAD_ROWS], range(MAX_COLUMNS))
+    table = collect(name, rows[layout.start :], layout)
+    places = _columns_that_matter(table, layout, options, wanted)
+    if any(UNCALCULATED in column.text for column in table.columns):
+        lines = set(table.lines.tolist())
+        refuse_uncalculated(name, [row for row in rows if row[0] in lines], places)
+    return replace(table, doubts=(*table.doubts, *doubt_unseen(table, unseen, places)))
+
+
+def _columns_that_matter(table: CellTable, layout: TableLayout, options: ReadOptions, wanted: Wanted) -> list[int]:
+    """Those that have a role, by their header or by --column."""
+    asked = {fold(header) for header in options.columns.values()} - {""}
+    left_out = {role for role, header in options.columns.items() if fold(header) in ("", "none")}
+    places = []
+    for place, (header, column) in enumerate(zip(table.headers, table.columns, strict=True)):
+        is_asked = bool(asked & {fold(header), without_unit(header), str(place + 1)})
+        has_role = meaning_of(header, wanted).role not in ("", *left_out)
+        if (is_asked or has_role or place in layout.anchors) and not column.is_blank:
+            places.append(place)
+    return places
+
+
+def _open_old(name: str, data: bytes) -> Book:
     from avrules.readers.formats.workbook.xls import open_xls
 
     # An encrypted XLSX and a Word document come in the same kind of container as an XLS.
@@ -52,35 +121,15 @@ def _open_old(name: str, data: bytes) -> Workbook:
     return open_xls(data)
 
 
-def _open_zipped(name: str, data: bytes) -> Workbook:
-    xlsx = open_xlsx(data, name)
-    if xlsx is None:
-        check_ods(data, name)
-    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-
-    def rows(title: str) -> Iterator[Row]:
-        """The sheet's rows from its first, each from column A."""
-        shown = xlsx.shown(title) if xlsx else {}
-        sheet = book.get_sheet_by_name(title)
-        if sheet.start is None:
-            return
-        margin: list[Cell] = [""] * sheet.start[1]
-        for line, values in enumerate(sheet.iter_rows(), 1):
-            cells = margin + [value if isinstance(value, _CELLS) else _cell(value) for value in values]
-            for place, text in shown.get(line, {}).items():
-                if place < len(cells) and (text != "%" or isinstance(cells[place], float)):
-                    cells[place] = as_percent(float(cells[place])) if text == "%" else text
-            yield line, cells
-
-    sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
-    return Workbook({each.name: each.visible == SheetVisibleEnum.Visible for each in sheets}, rows, xlsx is None)
+def _open_zipped(name: str, data: bytes) -> Book:
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    members = {member.lower().replace("\\", "/") for member in archive.namelist()}
+    if "xl/workbook.xml" in members:
+        return open_xlsx(name, data, archive)
+    return open_ods(name, archive) if "content.xml" in members else open_by_values(data)
 
 
-def _cell(value: object) -> Cell:
-    return float(value) if type(value) is int else str(value)
-
-
-def _choose_sheet(name: str, book: Workbook, options: ReadOptions, wanted: Wanted) -> str:
+def _choose_sheet(name: str, book: Book, options: ReadOptions, wanted: Wanted) -> str:
     titles = list(book.sheets)
     if not titles:
         raise InputError("the workbook has no sheet of cells", "Add one with the profile.", Location(name))
@@ -91,7 +140,7 @@ def _choose_sheet(name: str, book: Workbook, options: ReadOptions, wanted: Wante
         return titles[0]
 
     def layout_of(title: str) -> TableLayout:
-        return find_layout(list(itertools.islice(book.rows(title), HEAD_ROWS)), options, wanted)
+        return find_layout(_head(list(itertools.islice(book.rows(title, Unseen()), HEAD_ROWS))), options, wanted)
 
     # A sheet of that name may hold only the drawing of the profile.
     layouts = {title: layout_of(title) for title in titles if fold(title) in _PROFILE_SHEETS}

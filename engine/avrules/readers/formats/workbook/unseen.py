@@ -1,0 +1,50 @@
+"""What a table rests on that the user of its sheet cannot see: hidden cells, and formulas never calculated."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from avrules.core import InputError, Location
+from avrules.i18n import Message
+from avrules.profile import Doubt
+from avrules.readers.formats.workbook.model import UNCALCULATED, Unseen, column_letters
+from avrules.readers.table.cells import CellTable, Row
+
+CALCULATE = "Open the workbook in Excel or LibreOffice, calculate it and save it, so that its values are stored."
+
+
+def refuse_uncalculated(name: str, rows: Sequence[Row], places: Sequence[int]) -> None:
+    """`places` are the columns that matter."""
+    for line, cells in rows:
+        if UNCALCULATED in cells:
+            for place in places:
+                if place < len(cells) and cells[place] == UNCALCULATED:
+                    cause = f"the cell {column_letters(place)}{line} has a formula with no stored value"
+                    raise InputError(cause, CALCULATE, Location(name, line))
+
+
+def doubt_unseen(table: CellTable, unseen: Unseen, places: Sequence[int]) -> list[Doubt]:
+    doubts = []
+    hidden = np.flatnonzero(np.isin(table.lines, list(unseen.rows)))
+    if len(hidden):
+        lines = [*map(str, table.lines[hidden[:10]]), *(["..."] if len(hidden) > 10 else [])]
+        message = Message(
+            "Hidden or filtered rows are read like the others: {lines}. Delete those that are not on the line.",
+            lines=lines,
+        )
+        doubts.append(Doubt("hidden-cells", int(hidden[0]), message))
+    if columns := [column_letters(place) for place in places if place in unseen.columns]:
+        message = Message(
+            "Hidden columns are read like the others: {columns}. Delete those that are out of date.", columns=columns
+        )
+        doubts.append(Doubt("hidden-cells", 0, message))
+    # A program that cannot calculate stores 0 for every formula.
+    formulas = [(line, place) for line, place, _ in unseen.provisional if place in places]
+    if formulas and all(value == "0" for _, _, value in unseen.provisional):
+        for row in np.flatnonzero(np.isin(table.lines, [line for line, _ in formulas]))[:1].tolist():
+            message = Message(
+                "Every formula has the stored value 0, and seems never to have been calculated. Open the workbook "
+                "in Excel or LibreOffice, calculate it and save it."
+            )
+            doubts.append(Doubt("formula-not-calculated", row, message))
+    return doubts

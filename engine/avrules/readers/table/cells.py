@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
@@ -107,13 +107,6 @@ def joined(parts: Sequence[CellColumn]) -> CellColumn:
 
 
 @dataclass(frozen=True, eq=False)
-class Workbook:
-    sheets: Mapping[str, bool]  # each title, and whether the sheet is visible
-    rows: Callable[[str], Iterator[Row]]
-    hides_percent: bool = False
-
-
-@dataclass(frozen=True, eq=False)
 class CellTable:
     name: str
     headers: Sequence[str]  # all empty where the table has no header
@@ -122,7 +115,6 @@ class CellTable:
     header_line: int = 0
     separator: str = ""  # of a text file
     titles: str = ""  # the text above the header
-    hides_percent: bool = False  # a cell that shows 25% may have come as 0.25
     notes: tuple[Message, ...] = ()
     doubts: tuple[Doubt, ...] = ()
 

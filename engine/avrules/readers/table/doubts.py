@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from avrules.core import LENGTH, UNITS, Floats
+from avrules.core import LENGTH, Floats
 from avrules.i18n import Measure, Message, fold
 from avrules.profile import Doubt, is_unlikely
 from avrules.readers.options import Wanted
@@ -49,7 +49,7 @@ def doubt_readings(sheet: Sheet, readings: Sequence[Reading], chainage: Floats, 
     for reading in readings:
         yield from _thousands(sheet, reading, chainage)
         yield from _some_thousands(reading)
-        yield from _unlikely(sheet, reading)
+        yield from _unlikely(reading)
         scale = _EXAGGERATED.search(reading.field.header)
         if scale and reading.field.role in LEVELS and sheet.options.vertical_scale is None:
             message = Message(
@@ -153,13 +153,11 @@ def _some_thousands(reading: Reading) -> Iterator[Doubt]:
         yield Doubt("thousands-mark", step + int(values[step + 1] < values[step]), message)
 
 
-def _unlikely(sheet: Sheet, reading: Reading) -> Iterator[Doubt]:
+def _unlikely(reading: Reading) -> Iterator[Doubt]:
     role, values = reading.field.role, reading.values
     odd = is_unlikely(role, values, reading.stated)
     if role == "dn":
         odd = values < SMALLEST_DN
-    elif reading.unit == UNITS["%"] and sheet.table.hides_percent and role not in sheet.options.units:
-        odd = ~np.isnan(values) & (not (values > 0.01).any())
     for row in np.flatnonzero(odd)[:1].tolist():
         message = Message(
             "{header} is read as {value} {unit}, which is unlikely. If the unit is another, use --unit {role}=UNIT.",

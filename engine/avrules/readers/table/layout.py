@@ -15,18 +15,25 @@ from avrules.profile import Doubt
 from avrules.readers.choices import listed
 from avrules.readers.limits import MAX_COLUMNS, check_points
 from avrules.readers.options import ReadOptions, Wanted
-from avrules.readers.table import vocabulary as v
 from avrules.readers.table.cells import Cell, CellColumn, CellTable, Row, as_text, column_of, is_number, joined
 from avrules.readers.table.ends import end_pairs
 from avrules.readers.table.extent import begins_other_block, block_beside, is_point, lines_note
-from avrules.readers.table.headers import LEVELS, LOOSE, POSITIONS, is_unit, meaning_of, without_unit
+from avrules.readers.table.header_rows import (
+    is_comment,
+    is_second_row,
+    is_unit_row,
+    over_halves,
+    places_of_numbers,
+    texts_of,
+    under_groups,
+    with_units,
+)
+from avrules.readers.table.headers import LEVELS, POSITIONS, meaning_of, without_unit
 
 HEAD_ROWS = 300  # the header is looked for in this many rows
 _BATCH, _FOOT = 5_000, 100
 _AHEAD = 3  # rows after a gap that show whether the table goes on
 
-COMMENT = re.compile(r"\s*(?:#(?!DIV/0|N/A|REF!|VAL|NUM!|NAME\?|NULL!|[¡¿]|#+$)+|//|%(?= [a-zA-Z])|;|!)\s*")
-_HALVES = v.START | v.END | v.FRACTION | v.words("int from to de a metros")
 _SIGNS = frozenset("#/%;! ")  # what a comment may begin with
 _RULE = re.compile(r"[-=_*+:| ]{3,}|```\w*")
 _TOTAL = re.compile(r"(?:grand_|sub_?|longitud_)?(?:total|totals|totales|totaux|sum|suma|soma|somme)(?:_[a-z_]+)?")
@@ -55,68 +62,6 @@ def is_rule(cells: Sequence[Cell]) -> bool:
     return bool(_RULE.fullmatch("".join(map(as_text, cells))))
 
 
-def _is_comment(cells: Sequence[Cell]) -> bool:
-    return bool(cells) and isinstance(cells[0], str) and cells[0] != "#" and bool(COMMENT.match(cells[0]))
-
-
-def _texts(cells: Sequence[Cell]) -> list[str]:
-    texts = [as_text(cell) for cell in cells]
-    if _is_comment(texts):
-        texts[0] = texts[0].lstrip("#/%;! ")
-    return texts
-
-
-def _numbers(cells: Sequence[Cell]) -> list[int]:
-    return [place for place, cell in enumerate(cells) if is_number(cell)]
-
-
-def _is_unit_row(cells: Sequence[Cell], share: float = 0.5) -> bool:
-    filled = [text for text in _texts(cells) if text]
-    units = [text for text in filled if is_unit(text) or text[0] + text[-1] in ("()", "[]")]
-    return bool(units) and len(units) >= share * len(filled) and not _numbers(cells)
-
-
-def _with_units(headers: Sequence[str], cells: Sequence[Cell]) -> list[str]:
-    units = (text.strip("()[] ") for text in _texts(cells))
-    pairs = itertools.zip_longest(headers, units, fillvalue="")
-    return [f"{name} ({unit})".strip() if unit.strip("-") else name for name, unit in pairs]
-
-
-def _under_groups(upper: Sequence[str], lower: Sequence[str], wanted: Wanted) -> list[str]:
-    """Headers completed from the row above, such as `Cota` merged over `Terreno` and `Rasante`."""
-    if not any(upper[1:]) and any(lower[:1]):
-        return list(lower)  # a title
-    headers, group = [], ""
-    for above, name in itertools.zip_longest(upper, lower, fillvalue=""):
-        group = above or group
-        both, alone = meaning_of(f"{group} {name}", wanted), meaning_of(name, wanted)
-        fits = bool(both.role) and both.rank > LOOSE and both.role != "id"
-        same_kind = not alone.role or (alone.role in POSITIONS) == (both.role in POSITIONS)
-        if name and fits and same_kind and fold(group) != fold(name):
-            headers.append(f"{group} {name}".strip())
-        elif above and not alone.role and meaning_of(above, wanted).role:
-            headers.append(f"{above} {name}".strip())
-        else:
-            headers.append(name or above)
-    return headers
-
-
-def _is_second_row(cells: Sequence[Cell], anchors: Sequence[int]) -> bool:
-    """Whether a row only parts the headers above it in two, as `Inicial` and `Final` do under `Cota`."""
-    texts = _texts(cells)
-    under = [texts[place] for place in anchors if place < len(texts) and texts[place]]
-    halves = [text for text in under if fold(text) in _HALVES]
-    return bool(halves) and not _numbers(cells) and all(text in halves or is_unit(text) for text in under)
-
-
-def _over_halves(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
-    headers, group = [], ""
-    for above, name in itertools.zip_longest(upper, lower, fillvalue=""):
-        group = above or group
-        headers.append(f"{group} {name}".strip() if name else above)
-    return headers
-
-
 def _anchors(headers: Sequence[str], options: ReadOptions, wanted: Wanted) -> tuple[int, ...]:
     """The columns of chainage and of level, if the headers name both."""
     asked = {fold(header): role for role, header in options.columns.items() if fold(header)}
@@ -141,30 +86,30 @@ def find_layout(head: Sequence[Row], options: ReadOptions, wanted: Wanted) -> Ta
     found: tuple[list[str], int, int] | None = None  # the headers, and their first and last row
     anchors: tuple[int, ...] = ()
     for i, (at, cells) in enumerate(rows):
-        numbers = _numbers(cells)
-        if found and not _is_comment(cells) and set(numbers) & set(anchors):
+        numbers = places_of_numbers(cells)
+        if found and not is_comment(cells) and set(numbers) & set(anchors):
             break
-        if found and i == found[2] + 1 and _is_unit_row(cells):
-            found = (_with_units(found[0], cells), found[1], i)
+        if found and i == found[2] + 1 and is_unit_row(cells):
+            found = (with_units(found[0], cells), found[1], i)
             continue
-        if found and _is_comment(cells) and not _is_comment(rows[found[1]][1]):
+        if found and is_comment(cells) and not is_comment(rows[found[1]][1]):
             continue
-        headers = _texts(cells)
+        headers = texts_of(cells)
         if len(numbers) > 1 and len(numbers) >= sum(bool(meaning_of(h, wanted).role) for h in headers):
             continue
         above = rows[i - 1][1] if i and rows[i - 1][0] == at - 1 else ()
-        may_group = not _numbers(above) and _is_comment(above) == _is_comment(cells)
+        may_group = not places_of_numbers(above) and is_comment(above) == is_comment(cells)
         if may_group and any(meaning_of(header, wanted).role for header in headers):
-            headers = _under_groups(_texts(above), headers, wanted)
+            headers = under_groups(texts_of(above), headers, wanted)
         if named := _anchors(headers, options, wanted):
-            found, anchors = (headers, i if headers == _texts(cells) else i - 1, i), named
-        elif found and i == found[2] + 1 and _is_second_row(cells, anchors):
-            headers = _over_halves(found[0], _texts(cells))
+            found, anchors = (headers, i if headers == texts_of(cells) else i - 1, i), named
+        elif found and i == found[2] + 1 and is_second_row(cells, anchors):
+            headers = over_halves(found[0], texts_of(cells))
             found, anchors = (headers, found[1], i), _anchors(headers, options, wanted) or anchors
     if found:
         layout = _layout(head, found[0], [at for at, _ in rows[found[1] : found[2] + 1]], anchors, True)
         return _without_side_blocks(layout, [cells for _, cells in rows[found[2] + 1 :]], options, wanted)
-    return _unrecognised(head, [(at, cells) for at, cells in rows if not _is_comment(cells)], wanted)
+    return _unrecognised(head, [(at, cells) for at, cells in rows if not is_comment(cells)], wanted)
 
 
 def _without_side_blocks(
@@ -202,27 +147,27 @@ def _layout(
         tuple(anchors),
         recognised,
         head[places[0]][0],
-        tuple(tuple(filter(None, _texts(head[at][1]))) for at in places),
+        tuple(tuple(filter(None, texts_of(head[at][1]))) for at in places),
         " ".join(as_text(cell) for _, cells in head[: places[0]] for cell in cells),
     )
 
 
 def _unrecognised(head: Sequence[Row], rows: Sequence[Row], wanted: Wanted) -> TableLayout:
-    first = next((i for i, (_, cells) in enumerate(rows) if len(_numbers(cells)) > 1), None)
+    first = next((i for i, (_, cells) in enumerate(rows) if len(places_of_numbers(cells)) > 1), None)
     if first is None:
-        named = [row for row in rows if any(meaning_of(text, wanted).role for text in _texts(row[1]))]
-        return _layout(head, _texts(named[0][1]), [named[0][0]], (), False) if named else TableLayout((), 0, ())
-    anchors = _numbers(rows[first][1])
-    while first and set(_numbers(rows[first - 1][1])) & set(anchors):
+        named = [row for row in rows if any(meaning_of(text, wanted).role for text in texts_of(row[1]))]
+        return _layout(head, texts_of(named[0][1]), [named[0][0]], (), False) if named else TableLayout((), 0, ())
+    anchors = places_of_numbers(rows[first][1])
+    while first and set(places_of_numbers(rows[first - 1][1])) & set(anchors):
         first -= 1  # a row with a cell missing is data all the same
     above = list(rows[max(first - 2, 0) : first])
-    units = above.pop() if above and _is_unit_row(above[-1][1], 1.0) else None
-    headers = _texts(above[-1][1]) if above else []
+    units = above.pop() if above and is_unit_row(above[-1][1], 1.0) else None
+    headers = texts_of(above[-1][1]) if above else []
     if sum(bool(text) for text in headers) > 1:
         places = [above[-1][0], *([units[0]] if units else [])]
-        return _layout(head, _with_units(headers, units[1]) if units else headers, places, anchors, False)
+        return _layout(head, with_units(headers, units[1]) if units else headers, places, anchors, False)
     width = max(len(cells) for _, cells in rows[first:])
-    headers = _with_units([""] * width, units[1] if units else ())
+    headers = with_units([""] * width, units[1] if units else ())
     titles = " ".join(as_text(cell) for _, cells in head[: rows[first][0]] for cell in cells)
     return TableLayout(tuple(headers), rows[first][0], tuple(anchors), titles=titles)
 
@@ -252,7 +197,7 @@ def collect(name: str, rows: Iterable[Row], layout: TableLayout, separator: str 
             if is_blank(cells):
                 gap_after = len(lines)
                 continue
-            if is_rule(cells) or tuple(filter(None, _texts(cells))) in layout.header_rows:
+            if is_rule(cells) or tuple(filter(None, texts_of(cells))) in layout.header_rows:
                 continue
             if _is_remark(cells, layout):
                 skipped.append(line)
@@ -308,7 +253,7 @@ def _has_point(cells: Sequence[Cell], layout: TableLayout) -> bool:
 
 def _is_remark(cells: Sequence[Cell], layout: TableLayout) -> bool:
     """A comment, or a heading alone on its row. `#12` in a column of names is a name."""
-    if _is_comment(cells):
+    if is_comment(cells):
         is_name = 0 not in layout.anchors and not re.match(r"\s*(#+\s|//)", str(cells[0]))
         return not (is_name and _has_point(cells, layout))
     filled = [(place, as_text(cell)) for place, cell in enumerate(cells) if as_text(cell)]

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from avrules.readers.table.cells import Row, is_number
+from avrules.readers.table.header_rows import COMMENT
 from avrules.readers.table.headers import is_unit
-from avrules.readers.table.layout import COMMENT, TableLayout
+from avrules.readers.table.layout import TableLayout
 
 _WORD = re.compile(r'"[^"]*"|[^ \t]+')
 _PHRASE = re.compile(r'"[^"]*"|[^ \t]+(?: [^ \t"][^ \t]*)*')

@@ -14,8 +14,9 @@ from avrules.readers.formats.text import aligned
 from avrules.readers.limits import MAX_COLUMNS, check_points
 from avrules.readers.options import ReadOptions, Wanted
 from avrules.readers.table.cells import CellColumn, CellTable, Row, as_text, is_number
+from avrules.readers.table.header_rows import COMMENT
 from avrules.readers.table.headers import LEVELS, POSITIONS, meaning_of
-from avrules.readers.table.layout import COMMENT, HEAD_ROWS, TableLayout, collect, find_layout
+from avrules.readers.table.layout import HEAD_ROWS, TableLayout, collect, find_layout
 from avrules.readers.table.numerals import MARKS, shown_marks
 
 _SEPARATORS = ("\t", ";", ",", "|", " ")

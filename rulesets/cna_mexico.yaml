@@ -140,6 +140,7 @@ quantities:
       unit: h
       source: *large
     drain_time_limit:
+      override: true
       formula: drain_time
       source: *large
 

@@ -36,12 +36,14 @@ def schema_faults(root: Map, name: str, against: dict[str, Any] | None = None) -
         yield from _explained(error, root, name)
 
 
-def read_checked(path: Path, name: str, shown_as: str | None = None) -> tuple[Map, str]:
+def read_checked(
+    path: Path, name: str, shown_as: str | None = None, against: dict[str, Any] | None = None
+) -> tuple[Map, str]:
     """A file that has no fault of form, and its hash. A shipped file is held to its schema by the tests instead."""
     document = parse_yaml(Source.from_path(path, MAX_BYTES, shown_as))
     faults = list(document.faults)
     if not is_shipped(path):
-        faults += [fault for _, fault in schema_faults(document.root, name)]
+        faults += [fault for _, fault in schema_faults(document.root, name, against)]
     if faults:
         raise faults[0]
     return document.root, document.sha256

@@ -1,6 +1,6 @@
 """Expressions: parsed against a whitelist, checked for dimensions, evaluated over arrays, printed."""
 
-from avrules.language.binding import Typed, bind, common_type, expect
+from avrules.language.binding import BUILTIN, Typed, bind, common_type, expect
 from avrules.language.evaluation import Link, evaluate, follow
 from avrules.language.functions import AGGREGATES, DISTANCES, FUNCTIONS
 from avrules.language.nodes import (
@@ -30,6 +30,7 @@ __all__ = [
     "AGGREGATES",
     "AMOUNT",
     "ATOM",
+    "BUILTIN",
     "DISTANCES",
     "FUNCTIONS",
     "NOTHING",

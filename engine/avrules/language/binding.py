@@ -15,6 +15,7 @@ from avrules.language.types import PLAIN, TRUTH, Type, number_of
 
 MAX_EXPONENT = 100
 GIVEN = "given"  # given.flow is the parameter, even where a quantity has the same name
+BUILTIN = "builtin_"  # builtin_x is the built-in x, even where the ruleset has an x of its own
 PI = Number(math.pi, "pi")
 
 Typed = tuple[Node, Type]
@@ -123,7 +124,7 @@ def _reference(path: tuple[str, ...], scope: Scope, text: str) -> Ref:
                 "Put it in sum(), max(), min(), count() or any(), which take one such link.",
             )
         scope = link[0]
-        hops.append(path[0])
+        hops.append(path[0].removeprefix(BUILTIN))
         path = path[1:]
     symbol = scope.parameter(".".join(path[1:])) if len(path) > 1 else scope.symbol(path[0])
     if symbol is None:
@@ -149,7 +150,7 @@ def _through_many(node: Node, scope: Scope) -> tuple[tuple[str, ...], Scope, tup
                 break
             scope = link[0]
             if link[1]:
-                return node.path[:at], scope, node.path[at:]
+                return tuple(each.removeprefix(BUILTIN) for each in node.path[:at]), scope, node.path[at:]
     return None
 
 
@@ -192,8 +193,11 @@ def _distance(call: Call, scope: Scope) -> Typed:
 
 
 def _call(call: Call, scope: Scope) -> Typed:
-    name = call.function
-    if name in DISTANCES and scope.table(name) is None:
+    if call.where is None and scope.table(call.function):  # a table may be older than a function of its name
+        return _lookup(call, scope)
+    name = call.function.removeprefix(BUILTIN)
+    call = replace(call, function=name)
+    if name in DISTANCES:
         return _distance(call, scope)
     over_rows = name in AGGREGATES and (name not in FUNCTIONS or len(call.args) == 1)
     if over_rows:

@@ -14,7 +14,7 @@ from avrules.ruleset.contract import (
     QuantityName,
     column_of,
 )
-from avrules.ruleset.files import BLOCKS
+from avrules.ruleset.files import BLOCKS, builtin_parameters
 from avrules.ruleset.linting import lint
 from avrules.ruleset.load import find_ruleset, load_ruleset
 from avrules.ruleset.model import Check, Entry, Parameter, Quantity, Regrade, Rule, Ruleset, SizingCase
@@ -40,6 +40,7 @@ __all__ = [
     "Rule",
     "Ruleset",
     "SizingCase",
+    "builtin_parameters",
     "column_of",
     "find_ruleset",
     "first_breach",

@@ -11,6 +11,7 @@ from avrules.core import (
     Location,
     Map,
     Source,
+    builtin_names,
     find,
     is_shipped,
     listed,
@@ -49,6 +50,7 @@ class RulesetFile:
     sha256: str
     faults: tuple[InputError, ...]
     has_faulty_extends: bool
+    is_builtin: bool
 
     @property
     def path(self) -> Path:
@@ -63,6 +65,7 @@ class Lineage:
     check_shipped: bool  # whether to hold shipped files to the schema too, which takes longer than a whole design
     files: list[RulesetFile] = field(default_factory=list)
     faults: list[InputError] = field(default_factory=list)  # of bases that could not be read
+    bases: set[str] = field(default_factory=set)  # the built-in files that the user's files extend
 
     def add(self, source: Source, descendants: tuple[Path, ...] = ()) -> None:
         """Add a file after its bases. `descendants` are the files whose `extends` led to it."""
@@ -70,7 +73,10 @@ class Lineage:
         chain = (*descendants, file.path.resolve())
         for name in listed(file.root.get("extends")):
             try:
-                self._add_base(find(name, RULESETS, "ruleset", beside=file.path), chain)
+                base = find(name, RULESETS, "ruleset", beside=file.path)
+                if not file.is_builtin and _is_builtin(base):
+                    self.bases.add(base.resolve().relative_to(RULESETS.resolve()).as_posix())
+                self._add_base(base, chain)
             except InputError as error:
                 self.faults.append(located(error, file.root.at("extends"), "extends"))
         self.files.append(file)
@@ -86,6 +92,10 @@ class Lineage:
             self.add(source_at(base), chain)
 
 
+def _is_builtin(path: Path | None) -> bool:
+    return path is not None and path.resolve().is_relative_to(RULESETS.resolve())
+
+
 def source_at(path: Path) -> Source:
     return Source.from_path(path, MAX_BYTES, shown_name(path))
 
@@ -98,6 +108,12 @@ def read_lineage(source: Source, check_shipped: bool) -> Lineage:
     return lineage
 
 
+def builtin_parameters() -> set[str]:
+    """The name of each parameter that some built-in code has. The files are read, but not compiled."""
+    lineages = (read_lineage(source_at(RULESETS / f"{name}.yaml"), False) for name in builtin_names(RULESETS))
+    return {name for lineage in lineages for file in lineage.files for name in file.root.section("parameters")}
+
+
 @functools.lru_cache(64)
 def _parse(source: Source, check_form: bool) -> RulesetFile:
     """Remembered by the file's bytes, so an edit counts at once."""
@@ -107,7 +123,7 @@ def _parse(source: Source, check_form: bool) -> RulesetFile:
         _set_aside(document.root, at)
     faults = (*document.faults, *(fault for _, fault in found))
     has_faulty_extends = any(at[:1] == ("extends",) for at, _ in found)
-    return RulesetFile(source, document.root, document.sha256, faults, has_faulty_extends)
+    return RulesetFile(source, document.root, document.sha256, faults, has_faulty_extends, _is_builtin(source.path))
 
 
 def _set_aside(root: Map, at: tuple[str | int, ...]) -> None:

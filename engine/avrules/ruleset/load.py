@@ -12,7 +12,8 @@ from typing import Any, TypeVar
 
 from avrules.core import CATALOGS, RULESETS, InputError, Location, Map, Source, find, listed, nearest, shown_name
 from avrules.i18n import text_of
-from avrules.ruleset.compile.entries import Faults, active, reading
+from avrules.language import BUILTIN
+from avrules.ruleset.compile.entries import Faults, active, is_own, reading
 from avrules.ruleset.compile.parameters import compile_parameter
 from avrules.ruleset.compile.quantities import Namespace
 from avrules.ruleset.compile.relations import compile_relation
@@ -29,6 +30,10 @@ from avrules.ruleset.contract import ENTITIES, PARAMETERS, QUANTITIES
 from avrules.ruleset.files import CORE, RulesetFile, read_lineage, source_at
 from avrules.ruleset.merge import merge
 from avrules.ruleset.model import Check, Entry, Regrade, Ruleset
+from avrules.ruleset.names.entries import entries_of
+from avrules.ruleset.names.format1 import read_quantity
+from avrules.ruleset.names.settling import compile_apart
+from avrules.ruleset.names.standalone import complete
 
 Compiled = TypeVar("Compiled")
 # The keys under which a parameter can be used.
@@ -68,8 +73,9 @@ def load_ruleset(given: str | os.PathLike[str] | Mapping[str, Any] | Source) -> 
 def examine(source: Source, check_shipped: bool = False) -> tuple[Ruleset | None, Faults]:
     """As much of the ruleset as compiles, and all its faults, those of its own file first."""
     lineage = read_lineage(source, check_shipped)
+    complete(lineage)
     is_incomplete = bool(lineage.faults) or any(file.has_faulty_extends for file in lineage.files)
-    ruleset, found = _compile_files(tuple(lineage.files), is_incomplete)
+    ruleset, found = _compile_lineage(tuple(lineage.files), frozenset(lineage.bases), is_incomplete)
     faults = copy.copy(found)  # `found` is remembered, so it must not change
     faults.errors = [*lineage.faults, *found.errors]
     faults.lint_only_faults = _in_order(found.lint_only_faults, source.name)
@@ -97,24 +103,35 @@ def _catalogs(files: Sequence[RulesetFile], faults: Faults) -> tuple[Path, ...]:
 
 
 @functools.lru_cache(16)
-def _compile_files(files: tuple[RulesetFile, ...], is_incomplete: bool) -> tuple[Ruleset | None, Faults]:
-    """This reads no file, so the answer holds for as long as these files are as they were."""
-    merged = merge(files, is_incomplete)
-    faults = Faults(merged)
+def _compile_lineage(
+    files: tuple[RulesetFile, ...], bases: frozenset[str], is_incomplete: bool
+) -> tuple[Ruleset | None, Faults]:
+    """This reads no ruleset's file, so the answer holds for as long as these files are as they were."""
     if is_incomplete:
-        return None, faults
+        return None, Faults(merge(files, is_incomplete))
+    is_builtin = all(file.is_builtin for file in files)
+    ruleset, names = _compile_files(files) if is_builtin else compile_apart(files, bases, _compile_files)
+    return ruleset, names.faults
+
+
+def _compile_files(files: Sequence[RulesetFile]) -> tuple[Ruleset | None, Namespace]:
+    merged = merge(files, is_incomplete=False)
+    faults = Faults(merged)
+    names = Namespace(merged.root, faults)
     ruleset = None
     try:
-        ruleset = _compile(merged.root, files, faults)
+        ruleset = _compile(names, files)
     except RecursionError:
         cause = "its quantities are nested too deeply in one another"
         faults.errors.append(InputError(cause, "Simplify them.", merged.root.where))
-    faults.lint_only_faults += [*_unused_parameters(merged.root), *_near_misses(merged.root)]
-    return ruleset, faults
+    faults.lint_only_faults += _unused_parameters(merged.root)
+    for read, fault in _near_misses(merged.root):
+        (faults.lint_only_faults if read_quantity(read) else faults.advice).append(fault)
+    return ruleset, names
 
 
-def _compile(root: Map, files: Sequence[RulesetFile], faults: Faults) -> Ruleset:
-    names = Namespace(root, faults)
+def _compile(names: Namespace, files: Sequence[RulesetFile]) -> Ruleset:
+    root, faults = names.root, names.faults
 
     def block(key: str, compile_entry: Callable[[str, Map], Compiled]) -> dict[str, Compiled]:
         found = {}
@@ -158,6 +175,7 @@ def _compile(root: Map, files: Sequence[RulesetFile], faults: Faults) -> Ruleset
         regraded={name: each for name, each in checks.items() if isinstance(each, Regrade)},
         selection=compile_selection(root.section("selection"), faults),
         misfits=faults.misfits,
+        private=frozenset(faults.unread | {place for place, entry in entries_of(root) if is_own(entry)}),
     )
 
 
@@ -174,7 +192,8 @@ def _check_essential(parameters: Map, faults: Faults) -> None:
 
 def _unused_parameters(root: Map) -> Iterator[InputError]:
     """Parameters of the own file that nothing uses. The YAML is searched, so that a faulty entry is a use too."""
-    words: set[str] = set(PARAMETERS)
+    parameters = root.section("parameters")
+    words = {name for name in PARAMETERS if not is_own(parameters.section(name))}
 
     def gather(node: object, is_use: bool) -> None:
         if isinstance(node, Map) and not node.get("disabled"):
@@ -188,17 +207,18 @@ def _unused_parameters(root: Map) -> Iterator[InputError]:
 
     for block in ("tables", "relations", "placement", "quantities", "sizing", "checks"):
         gather(root.get(block), False)
-    for name, entry in active(root.section("parameters")):
-        if name not in words and entry.where.file == root.where.file:
-            close = nearest(name, words & set(root.section("parameters")))
+    for name, entry in active(parameters):
+        is_used = name in words or name.startswith(BUILTIN) or (BUILTIN + name in words and not is_own(entry))
+        if not is_used and entry.where.file == root.where.file:
+            close = nearest(name, words & set(parameters))
             remedy = f"Did you mean {close}? If not, remove it." if close else "Use it in a rule, or remove it."
             yield InputError(f"parameters.{name} is an unused parameter", remedy, entry.where)
 
 
-def _near_misses(root: Map) -> Iterator[InputError]:
+def _near_misses(root: Map) -> Iterator[tuple[str, InputError]]:
     """Quantities whose names differ only in case or underscores from one that the engine reads."""
     for entity, wanted in ((entity, read.name) for read in QUANTITIES for entity in read.entities):
         for name, entry in active(root.section("quantities").section(entity)):
             if name != wanted and name.lower().replace("_", "") == wanted.replace("_", ""):
                 cause = f"quantities.{entity}.{name} is not a name that the engine reads"
-                yield InputError(cause, f"Did you mean {wanted}?", entry.where)
+                yield wanted, InputError(cause, f"Did you mean {wanted}?", entry.where)

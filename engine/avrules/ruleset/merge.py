@@ -22,7 +22,7 @@ _DEFINITIONS = [
     ({"source"}, {"reason"}),
 ]
 # An override that gives only these needs no source of its own.
-_WORDING = {"title", "label", "description", "message", "disabled", "hidden", "unit", "us_unit", "reason"}
+_WORDING = {"title", "label", "description", "message", "disabled", "hidden", "unit", "us_unit", "reason", "override"}
 
 
 @dataclass

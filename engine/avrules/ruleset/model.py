@@ -6,8 +6,9 @@ from pathlib import Path
 
 from avrules.core import InputError, Location, Map
 from avrules.i18n import Message, Text
-from avrules.language import Equation, Node, Ref, Symbol, Type
+from avrules.language import BUILTIN, Equation, Node, Ref, Symbol, Type
 from avrules.ruleset.contract import EVERYWHERE, SIMULATED, ParameterName, QuantityName
+from avrules.ruleset.names import format1
 
 
 @dataclass(frozen=True)
@@ -154,12 +155,25 @@ class Ruleset:
     regraded: Mapping[str, Regrade]  # by the finding's id
     selection: Preference
     misfits: Mapping[QuantityName | ParameterName, InputError]  # names that the engine reads, of the wrong dimension
+    private: frozenset[
+        tuple[str, str]
+    ]  # the user's own entries, by entity or "parameters", which the engine passes over
     catalogs: tuple[Path, ...] = ()  # those used when none is given
     lint_only_faults: tuple[str, ...] = ()  # the places of faults that do not stop a run
 
     def quantity(self, entity: str, name: str) -> Quantity | None:
-        """The entity's own quantity of that name, or else the one defined `everywhere`."""
-        return self.quantities.get((entity, name)) or self.quantities.get((EVERYWHERE, name))
+        """What the engine reads by that name: the entity's own quantity, or else the one defined `everywhere`."""
+        is_later = not format1.read_quantity(name)
+        spellings = (BUILTIN + name, name) if is_later else (name,)
+        for place in ((owner, each) for owner in (entity, EVERYWHERE) for each in spellings):
+            if place in self.quantities and not (is_later and place in self.private):
+                return self.quantities[place]
+        return None
+
+    def name_of(self, read: ParameterName | str) -> str:
+        """What this ruleset calls a parameter that the engine reads. It may have no parameter of that name."""
+        name = read if isinstance(read, str) else read.name
+        return BUILTIN + name if ("parameters", name) in self.private and not format1.read_parameter(name) else name
 
     def case_title(self, name: str) -> Text:
         """What results call the sizing case of this name."""

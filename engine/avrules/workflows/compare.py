@@ -22,7 +22,8 @@ def compare(jobs: Sequence[Job], source: ProfileSource, progress: Progress = unw
     """The profile is read once, with the columns that any ruleset takes, so that all see the same line."""
     first = jobs[0]
     parameters = {name: each for job in reversed(jobs) for name, each in job.ruleset.parameters.items()}
+    features = {name: each for job in reversed(jobs) for name, each in job.ruleset.features.items()}
     progress(Message("Reading"), None)
-    profile = replace(first, ruleset=replace(first.ruleset, parameters=parameters)).read(source)
+    profile = replace(first, ruleset=replace(first.ruleset, parameters=parameters, features=features)).read(source)
     progress(Message("Placing and sizing"), None)
     return design.compare([job.design(profile) for job in jobs])

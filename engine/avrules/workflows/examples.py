@@ -23,7 +23,8 @@ from avrules.core import (
 )
 from avrules.design import Result, Scheduled
 from avrules.i18n import Measure, Style
-from avrules.ruleset import Entry, Ruleset
+from avrules.ruleset import Entry, Ruleset, ruleset_schema
+from avrules.ruleset.contract import FINDINGS
 from avrules.workflows.job import Options, prepare
 from avrules.workflows.simulate import simulate
 
@@ -69,7 +70,7 @@ def run_examples(ruleset: Ruleset) -> RulesetTest:
             path = find(name, RULESETS, "ruleset", beside=ruleset.files[0])
         except InputError as error:
             raise located(error, ruleset.merged.at("shared_examples"), "shared_examples") from None
-        shared = read_checked(path, "ruleset", shown_name(path))[0].section("examples")
+        shared = read_checked(path, "ruleset", shown_name(path), ruleset_schema())[0].section("examples")
         examples += [(name, entry) for name, entry in shared.items() if name not in own and _named(entry) <= ids]
     return RulesetTest(ruleset, [_run(ruleset, name, entry) for name, entry in examples])
 
@@ -84,12 +85,13 @@ def _named(entry: Map) -> set[str]:
 def _run(ruleset: Ruleset, name: str, entry: Map) -> ExampleOutcome:
     outcome = ExampleOutcome(name, entry.where, quiet=set(listed(entry.get("quiet"))))
     try:
-        job = prepare(ruleset, Options(parameters=entry.section("set"), as_built=entry.get("as_built", False)))
+        options = Options(parameters=entry.section("set"), as_built=entry.get("as_built", False), is_strict=True)
+        job = prepare(ruleset, options)
         result = job.design(replace(job.read(_columns(entry)), name=f"examples.{name}"))
         found = result.findings
         if "simulate" in entry:
             found = [*found, *simulate(result, entry["simulate"]).findings]
-        outcome.fired = {rule for valve in result.valves for rule in valve.rules} | {each.rule for each in found}
+        outcome.fired = {rule for valve in _all_valves(result) for rule in valve.rules} | {each.rule for each in found}
         if not any(key in entry for key in ("valves", "includes", "fires", "findings", "quiet")):
             remedy = "Add `valves`, `includes`, `fires`, `findings` or `quiet`."
             raise InputError("it expects nothing", remedy)
@@ -112,6 +114,10 @@ def _columns(entry: Map) -> dict[str, list[str]]:
     return {name: [row[at] if at < len(row) else "" for row in rows if row] for at, name in enumerate(header)}
 
 
+def _all_valves(result: Result) -> list[Scheduled]:
+    return [*result.valves, *result.line_valves]
+
+
 def _describe(valve: Scheduled) -> str:
     return f"{valve.kind} at {valve.chainage:.2f} m" + (f" {valve.side}" if valve.side else "")
 
@@ -120,7 +126,7 @@ def _valve_mismatches(result: Result, entry: Map) -> Iterator[tuple[Location, st
     """`valves` lists all that there must be, and `includes` some of them."""
     tolerance = parse_amount(entry.get("tolerance") or "0.5 %", UNITS["%"])[0]
     for key in ("valves", "includes"):
-        left = list(result.valves)
+        left = _all_valves(result)
         for wanted in entry.get(key, ()):
             try:
                 at = parse_chainage(wanted["at"])
@@ -158,7 +164,7 @@ def _rule_mismatches(result: Result, entry: Map, outcome: ExampleOutcome) -> Ite
             yield entry.at("quiet"), f"{name} should be quiet, but it fired"
         elif lacking := [need.parameter.name for need in result.needs if name in (*need.checks, *need.rules)]:
             yield entry.at("quiet"), f"{name} is quiet only because it lacks {', '.join(lacking)}. Add that to `set`."
-        elif name not in ids:
+        elif name not in ids and name not in FINDINGS:
             yield entry.at("quiet"), f"{name} is no placement rule or check. {suggest(name, ids)}"
 
 
@@ -173,6 +179,10 @@ def _differences(result: Result, valve: Scheduled, wanted: Map, tolerance: float
     found = {**valve.values, "dn": valve.dn, "count": valve.count}
     sizes = {key: wanted[key] for key in ("dn", "count") if key in wanted}
     for name, text in {**sizes, **wanted.section("values")}.items():
+        if name in valve.texts:
+            if valve.texts[name] != text:
+                yield f"{name} is {valve.texts[name]}, expected {text or 'none'}"
+            continue
         if name not in units:
             yield f"it has no value named {name}. {suggest(name, units)}"
             continue

@@ -13,10 +13,11 @@ from avrules.design import Project, Result, Setting, design_line, read_project, 
 from avrules.i18n import Message, Style, fold
 from avrules.profile import Profile
 from avrules.readers import MAX_BYTES, ReadOptions, Wanted, profile_from_columns, read_profile
-from avrules.ruleset import Ruleset, load_ruleset
+from avrules.ruleset import Ruleset, builtin_parameters, load_ruleset
 
 FileName: TypeAlias = str | os.PathLike[str]
 RulesetSource: TypeAlias = FileName | Mapping[str, Any] | Ruleset
+_SIZES = ("outside_diameter", "thickness", "sdr")  # what a reader works the bore out from
 
 
 class DataFrame(Protocol):
@@ -41,6 +42,7 @@ class Options:
     catalogs: Sequence[FileName] = ()
     reading: ReadOptions = field(default_factory=ReadOptions)
     as_built: bool = False
+    is_strict: bool = False  # refuse a parameter that the ruleset lacks, even if another code has it
     us_units: bool = False  # the user asks to see US units, so a bare length may have been meant in feet
 
 
@@ -71,7 +73,7 @@ class Job:
             diameter=given.get("diameter"),
             cover=given.get("cover"),
             features={fold(word): name for name, words in self.ruleset.features.items() for word in (name, *words)},
-            sizes={name: given[name] for name in ("outside_diameter", "thickness", "sdr") if name in given},
+            sizes={name: given[own] for name in _SIZES if (own := self.ruleset.name_of(name)) in given},
             us_units=self.options.us_units,
         )
 
@@ -106,17 +108,21 @@ def loaded(ruleset: RulesetSource) -> Ruleset:
 
 
 def prepare(ruleset: RulesetSource, options: Options, others: Sequence[Ruleset] = ()) -> Job:
-    """Load all that does not depend on the profile. A parameter that only `others` have is left to them."""
+    """Load all that does not depend on the profile.
+
+    A parameter that only `others` have is left to them. One that only some built-in code has is passed over.
+    """
     ruleset = loaded(ruleset)
     project = Project() if options.project is None else read_project(Path(options.project))
-    theirs = {name for other in others for name in other.parameters} - set(ruleset.parameters)
-    own = replace(project, parameters={name: each for name, each in project.parameters.items() if name not in theirs})
-    settings = resolve(
-        ruleset,
-        own,
-        {name: value for name, value in options.parameters.items() if name not in theirs},
-        options.us_units,
-    )
+    foreign = [name for name in {**project.parameters, **options.parameters} if name not in ruleset.parameters]
+    left_out = {name for name in foreign if any(name in other.parameters for other in others)}
+    if (unknown := [name for name in foreign if name not in left_out]) and not options.is_strict:
+        known_elsewhere = builtin_parameters()
+        project = replace(project, passed_over=tuple(name for name in unknown if name in known_elsewhere))
+        left_out.update(project.passed_over)
+    from_project = {name: each for name, each in project.parameters.items() if name not in left_out}
+    from_set = {name: value for name, value in options.parameters.items() if name not in left_out}
+    settings = resolve(ruleset, replace(project, parameters=from_project), from_set, options.us_units)
     paths = dict.fromkeys([find_catalog(name) for name in options.catalogs] or ruleset.catalogs)
     return Job(ruleset, project, settings, [load_catalog(path) for path in paths], options)
 

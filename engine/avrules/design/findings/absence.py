@@ -84,7 +84,8 @@ class Search:
                     self.failures.append(Failure(frame, owner, node, own))
 
     def quantity(self, name: str, frame: Frame, rows: Bools, entity: str = "") -> None:
-        if quantity := self.model.ruleset.quantity(entity or frame.entity, name):
+        ruleset = self.model.ruleset
+        if quantity := ruleset.quantities[entity, name] if entity else ruleset.quantity(frame.entity, name):
             done = self._searched.get((frame, quantity), np.zeros(frame.size, bool))
             self._searched[frame, quantity] = done | rows
             self.expression(quantity.node, frame, rows & ~done, quantity)
@@ -92,7 +93,7 @@ class Search:
     def column(self, name: str, frame: Frame, rows: Bools) -> None:
         source = self.made_from.get(name)
         if isinstance(source, ParameterName):
-            self.missing[source.name] = None
+            self.missing[self.model.ruleset.name_of(source)] = None
         elif source:
             pipes = self.model.frame("pipe")
             self.quantity(source.name, pipes, np.ones(pipes.size, bool))

@@ -26,6 +26,7 @@ class Project:
     title_data: Mapping[str, str] = field(default_factory=dict)
     parameters: Mapping[str, tuple[object, Location]] = field(default_factory=dict)
     waivers: tuple[Waiver, ...] = ()
+    passed_over: tuple[str, ...] = ()  # parameters, also from --set, that only other built-in codes have
 
 
 def read_project(path: Path) -> Project:

@@ -49,7 +49,7 @@ def resolve(
             )
         if ruleset.parameters[name].applies_to == "row":
             raise InputError(f"{name} belongs to one row of the profile", f"Give it in a column named {name}.", where)
-        typed = f"{value:g}" if isinstance(value, float) else str(value)
+        typed = f"{value:.6f}" if isinstance(value, float) else str(value)
         try:
             settings[name] = Setting(*read_value(ruleset.parameters[name], value), where, typed, us_units)
         except InputError as error:
@@ -111,11 +111,11 @@ class Inputs:
 
     def single(self, read: ParameterName) -> float:
         """The setting of a parameter that the engine reads; NaN if it has none, or the ruleset lacks it."""
-        return np.nan if read in self.ruleset.misfits else self._setting(read.name)
+        return np.nan if read in self.ruleset.misfits else self._setting(self.ruleset.name_of(read))
 
     def at(self, read: ParameterName, sites: Sites, line: Line) -> Floats:
         """A parameter that the engine reads, at each of some sites."""
-        return np.broadcast_to(self.values_of(read.name, sites, line), len(sites))
+        return np.broadcast_to(self.values_of(self.ruleset.name_of(read), sites, line), len(sites))
 
     def _setting(self, name: str) -> float:
         if name not in self.settings:

@@ -50,7 +50,7 @@ _SIZES = (contract.DIAMETER, contract.OUTSIDE_DIAMETER, contract.THICKNESS, cont
 
 
 def _name(inputs: Inputs, read: ParameterName) -> str:
-    return "" if read in inputs.ruleset.misfits else read.name
+    return "" if read in inputs.ruleset.misfits else inputs.ruleset.name_of(read)
 
 
 def sizes_of(inputs: Inputs) -> Sizes | None:

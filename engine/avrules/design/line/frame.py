@@ -66,7 +66,7 @@ class Frame:
 
     def parameter(self, read: ParameterName) -> Floats:
         """A parameter that the engine reads, at each row; NaN where it has no value."""
-        values = np.nan if read in self.world.ruleset.misfits else self._given(read.name)
+        values = np.nan if read in self.world.ruleset.misfits else self._given(self.world.ruleset.name_of(read))
         return np.broadcast_to(values, self.size)
 
     def quantity(self, read: QuantityName) -> Floats:

@@ -8,7 +8,7 @@ from avrules.i18n import Measure, Style
 from avrules.language import AGGREGATES, DISTANCES, FUNCTIONS, Type
 from avrules.ruleset import ENTITIES, PARAMETERS, QUANTITIES, ColumnSpec, Ruleset, ruleset_schema, shown
 
-_SHARED_KEYS = ("title", "description", "source", "reason", "disabled")
+_SHARED_KEYS = ("title", "description", "source", "reason", "disabled", "override")
 
 
 def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> Iterator[str]:

@@ -11,6 +11,7 @@ from avrules.ruleset.contract import ParameterName, QuantityName
 from avrules.ruleset.files import BROKEN
 from avrules.ruleset.merge import NO_SOURCE_REMEDY, Merged
 from avrules.ruleset.model import Provenance
+from avrules.ruleset.names.format1 import was_read
 
 
 class AlreadyReported(Exception):
@@ -34,6 +35,7 @@ class Faults:
         self.lint_only_faults = list(merged.lint_only_faults)
         self.advice: list[InputError] = []  # `lint` shows these, and passes
         self.misfits: dict[QuantityName | ParameterName, InputError] = {}
+        self.unread: set[tuple[str, str]] = set()  # entries that only happen to have a name which the engine reads
         self._sources = merged.root.section("sources")
 
     @contextmanager
@@ -47,7 +49,9 @@ class Faults:
             pass
 
     @contextmanager
-    def unless_essential(self, read: QuantityName | ParameterName, entry: Map, subject: str) -> Iterator[None]:
+    def unless_essential(
+        self, read: QuantityName | ParameterName, block: str, entry: Map, subject: str
+    ) -> Iterator[None]:
         """Wrap the check that an entry has the type that the engine reads it as.
 
         If a design cannot be made without the entry, a fault stops the run. Otherwise it fails `lint`, the engine
@@ -56,6 +60,14 @@ class Faults:
         try:
             yield
         except InputError as error:
+            if not is_meant_for_engine(read, entry):
+                self.unread.add((block, read.name))
+                if not is_own(entry):
+                    remedy = f"If the engine is to read it, make it {read.type}. If not, add `override: false`."
+                    self.advice.append(
+                        InputError(f"{subject} is taken as your own: it {error.cause}", remedy, entry.where)
+                    )
+                return
             if read.is_essential:
                 raise
             remedy = f"The engine reads {read.name} as {read.type}. Correct it, or else rename it."
@@ -83,6 +95,16 @@ class Faults:
         elif not entry.get("reason"):
             self.advice.append(InputError(f"{subject} is assumed, with no reason", "Add `reason: ...`.", entry.where))
         return Provenance(note=text_of(entry.get("reason")))
+
+
+def is_own(entry: Map) -> bool:
+    """Whether the entry is the user's alone: the built-in entries and the engine do not see it."""
+    return entry.get("override") is False
+
+
+def is_meant_for_engine(read: QuantityName | ParameterName, entry: Map) -> bool:
+    """Whether the entry's author can have known that the engine reads its name."""
+    return was_read(read) or bool(entry.get("override"))
 
 
 def _citation(ref: str, clause: Text, spanish_words: Mapping[str, str]) -> Text:

@@ -23,9 +23,10 @@ from avrules.core import (
 )
 from avrules.i18n import Measure, Message, Style, fold
 from avrules.language import TRUTH, Type, code_of, word_of
-from avrules.ruleset.compile.entries import Faults, reading
+from avrules.ruleset.compile.entries import Faults, is_meant_for_engine, reading
 from avrules.ruleset.contract import ENTITIES, EVERYWHERE, PARAMETERS
 from avrules.ruleset.model import Parameter
+from avrules.ruleset.names.format1 import is_later_column
 
 _TRUTHS = {"true": 1.0, "yes": 1.0, "si": 1.0, "on": 1.0, "1": 1.0, "false": 0.0, "no": 0.0, "off": 0.0, "0": 0.0}
 # For each key that sets a limit, the comparison that a value fails it by.
@@ -38,7 +39,7 @@ _RESERVED = {"pi", "given", "true", "false", *ENTITIES[EVERYWHERE].columns, *ENT
 
 
 def check_name(name: str, entry: Map, subject: str) -> None:
-    if name in _RESERVED or keyword.iskeyword(name):
+    if (name in _RESERVED and not is_later_column(EVERYWHERE, name)) or keyword.iskeyword(name):
         raise InputError(f"{subject} has a name that the language uses itself", "Choose another.", entry.where)
 
 
@@ -49,9 +50,9 @@ def compile_parameter(name: str, entry: Map, faults: Faults) -> Parameter:
     type_ = _type_of(entry, subject)
     if (read := PARAMETERS.get(name)) and not type_.fits(read.type):
         cause = f"is {type_}, but the engine reads it as {read.type}"
-        if read.is_essential:
+        if read.is_essential and is_meant_for_engine(read, entry):
             raise InputError(f"{subject} {cause}", f"Give its unit, such as {read.type.unit.name}.", entry.where)
-        with faults.unless_essential(read, entry, subject):
+        with faults.unless_essential(read, "parameters", entry, subject):
             raise InputError(cause)
     limits, span = _limits(entry, type_, subject), _range(entry, type_, subject)
     other_names = entry.section("choices")

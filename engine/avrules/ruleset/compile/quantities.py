@@ -1,11 +1,13 @@
 """The names of a ruleset, and its quantities, which are compiled on demand so that cycles show."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from typing import TypeVar
 
 from avrules.core import InputError, Map, listed, suggest, unit_named
 from avrules.language import (
+    BUILTIN,
     NOTHING,
     TRUTH,
     Budget,
@@ -27,11 +29,13 @@ from avrules.language import (
     rewrite,
     solve,
 )
-from avrules.ruleset.compile.entries import AlreadyReported, Faults, active, reading, shown_as
+from avrules.ruleset.compile.entries import AlreadyReported, Faults, active, is_own, reading, shown_as
 from avrules.ruleset.compile.parameters import check_name
 from avrules.ruleset.contract import ENTITIES, EVERYWHERE, LISTED, QUANTITIES, Stage, column_of, link_of
 from avrules.ruleset.model import Case, Parameter, Provenance, Quantity, Relation
+from avrules.ruleset.names.format1 import is_later_column
 
+Compiled = TypeVar("Compiled")
 MAX_NESTING = 120  # levels of expression, summed down a chain of quantities
 MAX_CHAIN = 30  # quantities that rest on one another
 MAX_CASES = 30
@@ -67,9 +71,12 @@ class Namespace:
     _chain: list[tuple[str, str]] = field(default_factory=list)  # the quantities being compiled, outermost first
     _recording: list[Uses] = field(default_factory=lambda: [Uses()])
 
-    def declared(self, block: str, name: str) -> bool:
-        """Whether the entry is in the YAML and switched on, even if it did not compile."""
-        return _is_active(self.root.section(block), name)
+    def compiled(self, block: str, name: str, entries: Mapping[str, Compiled]) -> Compiled | None:
+        """The entry of a block that a name means, if there is one and it is switched on."""
+        found = _meant(self.root.section(block), name)
+        if found and found not in entries:
+            raise AlreadyReported
+        return entries.get(found)
 
     def entries(self, entity: str) -> Map:
         return self.root.section("quantities").section(entity)
@@ -139,42 +146,62 @@ def _is_active(block: Map, name: str) -> bool:
     return name in block and not block[name].get("disabled")
 
 
+def _meant(block: Map, name: str) -> str:
+    """The entry that a name means, or "". `builtin_x` is x itself where x did not have to give way."""
+    if _is_active(block, name):
+        return name
+    plain = name.removeprefix(BUILTIN)
+    return plain if _is_active(block, plain) and not is_own(block[plain]) else ""
+
+
 def _depth(node: Node) -> int:
     return 1 + max(map(_depth, children(node)), default=0)
 
 
 @dataclass
 class EntityScope:
-    """A name is the entity's column, its quantity, a quantity of `everywhere`, or a parameter: in that order."""
+    """A name is the entity's column, its quantity, a quantity of `everywhere`, or a parameter: in that order.
+
+    A user's own entry comes before a column or link that is later than format 1. `builtin_x` passes over such entries.
+    """
 
     owner: Namespace
     entity: str
 
     def symbol(self, name: str) -> Symbol | None:
-        defined = _is_active(self.owner.entries(self.entity), name)
-        if column := column_of(self.entity, name):
-            if name in LISTED and defined:
-                self.owner.quantity(self.entity, name)
-            is_stated_dn = defined and name == "dn"
-            comes_from_selection = name in LISTED and self.entity == "air_valve" and not is_stated_dn
+        plain = name.removeprefix(BUILTIN)
+        if (column := column_of(self.entity, plain)) and not self._is_taken(name):
+            defined = _is_active(self.owner.entries(self.entity), plain)
+            if plain in LISTED and defined:
+                self.owner.quantity(self.entity, plain)
+            is_stated_dn = defined and plain == "dn"
+            comes_from_selection = plain in LISTED and self.entity == "air_valve" and not is_stated_dn
             self.owner.note(Uses(Stage.SIZES if comes_from_selection else column.stage))
             type_ = column.type
-            if name == "component":
+            if plain == "component":
                 type_ = replace(type_, choices=tuple(dict.fromkeys((*type_.choices, *self.owner.features))))
-            return Symbol("column", self.entity, name, type_)
-        if defined or _is_active(self.owner.entries(EVERYWHERE), name):
-            return self.owner.quantity(self.entity if defined else EVERYWHERE, name).symbol
+            return Symbol("column", self.entity, plain, type_)
+        for entity in (self.entity, EVERYWHERE):
+            if found := _meant(self.owner.entries(entity), name):
+                return self.owner.quantity(entity, found).symbol
         return self.parameter(name)
 
+    def _is_taken(self, name: str) -> bool:
+        """Whether the user's own entry stands in place of the column or link of this name."""
+        blocks = (
+            self.owner.entries(self.entity),
+            self.owner.entries(EVERYWHERE),
+            self.owner.root.section("parameters"),
+        )
+        has_own = any(_is_active(block, name) and is_own(block[name]) for block in blocks)
+        return has_own and is_later_column(self.entity, name.removeprefix(BUILTIN))
+
     def parameter(self, name: str) -> Symbol | None:
-        if name in self.owner.parameters:
-            return Symbol("parameter", "", name, self.owner.parameters[name].type)
-        if self.owner.declared("parameters", name):
-            raise AlreadyReported
-        return None
+        found = self.owner.compiled("parameters", name, self.owner.parameters)
+        return Symbol("parameter", "", found.name, found.type) if found else None
 
     def link(self, name: str) -> "tuple[EntityScope, bool] | None":
-        if (link := link_of(self.entity, name)) is None:
+        if (link := link_of(self.entity, name.removeprefix(BUILTIN))) is None or self._is_taken(name):
             return None
         self.owner.note(Uses(ENTITIES[link.entity].stage))
         return EntityScope(self.owner, link.entity), link.many
@@ -183,9 +210,7 @@ class EntityScope:
         return EntityScope(self.owner, "vertex")
 
     def table(self, name: str) -> LookupTable | None:
-        if name not in self.owner.tables and self.owner.declared("tables", name):
-            raise AlreadyReported
-        return self.owner.tables.get(name)
+        return self.owner.compiled("tables", name, self.owner.tables)
 
     def names(self) -> Iterable[str]:
         for entity in (self.entity, EVERYWHERE):
@@ -201,7 +226,8 @@ def _compile(names: Namespace, entity: str, name: str) -> Quantity:
     entry, subject = names.entries(entity)[name], f"quantities.{entity}.{name}"
     heading = names.faults.heading(name, entry, subject)
     check_name(name, entry, subject)
-    if (column_of(entity, name) or link_of(entity, name)) and name not in LISTED:
+    may_have_the_name = name in LISTED or (is_own(entry) and is_later_column(entity, name))
+    if (column_of(entity, name) or link_of(entity, name)) and not may_have_the_name:
         raise InputError(
             f"{subject} has the name of one of the engine's columns or links", "Choose another.", entry.where
         )
@@ -221,7 +247,7 @@ def _compile(names: Namespace, entity: str, name: str) -> Quantity:
             expect((formula, found), type_)
         for read in QUANTITIES:
             if read.name == name and entity in (*read.entities, EVERYWHERE):
-                with names.faults.unless_essential(read, entry, subject):
+                with names.faults.unless_essential(read, entity, entry, subject):
                     expect((formula, replace(type_, zero=found.zero)), read.type)
                     refuse_too_early(uses.stage & read.before)
     if "us_unit" in entry:
@@ -282,8 +308,9 @@ def _definition(
         node, type_ = names.expression(entry, "formula", subject, entity)
     elif forms == ["table"]:
         with reading(entry, "table", subject) as table:
-            keys = listed(names.root.section("tables").section(table).get("key"))
-            if table in names.tables and not keys:
+            tables = names.root.section("tables")
+            keys = listed(tables.section(_meant(tables, table)).get("key"))
+            if names.compiled("tables", table, names.tables) and not keys:
                 raise InputError(f"uses the table {table}, which has no `key`", "Add one to the table.")
             node, type_ = bind(Call(table, tuple(map(parse, keys))), EntityScope(names, entity))
     else:
@@ -294,11 +321,9 @@ def _definition(
 def _solved(names: Namespace, entity: str, name: str, entry: Map, subject: str) -> tuple[Relation, Node, Type]:
     """The relation that an entry solves, its closed form in the entity's own names, and the type of that."""
     with reading(entry, "solve", subject) as wanted:
-        if wanted not in names.relations:
-            if names.declared("relations", wanted):
-                raise AlreadyReported
+        relation = names.compiled("relations", wanted, names.relations)
+        if relation is None:
             raise InputError(f"solves the unknown relation {wanted}", suggest(wanted, names.relations))
-        relation = names.relations[wanted]
         variables = relation.equation.variables
         unknown, given = entry.get("for", name), entry.section("with")
         for variable in (unknown, *given):

@@ -18,7 +18,7 @@ _ALLOWED_AT = {
     "position": _STRETCHES,
     "side": ("vertex",),
 }
-_KEYS_OF_REGRADE = {"severity", "title", "description", "source", "reason", "disabled"}
+_KEYS_OF_REGRADE = {"severity", "title", "description", "source", "reason", "disabled", "override"}
 _FORMULA_IN_BRACES = re.compile(r"\{[A-Za-z][\w.]*[^\w.}{][^}{]*\}")  # such as {length / 2} or {dn:.0f}
 _LENGTH, _FLOW, _PRESSURE = (Type(unit=UNITS[name]) for name in ("m", "m3/h", "bar"))
 

@@ -8,6 +8,7 @@ from avrules.core import UNITS, Floats, InputError, Location, Map, Seq, Unit, lo
 from avrules.language import AGGREGATES, FUNCTIONS, InterpolatedTable, LookupTable, StepTable, Type, WordTable, code_of
 from avrules.ruleset.compile.entries import reading
 from avrules.ruleset.compile.parameters import is_word
+from avrules.ruleset.names.format1 import had_function
 
 _FORMS = ("up_to", "series", "points", "lookup", "grid")
 Cells = Sequence[tuple[str | None, Location]]
@@ -15,7 +16,7 @@ Cells = Sequence[tuple[str | None, Location]]
 
 def compile_table(name: str, entry: Map) -> LookupTable:
     subject = f"tables.{name}"
-    if name in FUNCTIONS or name in AGGREGATES:
+    if (name in FUNCTIONS or name in AGGREGATES) and had_function(name):
         raise InputError(f"{subject} has the name of a function", "Choose another.", entry.where)
     forms = [form for form in _FORMS if form in entry]
     if len(forms) != 1:

@@ -4,7 +4,11 @@ _OF_INPUT = """
     level-spike steep-profile unlikely-levels far-from-ground unlikely-value unit-assumed column-ignored
     component-assumed dn-as-diameter unlikely-length doubles-back zero-level zero-levels shorter-than-rise
     thousands-mark several-lines column-assumed rows-left-out against-flow closed-pipe route-gap vertical-scale-assumed
-    noisy-profile parameter-range unused-input stale-waiver sizes-disagree
+    noisy-profile parameter-range unused-input stale-waiver passed-over sizes-disagree
+"""
+_OF_FORMATS = """
+    hidden-cells formula-not-calculated line-assumed left-out stray-z parallel-pipes level-assumed station-equation
+    curves-overlap coordinate-system
 """
 _OF_FORMATS = """
     hidden-cells formula-not-calculated line-assumed left-out stray-z parallel-pipes level-assumed station-equation

@@ -13,7 +13,7 @@ from avrules.reports import merged_yaml
 from avrules.ruleset import ENTITIES, PARAMETERS, QUANTITIES, contract, lint, load_ruleset
 from avrules.ruleset.names import format1
 from avrules.ruleset.names.entries import entries_of
-from support import design
+from support import design, run
 
 ASSUMED = {"source": "assumed", "reason": "For the test."}
 LINE = [(0, 20), (400, 5), (1500, 40), (1900, 36), (2300, 0), (3000, 12)]
@@ -157,7 +157,7 @@ def test_a_name_of_format_1_can_be_switched_off_although_later_entries_rest_on_i
     path = written(tmp_path, "global_omnium", **switched_off("global_omnium", name))
     assert lint(path)[0] == []
     assert name not in {*load_ruleset(path).parameters, *(each for _, each in load_ruleset(path).quantities)}
-    assert design(LINE, path, **GIVEN).valves
+    assert design(LINE, path, diameter=600).valves
 
 
 def test_switching_off_what_an_entry_of_format_1_rests_on_is_still_a_fault(tmp_path):

@@ -354,7 +354,7 @@ def test_a_check_of_a_stretch_sees_every_diameter_in_it(write, entity):
         ("quantities: {drain: {DN: {formula: 80, source: assumed}}}", "Did you mean dn?"),
         ("checks: {c: {for: run, require: direction == rising, source: assumed}}", 'Write "rising".'),
         ("checks: {c: {for: run, require: true, message: '{slope:.2f}', source: assumed}}", "only a name in braces"),
-        ("checks: {c: {for: main, require: true, source: assumed}}", "Use one of: line, section, pipe"),
+        ("checks: {c: {for: main, require: true, source: assumed}}", "Use one of: line, section, valved_stretch, pipe"),
     ],
 )
 def test_the_slips_of_a_new_author(write, entry, said):
@@ -375,7 +375,7 @@ def test_a_check_that_could_not_run_is_not_quiet(write):
 
 @pytest.mark.parametrize("read", contract.QUANTITIES, ids=lambda each: f"{each.entities[0]}.{each.name}")
 def test_every_quantity_that_the_engine_reads_is_held_to_its_dimension(write, read):
-    entry = f"{read.name}: {{formula: '2[kg]', unit: kg, source: assumed}}"
+    entry = f"{read.name}: {{formula: '2[kg]', unit: kg, override: true, source: assumed}}"
     text = f"format: 1\nid: t\nquantities:\n  {read.entities[0]}:\n    {entry}\n"
     assert any(f".{read.name} " in fault.cause for fault in lint(Path(write("t.yaml", text)))[0])
 

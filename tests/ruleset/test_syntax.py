@@ -19,11 +19,11 @@ def ruleset(**blocks):
     return load_ruleset({"format": 1, "id": "ours", **blocks})
 
 
-def distances(formula, entity="vertex"):
+def distances(formula, entity="vertex", **blocks):
     """The value of a formula at each row that has one, by chainage."""
     check = {"for": entity, "when": "known(found)", "require": "false", "message": "{found}", **ASSUMED}
     quantities = {entity: {"found": {"formula": formula, **ASSUMED}}}
-    result = avrules.check(HYDRANTS, ruleset(features=FEATURES, quantities=quantities, checks={"shown": check}))
+    result = avrules.check(HYDRANTS, ruleset(features=FEATURES, quantities=quantities, checks={"shown": check}, **blocks))
     found = [each for each in result.to_dict()["findings"] if each["rule"] == "shown"]
     return {each["chainage"]: each["message"] for each in found}
 
@@ -87,3 +87,14 @@ def test_a_severity_alone_regrades_a_finding_of_the_engine():
 def test_keys_that_do_not_go_together_are_refused(rule, cause):
     with pytest.raises(InputError, match=cause):
         ruleset(placement={"ours": {"place": "drain", **rule, **ASSUMED}})
+
+
+def test_a_row_below_a_limit_may_be_followed_by_the_limit_itself():
+    rows = [["below 250 m", "1 m"], ["250 m", "2 m"]]
+    assert distances("step_of(chainage)", tables={"step_of": {"up_to": rows, **ASSUMED}}) == {
+        0: "1 m",
+        200: "1 m",
+        250: "2 m",
+    }
+    with pytest.raises(InputError, match="out of order"):
+        ruleset(tables={"step_of": {"up_to": rows[::-1], **ASSUMED}})

@@ -91,7 +91,7 @@ def _run(ruleset: Ruleset, name: str, entry: Map) -> ExampleOutcome:
         found = result.findings
         if "simulate" in entry:
             found = [*found, *simulate(result, entry["simulate"]).findings]
-        outcome.fired = {rule for valve in _all_valves(result) for rule in valve.rules} | {each.rule for each in found}
+        outcome.fired = {rule for valve in result.all_valves for rule in valve.rules} | {each.rule for each in found}
         if not any(key in entry for key in ("valves", "includes", "fires", "findings", "quiet")):
             remedy = "Add `valves`, `includes`, `fires`, `findings` or `quiet`."
             raise InputError("it expects nothing", remedy)
@@ -114,10 +114,6 @@ def _columns(entry: Map) -> dict[str, list[str]]:
     return {name: [row[at] if at < len(row) else "" for row in rows if row] for at, name in enumerate(header)}
 
 
-def _all_valves(result: Result) -> list[Scheduled]:
-    return [*result.valves, *result.line_valves]
-
-
 def _describe(valve: Scheduled) -> str:
     return f"{valve.kind} at {valve.chainage:.2f} m" + (f" {valve.side}" if valve.side else "")
 
@@ -126,7 +122,7 @@ def _valve_mismatches(result: Result, entry: Map) -> Iterator[tuple[Location, st
     """`valves` lists all that there must be, and `includes` some of them."""
     tolerance = parse_amount(entry.get("tolerance") or "0.5 %", UNITS["%"])[0]
     for key in ("valves", "includes"):
-        left = _all_valves(result)
+        left = list(result.all_valves)
         for wanted in entry.get(key, ()):
             try:
                 at = parse_chainage(wanted["at"])

@@ -42,9 +42,10 @@ def compile_table(name: str, entry: Map) -> LookupTable:
         values, result = _numbers(_cells(rows, 1), unit, subject)
         return InterpolatedTable(name, (key_type,), result, (keys,), values)
     bounds = [(row[0].removeprefix("below "), row.where) for row in rows]
-    keys, key_type = _axis(bounds, subject)
+    is_below = tuple(row[0].startswith("below ") for row in rows)
+    keys, key_type = _axis(bounds, subject, is_below=is_below)
     values, result = _values([*_cells(rows, 1), (entry.get("above"), entry.at("above"))], unit, subject)
-    return StepTable(name, (key_type,), result, keys, tuple(row[0].startswith("below ") for row in rows), values)
+    return StepTable(name, (key_type,), result, keys, is_below, values)
 
 
 def _grid(name: str, entry: Map, unit: Unit | None, subject: str) -> InterpolatedTable:
@@ -87,12 +88,14 @@ def _numbers(cells: Cells, unit: Unit | None, subject: str) -> tuple[Floats, Typ
     return np.array(values), Type(unit=unit) if unit else Type()
 
 
-def _axis(cells: Cells, subject: str, unit: Unit | None = None) -> tuple[Floats, Type]:
-    """The keys of a table, which must rise."""
+def _axis(cells: Cells, subject: str, unit: Unit | None = None, is_below: Sequence[bool] = ()) -> tuple[Floats, Type]:
+    """The keys of a table, which must rise. Only `below x` may be followed by x again."""
     if unit is None and str(cells[0][0]).upper().startswith("DN"):
         unit = UNITS["mm"]  # as a key, DN200 is a pipe's diameter
     values, type_ = _numbers(cells, unit, subject)
     for at in np.flatnonzero(np.diff(values) <= 0).tolist():
+        if is_below and is_below[at] and not is_below[at + 1] and np.isclose(values[at], values[at + 1], 1e-12, 0):
+            continue
         cause = f"{subject} is out of order: {cells[at + 1][0]} follows {cells[at][0]}"
         raise InputError(cause, "List the rows in rising order, each key once.", cells[at + 1][1])
     return values, type_

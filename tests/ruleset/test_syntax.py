@@ -23,7 +23,9 @@ def distances(formula, entity="vertex", **blocks):
     """The value of a formula at each row that has one, by chainage."""
     check = {"for": entity, "when": "known(found)", "require": "false", "message": "{found}", **ASSUMED}
     quantities = {entity: {"found": {"formula": formula, **ASSUMED}}}
-    result = avrules.check(HYDRANTS, ruleset(features=FEATURES, quantities=quantities, checks={"shown": check}, **blocks))
+    result = avrules.check(
+        HYDRANTS, ruleset(features=FEATURES, quantities=quantities, checks={"shown": check}, **blocks)
+    )
     found = [each for each in result.to_dict()["findings"] if each["rule"] == "shown"]
     return {each["chainage"]: each["message"] for each in found}
 

@@ -6,7 +6,14 @@ from avrules.workflows import job
 from support import ROOT, run
 
 EXAMPLES = ROOT / "examples"
-SMALL_UTILITY = ("check", "--ruleset", EXAMPLES / "small_utility.yaml", EXAMPLES / "rising_main.csv", "--format", "json")
+SMALL_UTILITY = (
+    "check",
+    "--ruleset",
+    EXAMPLES / "small_utility.yaml",
+    EXAMPLES / "rising_main.csv",
+    "--format",
+    "json",
+)
 
 
 def passed_over(done):
@@ -16,7 +23,7 @@ def passed_over(done):
 
 
 def test_a_parameter_that_another_code_has_is_passed_over_with_a_note():
-    done = run(*SMALL_UTILITY, "--project", EXAMPLES / "rising_main.yaml")
+    done = run(*SMALL_UTILITY, "--project", EXAMPLES / "rising_main.yaml", "--set", "diameter=400")
     assert done.status == 0
     assert "material" in passed_over(done)
     assert "diameter" not in passed_over(done)

@@ -37,4 +37,4 @@ class Question:
             return Answer(explainer, site.here, site)
         if self.valve is not None:
             return Answer(explainer, [explainer.find(self.valve)])
-        return Answer(explainer, range(len(self.result.valves)))
+        return Answer(explainer, range(len(self.result.all_valves)))

@@ -21,6 +21,7 @@ from avrules.language.nodes import (
     walk,
 )
 from avrules.language.parsing import parse, parse_equation
+from avrules.language.possibility import can_hold
 from avrules.language.printing import AMOUNT, ATOM, SUM, formula
 from avrules.language.relations import Budget, Equation, check_solvable, solve
 from avrules.language.tables import InterpolatedTable, LookupTable, StepTable, WordTable
@@ -58,6 +59,7 @@ __all__ = [
     "Word",
     "WordTable",
     "bind",
+    "can_hold",
     "check_solvable",
     "children",
     "code_of",

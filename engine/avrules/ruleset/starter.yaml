@@ -28,14 +28,19 @@ parameters:
     source: assumed
     reason: The standard gives none.
 
-# The first row whose limit the key does not pass gives the value.
+# Things on the line that your rules speak of. A profile lists them in its column `component`.
+# features:
+#   hydrant: {names: [hidrante]}
+
+# The first row whose limit the key does not pass gives the value; `below 300 mm` would leave the limit out.
+# `nominal_diameter` is the pipe's trade size. It is `diameter`, the bore, unless the user gives it.
 tables:
   air_valve_size:
-    key: diameter
+    key: nominal_diameter
     up_to: [[300 mm, 50], [600 mm, 100]]
     source: {ref: std, clause: "2"}
   drain_size:
-    key: diameter
+    key: nominal_diameter
     up_to: [[300 mm, 100], [600 mm, 150]]
     source: {ref: std, clause: "2"}
 
@@ -47,7 +52,7 @@ relations:
     source: assumed
     reason: Flow is velocity times area.
 
-# Where valves go. Kinds: air_release, air_vacuum, combination, drain.
+# Where valves go. Kinds: air_release, air_vacuum, combination, drain, isolation_valve.
 placement:
   high-point:
     at: vertex # a summit, valley, change of grade, end or listed component
@@ -65,6 +70,7 @@ placement:
     every: max_spacing
     place: air_vacuum
     source: {ref: std, clause: "1"}
+  # line-valves: {at: line, every: 1000 m, place: isolation_valve, source: {ref: std, clause: "1"}}
 
 # What to compute for each valve. `dn` is its size. In a formula, units go in brackets: 1[mm].
 quantities:

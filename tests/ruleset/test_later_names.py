@@ -216,3 +216,30 @@ def test_a_copy_of_a_builtin_code_means_what_the_code_does(tmp_path, code):
     """If this fails, an entry that changes a later name of its base needs `override: true`."""
     copy = shutil.copy(RULESETS / f"{code}.yaml", tmp_path)
     assert load_ruleset(copy).private == load_ruleset(code).private == set()
+
+
+def test_a_column_of_the_rulesets_own_is_not_read_as_a_size_of_the_pipe(tmp_path):
+    defaults = {"outside_diameter": "2 m", "sdr": "0.5", "nominal_diameter": "1 m"}
+    chamber = {"formula": "outside_diameter * sdr + nominal_diameter", **ASSUMED}
+    path = written(
+        tmp_path,
+        parameters={name: {"default": default, **ASSUMED} for name, default in defaults.items()},
+        quantities={"air_valve": {"chamber": chamber}},
+    )
+    rows = "chainage,invert,outside_diameter,share,nominal_diameter\n0,10,,,\n90,19,4,0.25,30\n200,10,,,\n"
+    (tmp_path / "line.csv").write_text(rows)
+    options = ["--set", "diameter=400", "--set", "thickness=8", "--column", "sdr=share", "--format", "json"]
+    found = run("check", "--ruleset", path, tmp_path / "line.csv", *options).json
+    (valve,) = (each for each in found["valves"] if each["chainage"] == 90)
+    assert (valve["elevation"], valve["values"]["chamber"]) == (19.2, 4 * 0.25 + 30)
+    assert "unlikely-value" not in [each["rule"] for each in found["findings"]]
+
+
+def test_a_simulation_and_an_explanation_see_the_builtin_meanings(tmp_path):
+    names = later_values("awwa_m51")
+    own = {name: {"formula": "7[m]", "hidden": True, "override": False, **ASSUMED} for name in names}
+    parameters = {name: {"default": "7 m", "override": False, **ASSUMED} for name in names}
+    path = written(tmp_path, parameters=parameters, quantities={"everywhere": own})
+    ours, builtin = (design([(0, 0), (100, 3), (200, 1)], each, **GIVEN) for each in (path, "awwa_m51"))
+    assert ours.simulate("fill")["valves"] == builtin.simulate("fill")["valves"]
+    assert "builtin_" in ours.explain("AV-01")

@@ -5,7 +5,7 @@ import os
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import IO, Any, Protocol, TypeAlias, cast
+from typing import IO, Any, Protocol, TypeAlias, TypeVar, cast
 
 from avrules.catalog import Catalog, find_catalog, load_catalog
 from avrules.core import InputError, Source
@@ -15,6 +15,7 @@ from avrules.profile import Profile
 from avrules.readers import MAX_BYTES, ReadOptions, Wanted, profile_from_columns, read_profile
 from avrules.ruleset import Ruleset, builtin_parameters, load_ruleset
 
+Value = TypeVar("Value")
 FileName: TypeAlias = str | os.PathLike[str]
 RulesetSource: TypeAlias = FileName | Mapping[str, Any] | Ruleset
 _SIZES = ("outside_diameter", "thickness", "sdr")  # what a reader works the bore out from
@@ -63,9 +64,17 @@ class Job:
         return [*self.ruleset.files, *project, *(catalog.path for catalog in self.catalogs)]
 
     @property
+    def _aliases(self) -> dict[str, str]:
+        """What the readers are to call each parameter of the ruleset's own whose name means something else to them.
+
+        A header matches a parameter whatever its underscores, so the column is still found.
+        """
+        return {name: f"{name}_" for name in self.ruleset.parameters if self.ruleset.name_of(name) != name}
+
+    @property
     def wanted(self) -> Wanted:
         """What a reader needs to know of the parameters, to take them from a profile's columns."""
-        parameters = self.ruleset.parameters
+        parameters = _renamed(self.ruleset.parameters, self._aliases)
         given = {name: each.value for name, each in self.settings.items() if not math.isnan(each.value)}
         return Wanted(
             units={name: each.type.unit if each.type.kind == "number" else None for name, each in parameters.items()},
@@ -78,24 +87,37 @@ class Job:
         )
 
     def read(self, source: ProfileSource) -> Profile:
+        aliases, reading = self._aliases, self.options.reading
+        if not aliases:
+            return self._read(source, reading)
+        reading = replace(reading, columns=_renamed(reading.columns, aliases), units=_renamed(reading.units, aliases))
+        profile = self._read(source, reading)
+        names = {alias: name for name, alias in aliases.items()}
+        return replace(profile, numbers=_renamed(profile.numbers, names), words=_renamed(profile.words, names))
+
+    def _read(self, source: ProfileSource, reading: ReadOptions) -> Profile:
         if isinstance(source, str | os.PathLike):
-            return read_profile(source, self.options.reading, self.wanted)
+            return read_profile(source, reading, self.wanted)
         if hasattr(source, "keys"):  # a mapping, or a data frame that acts as one
             columns = cast(Mapping[str, Any], source)
         elif hasattr(source, "columns"):
             frame = cast(DataFrame, source)
             columns = {header: frame[header] for header in frame.columns}
         elif hasattr(source, "read"):
-            return read_profile(Source.from_open_file(source, MAX_BYTES), self.options.reading, self.wanted)
+            return read_profile(Source.from_open_file(source, MAX_BYTES), reading, self.wanted)
         else:
             remedy = (
                 'Give a path, an open file, a DataFrame, or columns like {"chainage": [0, 100], "elevation": [10, 12]}.'
             )
             raise InputError(f"a profile cannot be of type {type(source).__name__}", remedy)
-        return profile_from_columns(columns, self.options.reading, self.wanted)
+        return profile_from_columns(columns, reading, self.wanted)
 
     def design(self, profile: Profile) -> Result:
         return design_line(profile, self.ruleset, self.settings, self.catalogs, self.project, self.options.as_built)
+
+
+def _renamed(by_name: Mapping[str, Value], new_names: Mapping[str, str]) -> dict[str, Value]:
+    return {new_names.get(name, name): value for name, value in by_name.items()}
 
 
 def loaded(ruleset: RulesetSource) -> Ruleset:

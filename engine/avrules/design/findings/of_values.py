@@ -40,6 +40,8 @@ ValueDoubt = tuple[str, float | None, Message]  # the rule, the chainage and wha
 def doubt_values(inputs: Inputs) -> Iterator[ValueDoubt]:
     for name, setting in inputs.settings.items():
         parameter = inputs.ruleset.parameters[name]
+        if inputs.ruleset.name_of(name) != name:
+            continue  # the ruleset's own, which may mean anything
         if setting.typed and parameter.type.kind == "number" and isinstance(setting.echo, Measure):
             yield from _thousands(parameter, setting, setting.echo.unit, inputs)
             yield from _unit(parameter, setting, setting.echo)
@@ -113,7 +115,7 @@ def _given(name: str, inputs: Inputs, count: int) -> Floats:
 
 
 def _velocity(name: str, inputs: Inputs) -> Iterator[ValueDoubt]:
-    sizes = ("diameter", "outside_diameter", "nominal_diameter")
+    sizes = [inputs.ruleset.name_of(size) for size in ("diameter", "outside_diameter", "nominal_diameter")]
     if not (inputs.settings[name].where or name in inputs.columns):
         return
     count = len(inputs.profile.chainage) if inputs.columns.keys() & {name, *sizes} else 1

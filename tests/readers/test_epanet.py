@@ -135,6 +135,8 @@ def test_a_wider_twin_with_nodes_of_its_own_is_offered():
     text = network(MAIN + "N1 A X 310 900 130\nN2 X C 320 900 130")
     (doubt,) = along(text, "A", "D").doubts
     assert along(text, "A", "D", via=advised_via(doubt.message)).ids == ["A", "X", "C", "D"]
+    a_little_wider = along(text.replace(" 900 ", " 200 "), "A", "D")
+    assert (rules(a_little_wider), "use --via N2" in notes(a_little_wider)) == ([], True)
 
 
 def test_a_closed_short_cut_is_not_taken_unless_asked_for():

@@ -229,6 +229,16 @@ def test_stations_of_100_in_a_number_format_are_metres_with_a_warning():
     assert (points(in_feet)[-1], rules(in_feet)) == ((381, 27.432), [])
 
 
+def test_a_length_in_the_format_of_a_station_is_a_length():
+    data = formatted("xlsx", [["Length", "Elevation"], [0, 100], [1250, 90], [50, 95]], 0, "0+000", [])
+    assert read(data).chainage.tolist() == [0, 1250, 1300]
+
+
+def test_a_chainage_that_shows_in_kilometres():
+    data = formatted("xlsx", [["Chainage", "Elevation"], [0, 100], [1250, 90]], 0, '0.000," km"', [])
+    assert read(data).chainage.tolist() == [0, 1250]
+
+
 def saved_by_openpyxl(rows):
     book, buffer = openpyxl.Workbook(), io.BytesIO()
     for row in rows:
@@ -271,6 +281,12 @@ def test_hidden_rows_and_columns_are_read_with_a_warning():
         assert rules(read(data)) == warnings
 
 
+def with_formula(stored):
+    with zipfile.ZipFile(io.BytesIO(xlsx({"A": CLEAN}))) as archive:
+        members = {member: archive.read(member).replace(b' fullCalcOnLoad="1"', b"") for member in archive.namelist()}
+    return zipped({member: xml.replace(b"<v>2</v>", b"<f>B2+1</f>" + stored) for member, xml in members.items()})
+
+
 def test_a_large_sheet_is_read_as_a_small_one_is(monkeypatch):
     monkeypatch.setattr(xlsx_reader, "_LARGE", 0)
     with mock.patch.object(xlsx_reader, "open_by_values", wraps=xlsx_reader.open_by_values) as quick:
@@ -278,4 +294,7 @@ def test_a_large_sheet_is_read_as_a_small_one_is(monkeypatch):
         assert (points(profile), profile.lines.tolist()) == ([(0, 10.5), (1400, 12.25)], [4, 5])
         assert rules(read(xlsx({"A": CLEAN}, lambda _, sheet: sheet.set_row(2, options={"hidden": True}))))
         assert points(read(xlsx({"A": CLEAN}, lambda _, sheet: sheet.write("Z1048576", "x")))) == [(0, 1), (50, 2)]
-    assert quick.call_count == 1
+        calculated, uncalculated = (with_formula(stored) for stored in (b"<v>2</v>", b""))
+        assert points(read(calculated)) == [(0, 1), (50, 2)]
+        assert "no stored value" in refusal(uncalculated).cause
+    assert quick.call_count == 2

@@ -17,6 +17,8 @@
   "Se lee la capa '{layer}', pero la tubería también puede estar en: {layers}. Indique cuál con --layer."
 "Some vertices have a z that the others lack. The line is read as a section, with y as its level. If it is a route in plan, give every vertex its level.":
   "Algunos vértices tienen una z que falta en los demás. La línea se lee como perfil, con y como cota. Si es un trazado en planta, dé su cota a cada vértice."
+"Blocks that are external, empty or too large are not opened: {blocks}.":
+  "No se abren los bloques externos, vacíos o demasiado grandes: {blocks}."
 "Texts and symbols on the layer are not read: {kinds}.": "No se leen los textos ni los símbolos de la capa: {kinds}."
 "The layer also holds entities that are closed, hidden, apart from the line or of a kind that is not read: {kinds}. If the pipe runs through one, redraw it as an open polyline.":
   "La capa contiene además entidades cerradas, ocultas, separadas de la línea o de un tipo que no se lee: {kinds}. Si la tubería pasa por alguna, redibújela como polilínea abierta."
@@ -31,8 +33,8 @@
   "Hay un camino más corto, cerrado en {links}, que no se toma. Para seguirlo, use --via {via}."
 "Of parallel pipes, those that carry most are read: {links}. For the others, use --via {via}.":
   "De las tuberías en paralelo se leen las que más conducen: {links}. Para las otras, use --via {via}."
-"A wider main of about the same length runs parallel from here. To follow it, use --via {via}.":
-  "Desde aquí discurre en paralelo una conducción de mayor diámetro y longitud parecida. Para seguirla, use --via {via}."
+"A wider main of about the same length runs parallel to {link}. To follow it, use --via {via}.":
+  "En paralelo a {link} discurre una conducción de mayor diámetro y longitud parecida. Para seguirla, use --via {via}."
 
 # LandXML
 "The profile is written in the drawing's stations, which jump at each equation.":

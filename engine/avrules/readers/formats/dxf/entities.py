@@ -144,6 +144,8 @@ def _real(name: str, vertices: Iterable[Iterable[float]]) -> Floats:
 
 
 def _own_points(name: str, entity: DXFEntity, tolerance: float) -> Floats:
+    if entity.dxftype() == "LINE":
+        return _real(name, [entity.dxf.start, entity.dxf.end])
     if isinstance(entity, Spline):
         return _spline_points(name, entity.construction_tool(), tolerance)
     if isinstance(entity, Polyline):

@@ -31,6 +31,9 @@ class DrawnLine:
 
 
 def find_line(name: str, layers: Sequence[Layer], asked: str | None) -> DrawnLine:
+    unopened = {
+        each.entity.dxf.name for layer in layers for each in layer.contents if each.entity.dxftype() == "INSERT"
+    }
     layers = [layer for layer in layers if layer.lines]
     if not layers:
         remedy = "Draw the pipe as an open polyline in model space. Explode it if it is in a Civil 3D view."
@@ -38,11 +41,16 @@ def find_line(name: str, layers: Sequence[Layer], asked: str | None) -> DrawnLin
     offered = layers if asked is not None else _likely(layers)
     layer = offered[choose([each.name for each in offered], asked, "layer", "--layer", name)]
     line = _line_on(name, layer)
+    if unopened:
+        message = Message(
+            "Blocks that are external, empty or too large are not opened: {blocks}.", blocks=sorted(unopened)[:20]
+        )
+        line.notes.append(message)
     if not layer.is_shown:
         line.notes.append(Message("The layer '{layer}' is frozen or off in the drawing.", layer=layer.name))
     if asked is None:
         others = [each for each in layers if each is not layer]
-        _mention_others(name, line, others)
+        _mention_others(line, others)
     return line
 
 
@@ -58,27 +66,31 @@ def _likely(layers: Sequence[Layer]) -> Sequence[Layer]:
     with_polylines = [layer for layer in shown if has_polyline(layer, False)]
     if with_polylines or len(direct) == len(shown):
         return with_polylines or shown
-    sloping = [layer for layer in shown if has_polyline(layer, True) or _sloping_run("", layer) > 0]
+    sloping = [layer for layer in shown if has_polyline(layer, True) or _sloping_run(layer) > 0]
     return sloping or shown
 
 
-def _sloping_run(name: str, layer: Layer) -> float:
+def _sloping_run(layer: Layer) -> float:
     """How far a layer's lines run along x while they rise or fall, as no grid or frame does."""
     run = 0.0
-    for placed in layer.lines:
+    lines = layer.lines
+    uses = Counter(id(placed.entity) for placed in lines)
+    for placed in lines:
+        if uses[id(placed.entity)] > 1:  # a block that is inserted again and again is a symbol
+            continue
         try:
-            steps = np.abs(np.diff(points_of(name, placed, _ROUGHLY), axis=0))
+            steps = np.abs(np.diff(points_of(layer.name, placed, _ROUGHLY), axis=0))
         except (ValueError, ArithmeticError):  # a fault on a layer that is not read does not matter
             continue
         run += float(steps[steps[:, 1:].max(axis=1, initial=0) > TOUCHING, 0].sum())
     return run
 
 
-def _mention_others(name: str, line: DrawnLine, others: Sequence[Layer]) -> None:
+def _mention_others(line: DrawnLine, others: Sequence[Layer]) -> None:
     if hidden := [layer.name for layer in others if not layer.is_shown]:
         line.notes.append(Message("Layers that are frozen or off are not read: {layers}.", layers=hidden[:20]))
     half = np.ptp(line.points[:, 0]) / 2
-    if rivals := [layer.name for layer in others if layer.is_shown and _sloping_run(name, layer) > half]:
+    if rivals := [layer.name for layer in others if layer.is_shown and _sloping_run(layer) > half]:
         message = Message(
             "The layer '{layer}' is read, but these too may hold the pipe: {layers}. Say which with --layer.",
             layer=line.layer,

@@ -15,6 +15,7 @@ from avrules.readers.formats.epanet.network import EpanetLink, EpanetNetwork
 
 _TWIN_LENGTH = 1.25  # a way that is no more than this many times as long may be a twin main
 _TWIN_RESISTANCE = 0.5  # of the path's: a twin with less carries most of the flow
+_DWARFING = 1 / 25  # the same, for a twin of about twice the bore. Beside it the path is hardly the main
 
 Cost: TypeAlias = Callable[[EpanetLink], tuple[float, float, float]]  # compared in order
 
@@ -157,20 +158,25 @@ def _take_main_twins(graph: _Graph, route: Route, asked: Sequence[EpanetLink]) -
 
 
 def _doubt_wider_way(graph: _Graph, route: Route, start: int, end: int) -> None:
-    """A twin main with nodes of its own: a way between two nodes of the path, about as long and much wider."""
+    """A twin main with nodes of its own: a way between two nodes of the path, about as long and wider."""
     wide = graph.search(start, {end}, _open_then_wide) or []
     place_of = {node: place for place, node in enumerate(nodes_along(start, route.links))}
     shared = [(at, place_of[node]) for at, node in enumerate(nodes_along(start, wide)) if node in place_of]
-    places, widest = [], []
+    places, widest, is_dwarfed = [], [], False
     for (first, own_first), (last, own_last) in itertools.pairwise(shared):
         other, own = wide[first:last], route.links[own_first:own_last]
         is_near = 0 < _length(other) <= _TWIN_LENGTH * _length(own)
         if is_near and _resistance(other) < _TWIN_RESISTANCE * _resistance(own):
+            is_dwarfed = is_dwarfed or _resistance(other) <= _DWARFING * _resistance(own)
             places.append(own_first)
             widest.append(max(other, key=lambda link: link.length).id)
     if places:
         message = Message(
-            "A wider main of about the same length runs parallel from here. To follow it, use --via {via}.",
+            "A wider main of about the same length runs parallel to {link}. To follow it, use --via {via}.",
+            link=route.links[places[0]].id,
             via=",".join(widest),
         )
-        route.doubts.append(Doubt("parallel-pipes", places[0], message))
+        if is_dwarfed:
+            route.doubts.append(Doubt("parallel-pipes", places[0], message))
+        else:  # in a looped network most paths have such a neighbour
+            route.notes.append(message)

@@ -2,7 +2,6 @@
 
 import itertools
 from collections import deque
-from collections.abc import Sequence
 from typing import TypeAlias
 
 import numpy as np
@@ -39,8 +38,11 @@ def in_line(ends: Floats) -> Order:
     return order
 
 
-def _nearest_first(ends: Floats) -> Order:
-    """From the first part, add the free part that is nearest to either end of the line so far."""
+def _nearest_first(ends: Floats, longest_gap: float = np.inf) -> Order:
+    """From the first part, add the free part that is nearest to either end of the line so far.
+
+    The parts that are left when the nearest is beyond `longest_gap` follow in the file's order.
+    """
     free = ends[:, :, 0] + 1j * ends[:, :, 1]
     head, tail = free[0]
     free[0] = np.inf
@@ -50,6 +52,8 @@ def _nearest_first(ends: Floats) -> Order:
         # The ways to add a part. Of equal ones, the first two leave it as it was drawn.
         distances = np.abs(np.array([starts - tail, stops - head, stops - tail, starts - head]))
         way, number = map(int, np.unravel_index(np.argmin(distances), distances.shape))
+        if distances[way, number] > longest_gap:
+            break
         is_turned = way >= 2
         if way in (0, 2):
             order.append((number, is_turned))
@@ -61,8 +65,9 @@ def _nearest_first(ends: Floats) -> Order:
     return [*order, *((number, False) for number in np.flatnonzero(np.isfinite(free[:, 0])).tolist())]
 
 
-def is_one_line(ends: Floats, order: Sequence[tuple[int, bool]]) -> bool:
-    """Whether each part starts where the one before it ends, and they make no ring."""
+def is_one_line(ends: Floats) -> bool:
+    """Whether the parts have an order in which each starts where the last ends, and they make no ring."""
+    order = _nearest_first(ends, MEETING)
     is_ring = np.linalg.norm(ends[order[0][0], 0] - ends[order[-1][0], 1]) <= MEETING
     is_any_turned = any(is_turned for _, is_turned in order)
-    return not (is_ring or is_any_turned) and bool((gaps(ends, list(order)) <= MEETING).all())
+    return not (is_ring or is_any_turned) and bool((gaps(ends, order) <= MEETING).all())

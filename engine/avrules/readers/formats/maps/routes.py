@@ -115,7 +115,7 @@ def _choose(name: str, title: str, routes: Sequence[Route], options: ReadOptions
         and not _lack_of_levels(whole := _together(named))
     ):
         ends = _ends(whole, measure(name, whole.points, whole.system, title == "GeoJSON", options))
-        if is_one_line(ends, in_line(ends)):
+        if is_one_line(ends):
             return named
     names = [route.name for route in routes]
     if asked is not None:

@@ -3,7 +3,7 @@
 import io
 import itertools
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from avrules.core import InputError, Location
@@ -17,8 +17,8 @@ from avrules.readers.formats.workbook.unseen import CALCULATE, doubt_unseen, ref
 from avrules.readers.formats.workbook.xlsx import open_by_values, open_xlsx
 from avrules.readers.limits import MAX_CELLS, MAX_COLUMNS, damage_reported
 from avrules.readers.options import ReadOptions, Wanted
-from avrules.readers.table.cells import CellTable, Row
-from avrules.readers.table.headers import meaning_of, without_unit
+from avrules.readers.table.cells import Cell, CellTable, Row
+from avrules.readers.table.headers import LEVELS, meaning_of, without_unit
 from avrules.readers.table.layout import HEAD_ROWS, TableLayout, collect, find_layout
 from avrules.readers.table.profile import profile_of_table
 
@@ -88,12 +88,30 @@ def _table(name: str, rows: Sequence[Row], unseen: Unseen, options: ReadOptions,
     layout = find_layout(_head(rows), options, wanted)
     if not layout.recognised:
         refuse_uncalculated(name, rows[:HEAD_ROWS], range(MAX_COLUMNS))
-    table = collect(name, rows[layout.start :], layout)
+    table = collect(name, _stations_only_as_chainage(rows[layout.start :], layout, options, wanted), layout)
     places = _columns_that_matter(table, layout, options, wanted)
     if any(UNCALCULATED in column.text for column in table.columns):
         lines = set(table.lines.tolist())
         refuse_uncalculated(name, [row for row in rows if row[0] in lines], places)
     return replace(table, doubts=(*table.doubts, *doubt_unseen(table, unseen, places)))
+
+
+def _stations_only_as_chainage(
+    rows: Sequence[Row], layout: TableLayout, options: ReadOptions, wanted: Wanted
+) -> Iterable[Row]:
+    """A length or a level that has been given the format of a station is its number."""
+    shown = {
+        place for _, cells in rows[:HEAD_ROWS] for place, cell in enumerate(cells) if isinstance(cell, ShownStation)
+    }
+    roles = {place: meaning_of(header, wanted).role for place, header in enumerate(layout.headers) if place in shown}
+    places = {place for place, role in roles.items() if role == "length" or role in LEVELS}
+    if not places or "chainage" in options.columns:
+        return rows
+
+    def plain(place: int, cell: Cell) -> Cell:
+        return cell.number if place in places and isinstance(cell, ShownStation) else cell
+
+    return ((line, [plain(place, cell) for place, cell in enumerate(cells)]) for line, cells in rows)
 
 
 def _columns_that_matter(table: CellTable, layout: TableLayout, options: ReadOptions, wanted: Wanted) -> list[int]:

@@ -33,6 +33,8 @@ _DISPLAY = re.compile(r"(?P<before>[^\d+-]*)[-+]?(?P<figures>\d(?:[\d.,+ ]*\d)?)
 class ShownStation(str):
     """A station that a format makes of a number. Unlike a typed one, it has only one value."""
 
+    number: float
+
 
 @dataclass(frozen=True)
 class Section:
@@ -74,7 +76,8 @@ def _section(tokens: list[str]) -> Section:
     condition = conditions[0] if conditions else None
     digits = [at for at, token in enumerate(tokens) if token.lower() in _DIGITS]
     before_digits = tokens[: digits[0]] if digits else tokens
-    if any(token.lower() in _DATE_PARTS for token in before_digits):
+    are_seconds = not digits or before_digits[-1:] == ["."]  # the only figures that a time has
+    if are_seconds and any(token.lower() in _DATE_PARTS for token in before_digits):
         return Section(condition, is_date=True)
     if not digits:
         return Section(condition)
@@ -123,7 +126,9 @@ def as_shown(value: float, sections: tuple[Section, ...]) -> Cell:
         figures, _, decimals = f"{rest:f}".partition(".")
         station = f"{'-' * (number < 0)}{whole:f}+{figures.zfill(section.station_figures)}.{decimals}"
         unit = f" {section.unit}" if section.unit in ("m", "ft") else ""
-        return ShownStation(station.rstrip("0").rstrip(".") + unit)
+        shown = ShownStation(station.rstrip("0").rstrip(".") + unit)
+        shown.number = float(number)
+        return shown
     if not (section.prefix or section.unit):
         return float(number)
     # 12.345 is written 12345e-3, which reads the same under either decimal mark.

@@ -1,6 +1,6 @@
 """The sheets of an XLSX workbook.
 
-calamine is quick, but tells nothing of number formats, hidden rows, errors or formulas, and lays out every cell up
+calamine is quick, but tells nothing of number formats, hidden rows, errors or formulas with no value, and lays out every cell up
 to the farthest. So it reads only a large sheet that has none of these, and any other is streamed here.
 """
 
@@ -21,6 +21,7 @@ _DATES = (*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59))
 _BUILT_IN_FORMATS = {"9": "0%", "10": "0%"} | {str(number): "d" for number in _DATES}
 _LARGE = 2_000_000  # bytes of a sheet's XML
 _TRUE = ("1", "true")
+_NO_STORED_VALUE = re.compile(rb"<(?:/f|f [^<>]*/)>(?!<v>[^<])")
 _ESCAPED = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
 
 
@@ -179,9 +180,12 @@ class _Xlsx:
 
     def _is_plain(self, xml: bytes) -> bool:
         """Whether a sheet surely holds nothing but values, close together. In doubt, it does not."""
-        signs = [b'hidden="1', b'hidden="t', b' ht="0"', b"<f>", b"<f ", b't="e"', b"='"]
+        signs = [b'hidden="1', b'hidden="t', b' ht="0"', b't="e"', b"='"]
         signs += [b' s="%s"' % style.encode() for style in self.formats]
         if "0" in self.formats or any(sign in xml for sign in signs):
+            return False
+        has_formulas = b"<f>" in xml or b"<f " in xml
+        if has_formulas and (self.is_provisional or _NO_STORED_VALUE.search(xml)):
             return False
         last_row = re.match(rb'<row r="(\d+)"', xml[xml.rfind(b"<row ") :][:30])
         is_dense = last_row is not None and int(last_row[1]) < 2 * xml.count(b"<row ")

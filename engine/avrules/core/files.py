@@ -120,7 +120,7 @@ def refuse_overwriting(path: Path, inputs: Iterable[Path]) -> None:
     """The input `-` is the file that standard input comes from, if it comes from one."""
 
     def is_same(other: Path) -> bool:
-        return _is_standard_input(path) if str(other) == "-" else other.exists() and path.samefile(other)
+        return (other.name == "-" and _is_standard_input(path)) or (other.exists() and path.samefile(other))
 
     if path.exists() and any(map(is_same, inputs)):
         raise InputError("this file is an input of the run", "Write to another name.", Location(str(path)))

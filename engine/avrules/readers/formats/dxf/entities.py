@@ -1,7 +1,7 @@
 """The entities of a drawing by layer, those in blocks too, and the points along each."""
 
 import itertools
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
@@ -20,7 +20,7 @@ from ezdxf.math import BSpline, Matrix44
 from avrules.core import Floats, InputError, Location
 from avrules.readers.limits import MAX_LENGTH, check_points
 
-_MOST_FROM_BLOCKS = 200_000  # entities: blocks within blocks multiply
+_MOST_COPIES = 20_000  # entities that blocks may bring, beyond as many as the file holds
 _DEEPEST = 30  # blocks within blocks
 _FRAME_VERTEX = 16  # the flag of a vertex that steers a fitted polyline, and is not on it
 _QUADRATIC = 5  # a fitted polyline's smooth type
@@ -65,14 +65,15 @@ def layers_of(drawing: Drawing) -> list[Layer]:
     table = {_key(layer.dxf.name): layer for layer in drawing.layers}
     frozen = {key for key, layer in table.items() if layer.is_frozen()}
     sizes: dict[str, int] = {}
+    most = _MOST_COPIES + len(drawing.entitydb)
 
     def size_of(insert: Insert, depth: int) -> int:
         """How many entities an insertion brings, counted without making them."""
         block = insert.dxf.name
         if depth > _DEEPEST:
-            return _MOST_FROM_BLOCKS + 1
+            return most + 1
         if block not in sizes:
-            sizes[block] = _MOST_FROM_BLOCKS + 1  # what a block that holds itself finds
+            sizes[block] = most + 1  # what a block that holds itself finds
             inside = insert.block() or ()
             sizes[block] = 1 + sum(size_of(each, depth + 1) if isinstance(each, Insert) else 1 for each in inside)
         return sizes[block] * insert.mcount
@@ -92,8 +93,11 @@ def layers_of(drawing: Drawing) -> list[Layer]:
                 yield from opened(Placed(entity, matrix, placed.insertion, is_hidden), layer if own == "0" else own)
 
     contents: dict[str, list[Placed]] = defaultdict(list)
-    room = _MOST_FROM_BLOCKS
-    for number, entity in enumerate(drawing.modelspace(), 1):
+    room = most
+    uses = Counter(each.dxf.name for each in drawing.modelspace() if isinstance(each, Insert))
+    # Symbols come last, so that they do not take the room of a block that holds the pipe.
+    in_order = sorted(drawing.modelspace(), key=lambda each: uses[each.dxf.name] if isinstance(each, Insert) else 0)
+    for number, entity in enumerate(in_order, 1):
         placed = Placed(entity, None, number, _is_invisible(entity))
         size = size_of(entity, 0) if isinstance(entity, Insert) else 0
         if size > room:
@@ -153,7 +157,7 @@ def _own_points(name: str, entity: DXFEntity, tolerance: float) -> Floats:
         if on_line:
             entity.vertices[:] = on_line
         elif len(entity.vertices) > 2:  # only the frame was saved
-            frame = list(entity.points_in_wcs())
+            frame = list(entity.ocs().points_to_wcs(entity.points()))
             order = min(3 if entity.dxf.smooth_type == _QUADRATIC else 4, len(frame))
             return _spline_points(name, BSpline(frame, order), tolerance)
     path = ezdxf.path.make_path(entity, segments=24)  # Béziers to an arc, so that they keep to it

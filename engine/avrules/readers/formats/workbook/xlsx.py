@@ -1,7 +1,7 @@
 """The sheets of an XLSX workbook.
 
-calamine is quick, but tells nothing of number formats, hidden rows, errors or formulas with no value, and lays out every cell up
-to the farthest. So it reads only a large sheet that has none of these, and any other is streamed here.
+calamine is quick, but tells nothing of number formats, hidden rows, errors or formulas with no value, and lays out
+every cell up to the farthest. So it reads only a large sheet that has none of these, and any other is streamed here.
 """
 
 import functools

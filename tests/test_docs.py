@@ -7,10 +7,10 @@ from pathlib import Path
 
 import pytest
 
-from support import ROOT, RULESETS, builtin, run
+from support import BUILT_IN, ROOT, builtin, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-BLOCK = re.compile(r"(?:<!-- (file|append): (\S+) -->\n)?```(\w+)\n(.*?)```", re.DOTALL)
+BLOCK = re.compile(r"(?:<!-- (file|append|head|recipe):? ?(\S*) -->\n)?```(\w+)\n(.*?)```", re.DOTALL)
 RUNNABLE = [page for page in PAGES if re.search("```(console|python)", page.read_text(encoding="utf-8"))]
 
 
@@ -23,8 +23,14 @@ def test_the_commands_and_examples_of_a_page_run(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     (tmp_path / "docs").mkdir()
     monkeypatch.chdir(tmp_path)
+    head = ""
     for action, file, language, text in BLOCK.findall(page.read_text(encoding="utf-8")):
-        if action:
+        if action == "head":
+            head = text
+        elif action == "recipe":
+            Path(file).write_text(head + text, encoding="utf-8")
+            assert run("ruleset", "lint", file).out == f"{file}: no faults\n"
+        elif action:
             with Path(file).open("w" if action == "file" else "a", encoding="utf-8") as opened:
                 opened.write(text)
         elif language == "python":
@@ -32,7 +38,10 @@ def test_the_commands_and_examples_of_a_page_run(page, tmp_path, monkeypatch):
         elif language == "console":
             for command, *shown in (part.splitlines() for part in text.replace("\\\n", "").split("$ avrules ")[1:]):
                 done = run(*shlex.split(command))
-                assert done.status in ((0, 1) if "--as-built" in command or "simulate" in command else (0,)), done.err
+                may_fail = (
+                    "--as-built" in command or "simulate" in command or any(each.startswith("error") for each in shown)
+                )
+                assert done.status in ((0, 1) if may_fail else (0,)), done.err
                 for line in shown:
                     assert re.search(".*".join(map(re.escape, " ".join(line.split()).split("..."))), done.words), line
 
@@ -47,10 +56,12 @@ def test_the_reference_is_that_of_the_engine():
     assert (ROOT / "docs" / "reference.md").read_text(encoding="utf-8") == run("ruleset", "reference").out
 
 
-@pytest.mark.parametrize("name", RULESETS)
+@pytest.mark.parametrize("name", BUILT_IN)
 def test_the_manual_lists_every_rule_and_check_of_a_code(name):
-    pages = [f"codes/{name}.md", "codes/README.md", "service.md", "simulation.md"]
-    text = "".join((ROOT / "docs" / page).read_text(encoding="utf-8") for page in pages)
+    pages = [f"codes/{name}.md", "codes/README.md", "service.md", "simulation.md", "water_hammer.md"]
+    text = "".join(
+        (ROOT / "docs" / page).read_text(encoding="utf-8") for page in pages if (ROOT / "docs" / page).exists()
+    )
     assert [
         each.name for each in (*builtin(name).placement, *builtin(name).checks) if f"`{each.name}`" not in text
     ] == []

@@ -14,7 +14,7 @@ from hatchling.builders.wheel import WheelBuilder
 import avrules
 from avrules import api
 from avrules.catalog import curves
-from support import ROOT, RULESETS, THESIS, run
+from support import BUILT_IN, ROOT, THESIS, run
 
 
 def test_the_public_names_and_arguments():
@@ -81,7 +81,7 @@ def test_the_engine_names_no_design_code_but_in_help():
         f"{file.name}: {line.strip()}"
         for file in (ROOT / "engine").rglob("*.py")
         for line in file.read_text(encoding="utf-8").splitlines()
-        if any(name in line for name in RULESETS) and not line.strip().startswith(("avrules ", ">>>"))
+        if any(name in line for name in BUILT_IN) and not line.strip().startswith(("avrules ", ">>>"))
     ]
     assert named == []
 

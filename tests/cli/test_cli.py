@@ -81,7 +81,7 @@ def test_the_schedule_fits_100_columns(ruleset, style):
 
 def test_us_units():
     done = run("check", "--ruleset", "awwa_m51", THESIS, "--set", "diameter=24in", "--units", "us")
-    assert re.search(r"AV-02 10\+97\.11 182\.15 combination DN150 burst 395[45]", done.words)  # 2,930 x sqrt(7.288 / 4)
+    assert re.search(r"AV-02 10\+97\.11 182\.15 combination 6 in burst 395[45]", done.words)  # 2,930 x sqrt(7.288 / 4)
     assert "scfm" in done.out
     assert "m3" not in done.out
 

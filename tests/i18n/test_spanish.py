@@ -8,7 +8,7 @@ import pytest
 import yaml
 
 from avrules.i18n.text import PLACEHOLDER, translations
-from support import ROOT, RULESETS, THESIS, builtin, run
+from support import BUILT_IN, ROOT, THESIS, builtin, run
 
 SOURCE = ROOT / "engine" / "avrules"
 
@@ -41,7 +41,7 @@ def test_no_template_is_translated_twice():
     assert [key for key, count in collections.Counter(keys).items() if count > 1] == []
 
 
-@pytest.mark.parametrize("name", RULESETS)
+@pytest.mark.parametrize("name", BUILT_IN)
 def test_the_built_in_rulesets_have_their_texts_in_spanish(name):
     ruleset = builtin(name)
     entries = [*ruleset.parameters.values(), *ruleset.quantities.values(), *ruleset.placement, *ruleset.checks]

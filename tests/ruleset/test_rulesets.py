@@ -14,7 +14,7 @@ from avrules.profile import VALVE_KINDS
 from avrules.ruleset import contract
 from avrules.ruleset.linting import lint
 from avrules.workflows.examples import run_examples
-from support import ROOT, RULESETS, SUMMIT, THESIS, builtin, columns, design, findings, layout, run, valve_at
+from support import BUILT_IN, ROOT, SUMMIT, THESIS, builtin, columns, design, findings, layout, run, valve_at
 
 UTILITY = """\
 format: 1
@@ -231,7 +231,7 @@ def test_a_later_format_is_refused_by_name(write):
         design(SUMMIT, write("r.yaml", "format: 2\nid: r\n"))
 
 
-@pytest.mark.parametrize("name", RULESETS)
+@pytest.mark.parametrize("name", BUILT_IN)
 def test_each_built_in_rule_and_check_has_a_firing_and_a_quiet_example(name):
     trials = run_examples(builtin(name)).outcomes
     ids = {each.name for each in (*builtin(name).placement, *builtin(name).checks)}
@@ -240,7 +240,7 @@ def test_each_built_in_rule_and_check_has_a_firing_and_a_quiet_example(name):
     assert ids - {id_ for trial in trials for id_ in trial.quiet} == set()
 
 
-@pytest.mark.parametrize("name", RULESETS)
+@pytest.mark.parametrize("name", BUILT_IN)
 def test_what_show_prints_is_a_ruleset_that_gives_the_same_design(write, name):
     assert run("ruleset", "lint", name).status == 0
     shown = run("ruleset", "show", name).out
@@ -325,7 +325,7 @@ def test_every_column_and_link_that_is_offered_can_be_had():
 
 
 def test_list_names_the_built_in_rulesets():
-    assert [line.split()[0] for line in run("ruleset", "list").out.splitlines()[2:]] == RULESETS
+    assert [line.split()[0] for line in run("ruleset", "list").out.splitlines()[2:]] == BUILT_IN
 
 
 def test_spacing_may_be_counted_across_runs():

@@ -37,7 +37,7 @@ def title_rows(result: Result, style: Style) -> list[tuple[str, str]]:
     if result.line_valves:
         valves = Message("{valves}, isolation valves: {count}", valves=valves, count=len(result.line_valves))
     if result.as_built:
-        missing = sum(valve.status == "missing" for valve in [*result.valves, *result.line_valves])
+        missing = sum(valve.status == "missing" for valve in result.all_valves)
         valves = Message("{valves}; checked as built, with {missing} of them missing", valves=valves, missing=missing)
     tally = tally_of(result.findings)
     if result.waived:
@@ -118,7 +118,7 @@ def _outcome(count: int, lacking: Sequence[str], style: Style) -> Cell:
 def placement_table(result: Result, style: Style) -> Table:
     rules, counts = (
         result.ruleset.placement,
-        Counter(name for valve in [*result.valves, *result.line_valves] for name in valve.rules),
+        Counter(name for valve in result.all_valves for name in valve.rules),
     )
     lacking = [[need.parameter.name for need in result.needs if rule.name in need.rules] for rule in rules]
     outcomes = [_outcome(counts[rule.name], each, style) for rule, each in zip(rules, lacking, strict=True)]

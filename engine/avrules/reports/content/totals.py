@@ -23,10 +23,15 @@ def totals_of(comparison: Comparison) -> list[dict[str, int]]:
     """For each design, how many valves it has of each kind and in all, and how many errors and warnings."""
     totals = []
     for result in comparison.results:
-        kinds = Counter(valve.kind for valve in result.valves)
+        kinds = Counter(valve.kind for valve in result.all_valves)
         severities = Counter(finding.severity for finding in result.findings)
         totals.append(
-            {**kinds, "valves": len(result.valves), "errors": severities["error"], "warnings": severities["warning"]}
+            {
+                **kinds,
+                "valves": len(result.all_valves),
+                "errors": severities["error"],
+                "warnings": severities["warning"],
+            }
         )
     return totals
 

@@ -94,9 +94,9 @@ def equipment_with_line_valves(line: Longitudinal, line_valves: Sequence[Schedul
     for item in line.equipment:
         here = waiting.get(point_at(item.chainage, item.elevation))
         if here and item.component == "isolation_valve":
-            callouts.append(
-                replace(valve_callout(here.pop(0), style), symbol=symbol_of(item), layer="equipment", order=1)
-            )
+            valve = here.pop(0)
+            symbol = symbol_of(item) if valve.status == "given" else "isolation_valve"  # a new one is open in service
+            callouts.append(replace(valve_callout(valve, style), symbol=symbol, layer="equipment", order=1))
         else:
             callouts.append(equipment_callout(item, style))
     return callouts

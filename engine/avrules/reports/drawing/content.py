@@ -210,7 +210,7 @@ def comparison_drawing(comparison: Comparison, style: Style) -> Drawing:
         for spot in comparison.sites
     ]
     callouts = [equipment_callout(each, style) for each in line.equipment]
-    valves = [valve for result in comparison.results for valve in result.valves]
+    valves = [valve for result in comparison.results for valve in result.all_valves]
     symbols = {each.symbol for each in callouts} | {each.symbol for each in ordinates} | {each.kind for each in valves}
     tally = style.say("{agree} agree, {size} differ in size, {kind} in kind and {place} in place.", **comparison.tally)
     return Drawing(

@@ -54,7 +54,7 @@ def calculations_of(result: Result, style: Style) -> Calculations:
     The room for full ones goes first to one valve of each sort, then to those with errors, then along the line.
     Further valves are explained in brief.
     """
-    valves, explainer = [*result.valves, *result.line_valves], Explainer(result, style)
+    valves, explainer = result.all_valves, Explainer(result, style)
     sorts = {(v.kind, v.dn, v.count, v.governing): at for at, v in reversed(list(enumerate(valves)))}
     typical = set(sorts.values())
     faulty = {each.valve for each in result.findings if each.severity == "error"}

@@ -85,7 +85,7 @@ def _schedule(schedule: Schedule) -> list[str]:
         _rules_with_status(schedule),
     ]
     lines = [title, *table(columns, style)]
-    if unlisted := len([*result.valves, *result.line_valves]) - len(schedule.valves):
+    if unlisted := len(result.all_valves) - len(schedule.valves):
         lines.append(left_out(unlisted, style))
     return lines + [line for note in schedule.notes() for line in wrap(note)]
 

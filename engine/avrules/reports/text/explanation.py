@@ -112,7 +112,7 @@ def answer_text(question: Question, style: Style) -> str:
 
 
 def _site_text(result: Result, site: SiteExplanation, style: Style) -> str:
-    here = [[*result.valves, *result.line_valves][at] for at in site.here]
+    here = [result.all_valves[at] for at in site.here]
     values = {
         "station": style.station(site.chainage),
         "level": style.level(site.elevation),

@@ -43,25 +43,25 @@ def _label(valve: Scheduled, valves: Sequence[Scheduled]) -> dict[str, object]:
 
 
 def _series(result: Result, line: Longitudinal, style: Style) -> Iterator[Series]:
-    keep = np.array([valve.chainage for valve in [*result.valves, *result.line_valves][:_STRETCHES]])
+    keep = np.array([valve.chainage for valve in result.all_valves[:_STRETCHES]])
     for name, whole in line.traces.items():
         trace, pen = whole.thinned(_STRETCHES, keep), PENS[name]
         look = {"color": pen.colour, "width": max(3.5 * pen.width, 1), "dash_type": _DASHES.get(name, "solid")}
         yield style.show(TRACES[name]), trace.chainage.tolist(), trace.level.tolist(), {"line": look}
     for kind, (shape, is_filled) in _MARKERS.items():
-        if valves := [valve for valve in [*result.valves, *result.line_valves] if valve.kind == kind][:MOST_ROWS]:
+        if valves := [valve for valve in result.all_valves if valve.kind == kind][:MOST_ROWS]:
             colour = SYMBOLS[kind].colour
             fill = {"color": colour if is_filled else _PALE}
             options: dict[str, Any] = {
                 "line": {"none": True},
                 "marker": {"type": shape, "size": 8, "border": {"color": colour}, "fill": fill},
             }
-            if len([*result.valves, *result.line_valves]) <= _MOST_LABELS:
+            if len(result.all_valves) <= _MOST_LABELS:
                 options["data_labels"] = {
                     "value": True,
                     "position": "below" if kind == "drain" else "above",
                     "font": {"size": 8},
-                    "custom": [_label(valve, [*result.valves, *result.line_valves]) for valve in valves],
+                    "custom": [_label(valve, result.all_valves) for valve in valves],
                 }
             name = capitalised(style.show(kind_name(kind)))
             yield name, [valve.chainage for valve in valves], [valve.elevation for valve in valves], options

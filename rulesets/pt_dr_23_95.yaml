@@ -351,6 +351,7 @@ examples:
       400,10,
     valves:
       - {at: 200 m, kind: drain, side: upstream, rules: dead-end-pool}
+      - {at: 200 m, kind: isolation_valve, status: given}
       - {at: 200 m, kind: air_vacuum, side: downstream, rules: dead-end-pocket}
   filling-is-too-fast:
     profile: *short

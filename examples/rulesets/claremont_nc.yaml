@@ -24,8 +24,8 @@ parameters:
 tables:
   line_valve_spacing:
     key: nominal_diameter
-    up_to: [[below 4 in, 400 ft], [below 6 in, 500 ft], [below 8 in, 600 ft], [below 12 in, 800 ft], [below 16 in, 1200 ft]]
-    above: 1600 ft
+    up_to: [[below 4 in, 400 ft], [below 6 in, 500 ft], [below 8 in, 600 ft], [below 12 in, 800 ft], [below 16 in, 1200 ft],
+      [16 in, 1600 ft]]
     source: &line_valves
       ref: code
       clause: 5-4-2 (d)

@@ -140,8 +140,8 @@ quantities:
         es: Una pared delgada deja menos margen para la depresión en un cambio de pendiente sin ventosa.
 
   vertex:
-    least_grade_change:
-      formula: min_grade_change * min(incline_in.wall_share, incline_out.wall_share)
+    grade_change_share:
+      formula: min(incline_in.wall_share, incline_out.wall_share)
       source: assumed
       reason: *thin
 

@@ -122,15 +122,16 @@ quantities:
       reason: &protects {en: A valve is sized for the pipe that it protects., es: Una ventosa se dimensiona para la tubería que protege.}
 
   vertex:
-    least_grade_change:
-      formula: min_grade_change
+    grade_change_share:
+      title: {en: The share of min_grade_change that gets a valve here, es: Fracción de min_grade_change que recibe ventosa aquí}
+      formula: 1
       source: assumed
       reason: {en: The codes give no threshold., es: Las normas no dan un umbral.}
     ascent_flattens:
-      formula: direction_in == "rising" and direction_out in ["rising", "level"] and slope_in - slope_out >= least_grade_change
+      formula: direction_in == "rising" and direction_out in ["rising", "level"] and slope_in - slope_out >= min_grade_change * grade_change_share
       source: {ref: thesis, clause: "4.1.1"}
     descent_steepens:
-      formula: direction_out == "falling" and direction_in in ["falling", "level"] and slope_in - slope_out >= least_grade_change
+      formula: direction_out == "falling" and direction_in in ["falling", "level"] and slope_in - slope_out >= min_grade_change * grade_change_share
       source: {ref: thesis, clause: "4.1.1"}
 
   air_valve:

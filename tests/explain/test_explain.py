@@ -74,7 +74,11 @@ def test_the_json_form_is_versioned_and_has_the_hashes_and_the_same_numbers_as_c
             100,
             "0.6 m off the grade from 0+000.00 to 0+200.00, within the grade_tolerance of 1 m",
         ),
-        ([(0, 0), (300, 15), (600, 27.3)], 300, "slope_in - slope_out >= min_grade_change: 5 % - 4.1 % >= 1 %, false"),
+        (
+            [(0, 0), (300, 15), (600, 27.3)],
+            300,
+            "slope_in - slope_out >= min_grade_change * grade_change_share: 5 % - 4.1 % >= 1 % * 1, false",
+        ),
         (
             [(0, 22), (160, 30), (200, 30.5), (300, 10)],
             160,

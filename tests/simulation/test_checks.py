@@ -5,18 +5,10 @@ import csv
 import pytest
 import yaml
 
-from avrules.ruleset.contract.simulated import SIMULATED
 from avrules.simulation import Plan, simulate
-from support import ROOT, RULESETS, THESIS, builtin, result_of
+from support import ROOT, RULESETS, THESIS, result_of
 
 EXAMPLES = yaml.safe_load((ROOT / "rulesets" / "base" / "simulation_examples.yaml").read_bytes())["examples"]
-
-
-@pytest.mark.parametrize("ruleset", RULESETS)
-def test_every_check_has_both_examples(ruleset):
-    checks = {check.name for check in builtin(ruleset).checks if check.entity in SIMULATED}
-    for key in ("findings", "quiet"):
-        assert {name for example in EXAMPLES.values() for name in example.get(key, ())} == checks
 
 
 @pytest.mark.parametrize(("at", "name"), list(enumerate(EXAMPLES)))

@@ -14,7 +14,7 @@ from avrules.profile import VALVE_KINDS
 from avrules.ruleset import contract
 from avrules.ruleset.linting import lint
 from avrules.workflows.examples import run_examples
-from support import BUILT_IN, ROOT, SUMMIT, THESIS, builtin, columns, design, findings, layout, run, valve_at
+from support import BUILT_IN, ROOT, RULESETS, SUMMIT, THESIS, builtin, columns, design, findings, layout, run, valve_at
 
 UTILITY = """\
 format: 1
@@ -237,6 +237,8 @@ def test_each_built_in_rule_and_check_has_a_firing_and_a_quiet_example(name):
     ids = {each.name for each in (*builtin(name).placement, *builtin(name).checks)}
     assert [failure for trial in trials for failure in trial.failures] == []
     assert ids - {id_ for trial in trials for id_ in trial.fired} == set()
+    if name not in RULESETS:  # what it inherits is shown to be quiet under the codes that share all the examples
+        ids = {each.name for each in (*builtin(name).placement, *builtin(name).checks) if name in each.where.file}
     assert ids - {id_ for trial in trials for id_ in trial.quiet} == set()
 
 

@@ -35,6 +35,7 @@ def test_what_shuts_the_line_already_counts_in_the_spacing(component, expected):
     check = {"apart": {"for": "valved_stretch", "require": "length <= 1000[m]"}}
     result = result_of([(0, 0), (600, 6, component), (3000, 30)], ruleset(placement=EVERY_KM, checks=check))
     assert places(result) == expected
+    assert len(result.profile.chainage) == 3
     assert not findings(result, "apart")
 
 

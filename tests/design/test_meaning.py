@@ -69,7 +69,7 @@ def test_a_check_of_errors_that_cannot_be_worked_out_is_an_error(limit, severity
 def test_air_gathers_where_a_descent_widens(vent_unswept, severity):
     # 150 l/s runs at 2.1 m/s in 300 mm, which sweeps air down 5 %, and at 0.3 m/s in 800 mm, which does not.
     rows = columns([(0, 50, 300), (200, 40, 800), (400, 30)], "diameter")
-    result = result_of(rows, flow=150, vent_unswept=vent_unswept)
+    result = result_of(rows, "global_omnium", flow=150, vent_unswept=vent_unswept)
     assert [each.severity for each in findings(result, "air-not-swept")] == [severity]
     assert [each.chainage for each in result.valves if "air-gathers" in each.rules] == [200] * vent_unswept
 

@@ -113,7 +113,7 @@ class Explainer:
         listed = int(model.placement.valves.sites.row[at])
         return Explanation(
             valve=valve,
-            listed_at=self.result.profile.where(listed) if listed >= 0 else None,
+            listed_at=self.result.shape.profile.where(listed) if listed >= 0 else None,
             reasons=self._reasons(valve, model.placement, at),
             sizing=tuple(map(self.style.show, self._sizing(valve, brief))),
             lines=tuple(working.lines),
@@ -132,7 +132,7 @@ class Explainer:
             working.quantity(size, working.subject)
         return Explanation(
             valve=valve,
-            listed_at=self.result.profile.where(int(row[0])) if is_listed else None,
+            listed_at=self.result.shape.profile.where(int(row[0])) if is_listed else None,
             reasons=self._reasons(valve, placement, valve.row),
             sizing=(),
             lines=tuple(working.lines),

@@ -18,6 +18,7 @@ from avrules.language import (
     Number,
     Op,
     Ref,
+    Truth,
     Type,
     Word,
     children,
@@ -152,6 +153,8 @@ class Wording:
         """Why a condition came out as it did: each deciding comparison with its numbers."""
         outcome = self.value(node, row)
         match node:
+            case Truth():  # a rule with no condition
+                return []
             case Op(op="and" | "or" as op, args=args):
                 deciding = [each for each in args if np.array_equal(self.value(each, row), outcome, equal_nan=True)]
                 one_is_enough = outcome == (1 if op == "or" else 0)

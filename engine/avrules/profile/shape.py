@@ -221,12 +221,16 @@ class Shape:
                     found.append(dead_end)
         return found
 
+    @cached_property
+    def _barriers(self) -> Ints:
+        return union(self.sections, self.check_valves)
+
     def _dead_end(self, row: int, side: int) -> DeadEnd | None:
         """A check valve traps only what would go back through it: water after it, and air that is needed before it."""
         point = int(self.line.point_of_row[row])
         trend, reach = self._opening_trend(point, side, self.sections)
         if trend == side:  # the pipe rises toward the end of the line, so a check valve is a closed end here too
-            nearer_trend, reach = self._opening_trend(point, side, union(self.sections, self.check_valves))
+            nearer_trend, reach = self._opening_trend(point, side, self._barriers)
             trend = trend if nearer_trend == trend else 0
         elif self.profile.components[row] == "check_valve":
             trend = 0

@@ -96,7 +96,7 @@ class Longitudinal:
 
 
 def longitudinal_of(result: Result) -> Longitudinal:
-    shape, profile = result.shape, result.profile
+    shape, profile = result.shape, result.shape.profile
     traces = {"pipe": Trace(shape.line.chainage, shape.line.elevation), **_ground(profile), **_heads(result)}
     equipment = [
         Equipment(
@@ -167,5 +167,5 @@ def _bores(result: Result) -> list[Bore]:
     pipes = result.model.frame("pipe")
     diameter = np.nan_to_num(pipes.parameter(contract.DIAMETER))
     first = np.flatnonzero(np.diff(diameter, prepend=-1))
-    bounds = np.append(pipes.sites.chainage[first], result.profile.chainage[-1]).tolist()
+    bounds = np.append(pipes.sites.chainage[first], result.shape.profile.chainage[-1]).tolist()
     return [Bore(bounds[at], bounds[at + 1], each) for at, each in enumerate(diameter[first].tolist()) if each]

@@ -64,7 +64,9 @@ class Result:
 
     @property
     def profile(self) -> Profile:
-        return self.model.shape.profile
+        """As it was read. That of `shape` has a row for each isolation valve that the rules add, too."""
+        line_valves = self.model.line_valves
+        return (line_valves.survey if line_valves else self.model).shape.profile
 
     @property
     def shape(self) -> Shape:

@@ -46,7 +46,7 @@ def _rows(result: Result) -> _Rows:
     """
     line, sites = result.shape.line, result.model.placement.valves.sites
     first_row = np.searchsorted(line.point_of_row, np.arange(line.last + 1))
-    rows = _Rows(list(range(len(result.profile.chainage))))
+    rows = _Rows(list(range(len(result.shape.profile.chainage))))
     taken = set()
     for at, (valve, row) in enumerate(zip(result.valves, rows_of(result.shape, sites).tolist(), strict=True)):
         if valve.status == "missing":
@@ -73,7 +73,7 @@ def _cells(values: Floats) -> list[Cell]:
 
 def _valve_cells(result: Result, rows: _Rows) -> dict[str, list[Cell]]:
     """The columns that say where each row is and what stands there."""
-    profile, placed = result.profile, result.model.placement.valves
+    profile, placed = result.shape.profile, result.model.placement.valves
     size = len(profile.chainage)
     blank = np.full(size, np.nan)
     cells = {
@@ -117,7 +117,7 @@ def _line_valve_rows(result: Result) -> list[tuple[Scheduled, int]]:
 
 
 def saved_profile(result: Result) -> list[SavedColumn]:
-    profile, rows, metres = result.profile, _rows(result), UNITS["m"]
+    profile, rows, metres = result.shape.profile, _rows(result), UNITS["m"]
     columns = [
         SavedColumn(name, metres if name in ("chainage", "elevation") else None, cells)
         for name, cells in _valve_cells(result, rows).items()

@@ -35,7 +35,7 @@ def summary_of(result: Result, read: tuple[str, ...]) -> Summary:
     severities = Counter(each.severity for each in result.findings)
     drains = sum(valve.kind == "drain" for valve in valves)
     return Summary(
-        points=len(chainage) - sum(valve.status != "given" for valve in result.line_valves),
+        points=len(chainage),
         length=float(chainage[-1] - chainage[0]),
         air_valves=len(valves) - drains,
         drains=drains,

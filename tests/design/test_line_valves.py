@@ -111,6 +111,14 @@ def test_at_a_feature_it_leaves_the_feature_to_the_other_rules():
     assert explain_site(Explainer(result, Style()), 400).verdicts[0].outcome == "absorbed"
 
 
+@pytest.mark.parametrize("listed", [[], [(1000, 0, IV), (2000, 0, IV)]])
+@pytest.mark.parametrize("across", [False, True])
+def test_the_spacing_of_air_valves_counts_past_them(listed, across):
+    air = {"at": "run", "when": "length > 1600[m]", "every": "1600[m]", "across": across, "place": "combination"}
+    result = result_of([(0, 0), *listed, (3000, 0)], ruleset(placement={"air": air, **EVERY_KM}))
+    assert layout(result) == [(1500, "combination")]
+
+
 def test_none_forbids_one():
     result = result_of([(0, 0), (1000, 10, "none"), (3000, 30)], SPACED)
     assert places(result) == [("IV-01", 2000, "proposed")]

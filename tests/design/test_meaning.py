@@ -74,6 +74,25 @@ def test_air_gathers_where_a_descent_widens(vent_unswept, severity):
     assert [each.chainage for each in result.valves if "air-gathers" in each.rules] == [200] * vent_unswept
 
 
+@pytest.mark.parametrize(("guard", "expected"), [("true", [100]), ("known(back)", [])])
+def test_a_check_of_errors_with_nothing_to_measure_is_an_error_unless_it_says_so(guard, expected):
+    check = {"for": "vertex", "when": f'component == "hydrant" and {guard}', "require": "back <= 300[m]"}
+    rules = ruleset(
+        features={"hydrant": {}},
+        quantities={"vertex": {"back": {"formula": 'distance_back(component == "hydrant")'}}},
+        checks={"near": {**check, "severity": "error"}},
+    )
+    result = result_of([(0, 0), (100, 1, "hydrant"), (300, 3, "hydrant")], rules)
+    assert [each.chainage for each in result.findings if each.severity == "error"] == expected
+
+
+def test_with_no_order_of_opening_the_higher_drain_goes_first():
+    rules = ruleset(quantities={"drain": {"volume": {"formula": "emptying_volume"}}})
+    rows = [(0, 20, "pump"), (100, 10, "drain"), (300, 0, "drain"), (300, 0, "isolation_valve")]
+    volumes = [each.values["volume"] for each in result_of(rows, rules, diameter=1000).valves]
+    assert volumes == pytest.approx([100.5 * 0.7854, 200.25 * 0.7854], rel=1e-3)
+
+
 def test_each_side_of_a_valley_has_its_relief():
     rows = [(0, 40), (400, 20), (600, 24), (800, 21), (1000, 25), (1400, 10), (1800, 30)]
     rules = ruleset(

@@ -37,7 +37,7 @@ def pieces_of(shape: Shape, outlets: Sites) -> Pieces:
     """`outlets` are in their order of opening."""
     line = shape.line
     no_outlet = len(outlets)  # it comes after them all in the order of opening
-    bends = union(shape.turns, shape.runs[1:-1])
+    bends = union(shape.turns, union(shape.runs, shape.sections)[1:-1])
     points = np.concatenate((shape.sections, shape.points_with("check_valve"), bends))
     position = np.arange(len(points) + no_outlet)  # the nodes are these points, and then the outlets
     ends_section = position < len(shape.sections)

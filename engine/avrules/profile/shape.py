@@ -56,6 +56,7 @@ class Shape:
     tolerance: float
     grade_tolerance: float
     level_slope: float
+    runs_pass_valves: bool = False  # a closed isolation valve ends no run
 
     @cached_property
     def line(self) -> Line:
@@ -206,7 +207,12 @@ class Shape:
     @cached_property
     def runs(self) -> Ints:
         """Each is the grades in a row that all rise, all fall or are all level."""
-        return union(self.sections, self.grades[1:-1][np.diff(self.grade_directions) != 0])
+        return union(self.run_ends, self.grades[1:-1][np.diff(self.grade_directions) != 0])
+
+    @cached_property
+    def run_ends(self) -> Ints:
+        """The points that end a run, whatever the slope on either side."""
+        return union(self.ends, self.points_with("pump", "reservoir")) if self.runs_pass_valves else self.sections
 
     @cached_property
     def dead_ends(self) -> list[DeadEnd]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from avrules.core import Bools
+from avrules.core import Bools, range_count
 from avrules.design.line.frame import Frame
 from avrules.design.line.pieces import pieces_of_check
 from avrules.design.sizing.model import Model
@@ -31,7 +31,7 @@ class Search:
     made_from: Mapping[str, ParameterName | QuantityName] = field(default_factory=dict)  # see LineView.lacking
     missing: dict[str, None] = field(default_factory=dict)  # parameters, in the order met
     failures: list[Failure] = field(default_factory=list)
-    uncovered: list[Failure] = field(default_factory=list)  # where none of a quantity's cases holds
+    uncovered: list[Failure] = field(default_factory=list)  # no case of a quantity holds, or a link has no such row
     _searched: dict[tuple[Frame, Entry], Bools] = field(default_factory=dict)
 
     def check(self, check: Check, whole: Frame) -> None:
@@ -70,6 +70,9 @@ class Search:
             case Aggregate(hops=hops, members=members, where=where):
                 link, target = frame.through(hops)
                 reached = link.reached(rows)
+                may_count = link.arranged(target.evaluated(where)) != 0 if where else np.ones(target.size, bool)
+                if (has_no_row := rows & (range_count(may_count, link.start, link.stop) == 0)).any():
+                    self.uncovered.append(Failure(frame, owner, node, has_no_row))
                 if where:
                     self.expression(where, target, reached, owner)
                     reached &= target.evaluated(where) == 1

@@ -1,17 +1,17 @@
 """Which input would unlock which result."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from avrules.design.findings.absence import Failure, Search
+from avrules.design.findings.absence import Search
 from avrules.design.findings.finding import Finding, Ids
+from avrules.design.findings.no_value import NoValues
 from avrules.design.line.pieces import pieces_of_rule
 from avrules.design.sizing.model import Model
 from avrules.i18n import Clauses, Message, Text
-from avrules.language import PLAIN, Lookup, Ref, children, formula
-from avrules.ruleset import ENTITIES, NOTHING, Entry, Parameter, contract, shown
+from avrules.ruleset import Parameter, contract
 
 REPORTED = ("air_valve", "drain", "line")
 
@@ -90,8 +90,8 @@ def _searches(model: Model) -> Iterator[tuple[str, str, Search]]:
 def needs_of(model: Model, ids: Ids) -> tuple[list[Need], list[Finding]]:
     """The inputs that are missing, those that unlock a size first; and a finding wherever a formula failed."""
     needs: dict[str, Need] = {}
-    failures: dict[tuple[Entry, str, object], Finding] = {}  # one for each formula and place
-    error_checks = {check.name for check in model.ruleset.design_checks if check.severity == "error"}
+    no_values = NoValues(ids.of)
+    checks = {check.name: check for check in model.ruleset.design_checks}
     parameters, case_titles = model.ruleset.parameters, {case.name: case.title for case in model.ruleset.sizing}
     for kind, name, search in _searches(model):
         for missing in search.missing.keys() & parameters.keys():
@@ -99,57 +99,6 @@ def needs_of(model: Model, ids: Ids) -> tuple[list[Need], list[Finding]]:
             waiting: list[str] = getattr(need, kind)
             if name not in waiting:
                 waiting.append(name)
-        stops_error_check = kind == "checks" and name in error_checks and not search.missing
-        for failure in search.failures + (search.uncovered if stops_error_check else []):
-            frame = failure.frame
-            for row in np.flatnonzero(failure.rows).tolist():
-                is_stretch = ENTITIES[frame.entity].is_stretch
-                key = (
-                    failure.owner,
-                    frame.entity,
-                    (frame.sites.along[row], frame.sites.step[row]) if is_stretch else row,
-                )
-                if key not in failures:
-                    failures[key] = _no_value(failure, row, ids)
-                if stops_error_check:
-                    failures[key] = _stopping(failures[key], name)
+        no_values.add(search, checks[name] if kind == "checks" else None)
     in_ruleset_order = [needs[name] for name in parameters if name in needs]
-    return sorted(in_ruleset_order, key=lambda need: not (need.rules or need.sizes)), list(failures.values())
-
-
-def _stopping(finding: Finding, check: str) -> Finding:
-    """A missing value is an error where it keeps a check of that severity from being made."""
-    message = Message("{finding} So {check} cannot be checked.", finding=finding.message, check=check)
-    return replace(finding, severity="error", message=message, about=(*finding.about, check), cause=str(message))
-
-
-def _no_value(failure: Failure, row: int, ids: Ids) -> Finding:
-    frame, node = failure.frame, failure.node
-    operands = children(node)
-    if isinstance(node, Lookup):
-        types = list(node.table.keys)
-    else:
-        types = [part.symbol.type if isinstance(part, Ref) else PLAIN for part in operands]
-    values = {
-        "name": failure.owner.name,
-        "formula": formula(node),
-        "values": [shown(frame.evaluated(part)[row], type_) for part, type_ in zip(operands, types, strict=True)],
-    }
-    if node is NOTHING:
-        message = Message("There is no {name} here: none of its cases holds.", name=failure.owner.name)
-    elif isinstance(node, Lookup):
-        message = Message("There is no {name} here: the table in {formula} has no entry for {values}.", **values)
-    else:
-        message = Message("There is no {name} here: {formula} has no real value for {values}.", **values)
-    chainage = frame.sites.chainage[row]
-    if ENTITIES[frame.entity].is_stretch:  # a later piece of it starts at its own step
-        chainage = max(chainage, frame.world.shape.line.chainage[frame.sites.step[row]])
-    return Finding(
-        rule="no-value",
-        severity="warning",
-        chainage=float(chainage),
-        message=message,
-        valve=ids.of(frame.entity, row),
-        entry=failure.owner,
-        cause=str(message),
-    )
+    return sorted(in_ruleset_order, key=lambda need: not (need.rules or need.sizes)), no_values.findings

@@ -85,7 +85,8 @@ def _opening_order(shape: Shape, outlets: Sites, drain_turns: Floats, is_opened:
 
 def _emptying(drains: Frame) -> Emptying:
     world, shape, line = drains.world, drains.world.shape, drains.world.shape.line
-    turns = drains.quantity(contract.OPENING_ORDER)
+    has_order = world.ruleset.defines(contract.OPENING_ORDER)
+    turns = drains.quantity(contract.OPENING_ORDER) if has_order else -drains.sites.elevation
     is_opened = (drains.column("is_open") == 1) & (drains.column("status") != code_of("missing")) & ~np.isnan(turns)
     ends = _low_ends(world, drains.sites.take(np.flatnonzero(is_opened)))
     outlets = Sites.joined([drains.sites, ends])

@@ -10,7 +10,7 @@ from avrules.core import Bools, Floats, Ints
 from avrules.design.line.frame import World
 from avrules.design.line.pieces import pieces_of_rule
 from avrules.design.placement.kinds import DRAIN, DUTIES, ISOLATION
-from avrules.profile import DOWNSTREAM, SIDES, UPSTREAM, Sites
+from avrules.profile import DOWNSTREAM, SIDES, UPSTREAM, Sites, union
 from avrules.ruleset import Rule
 
 
@@ -96,7 +96,8 @@ def parts_of(world: World, rule: Rule) -> Parts:
     holds = pieces.frame.evaluated(rule.when) == 1
     may_join = pieces.row[1:] == pieces.row[:-1]
     if rule.across:
-        may_join |= ~np.isin(pieces.start[1:], shape.legs)
+        passed_valves = np.setdiff1d(shape.sections, union(shape.run_ends, shape.turns))
+        may_join |= ~np.isin(pieces.start[1:], np.setdiff1d(shape.legs, passed_valves))
     is_joined = holds[1:] & holds[:-1] & may_join
     first = np.flatnonzero(holds & ~np.append(False, is_joined))
     last = np.flatnonzero(holds & ~np.append(is_joined, False))

@@ -7,6 +7,9 @@ import numpy as np
 from avrules.core import Ints
 from avrules.design.findings.absence import Search
 from avrules.design.findings.assumptions import Input, inputs_of
+from avrules.design.findings.checks import ValveOf
+from avrules.design.findings.finding import Finding, one_for_each_cause
+from avrules.design.findings.no_value import NoValues
 from avrules.design.line.entities import pipe_bounds
 from avrules.design.line.frame import Columns, Frame, Links
 from avrules.design.sizing.model import Model
@@ -63,3 +66,12 @@ class LineView:
         search = Search(self._model, made_from=made_from)
         search.check(check, frame)
         return [self.ruleset.parameters[name] for name in search.missing if name in self.ruleset.parameters]
+
+    def unworkable(
+        self, check: Check, frame: Frame, made_from: Mapping[str, ParameterName | QuantityName], valve_of: ValveOf
+    ) -> list[Finding]:
+        """A finding wherever a check has no answer, although it has its inputs."""
+        search, no_values = Search(self._model, made_from=made_from), NoValues(valve_of)
+        search.check(check, frame)
+        no_values.add(search, check)
+        return one_for_each_cause(no_values.findings)

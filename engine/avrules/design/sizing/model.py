@@ -50,6 +50,11 @@ _FROM_PROFILE: dict[str, Callable[[World], Frame]] = {
 _SHAPE_PARAMETERS = (contract.TOLERANCE, contract.GRADE_TOLERANCE, contract.LEVEL_SLOPE)
 
 
+def _places_line_valves(ruleset: Ruleset) -> bool:
+    """Such a code has them every so far along any run, and its other spacings count past them."""
+    return any(rule.kind == ISOLATION for rule in ruleset.placement)
+
+
 @dataclass(frozen=True, eq=False)
 class LineValves:
     """The isolation valves of a design whose ruleset places some: those listed, and those that the rules add."""
@@ -82,7 +87,7 @@ class Model:
     def of_profile(cls, given: Inputs, catalogs: Sequence[Catalog], as_built: bool) -> "Model":
         """With the valves that the profile lists, and the isolation valves that the rules add."""
         survey = cls._as_listed(given, catalogs, as_built)
-        if not any(rule.kind == ISOLATION for rule in given.ruleset.placement):
+        if not _places_line_valves(given.ruleset):
             return survey
         placement = place_line_valves(survey)
         profile, rows = with_line_valves(survey.shape, placement, are_missing=as_built)
@@ -93,7 +98,8 @@ class Model:
     @classmethod
     def _as_listed(cls, given: Inputs, catalogs: Sequence[Catalog], as_built: bool) -> "Model":
         inputs = with_bore(given)
-        shape = Shape(inputs.profile, *map(inputs.single, _SHAPE_PARAMETERS))
+        tolerance, grade_tolerance, level_slope = map(inputs.single, _SHAPE_PARAMETERS)
+        shape = Shape(inputs.profile, tolerance, grade_tolerance, level_slope, _places_line_valves(given.ruleset))
         return cls(inputs.ruleset, given, inputs, shape, listed_valves(shape), catalogs, as_built)
 
     def with_valves(self, valves: ValveSet) -> "Model":

@@ -142,7 +142,8 @@ ENTITIES = {
         {**_SLOPING, "fall": ColumnSpec(_PERCENT, "How steeply it falls toward its valley; 0 if it is level")},
     ),
     "run": stretch(
-        "Grades in a row, within a section, that all rise, all fall or are all level.",
+        "Grades in a row, within a section, that all rise, all fall or are all level. "
+        "Under a ruleset that places isolation valves, it goes on past every isolation valve.",
         _SLOPING,
         {"grades": LinkTo("grade", "Its grades")},
     ),

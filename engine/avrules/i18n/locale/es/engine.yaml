@@ -349,3 +349,4 @@
 # Checks that cannot be made
 "There is no {name} here: none of its cases holds.": "Aquí no hay {name}: no se cumple ninguno de sus casos."
 "{finding} So {check} cannot be checked.": "{finding} Por eso no se puede comprobar {check}."
+"{formula} finds nothing to measure here. If that is in order, put known(...) of it in the check's `when`.": "{formula} no encuentra aquí nada que medir. Si eso es correcto, ponga su known(...) en el `when` de la comprobación."

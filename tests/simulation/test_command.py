@@ -12,7 +12,7 @@ from pypdf import PdfReader
 from avrules.simulation.rigid_column import balance, march
 from support import run
 
-LINE = """chainage,elevation,component
+LINE = """chainage (m),elevation (m),component
 0,20,isolation_valve
 200,4,
 400,12,
@@ -54,6 +54,15 @@ def test_the_text_fits_the_terminal_in_either_language_and_system(simulate):
     assert not re.search(r"\d (kPa|bar|m3|l/s)", english.out.partition("Filling")[2])
     assert "Agua que queda 0 m3 de 42,49 m3" in spanish.words
     assert not re.search(r"\b(the|valve|drain|and|water)\b(?![-_])", re.sub(r"[\w-]+[-_][\w-]+", "", spanish.out))
+
+
+def test_doubts_about_the_input_are_in_every_report(simulate, write, tmp_path):
+    write("line.csv", "chainage,elevation\n0,412\n50,414\n100,415\n150,0\n200,0\n250,417\n300,415\n350,419\n")
+    doubt = simulate("drain", "--format", "json", "-o", "a.txt", "-o", "a.pdf").json["findings"][0]["rule"]
+    assert doubt == "zero-levels"
+    assert doubt in (tmp_path / "a.txt").read_text(encoding="utf-8")
+    assert doubt in PdfReader(tmp_path / "a.pdf").pages[0].extract_text()
+    assert doubt in simulate("drain", "--format", "csv").err
 
 
 def test_csv_is_the_series(simulate):

@@ -7,7 +7,7 @@ import typer
 
 from avrules import workflows
 from avrules.cli import options
-from avrules.cli.console import deliver, printed, progress_bar
+from avrules.cli.console import deliver, printed, progress_bar, warn_of_doubts
 from avrules.i18n import Message
 from avrules.reports import check_outputs, rendered, run_writers
 
@@ -117,5 +117,6 @@ def _simulate(
         progress(Message("Writing"), None)
         files = rendered(outputs, writers, run, style)
         output = printed(format, writers, run, style)
+    warn_of_doubts(format, result.doubts, style)
     deliver(format, output, files, style)
     raise typer.Exit(int(run.has_errors))

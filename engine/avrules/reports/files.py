@@ -22,7 +22,7 @@ from avrules.reports.text.portfolio import portfolio_text
 from avrules.workflows import Portfolio, Question
 
 if TYPE_CHECKING:
-    from avrules.simulation import Run
+    from avrules.simulation import Run, SurgeRun
 
 Subject = TypeVar("Subject")
 Writers = Mapping[str, Callable[[Subject, Style], bytes]]  # by extension, each gives the bytes of a file
@@ -73,7 +73,7 @@ def _answer_json(question: Question, style: Style) -> bytes:
     return json_bytes(answer_dict(question, in_si(style)))
 
 
-def run_writers() -> "Writers[Run]":
+def run_writers() -> "Writers[Run | SurgeRun]":
     from avrules.reports.simulation import RUN_WRITERS
 
     return RUN_WRITERS

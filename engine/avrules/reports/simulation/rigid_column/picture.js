@@ -1,8 +1,5 @@
-// Water and air along the profile, at the time that the slider shows. The page gives `section` and `data`.
+// Water and air along the profile. The slider calls `draw`. The page gives `section` and `data`.
 const svg = section.querySelector("svg.run");
-const slider = section.querySelector("input");
-const button = section.querySelector("button");
-const caption = section.querySelector("output");
 const box = { left: 64, right: 975, top: 34, bottom: 290 };
 const MOST_NAMED = 30; // valves; more would hide one another
 
@@ -79,32 +76,6 @@ for (const [id, chainage, level, isDrain] of data.valves) {
   }
 }
 
-function show() {
-  const picture = data.pictures[slider.valueAsNumber];
+function draw(picture) {
   water.setAttribute("d", picture.columns.map(stretch).join(""));
-  caption.textContent = picture.caption;
-  slider.setAttribute("aria-valuetext", picture.caption);
 }
-
-let timer = null;
-function pause() {
-  clearInterval(timer);
-  timer = null;
-  button.textContent = data.play;
-}
-
-button.addEventListener("click", () => {
-  if (timer) return pause();
-  if (slider.value === slider.max) slider.value = 0;
-  button.textContent = data.pause;
-  timer = setInterval(() => {
-    slider.stepUp();
-    show();
-    if (slider.value === slider.max) pause();
-  }, 80);
-});
-slider.addEventListener("input", () => {
-  pause();
-  show();
-});
-show();

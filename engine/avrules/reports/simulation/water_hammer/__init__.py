@@ -1,0 +1,1 @@
+"""The reports of a pump trip and of a valve closure."""

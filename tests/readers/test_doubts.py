@@ -111,6 +111,7 @@ def test_a_setting_that_may_mean_something_else(parameters, rule, words):
     [
         {"altitude": "2600", "diameter": "1.200 m", "thickness": "12.700", "cover": "1.200"},
         {"altitude": "2.6", "upstream_head": "124.350", "fill_velocity": "1.000"},
+        {"altitude": 2.625},
         {"diameter": "24 mm", "flow": "0.3"},
         {"diameter": "Ø600", "flow": "30MLD"},
     ],

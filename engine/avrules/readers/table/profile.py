@@ -143,7 +143,8 @@ def _columns_note(readings: Sequence[Reading], texts: Sequence[Field]) -> Messag
         *((each.field, each.own_units or [each.unit.name] * (each.unit != ONE)) for each in readings),
         *((field, ()) for field in texts),
     ]:
-        part = f"{field.role} ({', '.join(units)})" if units else field.role
-        is_named_so = without_unit(field.header) == field.role
+        role = field.role.rstrip("_")  # a ruleset's own parameter with a built-in name comes with this mark
+        part = f"{role} ({', '.join(units)})" if units else role
+        is_named_so = without_unit(field.header) == role
         parts.append(part if is_named_so else Message("{role} from {header}", role=part, header=label(field)))
     return Message("Columns: {columns}.", columns=parts)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from avrules import InputError
-from avrules.readers.formats.epanet.toolkit import en as toolkit
+from avrules.readers.formats.epanet.toolkit import load_toolkit
 from support import THESIS, columns, design, findings, result_of, run, valve_at
 
 MCA = 9806.65
@@ -36,6 +36,7 @@ def epanet(tmp_path, rows, start, end, formula="D-W", curve=""):
         "OPTIONS": ["UNITS LPS", f"HEADLOSS {formula}", "ACCURACY 0.00001", "VISCOSITY 0.9786"],  # 1e-6 m2/s
     }
     (tmp_path / "net.inp").write_text("".join(f"[{name}]\n" + "\n".join(lines) + "\n" for name, lines in parts.items()))
+    toolkit = load_toolkit("net.inp")
     project = toolkit.createproject()
     toolkit.open(project, str(tmp_path / "net.inp"), str(tmp_path / "net.rpt"), "")
     toolkit.openH(project)

@@ -67,6 +67,13 @@ parameters:
     above: 0
     source: assumed
     reason: *input
+  darcy_factor:
+    title: {en: "A fixed Darcy friction factor, in place of any formula. It may be 0.", es: "Factor de fricción de Darcy fijo, en lugar de cualquier fórmula. Puede ser 0."}
+    unit: 1
+    at_least: 0
+    at_most: 1
+    source: assumed
+    reason: *input
   friction_formula:
     title: {en: The formula for the Darcy friction factor., es: Fórmula del factor de fricción de Darcy.}
     choices: [swamee_jain, modified_colebrook]
@@ -276,6 +283,10 @@ quantities:
       source: {ref: thesis, clause: eq. 19}
     friction_factor:
       cases:
+        - when: known(darcy_factor)
+          formula: darcy_factor
+          source: assumed
+          reason: *input
         - when: reynolds < 2000
           formula: 64 / reynolds
           source: assumed
@@ -289,7 +300,7 @@ quantities:
       cases:
         - when: flow_velocity == 0
           formula: 0
-        - when: known(hazen_williams) and not known(roughness)
+        - when: known(hazen_williams) and not known(roughness) and not known(darcy_factor)
           formula: 10.667 * (carried_flow / 1[m3/s] / hazen_williams)**1.852 / (diameter / 1[m])**4.871
           source: assumed
           reason: {en: "Hazen-Williams, with the constants that EPANET uses.", es: "Hazen-Williams, con las constantes de EPANET."}

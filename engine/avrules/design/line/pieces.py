@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from avrules.core import Floats, Ints
-from avrules.design.line.entities import velocity_changes
 from avrules.design.line.frame import Frame, World
+from avrules.design.line.grades import velocity_changes
 from avrules.language import Link, Node, Ref, children
 from avrules.profile import union
 from avrules.ruleset import ENTITIES, Check, Rule, contract

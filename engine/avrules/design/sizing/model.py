@@ -10,7 +10,7 @@ from avrules.catalog import FALLBACK, Catalog, load_catalog, pooled
 from avrules.core import Floats, Ints
 from avrules.design.inputs.settings import Inputs
 from avrules.design.line import entities as line_entities
-from avrules.design.line import inclines, service_entities
+from avrules.design.line import grades, inclines, service_entities
 from avrules.design.line.bore import with_bore
 from avrules.design.line.chain import Chain
 from avrules.design.line.frame import Frame, World, either_side, one_of
@@ -35,7 +35,7 @@ _FROM_PROFILE: dict[str, Callable[[World], Frame]] = {
     "fitting": line_entities.fittings,
     "vertex": line_entities.vertices,
     "segment": line_entities.segments,
-    "grade": line_entities.grades,
+    "grade": grades.grades,
     "incline": inclines.inclines,
     "run": line_entities.runs,
     "dead_end": line_entities.dead_ends,

@@ -60,3 +60,9 @@ def test_portugal_takes_no_other_codes_practice():
     ruleset = builtin("pt_dr_23_95")
     assert ruleset.sizing == ()
     assert not {"max_spacing", "fill_velocity", "pipe_velocity", "max_drain_velocity"} & set(ruleset.parameters)
+
+
+def test_a_fixed_darcy_factor_takes_the_place_of_every_formula():
+    # 0.02 x 3,000 / 0.3 x 1 / (2 x 9.81), at 1 m/s
+    given = {"diameter": 300, "flow": "70.686 l/s", "upstream_head": 50, "hazen_williams": 100, "darcy_factor": 0.02}
+    assert result_of([(0, 0), (3000, 0)], **given).line_values["head_loss"] == pytest.approx(10.194, rel=1e-3)

@@ -46,7 +46,6 @@ placement:
     at: run
     when: direction == "level"
     every: level_spacing
-    across: true # count past the line valves
     place: combination
     source: *air
 

@@ -48,11 +48,6 @@ placement:
 quantities:
   drain:
     dn: {table: washout_size, source: *size}
-    opening_order:
-      formula: 1 + count(drains_above)
-      hidden: true
-      source: assumed
-      reason: Washouts are opened one at a time, the highest first.
     time_to_empty:
       title: Time to let out its water
       formula: emptying_volume / (washout_coefficient * count * pi * (dn * 1[mm])**2 / 4 * sqrt(2 * g * emptying_mean_head))

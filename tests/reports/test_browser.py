@@ -11,7 +11,7 @@ from avrules.i18n.text import Style
 from avrules.reports.html import calculations
 from avrules.reports.html.build import PageSection, report_html
 from reports.lines import HOSTILE, hostile_arguments, line, written
-from support import run
+from support import result_of, run
 
 playwright = pytest.importorskip("playwright.sync_api", reason="the package playwright is not installed")
 expect = playwright.expect
@@ -63,6 +63,13 @@ def test_choosing_a_valve_shows_its_rule_and_its_calculation(visit):
     page.locator("#schedule").get_by_role("button", name="DR-02").click()
     expect(panel.locator(".reason")).to_contain_text("low-point")
     expect(page.locator("#viewer .chosen")).to_have_attribute("data-valve", "DR-02")
+
+
+def test_a_placed_isolation_valve_can_be_chosen(visit):
+    page = visit(written(result_of([(0, 0), (1800, 18)], "pt_dr_23_95", diameter=300), ".html"))
+    page.locator("#schedule").get_by_role("button", name="IV-01").click()
+    expect(page.locator("#chosen .reason")).to_contain_text("line-valves")
+    expect(page.locator("#viewer .chosen")).to_have_attribute("data-valve", "IV-01")
 
 
 def test_it_works_by_keyboard(visit):

@@ -14,6 +14,7 @@ from avrules.reports.drawing.content import design_drawing
 from avrules.reports.files import RESULT_WRITERS
 from support import result_of
 
+SI = Style()
 CITED = {"source": "assumed", "reason": "A test."}
 AT_SHUTOFF = {"at": "vertex", "when": 'component == "isolation_valve"', **CITED}
 RULES = {
@@ -38,7 +39,7 @@ def valved():
     return result_of([(0, 0), (300, 3, "railway"), (2000, 20)], RULES, diameter=300)
 
 
-def written(extension, style=Style()):  # noqa: B008
+def written(extension, style=SI):
     data = RESULT_WRITERS[extension](valved(), style)
     if extension == ".xlsx":
         data = zipfile.ZipFile(io.BytesIO(data)).read("xl/sharedStrings.xml")

@@ -38,7 +38,7 @@ PROVISIONAL_NOTE = Message("* Sized for the cases that are known. One that is no
 DISCLAIMER = Message("These results support an engineer's judgement. They do not replace it.")
 
 
-def size_of(valve: Scheduled, style: Style = Style()) -> str:  # noqa: B008
+def size_of(valve: Scheduled, style: Style) -> str:
     """Such as `2 x DN200` or `2 x 8 in`; a star marks one that a case not yet known could enlarge."""
     return "" if valve.dn is None else starred(style.show(NominalSize(valve.dn, valve.count)), valve.provisional)
 

@@ -68,7 +68,7 @@ def in_lanes(callouts: Sequence[Callout]) -> tuple[list[Callout], list[Callout]]
 def _mark(callout: Callout, x: float, y: float, radius: float = RADIUS) -> Iterator[Item]:
     if callout.symbol:
         yield Mark(x, y, callout.symbol, callout.layer, radius, callout.attributes)
-    if callout.is_missing:
+    if callout.symbol and callout.is_missing:  # one with no symbol is only the name of a mark on the pipe
         yield Mark(x, y, "missing", "findings", radius)
 
 

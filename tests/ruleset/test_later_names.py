@@ -1,5 +1,6 @@
 """A ruleset of format 1 keeps its meaning when avrules comes to use one of its names."""
 
+import functools
 import json
 import shutil
 
@@ -61,6 +62,7 @@ def firing_if(conditions, entities=("vertex", "air_valve", "drain", "line")):
     }
 
 
+@functools.cache
 def outcome(ruleset):
     """The ids of the findings of our own checks, and all else that a design says under the released names."""
     found = design(LINE, ruleset, **GIVEN).to_dict()
@@ -102,7 +104,7 @@ def test_every_later_name_can_be_the_rulesets_own_value(tmp_path, home, type_, c
         entities = [home] if home == "everywhere" else ["vertex", "air_valve", "drain", "line", "section", "pipe"]
         blocks = {"quantities": dict.fromkeys(entities, quantities)}
     path = written(tmp_path, code, checks=checks, **blocks)
-    assert lint(path)[0] == []
+    assert load_ruleset(path).lint_only_faults == ()
     assert outcome(path) == (set(checks), outcome(code)[1])
 
 
@@ -118,7 +120,7 @@ def test_every_later_table_function_rule_and_check_can_be_the_rulesets_own(tmp_p
         placement={name: idle for block, name in later if block == "placement"},
         checks=checks | quiet,
     )
-    assert lint(path)[0] == []
+    assert load_ruleset(path).lint_only_faults == ()
     assert outcome(path) == (set(checks), outcome("awwa_m51")[1])
     assert {f"builtin_{name}" for name in quiet} <= set(load_ruleset(path).merged["checks"])
 
@@ -155,7 +157,7 @@ def switched_off(code, name):
 @pytest.mark.parametrize("name", ["kv", "vacuum_limit", "fill_velocity", "max_drain_velocity"])
 def test_a_name_of_format_1_can_be_switched_off_although_later_entries_rest_on_it(tmp_path, name):
     path = written(tmp_path, "global_omnium", **switched_off("global_omnium", name))
-    assert lint(path)[0] == []
+    assert load_ruleset(path).lint_only_faults == ()
     assert name not in {*load_ruleset(path).parameters, *(each for _, each in load_ruleset(path).quantities)}
     assert design(LINE, path, diameter=600).valves
 
@@ -166,11 +168,11 @@ def test_switching_off_what_an_entry_of_format_1_rests_on_is_still_a_fault(tmp_p
 
 
 def test_a_ruleset_with_its_own_copy_of_the_simulation_is_given_what_the_engine_has_come_to_read(tmp_path):
-    whole = yaml.load(merged_yaml(load_ruleset("awwa_m51")), yaml.SafeLoader)
+    whole = yaml.load(merged_yaml(load_ruleset("awwa_m51")), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
     for name in ("simulated_end_diameters", "simulated_burst_cd"):
         del whole["parameters"][name]
     del whole["quantities"]["simulation"]["simulated_fill_flow"]
-    (tmp_path / "whole.yaml").write_text(yaml.dump(whole, sort_keys=False))
+    (tmp_path / "whole.yaml").write_text(json.dumps(whole, ensure_ascii=False), encoding="utf-8")
     (tmp_path / "line.csv").write_text("chainage,elevation\n0,0\n200,4\n")
     options = [tmp_path / "line.csv", "--set", "diameter=300", "--format", "json"]
     ours, builtin = (

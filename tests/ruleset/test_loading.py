@@ -91,10 +91,10 @@ def test_a_fault_reads_the_same_each_time(tmp_path):
 
 
 def test_a_pickled_ruleset_knows_what_does_not_apply_and_what_the_engine_cannot_read():
-    misfit = {"quantities": {"drain": {"sheet_time": {"formula": "1[m]", "unit": "m", **ASSUMED}}}}
+    misfit = {"quantities": {"drain": {"kv": {"formula": "1[m]", "unit": "m", **ASSUMED}}}}
     ruleset = pickle.loads(pickle.dumps(load_ruleset({**OURS, **misfit})))
     assert ruleset.quantity("air_valve", "fill_outflow").node.args[-1] is NOTHING
-    assert not ruleset.defines(contract.SHEET_TIME)
+    assert not ruleset.defines(contract.KV)
 
 
 ELSEWHERE = """

@@ -20,7 +20,8 @@ from avrules.language import (
     walk,
 )
 from avrules.ruleset.compile.entries import Faults
-from avrules.ruleset.compile.quantities import EntityScope, Namespace
+from avrules.ruleset.compile.quantities import Namespace
+from avrules.ruleset.compile.scope import EntityScope
 from avrules.ruleset.contract import column_of
 from avrules.ruleset.merge import Merged
 from avrules.ruleset.model import Ruleset

@@ -1,13 +1,12 @@
 """The names of a ruleset, and its quantities, which are compiled on demand so that cycles show."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from avrules.core import InputError, Map, listed, suggest, unit_named
 from avrules.language import (
-    BUILTIN,
     NOTHING,
     TRUTH,
     Budget,
@@ -29,9 +28,10 @@ from avrules.language import (
     rewrite,
     solve,
 )
-from avrules.ruleset.compile.entries import AlreadyReported, Faults, active, is_own, reading, shown_as
+from avrules.ruleset.compile.entries import AlreadyReported, Faults, is_own, reading, shown_as
 from avrules.ruleset.compile.parameters import check_name
-from avrules.ruleset.contract import ENTITIES, EVERYWHERE, LISTED, QUANTITIES, Stage, column_of, link_of
+from avrules.ruleset.compile.scope import EntityScope, Uses, entry_meant
+from avrules.ruleset.contract import EVERYWHERE, LISTED, QUANTITIES, Stage, column_of, link_of
 from avrules.ruleset.model import Case, Parameter, Provenance, Quantity, Relation
 from avrules.ruleset.names.format1 import is_later_column
 
@@ -45,14 +45,6 @@ _TOO_EARLY = {
     Stage.VALVES: "the valves, which are not placed yet when it is needed",
     Stage.SIZES: "the size selected, which follows from it: a cycle",
 }
-
-
-@dataclass
-class Uses:
-    """What an expression rests on, through all the quantities that it names."""
-
-    stage: Stage = Stage.GEOMETRY  # all that the engine must have worked out first
-    nesting: int = 0  # how many levels deep its evaluation goes
 
 
 @dataclass
@@ -73,7 +65,7 @@ class Namespace:
 
     def compiled(self, block: str, name: str, entries: Mapping[str, Compiled]) -> Compiled | None:
         """The entry of a block that a name means, if there is one and it is switched on."""
-        found = _meant(self.root.section(block), name)
+        found = entry_meant(self.root.section(block), name)
         if found and found not in entries:
             raise AlreadyReported
         return entries.get(found)
@@ -142,84 +134,8 @@ def refuse_too_early(stage: Stage) -> None:
         raise InputError(f"depends on {_TOO_EARLY[each]}", "State it from the geometry and the parameters.")
 
 
-def _is_active(block: Map, name: str) -> bool:
-    return name in block and not block[name].get("disabled")
-
-
-def _meant(block: Map, name: str) -> str:
-    """The entry that a name means, or "". `builtin_x` is x itself where x did not have to give way."""
-    if _is_active(block, name):
-        return name
-    plain = name.removeprefix(BUILTIN)
-    return plain if _is_active(block, plain) and not is_own(block[plain]) else ""
-
-
 def _depth(node: Node) -> int:
     return 1 + max(map(_depth, children(node)), default=0)
-
-
-@dataclass
-class EntityScope:
-    """A name is the entity's column, its quantity, a quantity of `everywhere`, or a parameter: in that order.
-
-    A user's own entry comes before a column or link that is later than format 1. `builtin_x` passes over such entries.
-    """
-
-    owner: Namespace
-    entity: str
-
-    def symbol(self, name: str) -> Symbol | None:
-        plain = name.removeprefix(BUILTIN)
-        if (column := column_of(self.entity, plain)) and not self._is_taken(name):
-            defined = _is_active(self.owner.entries(self.entity), plain)
-            if plain in LISTED and defined:
-                self.owner.quantity(self.entity, plain)
-            is_stated_dn = defined and plain == "dn"
-            comes_from_selection = plain in LISTED and self.entity == "air_valve" and not is_stated_dn
-            self.owner.note(Uses(Stage.SIZES if comes_from_selection else column.stage))
-            type_ = column.type
-            if plain == "component":
-                type_ = replace(type_, choices=tuple(dict.fromkeys((*type_.choices, *self.owner.features))))
-            return Symbol("column", self.entity, plain, type_)
-        for entity in (self.entity, EVERYWHERE):
-            if found := _meant(self.owner.entries(entity), name):
-                return self.owner.quantity(entity, found).symbol
-        return self.parameter(name)
-
-    def _is_taken(self, name: str) -> bool:
-        """Whether the user's own entry stands in place of the column or link of this name."""
-        blocks = (
-            self.owner.entries(self.entity),
-            self.owner.entries(EVERYWHERE),
-            self.owner.root.section("parameters"),
-        )
-        has_own = any(_is_active(block, name) and is_own(block[name]) for block in blocks)
-        return has_own and is_later_column(self.entity, name.removeprefix(BUILTIN))
-
-    def parameter(self, name: str) -> Symbol | None:
-        found = self.owner.compiled("parameters", name, self.owner.parameters)
-        return Symbol("parameter", "", found.name, found.type) if found else None
-
-    def link(self, name: str) -> "tuple[EntityScope, bool] | None":
-        if (link := link_of(self.entity, name.removeprefix(BUILTIN))) is None or self._is_taken(name):
-            return None
-        self.owner.note(Uses(ENTITIES[link.entity].stage))
-        return EntityScope(self.owner, link.entity), link.many
-
-    def vertices(self) -> "EntityScope":
-        return EntityScope(self.owner, "vertex")
-
-    def table(self, name: str) -> LookupTable | None:
-        return self.owner.compiled("tables", name, self.owner.tables)
-
-    def names(self) -> Iterable[str]:
-        for entity in (self.entity, EVERYWHERE):
-            yield from (*ENTITIES[entity].columns, *ENTITIES[entity].links)
-            yield from (name for name, _ in active(self.owner.entries(entity)))
-        yield from self.owner.parameters
-
-    def table_names(self) -> Iterable[str]:
-        return self.owner.tables
 
 
 def _compile(names: Namespace, entity: str, name: str) -> Quantity:
@@ -309,7 +225,7 @@ def _definition(
     elif forms == ["table"]:
         with reading(entry, "table", subject) as table:
             tables = names.root.section("tables")
-            keys = listed(tables.section(_meant(tables, table)).get("key"))
+            keys = listed(tables.section(entry_meant(tables, table)).get("key"))
             if names.compiled("tables", table, names.tables) and not keys:
                 raise InputError(f"uses the table {table}, which has no `key`", "Add one to the table.")
             node, type_ = bind(Call(table, tuple(map(parse, keys))), EntityScope(names, entity))

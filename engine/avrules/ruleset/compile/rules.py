@@ -6,7 +6,8 @@ from avrules.core import UNITS, InputError, Map, nearest
 from avrules.i18n import PLACEHOLDER, Text, text_of
 from avrules.language import TRUTH, Name, Node, Ref, Truth, Type, bind
 from avrules.ruleset.compile.entries import AlreadyReported, Faults, reading, shown_as
-from avrules.ruleset.compile.quantities import EntityScope, Namespace
+from avrules.ruleset.compile.quantities import Namespace
+from avrules.ruleset.compile.scope import EntityScope
 from avrules.ruleset.contract import FINDINGS, Stage
 from avrules.ruleset.model import Check, Preference, Regrade, Rule, SizingCase
 

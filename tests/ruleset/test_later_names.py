@@ -162,6 +162,17 @@ def test_a_name_of_format_1_can_be_switched_off_although_later_entries_rest_on_i
     assert design(LINE, path, diameter=600).valves
 
 
+def test_an_entry_of_format_1_that_is_defined_anew_does_not_inherit_the_keys_that_it_has_gained(tmp_path):
+    checks = {
+        "drain-velocity": {"for": "section", "require": "length < 1[m]", "message": "Long.", **ASSUMED},
+        "air-not-swept": {"for": "grade", "require": "false", "message": "Ours.", **ASSUMED},
+    }
+    kv = {"formula": "5[m3/h]", "unit": "m3/h", **ASSUMED}
+    path = written(tmp_path, checks=checks, quantities={"drain": {"kv": kv}})
+    found = design(LINE, path, diameter=600, flow=0).findings
+    assert {"drain-velocity", "air-not-swept"} <= {each.rule for each in found}
+
+
 def test_switching_off_what_an_entry_of_format_1_rests_on_is_still_a_fault(tmp_path):
     with pytest.raises(InputError, match="uses the name vacuum_limit"):
         load_ruleset(written(tmp_path, "global_omnium", parameters={"vacuum_limit": {"disabled": True}}))
@@ -217,7 +228,10 @@ def test_a_later_check_is_regraded_or_switched_off_like_any_other(tmp_path):
 def test_a_copy_of_a_builtin_code_means_what_the_code_does(tmp_path, code):
     """If this fails, an entry that changes a later name of its base needs `override: true`."""
     copy = shutil.copy(RULESETS / f"{code}.yaml", tmp_path)
-    assert load_ruleset(copy).private == load_ruleset(code).private == set()
+    ours, builtin = load_ruleset(copy), load_ruleset(code)
+    assert ours.private == builtin.private == set()
+    for (place, copied), (_, entry) in zip(entries_of(ours.merged), entries_of(builtin.merged), strict=True):
+        assert (place, {**copied, "override": True}) == (place, {**entry, "override": True})
 
 
 def test_a_column_of_the_rulesets_own_is_not_read_as_a_size_of_the_pipe(tmp_path):

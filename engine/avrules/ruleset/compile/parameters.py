@@ -122,7 +122,7 @@ def _type_of(entry: Map, subject: str) -> Type:
             unit = parse_amount(default, unit)[1]
     if unit is None:
         raise InputError(f"{subject} has no default and no unit", "Add `default`, `unit` or `choices`.", entry.where)
-    if "us_unit" in entry:
+    if entry.get("us_unit") is not None:
         with reading(entry, "us_unit", subject) as name:
             us_unit = unit_named(name, unit.dimension)
     return Type(unit=unit, us_unit=us_unit)

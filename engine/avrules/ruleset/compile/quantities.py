@@ -166,7 +166,7 @@ def _compile(names: Namespace, entity: str, name: str) -> Quantity:
                 with names.faults.unless_essential(read, entity, entry, subject):
                     expect((formula, replace(type_, zero=found.zero)), read.type)
                     refuse_too_early(uses.stage & read.before)
-    if "us_unit" in entry:
+    if entry.get("us_unit") is not None:
         with reading(entry, "us_unit", subject) as unit:
             type_ = replace(type_, us_unit=unit_named(unit, type_.dimension))
     node: Node = NOTHING

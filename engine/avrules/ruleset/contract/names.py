@@ -63,9 +63,7 @@ GREATEST_SIPHON_HEIGHT = quantity(
 
 # The operating sheet
 DRAIN_FLOW = quantity("flow", "drain", "m3/h", "The flow that a drain is sized for")
-OPENING_ORDER = quantity(
-    "opening_order", "drain", "1", "Its turn in its section; by default, highest first"
-)
+OPENING_ORDER = quantity("opening_order", "drain", "1", "Its turn in its section; by default, highest first")
 SHEET_SET_KV = quantity("sheet_set_kv", "drain", "1", "The Kv to throttle it to")
 SHEET_FIRST_FLOW = quantity("sheet_first_flow", "drain", "m3/h", "Its flow when it is opened")
 SHEET_TIME = quantity("sheet_time", "drain", "h", "The time that it runs for")

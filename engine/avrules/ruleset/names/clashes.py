@@ -36,6 +36,9 @@ _NEEDED_KEYS = {
     "sizing": {"direction", "required", "pressure"},
     "checks": {"for", "require"},
 }
+# The optional keys that bear on what an entry means, and those that bear only on how it is shown.
+_MEANING_KEYS = ("when", "note_when", "at", "unit", "range", "above", "at_least", "at_most", "apart", "side")
+_SHOWING_KEYS = ("group", "worst", "us_unit")
 # The blocks whose entries act by themselves, and which no expression names.
 UNNAMED = ("notes", "placement", "sizing", "checks")
 # The entities whose quantities the results show.
@@ -79,6 +82,7 @@ class Clashes:
         self._files = files
         self._knows_later_files = not all(map(format1.had_file, bases))
         self._released = format1.entries_under(bases)
+        self._released_keys = format1.keys_under(bases)
         self._users = [each for file in files if not file.is_builtin for each in entries_of(file.root)]
         self._builtin = [each for file in files if file.is_builtin for each in entries_of(file.root)]
         self._builtin_places = {place for place, entry in self._builtin if _is_whole(place[0], entry)}
@@ -131,11 +135,25 @@ class Clashes:
             if any(rival in self._released for rival in self._rivals(place))
         }
 
+    def _keys_not_inherited(self, place: Place, entry: Map) -> list[str]:
+        """The keys that a built-in entry of format 1 has gained, and that the user's new definition is not to get."""
+        if self._knows_later_files or place not in self._released or entry is not self.first_entries[place]:
+            return []
+        inherited = {key: value for each, found in self._builtin if each == place for key, value in found.items()}
+        is_of_another_kind = any(key in entry and entry[key] != inherited.get(key) for key in ("for", "unit"))
+        if is_of_another_kind:
+            keys: Sequence[str] = (*_MEANING_KEYS, *_SHOWING_KEYS)
+        else:
+            keys = _MEANING_KEYS if _is_whole(place[0], entry) and not entry.get("override") else ()
+        known = {*entry, *self._released_keys.get(place, ())}
+        return [key for key in keys if key in inherited and key not in known]
+
     def rewritten(
         self, own: Collection[Place], changed: Collection[Place], overrides: Collection[Place]
     ) -> list[RulesetFile]:
         """The files with the user's `own` entries kept apart, and a built-in copy beside each that it `changed`."""
-        if not (own or changed or overrides):
+        removed = {place: keys for place, entry in self._users if (keys := self._keys_not_inherited(place, entry))}
+        if not (own or changed or overrides or removed):
             return list(self._files)
         moved = {
             rival
@@ -158,7 +176,10 @@ class Clashes:
 
         def of_user(root: Map) -> Iterator[tuple[Place, Map]]:
             for place, entry in entries_of(root):
-                yield place, with_keys(entry, override=marks[place]) if place in marks else entry
+                keys: dict[str, object] = {"override": marks[place]} if place in marks else {}
+                if entry is self.first_entries[place]:
+                    keys |= dict.fromkeys(removed.get(place, ()))  # a null removes an inherited key
+                yield place, with_keys(entry, **keys)
 
         return [
             replace(file, root=with_entries(file.root, (of_builtin if file.is_builtin else of_user)(file.root)))

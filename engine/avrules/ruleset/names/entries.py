@@ -89,7 +89,9 @@ class _Renaming:
 
     def _spell_out_variables(self, entry: Map, result: Map) -> None:
         """A variable that `for` and `with` leave out stands for the same name, which may be about to change."""
-        unknown = result.setdefault("for", self.own_name)
+        unknown = entry.get("for", self.own_name)
+        if self.own_name in self.names:
+            result["for"] = unknown
         for variable in self.variables.get(entry["solve"], ()):
             is_implied = variable != unknown and variable not in entry.section("with")
             if is_implied and (meaning := self._expression(variable)) != variable:

@@ -1,7 +1,7 @@
 """The names that were there when format 1 was released, from `format1.json`. Any other is a later name.
 
-That file is frozen. It lists each built-in file's entries with the names that they used, each entity's columns and
-links, the functions, and the names that the engine read.
+That file is frozen. It lists each built-in file's entries with the names that they used and their optional keys,
+each entity's columns and links, the functions, and the names that the engine read.
 """
 
 import functools
@@ -54,13 +54,22 @@ def is_later_column(entity: str, name: str) -> bool:
 
 def entries_under(files: Collection[str]) -> dict[Place, set[str]]:
     """The entries that a ruleset inherited from these built-in files, with the names that each used."""
+    return _gathered(files, "entries")
+
+
+def keys_under(files: Collection[str]) -> dict[Place, set[str]]:
+    """The optional keys, such as `when`, that those entries had."""
+    return _gathered(files, "keys")
+
+
+def _gathered(files: Collection[str], part: str) -> dict[Place, set[str]]:
     frozen = _frozen()["files"]
     waiting = ["base/core.yaml", *files] if all(map(had_file, files)) else list(frozen)
     found: dict[Place, set[str]] = {}
     while waiting:
         file = frozen[waiting.pop()]
         waiting += file["extends"]
-        for key, used in file["entries"].items():
+        for key, words in file[part].items():
             block, name = key.split(" ")
-            found.setdefault((block, name), set()).update(used.split())
+            found.setdefault((block, name), set()).update(words.split())
     return found

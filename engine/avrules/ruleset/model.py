@@ -7,7 +7,7 @@ from pathlib import Path
 from avrules.core import InputError, Location, Map
 from avrules.i18n import Message, Text
 from avrules.language import BUILTIN, Equation, Node, Ref, Symbol, Type
-from avrules.ruleset.contract import EVERYWHERE, SIMULATED, ParameterName, QuantityName
+from avrules.ruleset.contract import EVERYWHERE, SIMULATED, SURGED, ParameterName, QuantityName
 from avrules.ruleset.names import format1
 
 
@@ -186,7 +186,7 @@ class Ruleset:
     @property
     def design_checks(self) -> list[Check]:
         """The checks that need no simulation."""
-        return [check for check in self.checks if check.entity not in SIMULATED]
+        return [check for check in self.checks if check.entity not in SIMULATED | SURGED]
 
     def reported(self, entity: str, kind: str = "number") -> list[Quantity]:
         """The entity's own numbers, or texts, that results show."""

@@ -1,7 +1,7 @@
-"""Filling and draining in time. docs/simulation.md describes the model and its limits.
+"""Filling, draining and water hammer. docs/simulation.md and docs/water_hammer.md describe the models.
 
-A design gives a plant (plant/). A solver (rigid_column/) turns a plant and a plan into a history, from which the
-verdict, and on demand the series and pictures, are made (results/).
+A design gives a plant (plant/). A solver (rigid_column/ or water_hammer/) turns a plant and a plan into a
+history, from which the verdict, and on demand the series and pictures, are made (results/).
 """
 
 from avrules.simulation.plant import Plan, Plant, SurgePlan
@@ -18,6 +18,7 @@ from avrules.simulation.results.surge_run import (
     SurgeValveRun,
 )
 from avrules.simulation.run import Simulator, simulate
+from avrules.simulation.surge import simulate_surge
 
 __all__ = [
     "DeviceRun",
@@ -40,4 +41,5 @@ __all__ = [
     "SurgeValveRun",
     "ValveRun",
     "simulate",
+    "simulate_surge",
 ]

@@ -1,7 +1,7 @@
 """Simulate a design: build its plant, solve it, and judge what happened."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -11,7 +11,7 @@ from avrules.ruleset import contract
 from avrules.simulation import rigid_column
 from avrules.simulation.plant import Plan, Plant, Supply, plant_of, required
 from avrules.simulation.results.gather import gathered
-from avrules.simulation.results.history import History, NotConverged, Solver
+from avrules.simulation.results.history import History, NotConverged, Report, Solver
 from avrules.simulation.results.judge import frames_of, judged
 from avrules.simulation.results.outcome import Run
 from avrules.simulation.results.premises import premises_of
@@ -19,8 +19,6 @@ from avrules.simulation.results.valves import with_failure
 from avrules.simulation.safe_flow import FillTrial, confirmed_flow
 
 _THROTTLED = 0.99  # of the flow that is set: a supply that never gives this much is held back by its own valve
-
-Report = Callable[[Message, float], None]
 
 
 def simulate(

@@ -5,6 +5,7 @@ from avrules.profile import COMPONENTS, VALVE_KINDS
 from avrules.ruleset.contract.entity import EVERYWHERE, ColumnSpec, Entity, LinkTo, Stage, measured_in, one_of, stretch
 from avrules.ruleset.contract.in_service import IN_SERVICE, SERVICE_COLUMNS
 from avrules.ruleset.contract.simulated import SIMULATED
+from avrules.ruleset.contract.surged import SURGED
 
 _M, _PERCENT, _AIR = measured_in("m"), measured_in("%"), measured_in("m3/h")
 _DIRECTION = one_of("rising", "falling", "level")
@@ -237,6 +238,7 @@ ENTITIES = {
     "burst": Entity("The place `burst_at`; without that, the lowest point of each stretch of uniform pipe.", {}),
     **IN_SERVICE,
     **SIMULATED,
+    **SURGED,
 }
 
 # The columns that a ruleset may define as quantities. A value listed in the profile still comes first.

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from avrules.core import RULESETS, Map
-from avrules.ruleset.contract import ENTITIES, PARAMETERS, QUANTITIES, SIMULATED, ParameterName, QuantityName
+from avrules.ruleset.contract import ENTITIES, PARAMETERS, QUANTITIES, SIMULATED, SURGED, ParameterName, QuantityName
 from avrules.ruleset.files import Lineage, RulesetFile, read_lineage, source_at
 from avrules.ruleset.merge import merge
 from avrules.ruleset.names import format1
 from avrules.ruleset.names.entries import entries_of, names_in, resting_on, variables_of, with_entries, with_keys
 
+_IN_TIME = SIMULATED | SURGED
 _SIMULATION = "base/simulation.yaml"
 _SIGN_OF_SIMULATION = "polytropic_exponent"  # no simulation runs without this parameter
 
@@ -37,11 +38,11 @@ def _missing(files: Sequence[RulesetFile], builtin: Sequence[RulesetFile]) -> Ru
     wanted = [
         name
         for (block, name), entry in absent.items()
-        if (block, name) not in released and (name in read or (block == "checks" and entry.get("for") in SIMULATED))
+        if (block, name) not in released and (name in read or (block == "checks" and entry.get("for") in _IN_TIME))
     ]
     needed = resting_on(wanted, uses)
     entries = [
-        ((block, name), with_keys(entry, hidden=True) if block in ENTITIES and block not in SIMULATED else entry)
+        ((block, name), with_keys(entry, hidden=True) if block in ENTITIES and block not in _IN_TIME else entry)
         for (block, name), entry in absent.items()
         if name in needed and block not in ("placement", "sizing", "notes")
     ]

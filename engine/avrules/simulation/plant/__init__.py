@@ -8,26 +8,55 @@ from avrules.simulation.plant.pipe import FRICTION_VELOCITY, PipePoints, running
 from avrules.simulation.plant.plan import Plan, SurgePlan
 from avrules.simulation.plant.plant import Plant, PlantSection
 from avrules.simulation.plant.supply import Supply, fill_flow_columns
-from avrules.simulation.plant.valves import AirValve, Drain
+from avrules.simulation.plant.surge_build import surge_plant_of
+from avrules.simulation.plant.surge_parts import (
+    Branch,
+    ClosingValve,
+    Link,
+    Loss,
+    Offtake,
+    Part,
+    Pump,
+    ReliefValve,
+    Reservoir,
+    Store,
+    SurgePlant,
+    Vent,
+)
+from avrules.simulation.plant.valves import AirValve, Drain, FittedValve
 
 __all__ = [
     "FRICTION_VELOCITY",
     "HEADS",
     "KV",
     "AirValve",
+    "Branch",
     "CheckValves",
+    "ClosingValve",
     "Drain",
+    "FittedValve",
     "FloatState",
+    "Link",
+    "Loss",
+    "Offtake",
     "ParameterReader",
+    "Part",
     "PipePoints",
     "Plan",
     "Plant",
     "PlantSection",
+    "Pump",
+    "ReliefValve",
+    "Reservoir",
+    "Store",
     "Supply",
     "SurgePlan",
+    "SurgePlant",
+    "Vent",
     "fill_flow_columns",
     "plant_of",
     "required",
     "running",
+    "surge_plant_of",
     "tabulated",
 ]

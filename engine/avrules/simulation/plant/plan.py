@@ -32,7 +32,7 @@ class SurgePlan:
 
     operation: Literal["trip", "close"]
     valve: float | None = None  # the valve that closes; by default at the end of the line
-    probes: tuple[float, ...] = ()  # where head and flow are recorded; by default at the event and at each extreme
+    probes: tuple[float, ...] = ()  # where head and flow are recorded; by default at the event and the summit
 
 
 def sections_of(line: Line, bounds: Ints, plan: Plan) -> list[int]:

@@ -14,6 +14,8 @@ from avrules.core import Floats, InputError
 from avrules.i18n import Message
 from avrules.simulation.plant import Plan, Plant, PlantSection
 
+Report = Callable[[Message, float], None]  # it is told what is being done, and the share of it that is
+
 
 class NotConverged(InputError):
     """The simulation could not be carried through, so it has no figures."""

@@ -1,7 +1,7 @@
 """Hold a run to the ruleset: its quantities, its checks and the project's waivers."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -13,15 +13,17 @@ from avrules.design import (
     Frame,
     LineView,
     Need,
+    Result,
     along_the_line,
     check_findings,
     one_of,
+    regraded,
     values_of,
     with_waivers,
 )
 from avrules.i18n import Measure, Message, Station
 from avrules.language import Link, code_of
-from avrules.ruleset import SIMULATED, Check, ParameterName, QuantityName, contract
+from avrules.ruleset import ENTITIES, Check, ParameterName, QuantityName, contract
 from avrules.simulation.plant import fill_flow_columns
 from avrules.simulation.results.drains import draining_columns
 from avrules.simulation.results.outcome import Run
@@ -44,20 +46,43 @@ _MADE_FROM: dict[str, ParameterName | QuantityName] = {
 }
 
 
+@dataclass(frozen=True)
+class Verdict:
+    """The fields of a run that its checks give."""
+
+    findings: list[Finding]
+    waived: list[Finding]
+    checks_not_applied: list[str]
+    needs: list[Need]
+
+
+def verdict_of(
+    view: LineView,
+    result: Result,
+    frames: Mapping[str, Frame],
+    valve_of: Callable[[str, int], str | None],
+    own_findings: Callable[[Sequence[Finding]], Iterable[Finding]] = lambda _: (),
+) -> Verdict:
+    """Make the checks on the entities of `frames`. `own_findings` adds the engine's to those of the ruleset."""
+    checks = [check for check in result.ruleset.checks if check.entity in frames]
+    findings = list(check_findings(checks, frames.__getitem__, valve_of, result.project.waivers))
+    findings = regraded([*findings, *own_findings(findings)], result.ruleset)
+    not_applied, needs = _unapplied(view, checks, frames)
+    if waivers := result.project.waivers:
+        # No waiver is stale here: it may be for the design, or for another operation.
+        findings = with_waivers(findings, waivers, view.parameter(contract.MATCH_DISTANCE))[: len(findings)]
+    findings.sort(key=along_the_line)
+    waived = [each for each in findings if each.waiver]
+    return Verdict([each for each in findings if not each.waiver], waived, not_applied, needs)
+
+
 def judged(view: LineView, run: Run) -> Run:
-    result, frames = run.result, frames_of(view, run)
-    checks = [check for check in result.ruleset.checks if check.entity in SIMULATED]
+    frames = frames_of(view, run)
 
     def valve_of(entity: str, row: int) -> str | None:
         return run.valves[row].valve.id if entity == "simulated_valve" else None
 
-    findings = list(check_findings(checks, frames.__getitem__, valve_of, result.project.waivers))
-    findings += list(_vacuum_findings(run, findings))
-    not_applied, needs = _unapplied(view, checks, frames)
-    if waivers := result.project.waivers:
-        # No waiver is stale here: it may be for the design, or for the other operation.
-        findings = with_waivers(findings, waivers, view.parameter(contract.MATCH_DISTANCE))[: len(findings)]
-    findings.sort(key=along_the_line)
+    verdict = verdict_of(view, run.result, frames, valve_of, partial(_vacuum_findings, run))
     frame = frames["simulated_valve"]
     slams, stands_in = frame.quantity(contract.NEEDS_NON_SLAM).tolist(), frame.quantity(contract.HAS_STAND_IN).tolist()
     valves = [
@@ -69,15 +94,7 @@ def judged(view: LineView, run: Run) -> Run:
         )
         for valve, values, slam, stand_in in zip(run.valves, values_of(frame), slams, stands_in, strict=True)
     ]
-    return replace(
-        run,
-        valves=valves,
-        values=values_of(frames["simulation"])[0],
-        findings=[each for each in findings if not each.waiver],
-        waived=[each for each in findings if each.waiver],
-        checks_not_applied=not_applied,
-        needs=needs,
-    )
+    return replace(run, valves=valves, values=values_of(frames["simulation"])[0], **vars(verdict))
 
 
 def _unapplied(view: LineView, checks: Sequence[Check], frames: Mapping[str, Frame]) -> tuple[list[str], list[Need]]:
@@ -116,12 +133,12 @@ def _vacuum_findings(run: Run, found: Sequence[Finding]) -> Iterator[Finding]:
         yield Finding("vacuum-not-checked", "warning", None, message)
 
 
-def _columns(entity: str, rows: Sequence[Mapping[str, object]]) -> Columns:
+def columns_of(entity: str, rows: Sequence[Mapping[str, object]]) -> Columns:
     def column(name: str) -> Floats:
         values = [row.get(name) for row in rows]
         return np.array([code_of(each) if isinstance(each, str) else each for each in values], float)
 
-    return {name: partial(column, name) for name in SIMULATED[entity].columns}
+    return {name: partial(column, name) for name in ENTITIES[entity].columns}
 
 
 def _summary(view: LineView, run: Run) -> dict[str, object]:
@@ -157,7 +174,7 @@ def frames_of(view: LineView, run: Run) -> dict[str, Frame]:
     rows = np.array([each.valve.row for each in run.valves], np.int64)
 
     row = _summary(view, run)
-    summary = _columns("simulation", [row])
+    summary = columns_of("simulation", [row])
 
     def all_of(entity: str) -> Callable[[], Link]:
         return lambda: Link(frames[entity], np.array([0]), np.array([frames[entity].size]))
@@ -175,13 +192,13 @@ def frames_of(view: LineView, run: Run) -> dict[str, Frame]:
         "simulated_valve": view.new_frame(
             "simulated_valve",
             designed.sites.take(rows),
-            _columns("simulated_valve", [{**vars(each), "operation": run.plan.operation} for each in run.valves]),
+            columns_of("simulated_valve", [{**vars(each), "operation": run.plan.operation} for each in run.valves]),
             {"air_valve": lambda: one_of(designed, rows), "simulation": the_run(len(rows))},
         ),
         "remnant": view.new_frame(
             "remnant",
             line.at_chainage(np.array([each.chainage for each in run.remnants])),
-            _columns(
+            columns_of(
                 "remnant",
                 [{**vars(each), "remnant_remedy": _REMEDIES[each.held_up_by].template} for each in run.remnants],
             ),

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from avrules.design import Input
+from avrules.design import Input, Scheduled
 from avrules.i18n import Message, Station
-from avrules.simulation.plant import Plant
+from avrules.simulation.plant import FittedValve, Plant
 from avrules.simulation.results.history import History
 from avrules.simulation.results.outcome import Run
 
@@ -44,11 +44,18 @@ def premises_of(run: Run, inputs: Sequence[Input]) -> Iterator[Message]:
         yield Message("Check valves let no water back. Control valves are taken as open, and standpipes as shut.")
     sections = [each.section for each in run.history.sections]
     fitted = [valve for section in sections for valve in (*section.air_valves, *section.drains)]
-    fitted.sort(key=lambda valve: valve.number)
+    yield from of_valves_and_defaults(fitted, [each.valve for each in run.valves], inputs)
+
+
+def of_valves_and_defaults(
+    fitted: Sequence[FittedValve], air_valves: Sequence[Scheduled], inputs: Sequence[Input]
+) -> Iterator[Message]:
+    """What had to be guessed of the valves, and the defaults that were used."""
+    fitted = sorted(fitted, key=lambda valve: valve.number)
     for guess, message in _GUESSES.items():
         if ids := [valve.id for valve in fitted if guess in valve.guesses]:
             yield Message(message.template, ids=ids if len(ids) <= _MOST_IDS else [*ids[:_MOST_IDS], "..."])
-    sizes = [each.valve.size for each in run.valves if each.valve.size]
+    sizes = [each.size for each in air_valves if each.size]
     if theory := list(dict.fromkeys(size.catalog for size in sizes if size.origin == "theory")):
         yield Message("The curves of the catalogue {names} are theory. Real valves often pass less.", names=theory)
     assumed = [

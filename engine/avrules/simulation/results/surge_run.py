@@ -80,6 +80,7 @@ class DeviceRun:
     """What a device did. The fields from `max_gas_volume` to `empties_at` are the columns of `surge_device`."""
 
     kind: str  # air_vessel, surge_tank, one_way_tank or relief_valve
+    row: int  # of the profile
     chainage: float
     elevation: float
     max_gas_volume: float | None = None  # of a vessel

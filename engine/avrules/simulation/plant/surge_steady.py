@@ -1,0 +1,55 @@
+"""The steady flow that a surge starts from: the design's own, refused where the pipe is not full."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from avrules.core import Floats, InputError, Location
+from avrules.design import LineView
+from avrules.profile import DOWNSTREAM, UPSTREAM, part_of
+from avrules.ruleset import EVERYWHERE, contract
+from avrules.simulation.plant.pipe import Pipe
+
+SAME_HEAD = 0.01  # m
+_STILL = 0.02  # m/s: in slower water, the friction factor is that of FRICTION_VELOCITY
+
+
+@dataclass(frozen=True, eq=False)
+class Steady:
+    """Of each step of the line."""
+
+    flow: Floats
+    start_head: Floats
+    end_head: Floats
+    resistance: Floats  # the head lost to friction, over the square of the flow
+
+
+def steady_of(view: LineView, pipe: Pipe) -> Steady:
+    line, pipes, where = view.shape.line, view.frame("pipe"), Location(view.shape.profile.name)
+    points = np.arange(line.last + 1)
+    starts = view.new_frame(EVERYWHERE, line.at_points(points[:-1], DOWNSTREAM))
+    ends = view.new_frame(EVERYWHERE, line.at_points(points[1:], UPSTREAM))
+    flow, start_head, end_head = starts.column("carried_flow"), starts.column("grade_line"), ends.column("grade_line")
+    if not np.isfinite(flow).all():
+        raise InputError("water hammer needs the flow", "Give it with --set flow=200l/s.", where)
+    if (is_unknown := np.isnan(start_head + end_head)).any():
+        raise InputError(
+            f"water hammer needs the steady grade line, which is not known at {line.chainage[is_unknown.argmax()]:g} m",
+            "Give downstream_head or upstream_head, and the pump_head or water_level of each pump or tank on the way.",
+            where,
+        )
+    slope = pipes.quantity(contract.FRICTION_SLOPE)[part_of(view.pipe_bounds, points[:-1])]
+    length = np.diff(line.along)
+    misfit = np.abs(start_head - end_head - slope * length)
+    if misfit.sum() > SAME_HEAD:
+        steps = np.flatnonzero(misfit > 1e-6 * misfit.max())
+        start, end = line.chainage[steps[0]], line.chainage[steps[-1] + 1]
+        raise InputError(
+            f"in steady flow the pipe runs part full between {start:g} and {end:g} m, "
+            "and water hammer is modelled only in a full pipe",
+            "Raise the head until the grade line clears the pipe, or end the profile at the crest where it is last full.",
+            where,
+        )
+    is_moving = flow > _STILL * np.pi * pipe.diameter**2 / 4
+    gradient = np.divide(slope, flow**2, out=pipe.gradient.copy(), where=is_moving)
+    return Steady(flow, start_head, end_head, gradient * length)

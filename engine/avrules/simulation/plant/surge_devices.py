@@ -74,9 +74,7 @@ def device_of(row: Row, head: float, water_weight: float) -> Store | ReliefValve
         if row.component == "one_way_tank":
             level = row.required(contract.WATER_LEVEL)
         if np.fmin(head, level) <= elevation:
-            raise row.refusal(
-                "has no water above the pipe", "Check the water levels, which are on the profile's datum."
-            )
+            raise row.refusal("has no water above the pipe", "Give water levels on the profile's datum.")
     if level > head + 1e-6:
         raise row.refusal("has its water above the steady grade line", f"Give a water_level below {head:.2f} m.")
 

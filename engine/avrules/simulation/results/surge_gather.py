@@ -38,8 +38,8 @@ def _sites_of(view: LineView, nodes: Floats) -> _Sites:
     corners = view.shape.line.along[union(view.shape.grades, view.pipe_bounds)]
     after = np.clip(nodes.searchsorted(corners), 1, len(nodes) - 1)
     is_new = np.minimum(corners - nodes[after - 1], nodes[after] - corners) > _APART
-    corners, after = corners[is_new], after[is_new]
-    position = np.append(np.arange(len(nodes)), after - (nodes[after] - corners) / (nodes[after] - nodes[after - 1]))
+    corners = corners[is_new]
+    position = np.append(np.arange(len(nodes), dtype=float), np.interp(corners, nodes, np.arange(len(nodes))))
     order = position.argsort()
     return _Sites(np.append(nodes, corners)[order], position[order])
 

@@ -27,7 +27,7 @@ class Extremes:
 
     def note(self, head: Floats, void: Floats, steps: Ints) -> None:
         """`head` and `void` have a row for each of `steps`."""
-        time = steps * self.grid.time_step
+        time = steps.astype(float) * self.grid.time_step
         highest, lowest = head.max(axis=0), head.min(axis=0)
         # A peak that only comes again keeps its first time.
         (higher,) = (highest > self.max_head + 1e-3).nonzero()

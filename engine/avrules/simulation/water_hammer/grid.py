@@ -187,7 +187,8 @@ class _SteadyWalk:
             return
         node = len(self.places) - 1
         start: int | None = node if place > 0 else None
-        level, links = self.head, []
+        level = self.head
+        links: list[Link] = []
         for part in station.through:
             if isinstance(part, Reservoir):
                 if place > 0:

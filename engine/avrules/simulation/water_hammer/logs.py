@@ -32,7 +32,7 @@ class Thinned:
         return np.flatnonzero(steps % self.stride == 0)
 
     def times(self, time_step: float) -> Floats:
-        return np.arange(len(self.rows)) * self.stride * time_step
+        return np.arange(len(self.rows), dtype=float) * self.stride * time_step
 
 
 class AirLog:
@@ -135,8 +135,9 @@ class ProbeLog:
                 float(np.interp(site, plant.along, each))
                 for each in (plant.chainage, plant.elevation, plant.atmosphere)
             )
+            time = kept.astype(float) * self.nodes.grid.time_step
             floor = elevation - atmosphere + plant.vapour_head
-            yield Probe(chainage, elevation, kept * self.nodes.grid.time_step, head[kept].clip(floor), flow[kept])
+            yield Probe(chainage, elevation, time, head[kept].clip(floor), flow[kept])
 
 
 def _keeping_peaks(values: Floats) -> Ints:

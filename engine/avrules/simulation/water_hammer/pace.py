@@ -59,11 +59,11 @@ def pace_of(plant: SurgePlant) -> Pace:
 def _swing_period(plant: SurgePlant) -> float:
     """An upper bound on the period at which the whole column swings against its vessels and surge tanks."""
     inertia = float((np.diff(plant.along) / (plant.g * plant.area)).sum())
-    stores = [part for part in plant.parts if isinstance(part, Store) and part.kind != "one_way_tank"]
-    storage = sum(
-        store.gas_volume / (plant.polytropic_exponent * (store.steady_head - store.elevation + plant.atmosphere.min()))
-        if store.gas_volume > 0
-        else store.area
-        for store in stores
-    )
+    storage = 0.0  # the volume that they take for each metre of head
+    for store in (part for part in plant.parts if isinstance(part, Store)):
+        if store.kind == "air_vessel":
+            absolute_head = store.steady_head - store.elevation + plant.atmosphere.min()
+            storage += store.gas_volume / (plant.polytropic_exponent * absolute_head)
+        elif store.kind == "surge_tank":
+            storage += store.area
     return 2 * math.pi * math.sqrt(inertia * storage)

@@ -312,12 +312,12 @@ def test_the_schema_names_the_engines_own_entities():
 
 
 def test_every_column_and_link_that_is_offered_can_be_had():
+    from avrules.ruleset import SIMULATED, SURGED
     from avrules.ruleset.contract.entities import ENTITIES
-    from avrules.ruleset.contract.simulated import SIMULATED
     from support import result_of
 
     model = result_of(THESIS, "global_omnium", diameter=500, flow=200, upstream_head=60).model
-    for name in ENTITIES.keys() - SIMULATED.keys() - {"everywhere"}:
+    for name in ENTITIES.keys() - SIMULATED.keys() - SURGED.keys() - {"everywhere"}:
         frame = model.frame(name)
         for entity in (ENTITIES[name], ENTITIES["everywhere"]):
             assert {frame.column(column).shape for column in entity.columns} <= {(frame.size,)}, name

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Literal, NamedTuple, Never, TypeAlias
+from typing import Any, Literal, NamedTuple, Never, TypeAlias, get_args
 
 from avrules import workflows
 from avrules.core import InputError, suggest, write_whole
@@ -153,16 +153,18 @@ class Design:
         filled_to: float | str | None = None,
         one_at_a_time: bool = False,
         stuck_shut: bool = False,
+        valve: float | str | None = None,
+        probes: Iterable[float | str] | float | str | None = None,
         output: FileName | Sequence[FileName] | None = None,
         units: Units = "si",
         lang: Lang = "en",
         **unknown: Never,
     ) -> dict[str, Any]:
-        """Drain or fill the line, and give what `avrules simulate --format json` prints.
+        """Drain or fill the line, trip its pumps or close a valve. Gives what `avrules simulate --format json` prints.
 
         The keywords are the command's options. A chainage is a number of metres, or a text such as "1+140".
         """
-        choice_argument("the operation", operation, ("drain", "fill"))
+        choice_argument("the operation", operation, get_args(workflows.Operation))
         for keyword in unknown:
             remedy = f"{suggest(keyword, Design.simulate.__kwdefaults__ or ())} Give parameters to check()."
             raise InputError(f"simulate has no option '{keyword}'", remedy)
@@ -177,6 +179,8 @@ class Design:
             filled_to=chainage_argument("filled_to", filled_to),
             one_at_a_time=flag_argument("one_at_a_time", one_at_a_time),
             stuck_shut=flag_argument("stuck_shut", stuck_shut),
+            valve=chainage_argument("valve", valve),
+            probes=_chainages("probes", probes),
         )
         write_whole(rendered(paths, writers, run, style))
         return _as_dict(writers, run, style)
@@ -292,6 +296,13 @@ def _paths(name: str, given: FileName | Sequence[FileName]) -> list[Path]:
             raise InputError(f"{name} is not the name of a file", "Give a path, such as 'report.html'.")
         paths.append(Path(each))
     return paths
+
+
+def _chainages(name: str, given: object) -> list[float]:
+    """Metres, from one chainage or several."""
+    several = given if isinstance(given, Iterable) and not isinstance(given, str | bytes) else [given]
+    chainages = [chainage_argument(name, each) for each in several]
+    return [each for each in chainages if each is not None]
 
 
 def _style(result: Result, units: Units = "si", lang: Lang = "en") -> Style:

@@ -19,11 +19,15 @@ SectionOption = Annotated[
 StuckOption = Annotated[
     bool, typer.Option("--stuck-shut", help="Also fail each air valve in turn, and list those with no stand-in.")
 ]
+ProbeOption = Annotated[
+    list[str] | None,
+    typer.Option("--probe", metavar="CHAINAGE", help="Record the head and the flow here. It can be repeated."),
+]
 
 
 @app.callback()
 def _group() -> None:
-    """Fill or drain the designed line in time.
+    """Drain or fill the designed line, trip its pumps or close a valve.
 
     \b
     Example:
@@ -97,6 +101,66 @@ def fill(
         "stuck_shut": stuck_shut,
     }
     _simulate(shared, profile, ruleset, format, outputs or [], "fill", plan)
+
+
+@app.command()
+@options.with_shared_options
+def trip(
+    shared: options.Shared,
+    profile: options.ProfileArgument,
+    ruleset: options.RulesetOption,
+    format: options.FormatOption = options.Format.table,
+    outputs: options.OutputOption = None,
+    probes: ProbeOption = None,
+) -> None:
+    """Cut the power to every pump: the highest and lowest heads, and what each air valve and surge device does.
+
+    It needs a diameter, a flow and a water level. --set pump_inertia=20 and --set wave_speed=1000 replace the
+    estimates.
+
+    -o writes .txt, .json, .csv (the envelope, or with --probe the histories), .svg, .png, .pdf (plots) or .html
+    (with a time slider).
+
+    \b
+    Example:
+      avrules simulate trip --ruleset awwa_m51 profile.csv --set diameter=500mm \\
+        --set flow=100l/s --set downstream_head=60m -o trip.html
+    """
+    plan = {"probes": [shared.chainage("--probe", each) for each in probes or ()]}
+    _simulate(shared, profile, ruleset, format, outputs or [], "trip", plan)
+
+
+@app.command()
+@options.with_shared_options
+def close(
+    shared: options.Shared,
+    profile: options.ProfileArgument,
+    ruleset: options.RulesetOption,
+    format: options.FormatOption = options.Format.table,
+    outputs: options.OutputOption = None,
+    valve: Annotated[
+        str | None,
+        typer.Option("--valve", metavar="CHAINAGE", help="Where the valve is. By default, at the end of the line."),
+    ] = None,
+    probes: ProbeOption = None,
+) -> None:
+    """Close a valve on the flow: the highest and lowest heads, and what each air valve and surge device does.
+
+    It needs a diameter, a flow, a water level, and the time that the valve takes: --set closure_time=30s.
+
+    -o writes .txt, .json, .csv (the envelope, or with --probe the histories), .svg, .png, .pdf (plots) or .html
+    (with a time slider).
+
+    \b
+    Example:
+      avrules simulate close --ruleset awwa_m51 profile.csv --set diameter=500mm \\
+        --set flow=100l/s --set upstream_head=150m --set closure_time=30s -o closure.pdf
+    """
+    plan = {
+        "valve": shared.chainage("--valve", valve),
+        "probes": [shared.chainage("--probe", each) for each in probes or ()],
+    }
+    _simulate(shared, profile, ruleset, format, outputs or [], "close", plan)
 
 
 def _simulate(

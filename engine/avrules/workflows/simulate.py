@@ -1,14 +1,24 @@
-"""Fill or drain a finished design."""
+"""Put a finished design through an operation: draining, filling, a pump trip or a valve closure."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
+from avrules.core import InputError
 from avrules.design import Result
 from avrules.workflows.job import Progress, unwatched
 
 if TYPE_CHECKING:
-    from avrules.simulation import Run
+    from avrules.simulation import Run, SurgeRun
 
-Operation: TypeAlias = Literal["drain", "fill"]
+Operation: TypeAlias = Literal["drain", "fill", "trip", "close"]
+
+_NAMES = {"drain": "draining", "fill": "filling", "trip": "a trip", "close": "a closure"}
+_OPTIONS = {
+    "drain": ("section", "burst", "one_at_a_time", "stuck_shut"),
+    "fill": ("section", "filled_to", "stuck_shut"),
+    "trip": ("probes",),
+    "close": ("valve", "probes"),
+}
 
 
 def simulate(
@@ -21,10 +31,28 @@ def simulate(
     filled_to: float | None = None,
     one_at_a_time: bool = False,
     stuck_shut: bool = False,
-) -> "Run":
+    valve: float | None = None,
+    probes: Sequence[float] = (),
+) -> "Run | SurgeRun":
     """The keywords are the options of `avrules simulate`, with chainages in metres."""
     from avrules import simulation  # here, so that other commands start without it and scipy
 
+    is_given = {
+        "section": section is not None,
+        "burst": burst is not None,
+        "filled_to": filled_to is not None,
+        "one_at_a_time": one_at_a_time,
+        "stuck_shut": stuck_shut,
+        "valve": valve is not None,
+        "probes": bool(probes),
+    }
+    for name, given in is_given.items():
+        if given and name not in _OPTIONS[operation]:
+            takers = " and ".join(_NAMES[each] for each, options in _OPTIONS.items() if name in options)
+            raise InputError(f"{name} is for {takers}, not for {_NAMES[operation]}", "Leave it out.")
+
+    if operation == "trip" or operation == "close":
+        return simulation.simulate_surge(result, simulation.SurgePlan(operation, valve, tuple(probes)), progress)
     plan = simulation.Plan(
         operation, section=section, burst=burst, filled_to=filled_to, one_at_a_time=one_at_a_time, stuck_shut=stuck_shut
     )

@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import FigureBase
 from matplotlib.lines import Line2D
+from matplotlib.markers import TICKUP
 from matplotlib.path import Path
 from matplotlib.transforms import ScaledTranslation, Transform
 
@@ -83,7 +84,18 @@ def _heads(axes: Axes, run: SurgeRun, style: Style) -> None:
             legend[label] = axes.plot(chainage, levels[name], gid=name, **_PENS[name])[0]
     legend |= _separation(axes, run, style) | _air_valves(axes, run, style) | _equipment(axes, run, style)
     axes.margins(x=0.02, y=0.09)
+    if not np.isnan(levels["class_head"]).all():
+        _crop_class(axes, levels)
     axes.legend(legend.values(), legend.keys(), loc="upper left", bbox_to_anchor=(1.005, 1), borderaxespad=0)
+
+
+def _crop_class(axes: Axes, levels: dict[str, Floats]) -> None:
+    """A class line far overhead would flatten the envelopes. Its lowest part always stays in view."""
+    lowest, highest = levels["vapour_head"].min(), levels["max_head"].max()
+    span = highest - lowest
+    top = max(highest + 0.4 * span, np.nanmin(levels["class_head"]) + 0.1 * span)
+    if top < axes.get_ylim()[1]:
+        axes.set_ylim(lowest - 0.09 * span, top)
 
 
 def _separation(axes: Axes, run: SurgeRun, style: Style) -> dict[str, Line2D]:
@@ -102,17 +114,16 @@ def _air_valves(axes: Axes, run: SurgeRun, style: Style) -> dict[str, Line2D]:
     opened = [each.valve for each in sorted(run.valves, key=lambda each: -each.max_air) if each.max_air]
     shut = [each.valve for each in run.valves if not each.max_air]
     is_crowded = len(run.valves) > _MOST_NAMED
+    size = 4 if is_crowded else 7
+    groups = ((style.say("Air valve, shut"), shut, "white"), (style.say("Air valve, opens"), opened, AIR))
     legend = {}
-    for label, valves, fill in (
-        (style.say("Air valve, shut"), shut, "white"),
-        (style.say("Air valve, opens"), opened, AIR),
-    ):
+    for label, valves, fill in groups:
         if valves:
-            sites = _lengths([(each.chainage, each.elevation) for each in valves], style)
-            pen: dict[str, Any] = {"markersize": 4 if is_crowded else 7, "markeredgewidth": 0.6, "zorder": 3}
-            legend[label] = axes.plot(
-                *sites.T, "^", color=INK, markerfacecolor=fill, transform=_raised(axes, pen["markersize"] + 3), **pen
-            )[0]
+            sites = _lengths([(each.chainage, each.elevation) for each in valves], style).T
+            pen: dict[str, Any] = {"color": INK, "linestyle": "", "markersize": size, "markeredgewidth": 0.6}
+            axes.plot(*sites, marker=TICKUP, **pen)  # the riser
+            on_riser = _raised(axes, 1.5 * size)
+            (legend[label],) = axes.plot(*sites, marker="^", markerfacecolor=fill, transform=on_riser, zorder=3, **pen)
     named = opened[: _MOST_NAMED // 3] if is_crowded else [*opened, *shut]
     name_points(axes, [(each.id, *_lengths((each.chainage, each.elevation), style)) for each in named])
     return legend
@@ -126,6 +137,12 @@ def _equipment(axes: Axes, run: SurgeRun, style: Style) -> dict[str, tuple[Line2
         for each in longitudinal_of(run.result).equipment
         if each.component in kinds
     ]
+    labels = {kind: capitalised(style.show(SYMBOLS[kind].name)) for kind in kinds}
+    if run.plan.operation == "close":
+        envelope = run.envelope
+        site = envelope.chainage[-1] if run.plan.valve is None else run.plan.valve
+        sites.insert(0, ("isolation_valve", site, float(np.interp(site, envelope.chainage, envelope.elevation))))
+        labels["isolation_valve"] = style.say("The valve that closes")
     legend = {}
     for at, (kind, chainage, elevation) in enumerate(sites):
         over_it = sum(other == chainage for _, other, _ in sites[:at])
@@ -144,7 +161,7 @@ def _equipment(axes: Axes, run: SurgeRun, style: Style) -> dict[str, tuple[Line2
                 color=INK,
                 zorder=2.9,
             )
-        legend[capitalised(style.show(SYMBOLS[kind].name))] = tuple(lines)
+        legend[labels[kind]] = tuple(lines)
     return legend
 
 

@@ -20,7 +20,7 @@ from avrules.reports.simulation.common.content import (
     stations,
     without_blanks,
 )
-from avrules.simulation import GridReport, SurgeRun
+from avrules.simulation import GridReport, Probe, SurgeRun
 
 _M, _M3, _S, _KPA, _BAR, _PERCENT = (UNITS[name] for name in ("m", "m3", "s", "kPa", "bar", "%"))
 _TIME_DECIMALS = 3
@@ -39,10 +39,13 @@ def _separation(run: SurgeRun) -> Message:
     cavity = Measure(float(envelope.max_cavity[largest]), _M3, digits=3)
     if extent.start == extent.end:
         return Message("at {station}, with a cavity of {cavity}", station=Station(extent.start), cavity=cavity)
+    ends = {"start": Station(extent.start), "end": Station(extent.end)}
+    is_unbroken = np.diff(np.flatnonzero(envelope.max_cavity)).max(initial=1) == 1
     return Message(
-        "between {start} and {end}; the largest cavity is {cavity} at {station}",
-        start=Station(extent.start),
-        end=Station(extent.end),
+        "{where}; the largest cavity is {cavity} at {station}",
+        where=Message("all the way from {start} to {end}", **ends)
+        if is_unbroken
+        else Message("at places from {start} to {end}", **ends),
         cavity=cavity,
         station=Station(float(envelope.chainage[largest])),
     )
@@ -88,6 +91,11 @@ def _levels(heading: str, values: Iterable[float | None], style: Style) -> Colum
     return Column(heading, cells, "fixed", style.unit(_M).name)
 
 
+def _first_time(probe: Probe, head: float) -> float:
+    """When the probe first comes within 5 mm of a head. On a plateau, the exact extreme falls anywhere."""
+    return float(probe.time[np.argmax(np.abs(probe.head - head) < 0.005)])
+
+
 def _probes(run: SurgeRun, style: Style) -> Table:
     probes = run.probes
     columns = [
@@ -95,9 +103,9 @@ def _probes(run: SurgeRun, style: Style) -> Table:
         _levels(style.say("Level"), (each.elevation for each in probes), style),
         _levels(style.say("Steady head"), (each.head[0] for each in probes), style),
         _levels(style.say("Lowest head"), (each.head.min() for each in probes), style),
-        figures(style.say("At time"), (each.time[each.head.argmin()] for each in probes), _S, style, 3),
+        figures(style.say("At time"), (_first_time(each, each.head.min()) for each in probes), _S, style, 3),
         _levels(style.say("Highest head"), (each.head.max() for each in probes), style),
-        figures(style.say("At time"), (each.time[each.head.argmax()] for each in probes), _S, style, 3),
+        figures(style.say("At time"), (_first_time(each, each.head.max()) for each in probes), _S, style, 3),
     ]
     return Table(style.say("Probes"), columns, [style.say("Heads are levels, on the datum of the profile.")])
 

@@ -37,7 +37,7 @@ def _valve(run: SurgeValveRun) -> dict[str, Any]:
 
 
 def _device(run: DeviceRun) -> Any:
-    return tidy({**vars(run), "values": None, **run.values})
+    return tidy({**vars(run), "row": None, "values": None, **run.values})
 
 
 def surge_dict(run: SurgeRun, style: Style) -> dict[str, Any]:

@@ -22,14 +22,16 @@ def history_count(run: SurgeRun) -> int:
 def draw_in_time(figure: FigureBase, run: SurgeRun, across: int, style: Style) -> list[Axes]:
     """In rows of `across` plots. Gives the plots."""
     count = history_count(run)
-    plots = [figure.add_subplot(math.ceil(count / across), across, at + 1) for at in range(count)]
+    rows = math.ceil(count / across)
+    plots = [figure.add_subplot(rows, across, cell) for cell in range(1, count)]
+    plots.append(figure.add_subplot(rows, across, (count, rows * across)))  # the last fills its row
     free = iter(plots)
     for first in range(0, len(run.probes), _PROBES_A_PLOT):
         _probes(next(free), next(free), run.probes[first : first + _PROBES_A_PLOT], style)
     for axes in free:
         _air(axes, run, style)
     for axes in plots:
-        axes.set_xlim(0, run.duration)
+        axes.set_xlim(-0.015 * run.duration, run.duration)  # so that the axis does not hide the first instants
         axes.set_xlabel(f"{style.say('Time')} (s)")
         if across == 1:
             axes.legend(loc="upper left", bbox_to_anchor=(1.005, 1), borderaxespad=0)

@@ -1,34 +1,51 @@
 """A valve's JSON is put together by hand, and the json module must read back what went in."""
 
-import json
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
+from avrules.design import Figures
+from avrules.design.result.figures import CaseColumns
 from avrules.i18n import Style
-from avrules.reports.json.valves import valve_json
+from avrules.reports.json.valves import valve_dicts
 from support import SUMMIT, result_of
 
 
 @pytest.fixture(scope="module")
-def valve():
-    return next(each for each in result_of(SUMMIT, diameter=600).valves if each.cases)
+def valves():
+    return result_of(SUMMIT, diameter=600).valves
+
+
+def written(valve, values=(), cases=(), **changes):
+    figures = Figures(
+        1,
+        {name: np.array([value]) for name, value in dict(values).items()},
+        {name: CaseColumns(*np.array([case]).T) for name, case in dict(cases).items()},
+    )
+    return next(valve_dicts([replace(valve, row=0, figures=figures, **changes)], Style()))
 
 
 @pytest.mark.parametrize("figure", [0.0, -3.0, 1e-7, 0.123456789012, 99999999999.5, 123456789012.0, 2.5e15])
-def test_figures_and_words_read_back(valve, figure):
+def test_figures_and_words_read_back(valves, figure):
     label = 'a "{b}" \\ %s\n漢'
-    found = json.loads(valve_json(replace(valve, chainage=figure, values={"flow": figure}, label=label), Style()))
+    found = written(valves[0], {"flow": figure, "head": np.nan}, chainage=figure, label=label)
     assert (found["chainage"], found["values"], found["point"]) == (figure, {"flow": figure}, label)
-    assert found["cases"] == {name: case._asdict() for name, case in valve.cases.items()}
 
 
-def test_a_case_that_nothing_provides_for_leaves_the_key_out(valve):
-    case = valve.cases["filling"]._replace(required=0.5, provided=None, pressure=100.0)
-    found = json.loads(valve_json(replace(valve, cases={"filling": case}), Style()))
+def test_each_valve_of_a_long_list_has_its_own_figures(valves):
+    assert {valve.entity for valve in valves} == {"air_valve", "drain"}
+    many = [valves[at] for at in np.random.default_rng(1).integers(len(valves), size=2500)]
+    for valve, found in zip(many, valve_dicts(many, Style()), strict=True):
+        assert (found["id"], found["chainage"], found["values"]) == (valve.id, valve.chainage, valve.values)
+        assert found.get("cases", {}) == {name: case._asdict() for name, case in valve.cases.items()}
+
+
+def test_a_case_that_nothing_provides_for_leaves_the_key_out(valves):
+    found = written(valves[0], cases={"filling": (0.5, np.nan, 100.0), "burst": (np.nan, np.nan, np.nan)})
     assert found["cases"] == {"filling": {"required": 0.5, "pressure": 100}}
 
 
-def test_infinity_is_never_written(valve):
+def test_infinity_is_never_written(valves):
     with pytest.raises(ValueError, match="JSON cannot hold"):
-        valve_json(replace(valve, values={"flow": float("inf")}), Style())
+        written(valves[0], {"flow": np.inf})

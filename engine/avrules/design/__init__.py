@@ -18,11 +18,12 @@ from avrules.design.placement.requests import Outcome, Requests
 from avrules.design.placement.spacing import SPACING_SLACK
 from avrules.design.placement.valve_set import ValveSet
 from avrules.design.result.compare import Comparison, compare
+from avrules.design.result.figures import CaseResult, Figures, values_of
 from avrules.design.result.longitudinal import Equipment, Longitudinal, Trace, longitudinal_of
 from avrules.design.result.operation import Opening, OperatingSheet, Pool
 from avrules.design.result.result import Result, design_line
 from avrules.design.result.saved import SavedColumn, saved_profile
-from avrules.design.result.schedule import CaseResult, Scheduled, values_of
+from avrules.design.result.schedule import Scheduled
 from avrules.design.result.summary import LineOutcome, summary_of
 from avrules.design.result.view import LineView
 from avrules.design.sizing.options import Option
@@ -40,6 +41,7 @@ __all__ = [
     "Columns",
     "Comparison",
     "Equipment",
+    "Figures",
     "Finding",
     "Frame",
     "Input",

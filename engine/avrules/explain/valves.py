@@ -177,7 +177,7 @@ class Explainer:
             return []
         selection, found = self.result.model.selection, []
         for demand in selection.duty.demands:
-            case, result = demand.case, (valve.cases or {}).get(demand.case.name)
+            case, result = demand.case, valve.cases.get(demand.case.name)
             if not demand.applies[valve.row] or (brief and case.name != valve.governing):
                 continue
             if result is None:

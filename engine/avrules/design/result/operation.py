@@ -8,7 +8,8 @@ import numpy as np
 from avrules.core import Bools, Ints, range_min, range_sum
 from avrules.design.line.frame import Frame
 from avrules.design.placement.emptying import Drains, Emptying, open_ends
-from avrules.design.result.schedule import Scheduled, tidy
+from avrules.design.result.figures import tidy
+from avrules.design.result.schedule import Scheduled
 from avrules.design.sizing.model import Model
 from avrules.language import code_of, word_of
 from avrules.profile import DOWNSTREAM, SAME_PLACE, UPSTREAM, Sites, part_of

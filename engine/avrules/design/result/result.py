@@ -19,16 +19,9 @@ from avrules.design.findings.of_sizes import size_findings
 from avrules.design.inputs.project import Project
 from avrules.design.inputs.settings import Inputs, Setting
 from avrules.design.placement.valve_set import ValveSet
+from avrules.design.result.figures import texts_of, values_of
 from avrules.design.result.operation import OperatingSheet, sheets_of
-from avrules.design.result.schedule import (
-    BillItem,
-    Scheduled,
-    bill_of,
-    line_valves_of,
-    schedule_of,
-    texts_of,
-    values_of,
-)
+from avrules.design.result.schedule import BillItem, Scheduled, bill_of, line_valves_of, schedule_of
 from avrules.design.result.view import LineView
 from avrules.design.sizing.model import Model
 from avrules.design.sizing.options import options_of

@@ -2,31 +2,20 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, fields
-from typing import Any, NamedTuple
+from dataclasses import dataclass, field, fields
+from typing import Any
 
 import numpy as np
 
 from avrules.catalog import Size
-from avrules.core import Floats
 from avrules.design.findings.audit import Credited, credited_rules
 from avrules.design.findings.finding import Ids
-from avrules.design.line.frame import Frame
 from avrules.design.placement.kinds import ISOLATION, KINDS
+from avrules.design.result.figures import CaseResult, Figures, figures_of, texts_of, tidy
 from avrules.design.sizing.model import Model
 from avrules.design.sizing.options import Option
-from avrules.design.sizing.selection import Selection
-from avrules.language import word_of
 from avrules.profile import SIDES
 from avrules.ruleset import contract
-
-
-class CaseResult(NamedTuple):
-    """One sizing case at one valve."""
-
-    required: float  # free air, m3/s
-    provided: float | None
-    pressure: float  # Pa across the valve
 
 
 @dataclass(slots=True)
@@ -43,7 +32,7 @@ class Scheduled:
     label: str  # the profile's id of its point
     entity: str
     row: int  # in that entity
-    values: Mapping[str, float]
+    figures: Figures = field(repr=False)  # of all the rows of that entity
     texts: Mapping[str, str]  # its quantities that are words
     dn: float | None
     count: int
@@ -53,39 +42,17 @@ class Scheduled:
     orifice_count: int = 1
     governing: str | None = None
     provisional: bool = False
-    cases: Mapping[str, CaseResult] | None = None
     options: tuple[Option, ...] = ()
 
+    @property
+    def values(self) -> Mapping[str, float]:
+        """Its reported quantities that have a value."""
+        return self.figures.values_by_row[self.row]
 
-def tidy(values: Floats) -> list[float | None]:
-    """To twelve significant figures, which drops the noise of arithmetic; None for NaN."""
-    with np.errstate(all="ignore"):
-        scale = 10.0 ** np.clip(11 - np.floor(np.log10(np.abs(values))), 0, 22)
-        tidied: list[float | None] = (np.round(values * scale) / scale + 0.0).tolist()  # adding zero turns -0.0 to 0.0
-    for at in np.flatnonzero(np.isnan(values)).tolist():
-        tidied[at] = None
-    return tidied
-
-
-def values_of(frame: Frame) -> list[dict[str, float]]:
-    """For each row, the reported quantities that have a value there."""
-    found: list[dict[str, Any]] = [{} for _ in range(frame.size)]
-    for quantity in frame.world.ruleset.reported(frame.entity):
-        name, column = quantity.name, frame.value(quantity.symbol)
-        rows = np.flatnonzero(~np.isnan(column))
-        for row, value in zip(rows.tolist(), tidy(column[rows]), strict=True):
-            found[row][name] = value
-    return found
-
-
-def texts_of(frame: Frame) -> list[dict[str, str]]:
-    """For each row, the text quantities that are not hidden and have a value there."""
-    found: list[dict[str, str]] = [{} for _ in range(frame.size)]
-    for quantity in frame.world.ruleset.reported(frame.entity, "text"):
-        column = frame.value(quantity.symbol)
-        for row in np.flatnonzero(~np.isnan(column)).tolist():
-            found[row][quantity.name] = word_of(column[row])
-    return found
+    @property
+    def cases(self) -> Mapping[str, CaseResult]:
+        """Its sizing cases that are known."""
+        return self.figures.cases_by_row[self.row]
 
 
 def _whole(value: float | None) -> float | None:
@@ -118,7 +85,7 @@ def _valves(model: Model, entity: str, ids: Ids, credited: Credited) -> list[Sch
         "label": [labels[row] if labels is not None and row >= 0 else "" for row in label_rows.tolist()],
         "entity": [entity] * frame.size,
         "row": range(frame.size),
-        "values": values_of(frame),
+        "figures": [figures_of(frame, model.selection if entity == "air_valve" else None)] * frame.size,
         "texts": texts_of(frame),
         "dn": map(_whole, tidy(frame.column("dn"))),
         "count": [int(count or 1) for count in tidy(frame.column("count"))],
@@ -138,6 +105,7 @@ def line_valves_of(model: Model, ids: Ids) -> list[Scheduled]:
     dn = tidy(np.where(np.isnan(stated_dn), model.as_vertices(sites).quantity(contract.ISOLATION_DN), stated_dn))
     chainage, elevation, labels = tidy(sites.chainage), tidy(sites.elevation), shape.profile.ids
     credited, statuses = credited_rules(model, placement), model.line_valves.statuses
+    no_figures = Figures(len(rows))
     return [
         Scheduled(
             id=ids.by_entity[ISOLATION][at],
@@ -150,7 +118,7 @@ def line_valves_of(model: Model, ids: Ids) -> list[Scheduled]:
             label=(labels[row] or labels[shape.line.last_row[sites.point[at]]]) if labels is not None else "",
             entity=ISOLATION,
             row=at,
-            values={},
+            figures=no_figures,
             texts={},
             dn=_whole(dn[at]),
             count=1,
@@ -160,18 +128,6 @@ def line_valves_of(model: Model, ids: Ids) -> list[Scheduled]:
     ]
 
 
-def _cases(selection: Selection) -> list[dict[str, CaseResult]]:
-    """For each air valve, its sizing cases that are known."""
-    found: list[dict[str, CaseResult]] = [{} for _ in range(selection.duty.valves.size)]
-    for demand, provided in zip(selection.duty.demands, selection.provided, strict=True):
-        name, rows = demand.case.name, np.flatnonzero(demand.known)
-        required, pressure = demand.required[rows], demand.conditions.difference[rows]
-        results = map(CaseResult._make, zip(tidy(required), tidy(provided[rows]), tidy(pressure), strict=True))
-        for row, result in zip(rows.tolist(), results, strict=True):
-            found[row][name] = result
-    return found
-
-
 def _add_selection(model: Model, valves: list[Scheduled], options: list[tuple[Option, ...]]) -> None:
     selection = model.selection
     sizes: list[Size | None] = [*selection.sizes, None]  # the index -1 reads the None
@@ -179,10 +135,8 @@ def _add_selection(model: Model, valves: list[Scheduled], options: list[tuple[Op
     installed, governing = selection.installed.size.tolist(), selection.governing.tolist()
     separate, separate_count = selection.separate.size.tolist(), selection.separate.count.tolist()
     is_provisional, knows_release = selection.is_provisional.tolist(), selection.knows("release").tolist()
-    cases = _cases(selection)
     for row, valve in enumerate(valves):
         valve.size = size = sizes[installed[row]]
-        valve.cases = cases[row]
         valve.options = options[row]
         valve.governing = case_names[governing[row]]
         valve.provisional = is_provisional[row] and size is not None

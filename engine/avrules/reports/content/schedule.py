@@ -104,7 +104,7 @@ class Schedule:
         """The free air that is required, and that which is provided, in the case that governs each valve."""
         sizing = self.result.ruleset.sizing
         unit = names.unit_of(sizing[0].flow_type, self.style) if sizing else ONE
-        cases = [(valve.cases or {}).get(valve.governing or "") for valve in self.valves]
+        cases = [valve.cases.get(valve.governing or "") for valve in self.valves]
         return self._flows(cases, unit, Message("Required"), Message("Provided"))
 
     def case_flows(self) -> list[Column]:
@@ -113,7 +113,7 @@ class Schedule:
         for case in self.result.ruleset.sizing:
             title = names.capitalised(self.style.show(case.title))
             columns += self._flows(
-                [(valve.cases or {}).get(case.name) for valve in self.valves],
+                [valve.cases.get(case.name) for valve in self.valves],
                 names.unit_of(case.flow_type, self.style),
                 Message("{case}: required", case=title),
                 Message("{case}: provided", case=title),

@@ -6,11 +6,13 @@ from avrules.design import Comparison
 from avrules.i18n import Style
 from avrules.reports.content.totals import totals_of
 from avrules.reports.json.design import FORMAT, finding_dict, provenance
-from avrules.reports.json.valves import valve_dict
+from avrules.reports.json.valves import valve_dicts
 
 
 def comparison_dict(comparison: Comparison, style: Style) -> dict[str, Any]:
     runs = [provenance(result, style) for result in comparison.results]
+    sites = comparison.sites
+    valves_by_run = [valve_dicts(filter(None, (spot.valves[at] for spot in sites)), style) for at in range(len(runs))]
     return {
         "format": FORMAT,
         "version": runs[0]["version"],
@@ -26,8 +28,8 @@ def comparison_dict(comparison: Comparison, style: Style) -> dict[str, Any]:
                 "chainage": spot.first.chainage,
                 "side": spot.first.side,
                 "differences": list(spot.differences),
-                "valves": [valve and valve_dict(valve, style) for valve in spot.valves],
+                "valves": [valve and next(dicts) for valve, dicts in zip(spot.valves, valves_by_run, strict=True)],
             }
-            for spot in comparison.sites
+            for spot in sites
         ],
     }

@@ -12,7 +12,7 @@ from avrules.design import Finding, Input, Opening, OperatingSheet, Result
 from avrules.i18n import Style
 from avrules.language import word_of
 from avrules.reports.content.operation import operating_notes
-from avrules.reports.json.valves import valve_json
+from avrules.reports.json.valves import valves_json
 from avrules.version import __version__
 
 FORMAT = 1
@@ -137,8 +137,8 @@ def result_dict(result: Result, style: Style) -> dict[str, Any]:
     reported = [each for entity in ("air_valve", "drain", "line") for each in result.ruleset.reported(entity)]
     return {
         **provenance(result, style),
-        "valves": EncodedList(valve_json(valve, style) for valve in result.valves),
-        "line_valves": EncodedList(valve_json(valve, style) for valve in result.line_valves),
+        "valves": EncodedList(valves_json(result.valves, style)),
+        "line_valves": EncodedList(valves_json(result.line_valves, style)),
         "line": result.line_values,
         "line_texts": result.line_texts,
         "sections": (section_dict(each, style) for each in result.sections),

@@ -6,7 +6,7 @@ from avrules.core import Location
 from avrules.explain import Explanation, Reason
 from avrules.i18n import Style
 from avrules.reports.json.design import finding_dict, known, provenance
-from avrules.reports.json.valves import valve_dict
+from avrules.reports.json.valves import valve_dicts
 from avrules.workflows import Question
 
 _MOST_IN_FULL = 1000  # of more valves than this, none has its calculation
@@ -26,9 +26,8 @@ def _reason_dict(reason: Reason) -> dict[str, Any]:
     }
 
 
-def explanation_dict(explanation: Explanation, style: Style) -> dict[str, Any]:
+def _explanation_dict(explanation: Explanation, style: Style) -> dict[str, Any]:
     return {
-        **valve_dict(explanation.valve, style),
         "placed_by": list(map(_reason_dict, explanation.reasons)),
         "sizing": list(explanation.sizing),
         "calculation": [
@@ -46,7 +45,9 @@ def explanation_dict(explanation: Explanation, style: Style) -> dict[str, Any]:
 
 def answer_dict(question: Question, style: Style) -> dict[str, Any]:
     explainer, rows, site = question.answer(style)
-    valves = [explanation_dict(explainer.explain(row, brief=len(rows) > _MOST_IN_FULL), style) for row in rows]
+    explanations = [explainer.explain(row, brief=len(rows) > _MOST_IN_FULL) for row in rows]
+    scheduled = valve_dicts((each.valve for each in explanations), style)
+    valves = [valve | _explanation_dict(each, style) for valve, each in zip(scheduled, explanations, strict=True)]
     doubts = [finding_dict(each, style) for each in question.result.doubts]
     found = {**provenance(question.result, style), "doubts": doubts, "valves": valves}
     if site:

@@ -1,19 +1,22 @@
-"""A valve as JSON.
+"""Valves as JSON.
 
-A long line has tens of thousands of valves, so their text is put together here and not by the json module, which takes
-longer. Words repeat from valve to valve, and their JSON is remembered. Figures are printed to twelve
-significant digits, which is all that the schedule gives them, and is quicker than finding their shortest form.
+A long line has tens of thousands of valves, so their text is put together here. Their figures are written a column at
+a time. Their words repeat from valve to valve, and the JSON of those is remembered.
 """
 
 import functools
 import json
-import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from avrules.design import CaseResult, Option, Scheduled
+import numpy as np
+import orjson
+
+from avrules.core import Floats
+from avrules.design import Figures, Option, Scheduled
 from avrules.i18n import Style
 
+_BATCH = 2000  # valves whose text is in memory at once
 _REMEMBERED = 4096  # texts of each sort
 
 
@@ -22,30 +25,38 @@ def _plain(value: str | float | tuple[str, ...] | None) -> str:
     return json.dumps(value, allow_nan=False)
 
 
-@functools.lru_cache(_REMEMBERED)
-def _members_template(keys: tuple[str, ...]) -> str:
-    """Such as `"flow": {:.12}, "head": {:.12}`. The keys are names from a ruleset, which hold no braces."""
-    return ", ".join(json.dumps(key) + ": {:.12}" for key in keys)
+def _members(name: str, column: Floats) -> list[str]:
+    """For each row, a text such as `"flow": 0.3`. It is empty where the column is NaN."""
+    if np.isinf(column).any():
+        raise ValueError(f"JSON cannot hold an infinite {name}")
+    key = f"{_plain(name)}: "
+    numbers = orjson.dumps(column, option=orjson.OPT_SERIALIZE_NUMPY).decode().strip("[]")  # NaN is written as null
+    lines = key + numbers.replace(",", f"\n{key}")
+    return lines.replace(f"{key}null", "").split("\n")
 
 
-def _values(values: Mapping[str, float]) -> str:
-    figures = values.values()
-    _refuse_infinite(sum(figures))
-    return _members_template(tuple(values)).format(*figures)
+def _joined(columns: Sequence[Sequence[str]], size: int) -> list[str]:
+    """For each row, its members that are not empty."""
+    if not columns:
+        return [""] * size
+    return [", ".join(filter(None, members)) for members in zip(*columns, strict=True)]
 
 
-def _cases(cases: Mapping[str, CaseResult]) -> str:
-    members = []
-    for name, (required, provided, pressure) in cases.items():
-        _refuse_infinite(required + (provided or 0) + pressure)
-        offer = "" if provided is None else f', "provided": {provided:.12}'
-        members.append(f'{_plain(name)}: {{"required": {required:.12}{offer}, "pressure": {pressure:.12}}}')
-    return ", ".join(members)
+def _numbers(columns: Mapping[str, Floats], size: int) -> list[str]:
+    """For each row, a text such as `"flow": 0.3, "head": 12.0`."""
+    return _joined([_members(name, column) for name, column in columns.items() if not np.isnan(column).all()], size)
 
 
-def _refuse_infinite(total: float) -> None:
-    if not math.isfinite(total):
-        raise ValueError(f"JSON cannot hold {total}")
+def _figures(figures: Figures, rows: Sequence[int]) -> Iterator[tuple[str, str]]:
+    """For each of some rows, the members of its `values` and those of its `cases`."""
+    at = np.array(rows)
+    values = _numbers({name: column[at] for name, column in figures.values.items()}, len(at))
+    cases = []
+    for name, case in figures.cases.items():
+        results = _numbers({part: column[at] for part, column in case._asdict().items()}, len(at))
+        key = _plain(name)
+        cases.append([result and f"{key}: {{{result}}}" for result in results])
+    return zip(values, _joined(cases, len(at)), strict=True)
 
 
 @functools.lru_cache(_REMEMBERED)
@@ -61,15 +72,14 @@ def _options(options: tuple[Option, ...], style: Style) -> str:
     return json.dumps(entries, allow_nan=False)
 
 
-def valve_json(valve: Scheduled, style: Style) -> str:
+def _valve(valve: Scheduled, position: str, values: str, cases: str, style: Style) -> str:
     members = [
-        f'"id": "{valve.id}", "kind": {_plain(valve.kind)}',
-        f'"chainage": {valve.chainage:.12}, "elevation": {valve.elevation:.12}, "side": {_plain(valve.side)}',
+        f'"id": "{valve.id}", "kind": {_plain(valve.kind)}, {position}, "side": {_plain(valve.side)}',
         f'"status": {_plain(valve.status)}, "rules": {_plain(valve.rules)}',
     ]
     if valve.dn is not None:
         members.append(f'"dn": {_plain(valve.dn)}')
-    members.append(f'"count": {valve.count}, "values": {{{_values(valve.values)}}}')
+    members.append(f'"count": {valve.count}, "values": {{{values}}}')
     if valve.texts:
         members.append(f'"texts": {json.dumps(valve.texts)}')
     if valve.label:
@@ -79,13 +89,29 @@ def valve_json(valve: Scheduled, style: Style) -> str:
         members.append(f'"provisional": {_plain(valve.provisional)}')
     if valve.orifice:
         members.append(f'"orifice": {_plain(valve.orifice)}, "orifice_count": {valve.orifice_count}')
-    if valve.cases:
-        members.append(f'"cases": {{{_cases(valve.cases)}}}')
+    if cases:
+        members.append(f'"cases": {{{cases}}}')
     if valve.options:
         members.append(f'"options": {_options(valve.options, style)}')
     return f"{{{', '.join(members)}}}"
 
 
-def valve_dict(valve: Scheduled, style: Style) -> dict[str, Any]:
-    entry: dict[str, Any] = json.loads(valve_json(valve, style))
-    return entry
+def _batch(valves: Sequence[Scheduled], style: Style) -> Iterator[str]:
+    chainage, elevation = np.array([each.chainage for each in valves]), np.array([each.elevation for each in valves])
+    positions = _numbers({"chainage": chainage, "elevation": elevation}, len(valves))
+    figures = {}
+    for entity, valve in {each.entity: each for each in valves}.items():
+        figures[entity] = _figures(valve.figures, [each.row for each in valves if each.entity == entity])
+    for valve, position in zip(valves, positions, strict=True):
+        values, cases = next(figures[valve.entity])
+        yield _valve(valve, position, values, cases, style)
+
+
+def valves_json(valves: Sequence[Scheduled], style: Style) -> Iterator[str]:
+    """The text of each of some valves of one design."""
+    for start in range(0, len(valves), _BATCH):
+        yield from _batch(valves[start : start + _BATCH], style)
+
+
+def valve_dicts(valves: Iterable[Scheduled], style: Style) -> Iterator[dict[str, Any]]:
+    return map(json.loads, valves_json(list(valves), style))

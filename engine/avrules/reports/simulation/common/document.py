@@ -1,13 +1,13 @@
 """The parts that the JSON of every simulation has."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from avrules.core import si_unit
 from avrules.design import Scheduled
 from avrules.i18n import Style
 from avrules.reports.json.design import finding_dict
-from avrules.ruleset import ENTITIES, Ruleset
+from avrules.ruleset import Entity, Ruleset
 from avrules.simulation import Peak, Run, SurgeRun
 
 
@@ -36,9 +36,9 @@ def nearest_limits(run: Run | SurgeRun) -> dict[str, Any]:
     return {name: vars(peak) for name, peak in peaks.items() if peak}
 
 
-def units_of(entities: Collection[str], ruleset: Ruleset) -> dict[str, str]:
+def units_of(entities: Mapping[str, Entity], ruleset: Ruleset) -> dict[str, str]:
     """The SI unit of each number of these entities: their columns, and the quantities that the ruleset reports."""
-    types = {name: column.type for entity in entities for name, column in ENTITIES[entity].columns.items()}
+    types = {name: column.type for entity in entities.values() for name, column in entity.columns.items()}
     types |= {each.name: each.symbol.type for entity in entities for each in ruleset.reported(entity)}
     return {name: si_unit(type_.dimension).name for name, type_ in types.items() if type_.kind == "number"}
 

@@ -21,6 +21,7 @@ class Animation:
     below: str  # and under it
     script: str  # defines `draw(picture)`
     data: dict[str, Any]  # for the script. Its `pictures` are the slider's stops, each with a `caption`
+    is_printed: bool = True  # the picture at the slider's time is on paper too, and so is its caption
 
 
 def asset(path: str) -> str:

@@ -94,7 +94,7 @@ def _crop_class(axes: Axes, levels: dict[str, Floats]) -> None:
     lowest, highest = levels["vapour_head"].min(), levels["max_head"].max()
     span = highest - lowest
     top = max(highest + 0.4 * span, np.nanmin(levels["class_head"]) + 0.1 * span)
-    if top < axes.get_ylim()[1]:
+    if axes.get_ylim()[1] - top > 0.55 * span:  # a smaller gain is not worth a line that is cut short
         axes.set_ylim(lowest - 0.09 * span, top)
 
 

@@ -70,13 +70,14 @@ def _grid_rows(grid: GridReport) -> list[tuple[object, ...]]:
 
 
 def surge_summary(run: SurgeRun, style: Style) -> list[tuple[str, str]]:
-    lowest = peak_text(run.lowest, _KPA if run.lowest.pressure < 0 else _BAR, _TIME_DECIMALS)
+    low_unit = _KPA if run.lowest.pressure < 0 else _BAR
+    lowest = peak_text(run.lowest, low_unit, _TIME_DECIMALS)
     highest, held = (peak_text(each, _BAR, _TIME_DECIMALS) for each in (run.highest, run.highest_held))
     reported = run.result.ruleset.reported("surge")
     rows: list[tuple[object, ...]] = [
         (Message("Steady flow"), Measure(run.steady_flow, UNITS["l/s"], digits=4)),
         (Message("Time simulated"), _time_run(run)),
-        (Message("Lowest pressure"), lowest, limit_text(run.lowest, run.worst_vacuum, -1, _KPA)),
+        (Message("Lowest pressure"), lowest, limit_text(run.lowest, run.worst_vacuum, -1, low_unit)),
         (Message("Highest pressure"), highest, limit_text(run.highest, run.worst_pressure, 1, _BAR)),
         (Message("Highest held pressure"), held),
         (Message("Column separation"), _separation(run)),

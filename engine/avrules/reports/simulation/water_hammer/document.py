@@ -10,9 +10,9 @@ from avrules.i18n import Style
 from avrules.reports.csv.writing import csv_text, headed
 from avrules.reports.json.design import provenance
 from avrules.reports.simulation.common.document import nearest_limits, peak_keys, tidy, units_of, valve_keys, verdict
+from avrules.ruleset import SURGED
 from avrules.simulation import DeviceRun, Probe, SurgeRun, SurgeValveRun
 
-_ENTITIES = ("surge", "surged_valve", "surge_device")
 _HEADS = ("steady_head", "max_head", "min_head", "held_head", "vapour_head", "class_head", "vacuum_head")
 _ENVELOPE_UNITS = {"chainage": "m", "elevation": "m", **dict.fromkeys(_HEADS, "m"), "max_cavity": "m3"}
 _HISTORY_UNITS = {"time": "s", "head": "m", "flow": "m3/s", "air": "m3"}
@@ -66,7 +66,7 @@ def surge_dict(run: SurgeRun, style: Style) -> dict[str, Any]:
         **verdict(run, style),
         "envelope": {name: _listed(getattr(run.envelope, name)) for name in _ENVELOPE_UNITS},
         "probes": [_probe(each) for each in run.probes],
-        "units": units_of(_ENTITIES, run.result.ruleset) | _ENVELOPE_UNITS | _HISTORY_UNITS | _OTHER_UNITS,
+        "units": units_of(SURGED, run.result.ruleset) | _ENVELOPE_UNITS | _HISTORY_UNITS | _OTHER_UNITS,
     }
 
 

@@ -95,5 +95,5 @@ def surge_html(run: SurgeRun, style: Style) -> bytes:
     legend = template(asset("water_hammer/legend.html.j2")).render(
         head=style.say("Head at this time"), void=style.say("Air or vapour at this time")
     )
-    animation = Animation(envelopes, legend + histories, asset("water_hammer/picture.js"), data)
+    animation = Animation(envelopes, legend + histories, asset("water_hammer/picture.js"), data, is_printed=False)
     return page_with(run, surge_summary(run, style), surge_tables(run, style), animation, style)

@@ -202,3 +202,12 @@ def test_a_plan_without_levels_is_no_section():
 def test_the_code_page_is_the_one_that_the_drawing_states(page, layer):
     text = dxf(lambda space: space.add_lwpolyline(DRAWN, dxfattribs={"layer": layer}), version="R2000")
     assert points(read(text.replace("ANSI_1252", f"ANSI_{page}").encode(f"cp{page}"), layer=layer)) == DRAWN
+
+
+@pytest.mark.parametrize(("end", "warnings"), [((700, 125), ["line-assumed"]), ((505, 140), [])])
+def test_a_line_that_goes_on_in_another_layer_is_a_warning_but_a_leader_is_not(end, warnings):
+    def draw(space):
+        section(space)
+        space.add_line(DRAWN[-1], end, dxfattribs={"layer": "Other"})
+
+    assert rules(read(dxf(draw), vertical_scale=1)) == warnings

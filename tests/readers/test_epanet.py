@@ -189,3 +189,12 @@ def test_a_swmm_model_is_told_apart():
 def test_without_the_toolkit_the_message_says_how_to_get_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "epanet", None)
     assert "pip install owa-epanet" in refusal(NETWORK, from_node="R", to_node="T").remedy
+
+
+@pytest.mark.parametrize(
+    ("units", "diameter", "warnings"),
+    [("Units LPS", 12, ["unlikely-value"]), ("", 300, ["unlikely-value"]), ("Units LPS", 300, []), ("", 12, [])],
+)
+def test_diameters_in_the_other_system_of_units(units, diameter, warnings):
+    text = f"[JUNCTIONS]\nA 100\nB 110\n[PIPES]\nP A B 900 {diameter} 130\n[OPTIONS]\n{units}\n[END]\n"
+    assert rules(read(text, from_node="A", to_node="B")) == warnings

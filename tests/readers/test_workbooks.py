@@ -298,3 +298,20 @@ def test_a_large_sheet_is_read_as_a_small_one_is(monkeypatch):
         assert points(read(calculated)) == [(0, 1), (50, 2)]
         assert "no stored value" in refusal(uncalculated).cause
     assert quick.call_count == 2
+
+
+def test_an_uncalculated_sum_below_the_table_is_no_point():
+    profile = read(saved_by_openpyxl([["Length", "Level"], [0, 1], [50, 2], [30, 3], ["=SUM(A2:A4)"]]))
+    assert (points(profile), rules(profile)) == ([(0, 1), (50, 2), (80, 3)], [])
+    assert "totals: 5" in notes(profile)
+
+
+@pytest.mark.parametrize("header", ["Point", "Distancia parcial", "Ground", "Depth"])
+def test_uncalculated_formulas_that_the_line_does_not_need_are_a_warning(header):
+    data = saved_by_openpyxl([[header, "Chainage", "Pipe axis"], [0, 0, 1], ["=B3-B2", 50, 2], ["=B4-B3", 80, 3]])
+    assert (points(read(data)), rules(read(data))) == ([(0, 1), (50, 2), (80, 3)], ["formula-not-calculated"])
+
+
+def test_an_uncalculated_depth_is_needed_under_the_ground():
+    rows = [["Chainage", "Ground", "Cover"], [0, 9, 1], [50, 8, "=C2*2"]]
+    assert "C3" in refusal(saved_by_openpyxl(rows)).cause

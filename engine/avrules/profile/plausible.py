@@ -25,6 +25,7 @@ _SPANS = {
     "hazen_williams": (_Span(30, 170), _Span(30, 170)),
     "cover": (_Span(0, 100), _Span(0, 30)),
     "invert_depth": (_Span(0, 100), _Span(0, 30)),
+    "axis_depth": (_Span(0, 100), _Span(0, 30)),
     "pressure_class": (_Span(0, 400e5), _Span(0, 64e5)),  # more is in psi, or in metres of water
     "temperature": (_Span(0, math.inf), _Span(0, 273.15 + 55)),
     "wave_speed": (_Span(0, 1600), _Span(20, 1600)),

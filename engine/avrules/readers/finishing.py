@@ -74,7 +74,7 @@ def _along(profile: Profile, name: str, setting: float | None) -> Floats | None:
         return None if setting is None else np.full(len(profile.chainage), setting)
     filled = fill_forward(column)
     if setting is None and np.isnan(filled[0]):
-        remedy = "Give it on this row" + ("." if name == "invert_depth" else f", or with --set {name}=VALUE.")
+        remedy = "Give it on this row" + ("." if name.endswith("_depth") else f", or with --set {name}=VALUE.")
         raise InputError(f"{name} is missing, and the level of the axis depends on it", remedy, profile.where(0))
     return filled if setting is None else np.where(np.isnan(filled), setting, filled)
 
@@ -108,6 +108,12 @@ def _bore(profile: Profile, wanted: Wanted) -> Floats | None:
 def _to_axis(profile: Profile, levels_of: str, wanted: Wanted) -> Profile:
     levels, notes = profile.elevation, []
     if levels_of == "ground":
+        if (
+            not {"cover", "invert_depth"} & set(profile.numbers)
+            and (depth := _along(profile, "axis_depth", None)) is not None
+        ):
+            note = Message("The axis is the ground less the depth.")
+            return _with_axis(profile, levels - depth, [note])
         depth = None if "cover" in profile.numbers else _along(profile, "invert_depth", None)
         if depth is not None:
             levels, levels_of = levels - depth, "invert"
@@ -129,6 +135,10 @@ def _to_axis(profile: Profile, levels_of: str, wanted: Wanted) -> Profile:
     else:
         levels = levels - diameter / 2
         notes.append(Message("The axis is half a diameter below the crown."))
+    return _with_axis(profile, levels, notes)
+
+
+def _with_axis(profile: Profile, levels: Floats, notes: Sequence[Message]) -> Profile:
     if not (np.abs(levels) < MAX_LENGTH).all():
         cause = "the diameter or the cover is too large to be real"
         raise InputError(cause, "Check the number and its unit.", profile.where(int(np.argmax(np.abs(levels)))))

@@ -10,7 +10,9 @@ from avrules.i18n import Message
 from avrules.profile import Doubt, Profile
 from avrules.readers.options import Wanted
 
-_PIPE_SIZES = frozenset(["diameter", "cover", "invert_depth", "outside_diameter", "nominal_diameter", "sdr"])
+_PIPE_SIZES = frozenset(
+    ["diameter", "cover", "invert_depth", "axis_depth", "outside_diameter", "nominal_diameter", "sdr"]
+)
 _OTHER_LINE = 0.3  # m: two runs of points whose levels differ by more than this are not of one pipe
 
 

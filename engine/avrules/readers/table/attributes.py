@@ -9,18 +9,20 @@ import numpy as np
 
 from avrules.core import ONE, UNITS, Floats, InputError, Unit, nearest, shorten, suggest
 from avrules.i18n import Message, fold
-from avrules.profile import COMPONENTS, Doubt
+from avrules.profile import COMPONENTS, VALVE_KINDS, Doubt
 from avrules.readers.options import Wanted
 from avrules.readers.table import components
+from avrules.readers.table.descriptions import Description, described, dn_of_inches
 from avrules.readers.table.fields import Field, Sheet, spelled
 from avrules.readers.table.headers import DEPTHS, EXACT, FAINT, LOOSE, SIZES
 from avrules.readers.table.numerals import BLANKS
 from avrules.readers.table.readings import METRE, Reading, read_numbers, stated_unit
-from avrules.readers.table.valves import ListedValve, assumed_kind, dn_of_inches, read_valve_columns
+from avrules.readers.table.valves import ListedValve, assumed_kind, read_valve_columns
 
 _MM = UNITS["mm"]
 _BARE_UNITS = dict.fromkeys(SIZES, _MM) | dict.fromkeys(DEPTHS, METRE) | {"sdr": ONE}
-_POSITIVE = ("diameter", "outside_diameter", "nominal_diameter", "sdr")
+_SPARE_SIZES = ("outside_diameter", "nominal_diameter", "sdr")  # a line can be designed without them
+_POSITIVE = ("diameter", *_SPARE_SIZES)
 _GUARD = re.compile(r"'(?=[=+\-@])")  # keeps a spreadsheet from running the text as a formula
 
 
@@ -29,7 +31,7 @@ class Attributes:
     ids: list[str] | None = None
     components: dict[int, str] = field(default_factory=dict)
     states: dict[int, str] = field(default_factory=dict)
-    valves: list[ListedValve] = field(default_factory=list)  # from a column for each kind
+    valves: list[ListedValve] = field(default_factory=list)  # from a column for each kind, or named with a size
     numbers: dict[str, Floats] = field(default_factory=dict)
     words: dict[str, Mapping[int, str]] = field(default_factory=dict)
     readings: list[Reading] = field(default_factory=list)
@@ -47,7 +49,8 @@ def read_attributes(sheet: Sheet, wanted: Wanted, taken: set[int], from_ground: 
         found.texts.append(replace(ids[0], role="id"))
     _read_components(sheet, found, wanted)
     free = [f for f in sheet.having("") if f.header and "component" not in sheet.options.columns]
-    found.valves, valve_columns, doubts = read_valve_columns(free)
+    valves, valve_columns, doubts = read_valve_columns(free)
+    found.valves += valves
     found.texts += valve_columns
     found.doubts += doubts
     _read_states(sheet, found)
@@ -59,13 +62,35 @@ def read_attributes(sheet: Sheet, wanted: Wanted, taken: set[int], from_ground: 
         if column and default is None:
             found.words[name] = filled(column)
             found.texts.append(column)
+        elif column and default and name in _SPARE_SIZES and not column.chosen:
+            _read_if_sound(sheet, column, default, found)
         elif column and default:
             _keep(found, name, read_numbers(sheet, column, stated_unit(sheet, column, default), default))
     if "nominal_diameter" in found.numbers and not _has_bore(found, wanted):
         found.numbers["diameter"] = found.numbers["nominal_diameter"]
     _read_sizes(sheet, found, wanted, taken)
     _check_numbers(sheet, found)
+    _check_valve_sizes(sheet, found)
     return found
+
+
+def _read_if_sound(sheet: Sheet, column: Field, default: Unit, found: Attributes) -> None:
+    """Read a column of sizes, or pass it over with a warning if some cell is no size."""
+    try:
+        reading = read_numbers(sheet, column, stated_unit(sheet, column, default), default)
+    except InputError:
+        reading = None
+    if reading is not None and not (reading.values <= 0).any():
+        _keep(found, column.role, reading)
+        return
+    message = Message(
+        "The column {header} is not read, because not all of it can be {role}. To see which cell is at fault, "
+        "use {option}.",
+        header=column.label,
+        role=column.role,
+        option=column.option(column.role),
+    )
+    found.doubts.append(Doubt("column-ignored", 0, message))
 
 
 def _has_bore(found: Attributes, wanted: Wanted) -> bool:
@@ -112,7 +137,8 @@ def filled(column: Field) -> dict[int, str]:
 
 
 def is_component(text: str) -> bool:
-    return bool(components.component_named(text) or components.usual_component(text))
+    name = described(text).name
+    return bool(components.component_named(name) or components.usual_component(name))
 
 
 def _lists_components(column: Field, wanted: Wanted) -> bool:
@@ -121,7 +147,7 @@ def _lists_components(column: Field, wanted: Wanted) -> bool:
     if len(names) > 200:
         return False
     known = {name for name in names if is_component(name) or fold(name) in wanted.features}
-    others = {name for name in names - known if not components.is_fitting(name)}
+    others = {name for name in names - known if not components.is_fitting(described(name).name)}
     return len(known) > len(others) and any(len(fold(name)) > 1 for name in known)
 
 
@@ -135,11 +161,17 @@ def _read_components(sheet: Sheet, found: Attributes, wanted: Wanted) -> None:
         return
     found.texts.append(column)
     kinds: dict[str, str | None] = {}
+    descriptions: dict[str, Description] = {}
     for row, text in filled(column).items():
         if text not in kinds:
-            kinds[text] = wanted.features.get(fold(text)) or _kind(sheet, column, row, text, found)
+            descriptions[text] = Description(text) if fold(text) in wanted.features else described(text)
+            name = descriptions[text].name or text
+            kinds[text] = wanted.features.get(fold(name)) or _kind(sheet, column, row, name, found)
         if kind := kinds[text]:
             found.components[row] = kind
+        dn, count = descriptions[text].dn, descriptions[text].count
+        if kind in VALVE_KINDS and (dn > 0 or count > 0):
+            found.valves.append(ListedValve(row, kind, dn, count))
     if fittings := [shorten(text) for text, kind in kinds.items() if not kind]:
         found.notes.append(Message("Fittings that no rule uses: {names}.", names=fittings[:10]))
 
@@ -154,6 +186,8 @@ def _kind(sheet: Sheet, column: Field, row: int, text: str, found: Attributes) -
         return None
     close = nearest(text, components.SPELLINGS)
     remedy = f"Did you mean {close}?" if close and fold(text) != "valve" else suggest("", COMPONENTS)
+    if is_component(re.sub(r"[\d#]+", " ", text)):
+        remedy = 'Write a size like DN80 or 3", and put the number of a valve in a column headed id.'
     if fold(text) in ("rotura", "vm"):
         remedy = "Leave the cell empty, and give the place of the burst with --set burst_at=CHAINAGE."
     remedy += " To leave the column out, add --column component=none."
@@ -243,3 +277,14 @@ def _check_numbers(sheet: Sheet, found: Attributes) -> None:
             for row in np.flatnonzero(values <= 0 if column.role in _POSITIVE else values < 0)[:1].tolist():
                 cause = f"is {reading.unit.from_si(values[row]):g}, which no pipe has"
                 raise sheet.bad_cell(column, row, cause, "Correct it, or leave it empty to keep the one before.")
+
+
+def _check_valve_sizes(sheet: Sheet, found: Attributes) -> None:
+    """A valve that is named with its size or number must not have another in the column for them."""
+    for reading in (each for each in found.readings if each.field.role in ("dn", "count")):
+        for valve in found.valves:
+            own = valve.dn if reading.field.role == "dn" else valve.count
+            listed = reading.values[valve.row]
+            if found.components.get(valve.row) == valve.kind and abs(own - listed) > 0:
+                cause = f"is {listed:g}, but another cell of the row gives the valve {own:g}"
+                raise sheet.bad_cell(reading.field, valve.row, cause, "Correct one of them.")

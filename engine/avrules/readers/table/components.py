@@ -53,8 +53,8 @@ _NAMES = {
     "air_release": "arv purgador purgador_automatico purgeur eliminadora_aire ventosa_monofuncional",
     "air_vacuum": "air_and_vacuum avv bifuncional ventosa_bifuncional admision_y_expulsion"
     " admision_y_expulsion_aire vaea",
-    "combination": "combination_air cav double_air trifuncional ventosa_trifuncional combinada"
-    " ventosa_combinada aire_combinada ventosa_triple_efecto ventosa_triple_funcion ventosa_triplice_funcao"
+    "combination": "combination_air cav carv combination_air_release double_air trifuncional ventosa_trifuncional"
+    " combinada ventosa_combinada aire_combinada ventosa_triple_efecto ventosa_triple_funcion ventosa_triplice_funcao"
     " ventouse_triple_fonction",
     "non_slam": "non_slam_air anti_slam antiariete ventosa_antiariete antiariete_o_non_slam ventosa_non_slam",
     "vacuum_breaker": "aductor aductor_aire rompedora_vacio casse_vide",

@@ -13,10 +13,10 @@ from avrules.readers.options import Wanted
 from avrules.readers.table import vocabulary as v
 from avrules.readers.table.attributes import filled, is_component
 from avrules.readers.table.components import kind_heading
+from avrules.readers.table.descriptions import SMALLEST_DN
 from avrules.readers.table.fields import Field, Sheet
 from avrules.readers.table.headers import EXACT, LEVELS, POSITIONS, SIZES, without_unit
 from avrules.readers.table.readings import HIGHEST, METRE, Reading
-from avrules.readers.table.valves import SMALLEST_DN
 
 _US = ("ft", "ftUS", "mi")
 _FEET = re.compile(r"(?<![a-z])(?:feet|foot|ft|pies|imperial|miles?|mileposts?)(?![a-z])", re.IGNORECASE)
@@ -28,7 +28,7 @@ _VALVES = v.words("valve valves valvula valvulas ventosa ventosas washout washou
 _TRENCH = v.words("trench zanja vala fouille excavation excavacion escavacao cut corte roja")
 # Words that make a column look as if it gave a parameter.
 _HINTS = {
-    "diameter": _DIAMETER | {"size", "dn"},
+    "diameter": _DIAMETER | {"size", "dn", "nb"},
     "thickness": v.words("thickness espesor espessura epaisseur"),
     "material": v.words("material materiales materiais"),
     "flow": v.words("flow caudal gasto vazao"),

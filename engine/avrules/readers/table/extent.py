@@ -27,6 +27,7 @@ _OF_A_TOTAL = (
     | v.FILLERS
     | v.words("sub grand general geral desnivel rise fall")
 )
+STATISTIC = re.compile(r"(?:max|min)(?:imum|imo|ima)?|mean|average|promedio|media|moyenne|count")
 _TEXT_ROLES = ("", "id", "component", "state")
 
 
@@ -37,7 +38,7 @@ def lines_note(lines: Sequence[int]) -> Message:
 
 def without_totals(table: CellTable) -> CellTable:
     """The table without the rows that one of its first two columns labels as a total or a subtotal."""
-    count, totals, doubts = len(table.lines), set(), []
+    count, totals, doubts = len(table.lines), set(_statistics(table)), []
     for place, column in enumerate(table.columns[:2]):
         lowered = column.text.lower()
         if not any(word in lowered for word in ("tota", "sum", "som")):
@@ -64,6 +65,21 @@ def without_totals(table: CellTable) -> CellTable:
     note = lines_note(table.lines[list(totals)].tolist())
     table = replace(table, notes=(*table.notes, note), doubts=(*table.doubts, *doubts[-1:]))
     return table.take(np.setdiff1d(np.arange(count), list(totals)))
+
+
+def _statistics(table: CellTable) -> range:
+    """The last rows, if they are labelled like `Max` or `Mean` and have no number beyond those above them."""
+    count = len(table.lines)
+    labels = table.columns[0].text[-200:].split("\n")[1:] if table.columns else []
+    start = count - len(list(itertools.takewhile(lambda label: STATISTIC.fullmatch(fold(label)), reversed(labels))))
+    if start == count or start < 2:
+        return range(0)
+    for column in table.columns[1:]:
+        numbers = np.array([rough_number(cell.replace("+", "")) for cell in column.cells()])
+        above, below = numbers[:start][~np.isnan(numbers[:start])], numbers[start:]
+        if len(above) and ((below < above.min()) | (below > above.max())).any():
+            return range(0)
+    return range(start, count)
 
 
 def is_point(cells: Sequence[Cell], anchors: Sequence[int]) -> bool:

@@ -155,6 +155,8 @@ def _by_position(table: CellTable, fields: list[Field], options: ReadOptions) ->
         raise InputError("the points run across the table, a column for each", remedy, table.where(0))
     roles = {}
     if len(numeric) == 2:
+        if not set(options.columns) & {*POSITIONS, *LEVELS}:
+            _check_not_swapped(table, *numeric)
         roles = {numeric[0].place: "chainage", numeric[1].place: "elevation"}
         before = [field for field in fields if field.place < numeric[0].place and not field.column.is_blank]
         after = [field for field in fields if field.place > numeric[1].place and not field.column.is_blank]
@@ -167,6 +169,18 @@ def _by_position(table: CellTable, fields: list[Field], options: ReadOptions) ->
         raise _unheaded(table, numeric)
     ranks = {"component": EXACT - 1}
     return [replace(field, role=(role := roles.get(field.place, "")), rank=ranks.get(role, EXACT)) for field in fields]
+
+
+def _check_not_swapped(table: CellTable, first: Field, second: Field) -> None:
+    """Levels that come before their chainage look like points out of order, which sorting would not mend."""
+    one, other = first.rough_values(), second.rough_values()
+    wanders = (np.diff(one) > 0).any() and (np.diff(one) < 0).any()
+    if wanders and (np.diff(other) > 0).all() and np.ptp(other) > np.ptp(one):
+        raise InputError(
+            f"column {first.place} goes up and down, and column {second.place} grows as a chainage does",
+            f"Add a header, or add {second.option('chainage')} {first.option('elevation')}.",
+            table.where(0),
+        )
 
 
 def _survey_columns(numeric: list[Field]) -> list[int]:

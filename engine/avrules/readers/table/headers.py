@@ -13,7 +13,7 @@ from avrules.readers.table.cells import plain
 POSITIONS = ("chainage", "length", "easting", "northing", "longitude", "latitude")
 PIPE_LEVELS = ("elevation", "invert", "crown")
 LEVELS = (*PIPE_LEVELS, "ground")
-DEPTHS = ("cover", "invert_depth")
+DEPTHS = ("cover", "invert_depth", "axis_depth")
 SIZES = ("diameter", "outside_diameter", "nominal_diameter", "thickness", "sdr")
 ROLES = (*POSITIONS, *LEVELS, *DEPTHS, *SIZES, "id", "line", "component", "state", "dn", "count")
 
@@ -33,6 +33,7 @@ _NAMED = {
     for name in group.split()
 }
 _MILLIMETRE_ROLES = {("e", "mm"): "thickness"}  # with any other unit, E is an easting
+_WALL = re.compile(r"(?:w\.?t\.?|t|esp\.?) ?[(\[_ ](mm|in)[)\]]?", re.IGNORECASE)  # with no unit, WT may be a weight
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,10 @@ def _meaning(header: str, parameters: tuple[str, ...]) -> Meaning:
     header = plain(header).strip()
     if header == "#":
         return Meaning("id", PLAIN)
+    if (wall := _WALL.fullmatch(header)) and without_unit(header) not in parameters:
+        return Meaning("thickness", PLAIN, wall[1])
+    if fold(header) in ("x_este", "x_easting", "y_norte", "y_northing"):  # as in X (Este), where Este is no unit
+        return Meaning(*_NAMED[fold(header)])
     bracketed = [each.strip() for each in _BRACKETS.findall(header) if each.strip()]
     outside = _BRACKETS.sub(" ", header).strip()
     is_parameter = outside.lower() in parameters  # whose last word may happen to spell a unit
@@ -187,6 +192,8 @@ def _upward(said: frozenset[str]) -> tuple[str, int]:
             return "", 0
         if said & (v.COVER | v.CROWN | v.TOP):
             return "cover", EXACT
+        if said & v.AXIS - {"media"}:  # a profundidad media is a mean depth
+            return "axis_depth", EXACT
         return "invert_depth" if said & (v.INVERT | v.BOTTOM) else "depth", EXACT
     if not (known or level):
         return "", 0

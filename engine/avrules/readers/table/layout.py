@@ -17,7 +17,7 @@ from avrules.readers.limits import MAX_COLUMNS, check_points
 from avrules.readers.options import ReadOptions, Wanted
 from avrules.readers.table.cells import Cell, CellColumn, CellTable, Row, as_text, column_of, is_number, joined
 from avrules.readers.table.ends import end_pairs
-from avrules.readers.table.extent import begins_other_block, block_beside, is_point, lines_note
+from avrules.readers.table.extent import STATISTIC, begins_other_block, block_beside, is_point, lines_note
 from avrules.readers.table.header_rows import (
     is_comment,
     is_second_row,
@@ -37,7 +37,6 @@ _AHEAD = 3  # rows after a gap that show whether the table goes on
 _SIGNS = frozenset("#/%;! ")  # what a comment may begin with
 _RULE = re.compile(r"[-=_*+:| ]{3,}|```\w*")
 _TOTAL = re.compile(r"(?:grand_|sub_?|longitud_)?(?:total|totals|totales|totaux|sum|suma|soma|somme)(?:_[a-z_]+)?")
-_STATISTIC = re.compile(r"(?:max|min)(?:imum|imo|ima)?|mean|average|promedio|media|moyenne|count")
 
 
 @dataclass(frozen=True)
@@ -273,7 +272,7 @@ def _is_footer(cells: Sequence[Cell], layout: TableLayout) -> bool:
     position = as_text(cells[layout.anchors[0]])
     if is_number(position):
         return False
-    if label.endswith(":") or _STATISTIC.fullmatch(fold(label)):
+    if label.endswith(":") or STATISTIC.fullmatch(fold(label)):
         return True
     roles = [meaning_of(header, Wanted()).role for header in layout.headers]
     has_component = any(role == "component" and as_text(cell) for role, cell in zip(roles, cells, strict=True))

@@ -12,6 +12,7 @@ from avrules.readers.table import vocabulary as v
 from avrules.readers.table.fields import Field, Sheet
 from avrules.readers.table.headers import EXACT, FAINT, without_unit
 
+_SURVEY_POINTS = 5000  # the first rows, whose codes are looked at
 _OTHER_LINE = 0.3  # m: points whose levels differ by more than this are not of one pipe
 
 
@@ -94,6 +95,23 @@ def doubt_lines(sheet: Sheet, chainage: Floats, levels: Floats, is_added_up: boo
             option=option,
         )
         return [Doubt("several-lines", row, message)]
+    return []
+
+
+def doubt_side_shots(sheet: Sheet) -> list[Doubt]:
+    """A warning if a line that is measured from point to point goes through a tree or a benchmark."""
+    for field in _candidates(sheet):
+        cells = field.column.cells(_SURVEY_POINTS)
+        codes = [fold(cell).rstrip("_0123456789") for cell in cells]
+        rows = [row for row, code in enumerate(codes) if code in v.SIDE_SHOTS]
+        if 0 < len(rows) <= len(cells) / 2:  # if most are named so, they are the line's own
+            message = Message(
+                "The point at {where} is coded '{code}', and may lie off the pipe. Every point is read as part of "
+                "the line: delete those that are not, or read those of one code with --alignment CODE.",
+                where=str(sheet.table.where(rows[0])),
+                code=shorten(cells[rows[0]].strip()),
+            )
+            return [Doubt("several-lines", rows[0], message)]
     return []
 
 

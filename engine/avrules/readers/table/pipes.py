@@ -10,7 +10,7 @@ from avrules.readers.options import Wanted
 from avrules.readers.table.cells import CellColumn, column_of, joined, plain, rough_number
 from avrules.readers.table.ends import end_pairs
 from avrules.readers.table.fields import Field, Sheet
-from avrules.readers.table.headers import DEPTHS, EXACT, LEVELS, POSITIONS, meaning_of
+from avrules.readers.table.headers import DEPTHS, EXACT, LEVELS, PIPE_LEVELS, PLAIN, POSITIONS, meaning_of
 from avrules.readers.table.stations import has_stations
 
 _OF_POINTS = (*POSITIONS, *LEVELS, "y", "id")  # what no pipe has one of
@@ -26,6 +26,10 @@ def as_points(sheet: Sheet, wanted: Wanted) -> Sheet:
     if not levels or any(field.chosen for field in sheet.having(*LEVELS)):
         return sheet
     is_placed = any(start.role in POSITIONS for start, _ in pairs)
+    paired = {field.place for pair in pairs for field in pair}
+    has_own_level = any(f.place not in paired and f.rank >= PLAIN and f.is_numeric for f in sheet.having(*PIPE_LEVELS))
+    if has_own_level and sheet.having("chainage") and not is_placed:
+        return sheet  # each row is a point already
     is_joined = 2 * _differs(levels[0]).sum() < len(sheet.table.lines)
     # Beside a chainage of its own, an initial and a final level may be those before and after the works.
     if not (is_placed or (sheet.having("length") and (is_joined or not sheet.having("chainage")))):

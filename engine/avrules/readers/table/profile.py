@@ -14,12 +14,13 @@ from avrules.readers.options import ReadOptions, Wanted
 from avrules.readers.table.attributes import read_attributes
 from avrules.readers.table.cells import CellTable
 from avrules.readers.table.chainages import read_chainage, settle_coordinates
+from avrules.readers.table.contradictions import doubt_level_below, doubt_steps
 from avrules.readers.table.doubts import doubt_ignored, doubt_readings, label
 from avrules.readers.table.extent import without_totals
 from avrules.readers.table.fields import Field, Sheet, label_columns
-from avrules.readers.table.headers import DEPTHS, without_unit
+from avrules.readers.table.headers import DEPTHS, LEVELS, without_unit
 from avrules.readers.table.levels import choose_levels, level_unit, read_levels, settle_depth
-from avrules.readers.table.lines import doubt_lines, pick_line
+from avrules.readers.table.lines import doubt_lines, doubt_side_shots, pick_line
 from avrules.readers.table.pipes import as_points
 from avrules.readers.table.readings import Reading
 from avrules.readers.table.stakes import settle_stakes
@@ -54,10 +55,15 @@ def profile_of_table(table: CellTable, source: Message, options: ReadOptions, wa
     doubts = [
         *table.doubts,
         *doubt_lines(sheet, chainage.values, levels.values, chainage.is_added_up),
+        *(doubt_side_shots(sheet) if chainage.plan else ()),
         *doubt_readings(sheet, readings, chainage.values, wanted),
         *more.doubts,
-        *(doubt_ignored(field, wanted, settled, lacks_depth and wanted.cover is None) for field in ignored[:100]),
+        doubt_steps(chainage.readings[0], ignored),
     ]
+    is_level_sure = bool(roles & set(DEPTHS) or set(options.columns) & set(LEVELS))
+    for field in ignored[:100]:
+        doubt = doubt_ignored(field, wanted, settled, lacks_depth and wanted.cover is None)
+        doubts.append(doubt or (None if is_level_sure else doubt_level_below(levels.readings[0], field)))
     profile = Profile(
         table.name,
         "",

@@ -10,11 +10,12 @@ from avrules.i18n import Message, fold
 from avrules.readers.table import vocabulary as v
 from avrules.readers.table.cells import column_of, plain
 from avrules.readers.table.fields import Field, Sheet
-from avrules.readers.table.headers import EXACT, PLAIN, without_unit
+from avrules.readers.table.headers import EXACT, LEVELS, PLAIN, without_unit
 from avrules.readers.table.numerals import BLANKS
 from avrules.readers.table.stations import STAKE_PREFIX, has_stations
 
 _WHOLE = re.compile(rf"\s*(?:{STAKE_PREFIX})?(\d{{1,7}})(?:[.,]0{{1,2}})?\s*\+?\s*", re.IGNORECASE | re.ASCII)
+_PLUS_ONLY = re.compile(r"^ *\+ ?\d", re.MULTILINE)
 _OF_STATIONS = v.STAKE | {"est", "km"}
 _PREFIXED = re.compile(rf"\s*{STAKE_PREFIX}\d", re.IGNORECASE)
 
@@ -30,13 +31,44 @@ def settle_stakes(sheet: Sheet) -> Sheet:
     for field in sheet.having("chainage"):
         is_stakes = bool(field.words & v.STAKE) or field.words == {"est"} or stake_size(sheet) is not None
         is_kilometres = field.unit == "km" and not field.words
+        if "+" in field.column.text and (completed := _completed(field, is_stakes)):
+            return replace(sheet, fields=tuple(completed if each is field else each for each in sheet.fields))
         if not (is_stakes or is_kilometres) or has_stations(plain(field.column.text)):
             continue
         if fraction := _fraction_beside(sheet, field, 1000 if is_kilometres else 100):
             return _with_fraction(sheet, field, fraction, "K" if is_kilometres else "E")
         if field.words & v.STAKE and not field.unit and "chainage" not in sheet.options.units:
             return _whole_stakes(sheet, field)
+        if (
+            field.words == {"est"}
+            and not field.unit
+            and "chainage" not in sheet.options.units
+            and _has_short_steps(field)
+        ):
+            return _doubt_metres(sheet, field)
     return sheet
+
+
+def _completed(field: Field, is_stakes: bool) -> Field | None:
+    """The column with each `+12.5` put after the stake or station above it, as in a field book. None if it has none."""
+    text = plain(field.column.text)
+    if not _PLUS_ONLY.search(text) or not (is_stakes or has_stations(text)):
+        return None
+    cells, whole = [], ""
+    for cell in map(str.strip, field.column.cells()):
+        if cell.startswith("+"):
+            cell = whole + cell
+        elif "+" in cell or (is_stakes and cell):
+            whole = cell.partition("+")[0]
+        cells.append(cell)
+    return replace(field, column=column_of(cells))
+
+
+def _has_short_steps(field: Field) -> bool:
+    """Whether the cells are whole numbers, mostly too close together to be metres, and do not just count the rows."""
+    values = field.rough_values()
+    is_whole = len(values) > 1 and bool((values % 1 == 0).all())
+    return is_whole and not field.is_counter and bool(np.median(np.abs(np.diff(values))) < STAKE)
 
 
 def _fraction_beside(sheet: Sheet, whole: Field, most: int) -> Field | None:
@@ -50,7 +82,10 @@ def _fraction_beside(sheet: Sheet, whole: Field, most: int) -> Field | None:
     for field in following:
         is_headed = _words(field) <= _OF_STATIONS | {"m", "metros"} and any(f.header for f in sheet.fields)
         values = field.rough_values()
-        if is_headed and field.is_numeric and not ((values < 0) | (values >= most)).any():
+        # Some point is on a stake; with no header, a column that has none may hold anything.
+        has_whole_stake = not (values > 0).all() and not field.is_counter
+        is_within = field.is_numeric and not ((values < 0) | (values >= most)).any()
+        if is_headed and is_within and field.role not in LEVELS and (has_whole_stake or _words(field)):
             return field
     return None
 
@@ -65,9 +100,10 @@ def _is_plus_signs(field: Field) -> bool:
 
 
 def _with_fraction(sheet: Sheet, whole: Field, fraction: Field, prefix: str) -> Sheet:
-    cells = []
+    cells, match = [], None
     for stake, metres in zip(whole.column.cells(), fraction.column.cells(), strict=True):
-        match = _WHOLE.fullmatch(stake)
+        if stake.strip() or not metres.strip():  # metres alone are past the stake above
+            match = _WHOLE.fullmatch(stake)
         metres = "0" if metres.strip().lower() in BLANKS else metres.strip(" +")
         cells.append(f"{prefix}{match[1]}+{metres}" if match else stake)
     header = f"{whole.header} + {fraction.header}".strip(" +")
@@ -98,6 +134,10 @@ def _whole_stakes(sheet: Sheet, field: Field) -> Sheet:
         )
         is_sure = is_prefixed or _agrees_with_lengths(sheet, numbers)
         return sheet if is_sure else sheet.doubted("unit-assumed", message)
+    return _doubt_metres(sheet, field)
+
+
+def _doubt_metres(sheet: Sheet, field: Field) -> Sheet:
     message = Message(
         "{header} is read in metres. If it counts stakes of 20 m, use --unit chainage=stake.", header=field.label
     )

@@ -7,22 +7,22 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from avrules.core import UNITS, Floats, InputError, parse_amount
+from avrules.core import InputError
 from avrules.i18n import Message, fold
 from avrules.profile import Doubt, Profile
 from avrules.readers.table import components
 from avrules.readers.table.cells import plain
+from avrules.readers.table.descriptions import SMALLEST_DN, described, nominal_size
 from avrules.readers.table.fields import Field
-from avrules.readers.table.headers import without_unit
+from avrules.readers.table.headers import is_unit, length_unit, without_unit
 from avrules.readers.table.numerals import BLANKS
 from avrules.readers.table.vocabulary import words
 
 _NO = BLANKS | words("0 0.0 no n false falso nao não non nil")
 _YES = words("x yes y si sí sim s oui true verdadero verdadeiro 1 ✓ ✔ √ • ● *")
+_RATINGS = words("kw hp cv kv")
 _COUNTED = re.compile(r"([1-9])\s*(?:[x×]|nos?\.?|uds?\.?)\s*(.*)", re.IGNORECASE)
 _TAG = re.compile(r"[A-Za-z]{1,8}[-_ .#]{0,2}\d{1,4}[A-Za-z]?")
-_DN_OF_INCHES = {0.5: 15, 0.75: 20, 1.25: 32, 1.5: 40, 2.5: 65, 3.0: 80, 3.5: 90}  # the others are 25 an inch
-SMALLEST_DN = 13  # a smaller number is in inches, or a count
 
 
 @dataclass(frozen=True)
@@ -33,13 +33,6 @@ class ListedValve:
     count: float = math.nan
 
 
-def dn_of_inches(millimetres: Floats) -> Floats:
-    """The nominal sizes of valves that were given in inches."""
-    inches = np.round(millimetres / 25.4, 6)
-    nominal = [_DN_OF_INCHES.get(each, 25 * each) for each in inches.tolist()]
-    return np.where(inches * 4 % 1 == 0, nominal, millimetres)
-
-
 def read_valve_columns(fields: Sequence[Field]) -> tuple[list[ListedValve], list[Field], list[Doubt]]:
     """The valves in those columns that are headed by a kind, the columns that were read, and the doubts."""
     valves: dict[tuple[int, str], ListedValve] = {}
@@ -47,7 +40,7 @@ def read_valve_columns(fields: Sequence[Field]) -> tuple[list[ListedValve], list
     named: set[tuple[int, str]] = set()  # the valves whose own cell gives their kind
     for field in fields:
         heading = components.kind_heading(without_unit(field.header))
-        if not heading:
+        if not heading or _measures_something(field.header):
             continue
         kind, is_sure = heading
         cells = {row: plain(cell).strip() for row, cell in enumerate(field.column.cells())}
@@ -70,13 +63,19 @@ def read_valve_columns(fields: Sequence[Field]) -> tuple[list[ListedValve], list
             valves[valve.row, kind] = _merged(valves.get((valve.row, kind), valve), valve, kind)
         if not is_sure:
             unsure += [(row, kind, field.header) for row in cells]
-        named |= {(row, kind) for row, cell in cells.items() if components.component_named(cell)}
+        named |= {(row, kind) for row, cell in cells.items() if components.component_named(described(cell).name)}
         if small := [valve for valve in listed if valve.dn < SMALLEST_DN]:
             doubts.append(Doubt("unlikely-value", small[0].row, _small_size(field, small[0].dn)))
     for row, kind, header in [each for each in unsure if each[:2] not in named][:1]:
         doubts.append(Doubt("component-assumed", row, assumed_kind(header, kind)))
     sized = [replace(valve, dn=math.nan) if valve.dn < SMALLEST_DN else valve for valve in valves.values()]
     return sorted(sized, key=lambda valve: valve.row), read, doubts
+
+
+def _measures_something(header: str) -> bool:
+    """Whether a header such as `Drain (l/s)` has a unit that no valve's size is given in."""
+    units = [each.strip().lower() for each in re.findall(r"[(\[]([^()\[\]]*)", plain(header))]
+    return any((is_unit(each) and length_unit(each) not in ("mm", "in")) or each in _RATINGS for each in units)
 
 
 def assumed_kind(name: str, kind: str) -> Message:
@@ -99,16 +98,15 @@ def _valve(row: int, cell: str, kind: str, in_inches: bool) -> ListedValve | Non
         count, cell = float(counted[1]), counted[2] or "x"
     if cell.lower() in _YES and not (in_inches and cell == "1"):
         return ListedValve(row, kind, count=count)
-    if named := components.component_named(cell):
-        return ListedValve(row, named, count=count)
+    said = described(cell)
+    named = components.component_named(said.name)
+    if named or components.usual_component(said.name):
+        return ListedValve(row, named or kind, said.dn, float(np.fmax(count, said.count)))
     try:
-        size, unit = parse_amount(cell, UNITS["in" if in_inches else "mm"])
+        dn = nominal_size(cell, in_inches)
     except InputError:
-        is_tag = _TAG.fullmatch(cell) or components.usual_component(cell)
-        return ListedValve(row, kind, count=count) if is_tag else None
-    dn = round(size * 1000, 6)
-    dn = float(dn_of_inches(np.array([dn]))[0]) if unit.name == "in" else dn
-    return ListedValve(row, kind, dn, count) if 0 < dn <= 4000 and dn % 1 == 0 else None
+        return ListedValve(row, kind, count=count) if _TAG.fullmatch(cell) else None
+    return None if dn is None else ListedValve(row, kind, dn, count)
 
 
 def _merged(first: ListedValve, second: ListedValve, usual: str) -> ListedValve:

@@ -75,14 +75,25 @@ LINE = words(
     "line lines linea linha ligne layer capa camada alignment alineacion alineamiento alinhamento route ruta rota"
     " ramal branch pipeline main conduccion adutora profile perfil eje eixo series serie surface superficie"
 )
+# What a surveyor codes the points that are shot beside a line.
+SIDE_SHOTS = words(
+    "bm tbm benchmark bench_mark backsight bs control cp tree fence pole post house building"
+    " bn banco_nivel rn arbol poste cerca cerco casa arvore arbre poteau cloture repere"
+)
 # The two ends of a pipe, in a table with a row for each.
 START = words("start begin beginning initial inicial inicio ini upstream us montante mont arriba amont origen desde")
 END = words("end stop finish final fin fim downstream ds jusante jus abajo aval destino hasta ate")
 
 # Whole headers, without their fillers. Of two columns for one role, that in the earlier group is read.
 NAMED: dict[str, tuple[str, ...]] = {
-    "easting": ("easting east este leste e utm_x x_utm utm_e utm_este coord_x x_coord coordenada_x point_x",),
-    "northing": ("northing north norte nord utm_y y_utm utm_norte coord_y y_coord coordenada_y point_y",),
+    "easting": (
+        "easting east este leste e utm_x x_utm utm_e e_utm utm_este este_utm coord_x x_coord coordenada_x point_x"
+        " coord_e coordenada_e coord_este coordenada_este este_x x_este easting_x x_easting",
+    ),
+    "northing": (
+        "northing north norte nord utm_y y_utm utm_n n_utm utm_norte norte_utm coord_y y_coord coordenada_y point_y"
+        " coord_n coordenada_n coord_norte coordenada_norte norte_y y_norte northing_y y_northing",
+    ),
     "latitude": ("latitude latitud lat",),
     "longitude": ("longitude lon lng",),
     "component": (
@@ -103,14 +114,14 @@ NAMED: dict[str, tuple[str, ...]] = {
     "nominal_diameter": (
         "nominal_diameter nominal_size diametro_nominal diam_nominal diametro_comercial"
         " diametre_nominal pipe_dn dn_pipe dn_tuberia"
-        " dn_tubo dn_conduite",
+        " dn_tubo dn_conduite nominal_bore",
     ),
     "outside_diameter": (
         "outside_diameter outer_diameter external_diameter diameter_outside diameter_outer diameter_external"
         " outside_dia outer_dia ext_dia ext_diameter od o_d pipe_od diametro_exterior diametro_externo diametro_ext"
         " diam_ext diam_exterior diam_externo dext d_ext ø_ext ø_exterior ø_externo diametre_exterieur",
     ),
-    "sdr": ("sdr dimension_ratio standard_dimension_ratio", "dr rd"),
+    "sdr": ("sdr rde dimension_ratio standard_dimension_ratio", "dr rd"),
     "thickness": (
         "thickness wall_thickness pipe_thickness wall wall_thk thk espesor espesor_pared espesor_tuberia"
         " espessura espessura_parede epaisseur",

@@ -37,7 +37,7 @@ def read_dxf(name: str, data: bytes, text: str, options: ReadOptions, wanted: Wa
         line = find_line(name, layers_of(drawing), options.layer)
         # R12 has no unit, and ezdxf fills in a header where the file has none.
         code = drawing.header.get("$INSUNITS", 0) if b"$INSUNITS" in data or "$INSUNITS" in text else 0
-    layer, (x, y, z) = line.layer, line.points.T
+    layer, (x, y, z) = line.layer, line.points.round(9).T + 0.0  # a curve may start at -1e-14
     in_plan = np.ptp(z) > TOUCHING
     if not in_plan and not options.sort and share_back(x) > _MOST_BACK:
         raise InputError(

@@ -86,11 +86,25 @@ def _sloping_run(layer: Layer) -> float:
     return run
 
 
+def _continues(layer: Layer, line: Floats) -> bool:
+    """Whether a straight line of the layer starts at an end of the line, and goes well beyond it."""
+    ends, x = line[[0, -1]], line[:, 0]
+    margin = _SYMBOL * np.ptp(x)
+    for placed in layer.lines:
+        if placed.entity.dxftype() == "LINE" and placed.matrix is None:
+            own = np.array([placed.entity.dxf.start.xyz, placed.entity.dxf.end.xyz])
+            is_beyond = own[:, 0].min() < x.min() - margin or own[:, 0].max() > x.max() + margin
+            if is_beyond and (np.abs(own[:, None] - ends).max(axis=2) <= TOUCHING).any():
+                return True
+    return False
+
+
 def _mention_others(line: DrawnLine, others: Sequence[Layer]) -> None:
     if hidden := [layer.name for layer in others if not layer.is_shown]:
         line.notes.append(Message("Layers that are frozen or off are not read: {layers}.", layers=hidden[:20]))
     half = np.ptp(line.points[:, 0]) / 2
-    if rivals := [layer.name for layer in others if layer.is_shown and _sloping_run(layer) > half]:
+    shown = [layer for layer in others if layer.is_shown]
+    if rivals := [layer.name for layer in shown if _sloping_run(layer) > half or _continues(layer, line.points)]:
         message = Message(
             "The layer '{layer}' is read, but these too may hold the pipe: {layers}. Say which with --layer.",
             layer=line.layer,

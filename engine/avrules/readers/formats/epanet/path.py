@@ -17,6 +17,8 @@ from avrules.readers.options import ReadOptions, Wanted
 
 _LONG_PIPE = 0.1  # of the line: along a longer pipe, a level that is only assumed matters
 _DEEP_WATER = 20.0  # m: a pipe further below a reservoir's surface is unlikely to be at its outlet
+_LEAST_BORE = 0.04  # m: in a metric file, a narrower main is likelier to be in inches
+_MOST_BORE = 3.7  # m: in a US file, a main over 144 in is likelier to be in millimetres
 _COMPONENTS = {
     "pump": "pump",
     "check": "check_valve",
@@ -79,7 +81,7 @@ def read_inp(name: str, text: str, options: ReadOptions, wanted: Wanted) -> Prof
         notes.append(Message("Control valves read as isolation valves: {links}.", links=valves))
     chainage = np.array([row.chainage for row in rows])
     levels = _levels(name, rows, chainage)
-    doubts += _doubt_reservoirs(rows, chainage, levels)
+    doubts += _doubt_reservoirs(rows, chainage, levels) + _doubt_bore(rows, network.in_feet)
     profile = Profile(
         name,
         "",
@@ -175,6 +177,23 @@ def _levels(name: str, rows: list[_Row], chainage: Floats) -> Floats:
         if not (chainage[beside] == chainage[row]).any():  # a pipe reaches the water, and not a pump or a valve
             levels[row] = min(levels[row], rows[row].node.elevation)
     return levels
+
+
+def _doubt_bore(rows: list[_Row], in_feet: bool) -> list[Doubt]:
+    """Where most of the line has a bore that suggests the other system of units. The flow's unit sets them all."""
+    pipes = [row.pipe for row in rows if row.pipe]
+    odd = [pipe for pipe in pipes if (pipe.diameter > _MOST_BORE if in_feet else pipe.diameter < _LEAST_BORE)]
+    if not odd or 2 * sum(pipe.length for pipe in odd) <= sum(pipe.length for pipe in pipes):
+        return []
+    unit = UNITS["in" if in_feet else "mm"]
+    message = Message(
+        "The pipe {link} has a diameter of {value} {unit}, which is unlikely. Check Units under [OPTIONS]: with LPS "
+        "the file is in m and mm, and with GPM or no such line, in ft and in.",
+        link=odd[0].id,
+        value=round(unit.from_si(odd[0].diameter), 6),
+        unit=unit.name,
+    )
+    return [Doubt("unlikely-value", next(at for at, row in enumerate(rows) if row.pipe is odd[0]), message)]
 
 
 def _doubt_reservoirs(rows: list[_Row], chainage: Floats, levels: Floats) -> list[Doubt]:

@@ -13,12 +13,18 @@ from avrules.readers.choices import choose
 from avrules.readers.formats.workbook.model import UNCALCULATED, Book, Unseen
 from avrules.readers.formats.workbook.ods import open_ods
 from avrules.readers.formats.workbook.shown import ShownStation
-from avrules.readers.formats.workbook.unseen import CALCULATE, doubt_unseen, refuse_uncalculated
+from avrules.readers.formats.workbook.unseen import (
+    CALCULATE,
+    doubt_unseen,
+    refuse_uncalculated,
+    without_columns,
+    without_formula_totals,
+)
 from avrules.readers.formats.workbook.xlsx import open_by_values, open_xlsx
 from avrules.readers.limits import MAX_CELLS, MAX_COLUMNS, damage_reported
 from avrules.readers.options import ReadOptions, Wanted
 from avrules.readers.table.cells import Cell, CellTable, Row
-from avrules.readers.table.headers import LEVELS, meaning_of, without_unit
+from avrules.readers.table.headers import DEPTHS, LEVELS, PIPE_LEVELS, POSITIONS, meaning_of, without_unit
 from avrules.readers.table.layout import HEAD_ROWS, TableLayout, collect, find_layout
 from avrules.readers.table.profile import profile_of_table
 
@@ -91,9 +97,34 @@ def _table(name: str, rows: Sequence[Row], unseen: Unseen, options: ReadOptions,
     table = collect(name, _stations_only_as_chainage(rows[layout.start :], layout, options, wanted), layout)
     places = _columns_that_matter(table, layout, options, wanted)
     if any(UNCALCULATED in column.text for column in table.columns):
+        table = _without_spare_formulas(without_formula_totals(table, layout.anchors), options, wanted)
+        places = [place for place in places if not table.columns[place].is_blank]
         lines = set(table.lines.tolist())
         refuse_uncalculated(name, [row for row in rows if row[0] in lines], places)
     return replace(table, doubts=(*table.doubts, *doubt_unseen(table, unseen, places)))
+
+
+def _without_spare_formulas(table: CellTable, options: ReadOptions, wanted: Wanted) -> CellTable:
+    """The table without those columns of uncalculated formulas that the line can be drawn without."""
+    roles = [meaning_of(header, wanted).role for header in table.headers]
+    has_formulas = [UNCALCULATED in column.text for column in table.columns]
+    whole = {role for role, column in zip(roles, table.columns, strict=True) if not column.is_blank}
+    whole -= {role for role, lacks in zip(roles, has_formulas, strict=True) if lacks}
+    spare = {"id"}
+    if "chainage" in whole:
+        spare |= set(POSITIONS)
+    if whole & set(PIPE_LEVELS):
+        spare |= {"ground", "depth", *DEPTHS}
+    spare -= set(options.columns)
+    asked = {fold(header) for header in options.columns.values()}
+    places = [
+        place
+        for place, header in enumerate(table.headers)
+        if has_formulas[place]
+        and roles[place] in spare
+        and not asked & {fold(header), without_unit(header), str(place + 1)}
+    ]
+    return without_columns(table, places) if places else table
 
 
 def _stations_only_as_chainage(

@@ -1,6 +1,7 @@
 """What a table rests on that the user of its sheet cannot see: hidden cells, and formulas never calculated."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,7 +9,8 @@ from avrules.core import InputError, Location
 from avrules.i18n import Message
 from avrules.profile import Doubt
 from avrules.readers.formats.workbook.model import UNCALCULATED, Unseen, column_letters
-from avrules.readers.table.cells import CellTable, Row
+from avrules.readers.table.cells import CellColumn, CellTable, Row
+from avrules.readers.table.extent import lines_note
 
 CALCULATE = "Open the workbook in Excel or LibreOffice, calculate it and save it, so that its values are stored."
 
@@ -21,6 +23,35 @@ def refuse_uncalculated(name: str, rows: Sequence[Row], places: Sequence[int]) -
                 if place < len(cells) and cells[place] == UNCALCULATED:
                     cause = f"the cell {column_letters(place)}{line} has a formula with no stored value"
                     raise InputError(cause, CALCULATE, Location(name, line))
+
+
+def without_formula_totals(table: CellTable, anchors: Sequence[int]) -> CellTable:
+    """The table without its last rows, if they have an uncalculated formula but no room for a point.
+
+    A point has both a position and a level, and `anchors` are the columns of those.
+    """
+    count = end = len(table.lines)
+    rows = list(zip(*(table.columns[place].cells() for place in anchors), strict=True))
+    while rows and end > 2 and set(rows[end - 1]) == {"", UNCALCULATED} and not rows[end - 1][-1]:
+        end -= 1
+    if end == count:
+        return table
+    return replace(table, notes=(*table.notes, lines_note(table.lines[end:].tolist()))).take(np.arange(end))
+
+
+def without_columns(table: CellTable, places: Sequence[int]) -> CellTable:
+    """The table with those columns of uncalculated formulas emptied, and a warning."""
+    message = Message(
+        "Columns whose formulas have no stored value are not read: {columns}. Open the workbook in Excel or "
+        "LibreOffice, calculate it and save it.",
+        columns=[column_letters(place) for place in places],
+    )
+    return replace(
+        table,
+        headers=["" if place in places else header for place, header in enumerate(table.headers)],
+        columns=[CellColumn(each.size) if place in places else each for place, each in enumerate(table.columns)],
+        doubts=(*table.doubts, Doubt("formula-not-calculated", 0, message)),
+    )
 
 
 def doubt_unseen(table: CellTable, unseen: Unseen, places: Sequence[int]) -> list[Doubt]:

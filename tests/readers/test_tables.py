@@ -185,6 +185,18 @@ def test_a_long_table_reads_alike_with_and_without_the_fast_path(separator, mark
     assert refusal("\n".join([f"x{separator}z", *rows[:900], f"18000{separator}nan"])).line == 902
 
 
+@pytest.mark.parametrize("cell", ["+7.5", "07.5", "7.50e0", " 7.5", ".75E+1"])
+def test_a_long_table_takes_every_way_of_writing_a_number(cell):
+    rows = [f"{i},{cell if i == 900 else 7.25}" for i in range(1200)]
+    assert points(read("\n".join(["x,z", *rows])))[899:902] == [(899, 7.25), (900, 7.5), (901, 7.25)]
+
+
+@pytest.mark.parametrize("lines", ["900,true\n901,7", "900,[7]\n901,7", "900\n7,901,7", "900,1e999\n901,7"])
+def test_a_bad_row_far_down_a_long_table_is_refused(lines):
+    rows = [f"{i},7.25" for i in range(1200)]
+    assert refusal("\n".join(["x,z", *rows[:900], lines, *rows[902:]])).line in (902, 903)
+
+
 def test_thousands_marks_that_begin_far_down_are_not_taken_for_decimals():
     rows = [f"{i:,};{100 + i % 3},5".replace(",", ".", i > 999) for i in range(1200)]
     assert points(read("\n".join(["x;z", *rows])))[-1] == (1199, 102.5)

@@ -1,5 +1,6 @@
 """CSV, TSV and other text tables."""
 
+import contextlib
 import csv
 import io
 import itertools
@@ -8,8 +9,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+import orjson
 
-from avrules.core import InputError, Location
+from avrules.core import Floats, InputError, Location
 from avrules.readers.formats.text import aligned
 from avrules.readers.limits import MAX_COLUMNS, check_points
 from avrules.readers.options import ReadOptions, Wanted
@@ -108,17 +110,16 @@ def _closed_up(name: str, rows: Iterable[Row], width: int) -> Iterator[Row]:
         yield line, filled
 
 
+def _blocks(text: str, start: int = 0) -> Iterator[str]:
+    """Whole lines, a megabyte at a time: a list of them all would take many times the text's size."""
+    while start < len(text):
+        stop = text.find("\n", start + 2**20) + 1 or len(text)
+        yield text[start:stop]
+        start = stop
+
+
 def _lines(text: str) -> Iterator[str]:
-    """The lines, cut a megabyte at a time: a list of them all would take many times the text's size."""
-
-    def blocks() -> Iterator[io.StringIO]:
-        start = 0
-        while start < len(text):
-            stop = text.find("\n", start + 2**20) + 1 or len(text)
-            yield io.StringIO(text[start:stop], newline="\n")
-            start = stop
-
-    return itertools.chain.from_iterable(blocks())
+    return itertools.chain.from_iterable(io.StringIO(block, newline="\n") for block in _blocks(text))
 
 
 def _dialect(lines: Sequence[str], separator: str, options: ReadOptions, wanted: Wanted) -> _Dialect:
@@ -162,7 +163,7 @@ def _swallows_rows(cells: Sequence[str], separator: str) -> bool:
 def _all_numbers(
     name: str, text: str, skip: int, count: int, dialect: _Dialect, options: ReadOptions, wanted: Wanted
 ) -> CellTable | None:
-    """The fast path: numpy reads a table that is plain numbers from its header to its end."""
+    """The fast path: a table that is plain numbers from its header to its end."""
     layout, separator = dialect.layout, dialect.separator
     width = len(layout.headers)
     sample = [cells for _, cells in dialect.data]
@@ -181,9 +182,8 @@ def _all_numbers(
     if options.decimal and MARKS.get(options.decimal) != mark:
         return None
     try:
-        delimiter = None if separator == " " else separator
-        lines = _lines(text.replace(",", ".") if mark == "," else text)
-        values = np.loadtxt(lines, delimiter=delimiter, skiprows=skip, comments=None, ndmin=2)
+        blocks = _blocks(text.replace(",", ".") if mark == "," else text, body)
+        values = np.concatenate([_numbers(block, separator, width) for block in blocks])
     except ValueError:
         return None
     if values.shape != (count - skip, width) or not np.isfinite(values).all():
@@ -194,3 +194,20 @@ def _all_numbers(
         for each in map(np.ascontiguousarray, values.T)
     ]
     return replace(empty, columns=stored, lines=np.arange(skip + 1, count + 1))
+
+
+def _numbers(block: str, separator: str, width: int) -> Floats:
+    """Some lines of numbers as a table. A ValueError if they hold anything else.
+
+    Most numbers are written as JSON would write them, and orjson reads those several times faster than numpy.
+    """
+    lines = block.removesuffix("\n")
+    punctuation = (lines + "\n").encode().translate(None, b"0123456789.eE+-")
+    of_one_row = f"{separator * (width - 1)}\n".encode()
+    if punctuation == of_one_row * punctuation.count(b"\n"):
+        with contextlib.suppress(orjson.JSONDecodeError):
+            numbers = orjson.loads("[" + lines.replace(separator, ",").replace("\n", ",") + "]")
+            return np.fromiter(numbers, float).reshape(-1, width)
+    if not lines.strip():
+        raise ValueError("the lines are blank")
+    return np.loadtxt(lines.split("\n"), delimiter=None if separator == " " else separator, comments=None, ndmin=2)

@@ -56,11 +56,16 @@ def pieces_of(shape: Shape, outlets: Sites) -> Pieces:
     back_cuts, back_outlets = _running_back(nodes, line.along, line.elevation, no_outlet)
     on_cuts, on_outlets = _running_back(mirrored, -line.along[::-1], line.elevation[::-1], no_outlet)
 
-    bounds = np.sort(np.concatenate((line.along, back_cuts, -on_cuts[::-1])), kind="stable")  # quick on sorted parts
-    bounds = bounds[np.append(True, np.diff(bounds) > 0)]
+    # The pieces are the steps, split at each cut that falls between two points.
+    cuts = np.sort(np.append(back_cuts, -on_cuts))
+    next_point = np.searchsorted(line.along, cuts).clip(max=line.last)
+    is_between = (line.along[next_point] > cuts) & np.append(True, np.diff(cuts) > 0)
+    cuts, next_point = cuts[is_between], next_point[is_between]
+    bounds = np.insert(line.along, next_point, cuts)
+    step = np.insert(np.arange(line.last), next_point, next_point - 1)
+
     backward = _by_piece(bounds, back_cuts, back_outlets)
     onward = _by_piece(-bounds[::-1], on_cuts, on_outlets)[::-1]
-    step = _by_piece(bounds, line.along, np.arange(len(line.along)))
     return Pieces(bounds, step, np.minimum(backward, onward))
 
 

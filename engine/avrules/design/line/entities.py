@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from avrules.core import UNITS, Bools, Floats, InputError, Ints
-from avrules.design.line.frame import Columns, Frame, Links, World, grouped, one_of, words
+from avrules.design.line.frame import Columns, Frame, Links, World, one_of, words
 from avrules.i18n import Measure, Style
 from avrules.language import Link, code_of
 from avrules.profile import DIRECTIONS, DOWNSTREAM, SAME_PLACE, SIDES, UPSTREAM, Shape, Sites, corners, part_of, union
@@ -38,7 +38,8 @@ def _links_to_contents(world: World, bounds: Ints, entities: dict[str, str]) -> 
     def within(entity: str) -> Callable[[], Link]:
         def link() -> Link:
             target = world.frame(entity)
-            return grouped(target, part_of(bounds, target.sites.step), np.arange(len(bounds) - 1))
+            first_row = np.searchsorted(target.sites.step, bounds)
+            return Link(target, first_row[:-1], first_row[1:])
 
         return link
 

@@ -1,11 +1,14 @@
 """The result as JSON. Numbers are SI, and a value that cannot be had is left out."""
 
+import contextlib
 import io
 import json
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
+
+import orjson
 
 from avrules.core import si_unit
 from avrules.design import Finding, Input, Opening, OperatingSheet, Result
@@ -168,18 +171,27 @@ def result_dict(result: Result, style: Style) -> dict[str, Any]:
 
 def json_bytes(document: Mapping[str, Any]) -> bytes:
     """One key a line, and one line for each item of a list: easy to read and to diff, and quick to write."""
-    encode = json.JSONEncoder(allow_nan=False, check_circular=False).encode
     output = io.BytesIO()
     for at, (key, value) in enumerate(document.items()):
-        output.write(f"{',' if at else '{'}\n  {encode(key)}: ".encode())
+        output.write(f"{',' if at else '{'}\n  {_encoded(key)}: ".encode())
         if isinstance(value, EncodedList):
             output.writelines(_list_lines(value.items))
         elif isinstance(value, list | Iterator):
-            output.writelines(_list_lines(map(encode, value)))
+            output.writelines(_list_lines(map(_encoded, value)))
         else:
-            output.write(encode(value).encode())
+            output.write(_encoded(value).encode())
     output.write(b"\n}\n")
     return output.getvalue()
+
+
+def _encoded(value: object) -> str:
+    """One line of JSON, in printable ASCII. orjson is much the quicker, but it writes NaN as null and escapes little."""
+    with contextlib.suppress(orjson.JSONEncodeError):
+        indented = orjson.dumps(value, option=orjson.OPT_INDENT_2).decode()
+        line = "".join(map(str.lstrip, indented.replace(",\n", ", \n").split("\n")))
+        if line.isascii() and line.isprintable() and "null" not in line:
+            return line
+    return json.dumps(value, allow_nan=False)
 
 
 def _list_lines(items: Iterable[str]) -> Iterator[bytes]:

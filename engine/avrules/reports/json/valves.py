@@ -26,20 +26,20 @@ def _plain(value: str | float | tuple[str, ...] | None) -> str:
 
 
 def _members(name: str, column: Floats) -> list[str]:
-    """For each row, a text such as `"flow": 0.3`. It is empty where the column is NaN."""
+    """For each row, a text such as `, "flow": 0.3`. It is empty where the column is NaN."""
     if np.isinf(column).any():
         raise ValueError(f"JSON cannot hold an infinite {name}")
-    key = f"{_plain(name)}: "
+    key = f", {_plain(name)}: "
     numbers = orjson.dumps(column, option=orjson.OPT_SERIALIZE_NUMPY).decode().strip("[]")  # NaN is written as null
     lines = key + numbers.replace(",", f"\n{key}")
     return lines.replace(f"{key}null", "").split("\n")
 
 
 def _joined(columns: Sequence[Sequence[str]], size: int) -> list[str]:
-    """For each row, its members that are not empty."""
+    """For each row, its members, without the comma before the first."""
     if not columns:
         return [""] * size
-    return [", ".join(filter(None, members)) for members in zip(*columns, strict=True)]
+    return ["".join(members).removeprefix(", ") for members in zip(*columns, strict=True)]
 
 
 def _numbers(columns: Mapping[str, Floats], size: int) -> list[str]:
@@ -55,7 +55,7 @@ def _figures(figures: Figures, rows: Sequence[int]) -> Iterator[tuple[str, str]]
     for name, case in figures.cases.items():
         results = _numbers({part: column[at] for part, column in case._asdict().items()}, len(at))
         key = _plain(name)
-        cases.append([result and f"{key}: {{{result}}}" for result in results])
+        cases.append([result and f", {key}: {{{result}}}" for result in results])
     return zip(values, _joined(cases, len(at)), strict=True)
 
 

@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 import typer
 
-from avrules.cli import app
+from avrules.cli import build_app
 from support import ROOT, RULESETS, THESIS, run
 
 CHECK = ["check", "--ruleset", "global_omnium", THESIS, "--set", "diameter=1300"]
@@ -214,7 +214,7 @@ def test_many_lines_cannot_share_a_file(write):
 
 
 def commands(command=None, path=()):
-    command = command or typer.main.get_command(app)
+    command = command or typer.main.get_command(build_app())
     yield path
     for name, inner in getattr(command, "commands", {}).items():
         yield from commands(inner, (*path, name))

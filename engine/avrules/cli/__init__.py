@@ -5,19 +5,11 @@ import sys
 
 import typer
 
-from avrules.cli import catalog, check, compare, explain, ruleset, simulate
+from avrules.cli import check
 from avrules.cli.console import complain, show
 from avrules.cli.options import APP_SETTINGS
 from avrules.core import InputError
 from avrules.version import __version__
-
-app = typer.Typer(**APP_SETTINGS)
-app.command()(check.check)
-app.command()(explain.explain)
-app.command()(compare.compare)
-app.add_typer(simulate.app, name="simulate")
-app.add_typer(ruleset.app, name="ruleset")
-app.add_typer(catalog.app, name="catalog")
 
 
 def _version(asked: bool) -> None:
@@ -26,7 +18,6 @@ def _version(asked: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _root(
     version: bool = typer.Option(False, "--version", callback=_version, is_eager=True, help="Show the version."),
 ) -> None:
@@ -40,7 +31,26 @@ def _root(
     """
 
 
+def build_app(check_only: bool = False) -> typer.Typer:
+    """Typer prepares every command before it runs one, so `check`, which must start quickly, can be had alone."""
+    app = typer.Typer(**APP_SETTINGS)
+    app.callback()(_root)
+    app.command()(check.check)
+    if check_only:
+        return app
+    from avrules.cli import catalog, compare, explain, ruleset, simulate
+
+    app.command()(explain.explain)
+    app.command()(compare.compare)
+    app.add_typer(simulate.app, name="simulate")
+    app.add_typer(ruleset.app, name="ruleset")
+    app.add_typer(catalog.app, name="catalog")
+    return app
+
+
 def main(arguments: list[str] | None = None) -> None:
+    words = sys.argv[1:] if arguments is None else arguments
+    app = build_app(check_only=words[:1] == ["check"])
     try:
         app(arguments, prog_name="avrules")
     except InputError as error:

@@ -6,6 +6,7 @@ scalar but true, false and null stays text, for its user to read with its unit.
 
 import hashlib
 from dataclasses import dataclass
+from functools import cache, partial
 from typing import Any
 
 import yaml
@@ -115,9 +116,10 @@ class _DocumentBuilder:
         self.stack: list[_OpenCollection] = []
         self.anchors: dict[str, tuple[object, int]] = {}
         self.nodes = 0
+        self.at_line = cache(partial(Location, source.name))  # one for all the values on a line
 
     def add(self, event: Any) -> None:
-        where = Location(self.source.name, event.start_mark.line + 1 if self.source.has_lines else 0)
+        where = self.at_line(event.start_mark.line + 1 if self.source.has_lines else 0)
         if getattr(event, "tag", None):
             raise InputError(f"the YAML tag {shorten(event.tag)} is not allowed", "Remove it.", where)
         if isinstance(event, yaml.ScalarEvent):

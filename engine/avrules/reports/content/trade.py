@@ -2,13 +2,16 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from avrules.core import ONE, UNITS
-from avrules.explain import Explanation
 from avrules.i18n import Style, inches_of
 from avrules.reports.content import names
 from avrules.reports.content.table import Cell, Column, numbers
 from avrules.ruleset import Quantity, Ruleset
+
+if TYPE_CHECKING:
+    from avrules.explain import Explanation
 
 # Names in base/hydraulics.yaml: two quantities, and the table that the second is looked up in.
 US_CLASS = "us_flange_class"
@@ -59,7 +62,7 @@ def class_left_out(ruleset: Ruleset, style: Style) -> str | None:
     return _METRIC_CLASS if style.units == "us" and are_stated_together else US_CLASS
 
 
-def with_one_class(explanation: Explanation, ruleset: Ruleset, style: Style) -> Explanation:
+def with_one_class(explanation: "Explanation", ruleset: Ruleset, style: Style) -> "Explanation":
     """The explanation without the working of the pressure class that is not shown."""
     left_out = class_left_out(ruleset, style)
     return replace(explanation, lines=tuple(line for line in explanation.lines if line.name != left_out))

@@ -185,7 +185,7 @@ def json_bytes(document: Mapping[str, Any]) -> bytes:
 
 
 def _encoded(value: object) -> str:
-    """One line of JSON, in printable ASCII. orjson is much the quicker, but it writes NaN as null and escapes little."""
+    """One line of JSON, in printable ASCII. orjson is quicker, but it writes NaN as null and escapes little."""
     with contextlib.suppress(orjson.JSONEncodeError):
         indented = orjson.dumps(value, option=orjson.OPT_INDENT_2).decode()
         line = "".join(map(str.lstrip, indented.replace(",\n", ", \n").split("\n")))

@@ -125,7 +125,7 @@ def test_an_air_valve_at_a_stopped_pump_takes_the_place_of_the_water(tmp_path):
 
 @pytest.mark.parametrize(("switch", "throttles"), [("0.5 kPa", True), ("5 bar", False)])
 def test_a_non_slam_stage_closes_only_above_its_pressure(tmp_path, switch, throttles):
-    stage = f", non_slam: {{orifice: 10 mm, cd: 0.6}}, switch_pressure: {switch}"
+    stage = f", non_slam: {{outflow: {{orifice: 10 mm, cd: 0.6}}, switch_pressure: {switch}}}"
     parameters = PARTING | {"surge_time": 25, "surge_reaches": 100, "catalogs": catalogue(tmp_path, 50, stage)}
     run = surge("trip", VENTED.replace("air_vacuum", "non_slam"), **parameters)
     (valve,) = run.valves

@@ -14,7 +14,7 @@ from avrules.simulation.plant.parameters import required
 from avrules.simulation.plant.pipe import Pipe, pipe_of
 from avrules.simulation.plant.plan import SurgePlan
 from avrules.simulation.plant.surge_chain import Chain
-from avrules.simulation.plant.surge_parts import ClosingValve, Part, Pump, SurgePlant, Vent
+from avrules.simulation.plant.surge_parts import ClosingValve, Loss, Part, Pump, SurgePlant, Vent
 from avrules.simulation.plant.surge_steady import steady_of
 from avrules.simulation.plant.valves import air_valves_of
 
@@ -94,16 +94,24 @@ def _wave_speeds(view: LineView) -> tuple[Floats, Message]:
     return speeds[part_of(view.pipe_bounds, np.arange(view.shape.line.last))], origin
 
 
+def _can_shut(part: Part) -> bool:
+    return isinstance(part, ClosingValve | Pump) or (isinstance(part, Loss) and part.is_one_way)
+
+
 def _with_vents(parts: list[Part], result: Result, view: LineView, pipe: Pipe) -> list[Part]:
-    """The parts, with each air valve before or after those of its point. At an end it is on the pipe's side."""
+    """The parts, with each air valve before or after those of its point. At an end it is on the pipe's side.
+
+    With no side of its own it is before what can shut, and after a mere loss, where the design reads its pressure.
+    """
     frame, length = view.frame("air_valve"), float(view.shape.line.along[-1])
     atmosphere = frame.quantity(contract.ATMOSPHERE)
     air_density = density(atmosphere, frame.quantity(contract.AIR_TEMPERATURE))
     ranked: list[tuple[float, float, Part]] = [(part.along, at, part) for at, part in enumerate(parts)]
+    barriers = {part.along for part in parts if _can_shut(part)}
     for valve in air_valves_of(view, result.valves, pipe):
         row = result.valves[valve.number].row
         along = float(frame.sites.along[row])
-        is_after = along == 0 or (valve.along > along and along < length)
+        is_after = along == 0 or (along < length and (valve.along > along or not (valve.side or along in barriers)))
         vent = Vent(along, valve.elevation, valve, float(atmosphere[row]) / pipe.water_weight, float(air_density[row]))
         ranked.append((along, math.inf if is_after else -1, vent))
     return [part for *_, part in sorted(ranked, key=lambda each: each[:2])]

@@ -96,7 +96,7 @@ class Chain:
                 self.parts.append(Offtake(float(self.line.along[point]), float(self.line.elevation[point]), drawn))
             return
         tank, before, after = rows[tanks[0]], rows[: tanks[0]], rows[tanks[0] + 1 :]
-        level = tank.optional(contract.WATER_LEVEL)
+        level = tank.optional(contract.WATER_LEVEL) if tank.index >= 0 else math.nan
         if point in (0, self.line.last):
             given = self.view.parameter(contract.DOWNSTREAM_HEAD if point else contract.UPSTREAM_HEAD)
             level = level if math.isnan(given) else given
@@ -104,19 +104,20 @@ class Chain:
             if pumps := [row for row in before if row.component == "pump"]:
                 raise pumps[0].refusal("delivers straight into a tank", "List it after the reservoir, or leave it out.")
             flow, head = self._add_rows(before, float(steady.flow[point - 1]), float(steady.end_head[point - 1]), point)
-            self._arrive(tank, flow, head - self._loss(tank), level)
+            self._arrive(tank, flow, head, level, self._loss(tank) if point == self.line.last else 0.0)
         if point == self.line.last:
             self.parts.append(Reservoir(*tank.place, level, 0.0))
             return
         flow = float(steady.flow[point]) + sum(map(_offtake, after))
         level = self._source_level(tank, after, level, float(steady.start_head[point]))
-        inlet = [replace(tank, component="")] if point == 0 and self._loss(tank) else []
         self.parts.append(Reservoir(*tank.place, level, flow))
-        self._add_rows([*inlet, *after], flow, level, point)
+        if outlet_loss := self._loss(tank):
+            self.parts.append(Loss(*tank.place, outlet_loss / flow**2))
+        self._add_rows(after, flow, level - outlet_loss, point)
 
     def _source_level(self, tank: Row, after: list[Row], given: float, head: float) -> float:
         """The level of a tank whose rows `after` lead to this head. With none known, a pump lifts from its own."""
-        gain = sum(self._gain(row) for row in after) - (self._loss(tank) if tank.site.point[0] == 0 else 0)
+        gain = sum(self._gain(row) for row in after) - self._loss(tank)
         pumps = [row for row in after if row.component == "pump"]
         if not pumps or pumps[0].optional(contract.PUMP_HEAD) > 0:
             return head - gain
@@ -167,9 +168,9 @@ class Chain:
         time, exponent = row.required(contract.CLOSURE_TIME), row.required(contract.CLOSURE_EXPONENT)
         self.parts.append(ClosingValve(*row.place, resistance, time, exponent))
 
-    def _arrive(self, tank: Row, flow: float, head: float, level: float) -> None:
+    def _arrive(self, tank: Row, flow: float, head: float, level: float, inlet_loss: float) -> None:
         """Spend the head that is left over at a tank: in the closing valve before it, or else at its inlet."""
-        elevation = tank.place[1]
+        elevation, head = tank.place[1], head - inlet_loss
         if math.isnan(level):
             level = min(head, elevation) if self._valve and tank.site.point[0] == self.line.last else head
         if head < level - max(SAME_HEAD, 0.01 * float(self.steady.resistance @ self.steady.flow**2)):
@@ -186,7 +187,7 @@ class Chain:
                 station=Station(tank.chainage),
             )
             self.assumptions.append(message)
-        lost = surplus + self._loss(tank)
+        lost = surplus + inlet_loss
         if flow <= _NO_FLOW:  # nothing arrives, so the end is shut
             self.parts.append(Loss(*tank.place, math.inf))
         elif lost > SAME_HEAD:

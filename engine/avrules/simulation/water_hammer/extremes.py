@@ -4,13 +4,21 @@ import math
 
 import numpy as np
 
-from avrules.core import Floats, Ints
+from avrules.core import Bools, Floats, Ints
 from avrules.simulation.results.surge_history import NodeHistory
 from avrules.simulation.water_hammer.grid import Grid
 
 _MOST_SAMPLES = 21  # in the window of the running median
 _TRACE = 0.002  # of the range of head at any node: a lesser move of the envelope is no change
+_TIE = 1e-3  # m
 _BOILING = 0.01  # m: a head within this of the vapour's has reached it
+
+
+def _note_time(times: Floats, is_new: Bools, is_at_peak: Bools, time: Floats) -> None:
+    """Give each node that has a new peak the time of the first row at which it is at that peak."""
+    if is_new.any():
+        rows_to_go = np.arange(len(time), 0, -1, dtype=np.int16)[:, None]
+        times[is_new] = time[len(time) - (is_at_peak * rows_to_go).max(axis=0)[is_new]]
 
 
 class Extremes:
@@ -22,6 +30,7 @@ class Extremes:
         self._stride = math.ceil(steps_held / _MOST_SAMPLES) | 1  # odd, to take even and odd steps alike
         self._window = int(steps_held / self._stride + 1e-6) | 1
         self._recent = np.tile(grid.head, (self._window - 1, 1))
+        self._waiting: list[tuple[Floats, Floats]] = []  # samples of head, and their times
         self._marked = np.array([self.held_head, self.min_head])
         self.last_change = 0.0
 
@@ -30,28 +39,30 @@ class Extremes:
         time = steps.astype(float) * self.grid.time_step
         highest, lowest = head.max(axis=0), head.min(axis=0)
         # A peak that only comes again keeps its first time.
-        (higher,) = (highest > self.max_head + 1e-3).nonzero()
-        self.max_time[higher] = time[(head[:, higher] > highest[higher] - 1e-3).argmax(axis=0)]
-        (lower,) = (lowest < self.min_head - 1e-3).nonzero()
-        self.min_time[lower] = time[(head[:, lower] < lowest[lower] + 1e-3).argmax(axis=0)]
+        _note_time(self.max_time, highest > self.max_head + _TIE, head >= highest - _TIE, time)
+        _note_time(self.min_time, lowest < self.min_head - _TIE, head <= lowest + _TIE, time)
         np.maximum(self.max_head, highest, out=self.max_head)
         np.minimum(self.min_head, lowest, out=self.min_head)
         (boiling,) = (lowest < self.grid.vapour_level + _BOILING).nonzero()
         self.max_void[boiling] = np.maximum(self.max_void[boiling], void[:, boiling].max(axis=0))
         sampled = slice(-int(steps[0]) % self._stride, None, self._stride)
-        self._note_held(head[sampled], time[sampled])
+        self._waiting.append((head[sampled].copy(), time[sampled]))
+        if sum(len(times) for _, times in self._waiting) >= 3 * self._window:
+            self._note_held()
 
         now = np.array([self.held_head, self.min_head])
         if np.abs(now - self._marked).max() > max(_TRACE * (self.held_head - self.min_head).max(), 1e-3):
             self._marked, self.last_change = now, float(time[-1])
 
-    def _note_held(self, head: Floats, time: Floats) -> None:
+    def _note_held(self) -> None:
         """A median is a new highest only where most of its window is above the highest so far."""
-        if not len(time):
+        if not any(len(times) for _, times in self._waiting):
             return
+        heads, times = zip(*self._waiting, strict=True)
+        time, self._waiting = np.concatenate(times), []
         window, half = self._window, self._window // 2
-        samples = np.concatenate((self._recent, head))
-        self._recent = samples[len(head) :]
+        samples = np.concatenate((self._recent, *heads))
+        self._recent = samples[len(time) :]
         (nodes,) = ((samples > self.held_head + 1e-6).sum(axis=0, dtype=np.int16) > half).nonzero()
         if not len(nodes):
             return
@@ -71,10 +82,11 @@ class Extremes:
         medians = np.sort(windows, axis=1)[:, half]
         before = self.held_head[node]
         np.maximum.at(self.held_head, node, medians)
-        is_best = (medians == self.held_head[node]) & (medians > before + 1e-3)
+        is_best = (medians == self.held_head[node]) & (medians > before + _TIE)
         self.held_time[node[is_best]] = time[starts[is_best]] - half * self._stride * self.grid.time_step
 
     def history(self, stiffness: Floats) -> NodeHistory:
+        self._note_held()
         return NodeHistory(
             along=self.grid.along,
             steady_head=self.grid.head,

@@ -3,25 +3,37 @@
 import math
 from collections.abc import Callable
 
-from scipy.optimize import brentq
-
 from avrules.simulation.plant import ClosingValve, Loss, Pump
 from avrules.simulation.water_hammer.devices import Device
 from avrules.simulation.water_hammer.grid import Joint
 from avrules.simulation.water_hammer.nodes import Nodes
 
-_EXACT = 1e-9  # m of head
+_EXACT = 1e-7  # m of head
+_SECANTS = 4
 
 
 def _root(excess: Callable[[float], float], guess: float, scale: float) -> float:
-    """Where a rising function, in metres, is nil. `scale` is about the change of its argument for each metre."""
+    """Where a rising function, in metres, is nil. `scale` is about the change of its argument for each metre.
+
+    Mostly it is near to straight, and a few secants find the root. If they do not, it is bracketed.
+    """
     at_guess = excess(guess)
     if abs(at_guess) < _EXACT:
         return guess
-    step = -at_guess * scale * 1.01
+    step = -at_guess * scale
+    last, at_last, trial = guess, at_guess, guess + step
+    for _ in range(_SECANTS):
+        at_trial = excess(trial)
+        if abs(at_trial) < _EXACT:
+            return trial
+        if not (at_trial - at_last) * (trial - last) > 0:
+            break
+        last, at_last, trial = trial, at_trial, trial - at_trial * (trial - last) / (at_trial - at_last)
+    from scipy.optimize import brentq  # here, since most runs never need it
+
     while excess(guess + step) * at_guess > 0:
         guess, step = guess + step, 4 * step
-    return float(brentq(excess, guess, guess + step, xtol=_EXACT * scale, maxiter=500))
+    return float(brentq(excess, guess, guess + step, xtol=1e-3 * _EXACT * scale, maxiter=500))
 
 
 class Junction:
@@ -50,11 +62,17 @@ class Junction:
 
         return max(_root(excess, self.nodes.head.item(row - 1, self.node), 1), self.vapour_level)
 
-    def drawn_at(self, head: float, row: int) -> float:
-        above_vapour = head - self.vapour_level
-        room: float = self.nodes.room.item(self.node)
-        drawn = (room - above_vapour + self.gas / above_vapour) * self.admittance
-        return drawn - self._to_devices(head, row) if self.devices else drawn
+    def hold(self, head: float, row: int, time: float) -> float:
+        """Keep it at the level of a reservoir. Gives the flow that this takes from it."""
+        nodes, node, above_vapour = self.nodes, self.node, head - self.vapour_level
+        void = self.gas / above_vapour
+        drawn: float = (nodes.room.item(node) - above_vapour + void) * self.admittance
+        if self.devices:
+            drawn -= self._to_devices(head, row)
+            self.settle(head, drawn, row, time)
+        else:
+            nodes.head[row, node], nodes.void[row, node] = head, void
+        return drawn
 
     def settle(self, head: float, drawn: float, row: int, time: float) -> None:
         nodes, node = self.nodes, self.node
@@ -82,24 +100,23 @@ class JointState:
         if any(pump.rundown_time == 0 for pump in self.pumps):
             self.resistance = math.inf
         self.is_one_way = bool(self.pumps) or any(loss.is_one_way for loss in losses)
-        self.is_open_tank = not joint.links
+        self.at_open_tank = None if joint.links else start or end
         self.speeds = [1.0] * len(self.pumps)
         self.flow = self.flow_before = joint.flow
         self.scale = 1 / sum(1 / each.admittance for each in (start, end) if each)
         self.volume_out = 0.0  # to a reservoir
 
     def solve(self, row: int, time: float) -> None:
-        start, end = self.start, self.end
-        if self.is_open_tank:
-            flow = start.drawn_at(self.level, row) if start else -end.drawn_at(self.level, row) if end else 0.0
-        else:
-            flow = self._flow(row, time)
+        if self.at_open_tank:
+            self.volume_out += self.at_open_tank.hold(self.level, row, time) * self.time_step
+            return
+        flow = self._flow(row, time) if self.resistance < math.inf else 0.0
         self.flow_before, self.flow = self.flow, flow
-        for junction, drawn in ((start, flow), (end, -flow)):
-            if junction:
-                junction.settle(self.level if self.is_open_tank else junction.head_at(drawn, row), drawn, row, time)
-            else:
+        for junction, drawn in ((self.start, flow), (self.end, -flow)):
+            if junction is None:
                 self.volume_out -= drawn * self.time_step
+            elif drawn or junction.devices:  # else it is a closed end, which the kernel has solved
+                junction.settle(junction.head_at(drawn, row), drawn, row, time)
 
     def _flow(self, row: int, time: float) -> float:
         start, end, level, resistance = self.start, self.end, self.level, self.resistance
@@ -107,6 +124,7 @@ class JointState:
             opening = (1 - time / valve.closure_time) ** valve.exponent if time < valve.closure_time else 0.0
             resistance += valve.resistance / opening**2 if opening > 1e-9 else math.inf
         if resistance == math.inf:
+            self.resistance = resistance  # it stays shut
             return 0.0
         push = self._run_down()
 

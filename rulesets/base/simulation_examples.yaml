@@ -1,4 +1,4 @@
-# A firing and a quiet example for each check in simulation.yaml.
+# A firing and a quiet example for each check in simulation.yaml and surge.yaml.
 format: 1
 id: simulation_examples
 
@@ -127,3 +127,47 @@ examples:
     as_built: true
     simulate: fill
     findings: [blown-shut]
+
+  # ---- Water hammer, on coarse grids
+  slow-closure-is-within-limits:
+    profile: &gravity |
+      chainage,elevation,component,dn
+      0,0,reservoir
+      500,10,air_vacuum,50
+      1000,0
+    set: {diameter: 300 mm, flow: 70 l/s, upstream_head: 60 m, pressure_class: 10 bar, closure_time: 30 s, surge_reaches: 4}
+    as_built: true
+    simulate: close
+    quiet: [surge-pressure, surge-vacuum, column-separation, surge-class-not-checked, surge-vacuum-not-checked, surge-unsettled, surge-grid, valve-class-surge]
+  sudden-closure-parts-the-column:
+    profile: *gravity
+    set: {diameter: 300 mm, flow: 140 l/s, upstream_head: 60 m, pressure_class: 10 bar, closure_time: 0 s, surge_reaches: 10, surge_time: 12 s, max_surge: 0.5 bar, max_grid_change: 0.0001 %}
+    as_built: true
+    simulate: close
+    findings: [surge-pressure, surge-vacuum, column-separation, valve-class-surge, air-valve-slam, surge-grid]
+  vessel-protects-the-line:
+    profile: &vessel |
+      chainage,elevation,component,gas_volume (m3),vessel_volume (m3)
+      0,0,pump
+      0,0,air_vessel,1,1.5
+      1000,10,reservoir
+    set: {diameter: 300 mm, flow: 30 l/s, downstream_head: 60 m, pressure_class: 10 bar, surge_reaches: 4, surge_time: 20 s}
+    as_built: true
+    simulate: trip
+    quiet: [device-empties, air-valve-slam, non-slam-stage-idle]
+  vessel-is-too-small:
+    profile: *vessel
+    set: {diameter: 300 mm, flow: 200 l/s, downstream_head: 20 m, surge_reaches: 4, surge_time: 20 s}
+    as_built: true
+    simulate: trip
+    findings: [device-empties, surge-class-not-checked]
+  summit-is-left-under-vacuum:
+    profile: |
+      chainage,elevation,component
+      0,0,reservoir
+      10000,-40
+      20000,-100
+    set: {diameter: 300 mm, flow: 20 l/s, upstream_head: 5 m, closure_time: 0 s, surge_reaches: 4}
+    as_built: true
+    simulate: close
+    findings: [surge-unsettled]

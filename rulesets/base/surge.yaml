@@ -173,7 +173,7 @@ quantities:
 
   surged_valve:
     class_with_surge:
-      label: {es: PN con golpe de ariete}
+      label: {en: class with surge, es: PN con golpe de ariete}
       title: {en: Class with surge, es: PN con golpe de ariete}
       formula: nominal_pressure(max(highest_pressure, first(air_valve.max_pressure, highest_pressure)))
       unit: bar
@@ -187,7 +187,7 @@ quantities:
 
   surge_device:
     vessel_needed:
-      label: {es: calderín necesario}
+      label: {en: vessel needed, es: calderín necesario}
       title: {en: Vessel needed, es: Calderín necesario}
       when: kind == "air_vessel" and not known(empties_at)
       formula: max_gas_volume + 0.15 * gas_volume
@@ -202,10 +202,10 @@ checks:
     severity: error
     message:
       en: >-
-        The surge reaches {worst_pressure} here, above the pipe's class of {pressure_allowed}. The class is passed between
+        The surge reaches {worst_pressure} here, above the pipe's class of {pressure_allowed}. The class is passed at places between
         {excess_pressure_start_chainage} and {excess_pressure_end_chainage}. Protect the line, or use a higher class.
       es: >-
-        El golpe de ariete llega aquí a {worst_pressure}, más que la presión nominal de {pressure_allowed}. Esta se supera entre
+        El golpe de ariete llega aquí a {worst_pressure}, más que la presión nominal de {pressure_allowed}. Esta se supera en puntos entre
         {excess_pressure_start_chainage} y {excess_pressure_end_chainage}. Proteja la conducción o use una clase mayor.
     source: *class
   surge-vacuum:
@@ -215,10 +215,10 @@ checks:
     severity: error
     message:
       en: >-
-        The vacuum reaches {worst_vacuum} here, above the {vacuum_allowed} allowed. The limit is passed between
+        The vacuum reaches {worst_vacuum} here, above the {vacuum_allowed} allowed. The limit is passed at places between
         {excess_vacuum_start_chainage} and {excess_vacuum_end_chainage}. Air valves mend a mild and local vacuum; any other needs a vessel or a tank.
       es: >-
-        La depresión llega aquí a {worst_vacuum}, más que los {vacuum_allowed} admisibles. El límite se supera entre
+        La depresión llega aquí a {worst_vacuum}, más que los {vacuum_allowed} admisibles. El límite se supera en puntos entre
         {excess_vacuum_start_chainage} y {excess_vacuum_end_chainage}. Las ventosas remedian un vacío leve y local; cualquier otro pide un calderín o un tanque.
     source: {ref: cna, clause: part II 2.7.2.2}
   column-separation:
@@ -228,10 +228,10 @@ checks:
     severity: error
     message:
       en: >-
-        The water boils and its column parts, between {separation_start_chainage} and {separation_end_chainage}. The
+        The water boils and its column parts, at places between {separation_start_chainage} and {separation_end_chainage}. The
         cavity is largest here. The peaks when it rejoins are uncertain. Protect the line so that it does not part.
       es: >-
-        El agua hierve y la columna se separa, entre {separation_start_chainage} y {separation_end_chainage}. La
+        El agua hierve y la columna se separa, en puntos entre {separation_start_chainage} y {separation_end_chainage}. La
         cavidad es mayor aquí. Los picos al volver a unirse son inciertos. Proteja la conducción para que no se separe.
     source: {ref: cna, clause: part II 2.7.3.4}
   surge-class-not-checked:

@@ -17,7 +17,7 @@ def test_an_example_holds(at, name):
     rows = list(csv.DictReader(example["profile"].splitlines()))
     profile = {header: [row[header] for row in rows] for header in rows[0]}
     result = result_of(profile, RULESETS[at % len(RULESETS)], as_built=example["as_built"], **example["set"])
-    fired = {each.rule for each in simulate(result, example["simulate"]).findings}
+    fired = {each.rule for each in workflows.simulate(result, example["simulate"]).findings}
     assert fired >= set(example.get("findings", ()))
     assert not fired & set(example.get("quiet", ()))
 

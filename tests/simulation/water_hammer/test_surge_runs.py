@@ -30,6 +30,14 @@ def test_a_run_lasts_until_a_tank_has_swung_back():
     assert head(run, "min", 0) == pytest.approx(77.72, abs=0.05)
 
 
+def test_a_run_lasts_until_a_coasting_column_has_come_back():
+    """The column stops after 104 s, long after the envelope last moved. Then the head swings as far up as it fell."""
+    profile = f"{HEADER},tank_area (m2),water_level|0,0,pump|0,0,one_way_tank,1000,78|2000,0,reservoir"
+    run = surge("trip", profile, surge_reaches=8, **without(STOPPED, "surge_time") | {"darcy_factor": 0})
+    assert run.is_finished and run.duration > 104
+    assert head(run, "max", 0) > 80.5
+
+
 def test_the_held_head_leaves_out_a_spike_shorter_than_half_the_hold_time():
     run = surge("close", LEVEL, **AT_ONCE | {"surge_time": 3})
     # The rise lasts 2 x / a at a distance x from the reservoir.

@@ -47,7 +47,8 @@ def steady_of(view: LineView, pipe: Pipe) -> Steady:
         raise InputError(
             f"in steady flow the pipe runs part full between {start:g} and {end:g} m, "
             "and water hammer is modelled only in a full pipe",
-            "Raise the head until the grade line clears the pipe, or end the profile where it is last full.",
+            "Raise the head until the grade line clears the pipe, or end the profile where it is last full. "
+            "For a closure, give a flow: the open valve then takes the head that is left over.",
             where,
         )
     is_moving = flow > _STILL * np.pi * pipe.diameter**2 / 4

@@ -37,7 +37,7 @@ class StoreState:
         self.water = above_axis if math.isnan(store.water_volume) else store.water_volume
         self.span = 2 * time_step / 3
         self.taken = self.coasting = 0.0  # the volume that it has taken; and what that will be with no further flow
-        self.least_taken = self.most_taken = self.peak_flow = 0.0
+        self.flow = self.least_taken = self.most_taken = self.peak_flow = 0.0
         self.empties_at: float | None = None
 
     def flow_at(self, head: float, row: int) -> float:
@@ -64,7 +64,7 @@ class StoreState:
         return min((-self.water - self.coasting) / self.span, 0.0)
 
     def settle(self, head: float, row: int, time: float) -> float:
-        flow = self.flow_at(head, row)
+        self.flow = flow = self.flow_at(head, row)
         if flow < 0 and flow == self._emptying_flow() and self.empties_at is None:
             self.empties_at = time
         taken = self.coasting + self.span * flow

@@ -9,7 +9,6 @@ from avrules.simulation.results.surge_history import NodeHistory
 from avrules.simulation.water_hammer.grid import Grid
 
 _MOST_SAMPLES = 21  # in the window of the running median
-_TRACE = 0.002  # of the range of head at any node: a lesser move of the envelope is no change
 _TIE = 1e-3  # m
 _BOILING = 0.01  # m: a head within this of the vapour's has reached it
 
@@ -31,8 +30,6 @@ class Extremes:
         self._window = int(steps_held / self._stride + 1e-6) | 1
         self._recent = np.tile(grid.head, (self._window - 1, 1))
         self._waiting: list[tuple[Floats, Floats]] = []  # samples of head, and their times
-        self._marked = np.array([self.held_head, self.min_head])
-        self.last_change = 0.0
 
     def note(self, head: Floats, void: Floats, steps: Ints) -> None:
         """`head` and `void` have a row for each of `steps`."""
@@ -49,10 +46,6 @@ class Extremes:
         self._waiting.append((head[sampled].copy(), time[sampled]))
         if sum(len(times) for _, times in self._waiting) >= 3 * self._window:
             self._note_held()
-
-        now = np.array([self.held_head, self.min_head])
-        if np.abs(now - self._marked).max() > max(_TRACE * (self.held_head - self.min_head).max(), 1e-3):
-            self._marked, self.last_change = now, float(time[-1])
 
     def _note_held(self) -> None:
         """A median is a new highest only where most of its window is above the highest so far."""

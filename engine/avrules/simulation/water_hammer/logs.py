@@ -42,6 +42,8 @@ class AirLog:
         self.opens_at, self.closes_at, self.slam_at, self.head_at_slam = np.full((4, size), np.nan)
         self.series = Thinned(_AIR_TIMES, np.zeros(size))
         self._trace = _TRACE_OF_AIR * grid.volume.max()
+        self.can_vent = pockets.outflow[:, 0, -1] > 0
+        self.largest_at = np.zeros(size)
         self._shrinking = np.zeros((CARRIED, size))
 
     def note(self, steps: Ints) -> None:
@@ -56,6 +58,7 @@ class AirLog:
         self.admitted += inflow.sum(axis=0) * nodes.grid.time_step
         self.peak_inflow = np.maximum(self.peak_inflow, inflow.max(axis=0))
         largest = np.maximum(np.maximum.accumulate(volume[CARRIED:]), self.max_air)
+        self.largest_at = np.where(largest[-1] > self.max_air, time[largest.argmax(axis=0)], self.largest_at)
         self.max_air, self.air = largest[-1], volume[-1]
         has_opened = largest > self._trace
         self.opens_at = np.fmin(self.opens_at, np.where(has_opened[-1], time[has_opened.argmax(axis=0)], np.nan))
@@ -73,8 +76,7 @@ class AirLog:
 
     def is_venting(self) -> bool:
         """Whether some valve has air yet to let out."""
-        can_vent = self.pockets.outflow[:, 0, -1] > 0
-        return bool((can_vent & (self.air > np.maximum(0.01 * self.max_air, self._trace))).any())
+        return bool((self.can_vent & (self.air > np.maximum(0.01 * self.max_air, self._trace))).any())
 
     def histories(self, plant: SurgePlant, max_head: Floats) -> Iterator[VentHistory]:
         pockets, nodes = self.pockets, self.pockets.nodes
@@ -85,6 +87,8 @@ class AirLog:
             stopped = self.stopped_flow[at] if self.stopped_flow[at] > 0 else np.nan
             # A vessel or a tank at the same node takes up some of the Joukowsky rise.
             rise = np.minimum(stopped / nodes.admittance[node], max_head[node] - self.head_at_slam[at])
+            times, order = np.unique(np.append(self.largest_at[at], time), return_index=True)
+            volumes = np.append(self.max_air[at], air[:, at])[order]
             capacities = [-vent.valve.curves[FloatState.OPEN, _ONE_METRE_OF_VACUUM] for vent in vents]
             for vent, capacity in zip(vents, capacities, strict=True):
                 share = capacity / sum(capacities) if has_opened else 0.0
@@ -101,8 +105,8 @@ class AirLog:
                     slam_velocity=float(stopped / area),
                     slam_rise=float(rise),
                     throttles_at=float(pockets.switches_at[at]) if vent.valve.switch_head < np.inf else np.nan,
-                    time=time if has_opened else time[:0],
-                    air=air[:, at] if has_opened else time[:0],
+                    time=times if has_opened else time[:0],
+                    air=volumes if has_opened else time[:0],
                 )
 
 

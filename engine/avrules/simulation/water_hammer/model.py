@@ -80,6 +80,13 @@ class Model:
                 solve(row, self.steps * time_step)
             nodes.send(row)
 
+    @property
+    def feed(self) -> float:
+        """The flow through all the pumps, and out of all the one-way tanks."""
+        stores = [each for each in self.protection if isinstance(each, StoreState)]
+        from_tanks = -sum(each.flow for each in stores if each.store.kind == "one_way_tank")
+        return from_tanks + sum(joint.flow for joint in self.joints if joint.pumps)
+
     def water_error(self, row: int) -> float:
         """The change of the water in the pipe that the flows in and out do not account for."""
         volume_out = self.offtakes.volume_out + sum(each.volume_out for each in self.junctions.values())

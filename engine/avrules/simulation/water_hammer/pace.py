@@ -30,7 +30,7 @@ class Pace:
 def pace_of(plant: SurgePlant) -> Pace:
     travel = float(travel_times(plant)[-1])
     closure = max((part.closure_time for part in plant.parts if isinstance(part, ClosingValve)), default=0.0)
-    quiet = max(8 * travel, _swing_period(plant))
+    quiet = max(8 * travel, swing_period(plant))
     is_timed = not math.isnan(plant.duration)
     expected = plant.duration if is_timed else closure + 2 * quiet
 
@@ -56,10 +56,11 @@ def pace_of(plant: SurgePlant) -> Pace:
     return Pace(reaches, closure + max(3 * quiet, affordable), closure + quiet, quiet)
 
 
-def _swing_period(plant: SurgePlant) -> float:
-    """An upper bound on the period at which the whole column swings against its vessels and surge tanks."""
+def swing_period(plant: SurgePlant, trapped_air: float = 0.0) -> float:
+    """An upper bound on the period at which the whole column swings against its vessels, surge tanks and air."""
     inertia = float((np.diff(plant.along) / (plant.g * plant.area)).sum())
-    storage = 0.0  # the volume that they take for each metre of head
+    # The volume that they take for each metre of head:
+    storage = trapped_air / (plant.polytropic_exponent * plant.atmosphere.min())
     for store in (part for part in plant.parts if isinstance(part, Store)):
         if store.kind == "air_vessel":
             absolute_head = store.steady_head - store.elevation + plant.atmosphere.min()

@@ -15,6 +15,7 @@ from avrules.simulation.water_hammer.logs import AirLog, PictureLog, ProbeLog
 from avrules.simulation.water_hammer.model import Model
 from avrules.simulation.water_hammer.nodes import CARRIED
 from avrules.simulation.water_hammer.pace import Pace, pace_of
+from avrules.simulation.water_hammer.settling import Settling
 
 _BLOCK = 60_000  # node-steps that are recorded together; few enough to stay in the processor's cache
 
@@ -43,6 +44,7 @@ def _run(plant: SurgePlant, plan: SurgePlan, pace: Pace, progress: Progress, pic
     probes = ProbeLog(nodes, _probe_sites(plant, plan), plant.event_along if plan.operation == "close" else None)
     picture_log = PictureLog(nodes, model.pockets.node) if pictures else None
 
+    settling = Settling(plant, pace, model, extremes, air)
     last_step, has_settled, count = max(math.ceil(pace.longest / grid.time_step - 1e-6), 1), False, 0
     while model.steps < last_step and not has_settled:
         count = min(block_steps, last_step - model.steps)
@@ -55,15 +57,12 @@ def _run(plant: SurgePlant, plan: SurgePlan, pace: Pace, progress: Progress, pic
         if picture_log:
             picture_log.note(steps)
         progress(model.steps / last_step)
-        if model.steps * grid.time_step >= max(pace.earliest, extremes.last_change + pace.quiet):
-            # A cavity that is still open has its collapse to come.
-            is_open = (extremes.max_void > 1) & (nodes.void[CARRIED + count - 1] > 0.2 * extremes.max_void.max())
-            has_settled = not is_open.any() and not air.is_venting()
+        has_settled = math.isnan(plant.duration) and settling.has_settled(CARRIED + count - 1)
 
     return SurgeHistory(
         grid=GridReport(grid.reaches, grid.time_step, model.steps, grid.wave_speed_change),
         duration=model.steps * grid.time_step,
-        last_change=extremes.last_change,
+        last_change=settling.last_change,
         is_finished=has_settled or not math.isnan(plant.duration),
         water_error=model.water_error(CARRIED + count - 1),
         nodes=extremes.history(nodes.stiffness),

@@ -14,10 +14,10 @@ import time
 from pathlib import Path
 
 import numpy as np
-from simulation import write_long_line
 
 import avrules
 from avrules.simulation import SurgePlan, simulate_surge
+from simulation import write_long_line
 
 MOST_RATIO, MOST_SECONDS, MOST_MEGABYTES = 3, 15, 300
 

@@ -45,6 +45,7 @@ class Figure(NamedTuple):
     expected: float
     within: float
     ours: Callable
+    below: float | None = None  # how far below it ours may be, where that is less
 
 
 def at(which, chainage, expected, within):
@@ -132,7 +133,7 @@ CASES = [
         "close",
         f"{HEADER}|0,0,reservoir|37.175,2.03",
         RIG,
-        [Figure("max head at the valve", 95.3, 9.7, lambda run: head(run, "max", 37.175))],
+        [Figure("max head at the valve", 95.3, 9.7, lambda run: head(run, "max", 37.175), below=2.3)],
     ),
     Case(
         "Separation at a summit",
@@ -198,7 +199,7 @@ CASES = [
         _THREE,
         "trip",
         f"{HEADER},tank_area (m2)|0,0,pump|0,0,surge_tank,2|2000,0,reservoir",
-        STOPPED | {"surge_time": 300},
+        STOPPED | {"surge_time": 300, "surge_reaches": 40},
         [at("min", 0, 77.72, 0.05), after(259, 81.39, 0.05)],
     ),
 ]

@@ -5,6 +5,7 @@ import pytest
 from avrules.core.units import UNITS
 from published import ANNEX, ANNEX_COLUMNS, EXAMPLES
 from support import ROOT, SUMMIT, THESIS, design, layout, valve_at
+from surges import CASES
 
 PAGE = ROOT / "docs" / "validation.md"
 MARK = "<!-- The rest of this page is written by tests/test_published.py. -->\n"
@@ -94,7 +95,19 @@ def tables():
     lines += ["| DN | Class (bar) | " + " | ".join(names) + " |", "| --- " * (len(names) + 2) + "|"]
     for dn, bar, *figures in ANNEX:
         lines.append(f"| {dn} | {bar:g} | " + " | ".join(map(pair, figures, annex_row(dn, bar))) + " |")
-    return "\n".join(lines) + "\n"
+    return "\n".join([*lines, *surge_table()]) + "\n"
+
+
+def surge_table():
+    """tests/simulation/water_hammer/test_known_surges.py holds ours to these."""
+
+    def shown(figure):
+        within = f"+{figure.within:g} / -{figure.below:g}" if figure.below else f"± {figure.within:g}"
+        return f"{figure.name}: {figure.expected:g} {within}"
+
+    lines = ["", "## Water hammer", "", "Heads are in metres. The lines are in `tests/surges.py`.", ""]
+    lines += ["| Case | Figures, and how near ours must be | Origin |", "| --- | --- | --- |"]
+    return lines + [f"| {case.name} | {'; '.join(map(shown, case.figures))} | {case.origin} |" for case in CASES]
 
 
 def test_the_validation_page_shows_these_figures():

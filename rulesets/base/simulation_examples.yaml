@@ -138,7 +138,7 @@ examples:
     set: {diameter: 300 mm, flow: 70 l/s, upstream_head: 60 m, pressure_class: 10 bar, closure_time: 30 s, surge_reaches: 4}
     as_built: true
     simulate: close
-    quiet: [surge-pressure, surge-vacuum, column-separation, surge-class-not-checked, surge-vacuum-not-checked, surge-unsettled, surge-grid, valve-class-surge]
+    quiet: [surge-pressure, surge-vacuum, column-separation, surge-class-not-checked, surge-unsettled, surge-grid, valve-class-surge]
   sudden-closure-parts-the-column:
     profile: *gravity
     set: {diameter: 300 mm, flow: 140 l/s, upstream_head: 60 m, pressure_class: 10 bar, closure_time: 0 s, surge_reaches: 10, surge_time: 12 s, max_surge: 0.5 bar, max_grid_change: 0.0001 %}
@@ -154,7 +154,7 @@ examples:
     set: {diameter: 300 mm, flow: 30 l/s, downstream_head: 60 m, pressure_class: 10 bar, surge_reaches: 4, surge_time: 20 s}
     as_built: true
     simulate: trip
-    quiet: [device-empties, air-valve-slam, non-slam-stage-idle]
+    quiet: [device-empties, air-valve-slam]
   vessel-is-too-small:
     profile: *vessel
     set: {diameter: 300 mm, flow: 200 l/s, downstream_head: 20 m, surge_reaches: 4, surge_time: 20 s}

@@ -245,19 +245,7 @@ checks:
         La tubería no tiene presión nominal entre {unchecked_pressure_start_chainage} y {unchecked_pressure_end_chainage},
         así que allí no se comprobó su resistencia. El golpe de ariete llega a {max_pressure}. Dé pressure_class.
     source: assumed
-    reason: &unchecked {en: A check that was not applied has not been passed., es: Una comprobación que no se aplicó no se ha superado.}
-  surge-vacuum-not-checked:
-    for: surge
-    require: not known(unchecked_vacuum_start_chainage) or min_pressure >= 0
-    message:
-      en: >-
-        The pressure falls to {min_pressure}, and there is no safe_vacuum between {unchecked_vacuum_start_chainage} and
-        {unchecked_vacuum_end_chainage}. State that quantity in the ruleset, or give the input that it lacks.
-      es: >-
-        La presión baja a {min_pressure}, y no hay safe_vacuum entre {unchecked_vacuum_start_chainage} y
-        {unchecked_vacuum_end_chainage}. Defina esa magnitud en las reglas, o dé el dato que le falta.
-    source: assumed
-    reason: *unchecked
+    reason: {en: A check that was not applied has not been passed., es: Una comprobación que no se aplicó no se ha superado.}
   surge-unsettled:
     for: surge
     require: is_finished
@@ -289,15 +277,6 @@ checks:
         Cierra de golpe a los {slam_at}, deteniendo {slam_velocity}, y la presión salta {slam_rise}, más que el límite de
         {max_surge}. Pruebe aquí una ventosa antiariete y simule de nuevo, o proteja la conducción de otro modo.
     source: {ref: cna, clause: part II 2.7.3.4}
-  non-slam-stage-idle:
-    for: surged_valve
-    when: has_non_slam_stage and known(closes_at)
-    require: known(throttles_at)
-    message:
-      en: Its non-slam stage never closes, since the air leaves below its switching pressure. It slams like a plain valve. Choose a smaller outlet.
-      es: Su etapa antiariete no llega a cerrar, porque el aire sale por debajo de su presión de cambio. Cierra de golpe como una ventosa simple. Elija una salida menor.
-    source: assumed
-    reason: {en: A stage that never closes protects nothing., es: Una etapa que no cierra no protege.}
   valve-class-surge:
     for: surged_valve
     require: highest_pressure <= class_fitted + pressure_slack

@@ -5,6 +5,7 @@ import csv
 import pytest
 import yaml
 
+from avrules import workflows
 from avrules.simulation import Plan, simulate
 from support import ROOT, RULESETS, THESIS, result_of
 

@@ -110,7 +110,7 @@ def test_level_pipe_drains_under_its_own_depth():
     cylinder = 4 * 400 * 0.3**1.5 / (3 * 0.6 * math.pi * 0.1**2 / 4 * math.sqrt(2 * 9.81))
     assert cylinder < found.duration < 2 * cylinder
     assert found.water_left < 1e-4 * found.volume
-    assert any("no Kv" in str(each) and "DR-01" in str(each) for each in found.assumptions)
+    assert any("no flow coefficient" in str(each) and "DR-01" in str(each) for each in found.assumptions)
 
 
 def test_open_ends_let_air_in_at_the_top_and_water_out_at_the_foot():

@@ -126,11 +126,14 @@ def test_an_air_valve_at_a_stopped_pump_takes_the_place_of_the_water(tmp_path):
 @pytest.mark.parametrize(("switch", "throttles"), [("0.5 kPa", True), ("5 bar", False)])
 def test_a_non_slam_stage_closes_only_above_its_pressure(tmp_path, switch, throttles):
     stage = f", non_slam: {{outflow: {{orifice: 10 mm, cd: 0.6}}, switch_pressure: {switch}}}"
-    parameters = PARTING | {"surge_time": 25, "surge_reaches": 100, "catalogs": catalogue(tmp_path, 50, stage)}
+    parameters = PARTING | {"surge_time": 15, "surge_reaches": 100, "catalogs": catalogue(tmp_path, 50, stage)}
     run = surge("trip", VENTED.replace("air_vacuum", "non_slam"), **parameters)
     (valve,) = run.valves
     # Those of the known cases with an outlet of 10 mm and of 50 mm.
-    assert valve.closes_at == pytest.approx(19.8 if throttles else 8.26, rel=0.04)
+    if throttles:
+        assert head(run, "held", 999) == pytest.approx(103, abs=2.5)
+    else:
+        assert valve.closes_at == pytest.approx(8.26, abs=0.1)
     assert (valve.throttles_at is not None) == throttles
     assert ("non-slam-stage-idle" in {each.rule for each in run.findings}) != throttles
 

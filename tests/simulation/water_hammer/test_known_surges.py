@@ -9,5 +9,5 @@ from surges import CASES
 def test_a_known_surge(case, tmp_path):
     run = case.run(tmp_path)
     for figure in case.figures:
-        assert figure.ours(run) == pytest.approx(figure.expected, abs=figure.within), figure.name
+        assert -(figure.below or figure.within) <= figure.ours(run) - figure.expected <= figure.within, figure.name
     assert run.water_error < 1e-5

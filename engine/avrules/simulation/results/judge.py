@@ -26,7 +26,7 @@ from avrules.language import Link, code_of
 from avrules.ruleset import ENTITIES, Check, ParameterName, QuantityName, contract
 from avrules.simulation.plant import fill_flow_columns
 from avrules.simulation.results.drains import draining_columns
-from avrules.simulation.results.outcome import Run
+from avrules.simulation.results.outcome import Extent, Peak, Run
 
 _REMEDIES = {
     "no_drain": Message("It has no drain at its lowest point. Add one there."),
@@ -66,7 +66,10 @@ def verdict_of(
     """Make the checks on the entities of `frames`. `own_findings` adds the engine's to those of the ruleset."""
     checks = [check for check in result.ruleset.checks if check.entity in frames]
     findings = list(check_findings(checks, frames.__getitem__, valve_of, result.project.waivers))
-    findings = regraded([*findings, *own_findings(findings)], result.ruleset)
+    findings += list(own_findings(findings))
+    for check in checks:
+        findings += view.unworkable(check, frames[check.entity], _MADE_FROM, valve_of)
+    findings = regraded(findings, result.ruleset)
     not_applied, needs = _unapplied(view, checks, frames)
     if waivers := result.project.waivers:
         # No waiver is stale here: it may be for the design, or for another operation.
@@ -114,21 +117,28 @@ def _unapplied(view: LineView, checks: Sequence[Check], frames: Mapping[str, Fra
 
 def _vacuum_findings(run: Run, found: Sequence[Finding]) -> Iterator[Finding]:
     """The engine's own findings, which hold whatever the ruleset says or leaves out."""
-    lowest = Measure(round(run.lowest.pressure, -1), UNITS["kPa"], digits=3)
     is_told = any(each.rule == "simulated-vacuum" and each.severity == "error" for each in found)
     if run.boils and not is_told:
         message = Message(
             "The vacuum reaches the water's vapour pressure, {pressure}, and the column parts. Admit more air here.",
-            pressure=lowest,
+            pressure=_shown(run.lowest),
         )
         yield Finding("vapour-pressure", "error", run.lowest.chainage, message)
-    if unchecked := run.extents["unchecked_vacuum"]:
+    yield from unchecked_vacuum(run.extents["unchecked_vacuum"], run.lowest)
+
+
+def _shown(peak: Peak) -> Measure:
+    return Measure(round(peak.pressure, -1), UNITS["kPa"], digits=3)
+
+
+def unchecked_vacuum(unchecked: Extent | None, lowest: Peak) -> Iterator[Finding]:
+    if unchecked:
         message = Message(
             "The vacuum was not checked between {start} and {end}, where there is no safe_vacuum. The run falls to "
             "{pressure}. State that quantity in the ruleset, or give the input that it lacks.",
             start=Station(unchecked.start),
             end=Station(unchecked.end),
-            pressure=lowest,
+            pressure=_shown(lowest),
         )
         yield Finding("vacuum-not-checked", "warning", None, message)
 

@@ -12,9 +12,11 @@ from avrules.simulation.results.outcome import Run
 _MOST_IDS = 12  # in one sentence
 _GUESSES = {
     "unsized": Message("The design gives no size, so the bore is unsized_fraction of the pipe's: {ids}."),
-    "unrated": Message("The catalogue has no curve, so each is an ideal orifice of its DN: {ids}."),
+    "unrated": Message("The catalogue has no curve, so each is an ideal orifice of its nominal size: {ids}."),
     "unstaged": Message("The catalogue has no non-slam stage, so these vent as plain valves: {ids}."),
-    "no_kv": Message("The design gives no Kv, so these drains are fully open, as orifices of their DN: {ids}."),
+    "no_kv": Message(
+        "The design gives no flow coefficient, so these drains are fully open, as orifices of their size: {ids}."
+    ),
     "shut": Message("These air valves stay shut, being manual or listed as closed: {ids}."),
 }
 

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from avrules.core import UNITS
-from avrules.design import Frame, Input, LineView, one_of, values_of
+from avrules.design import Finding, Frame, Input, LineView, one_of, values_of
 from avrules.i18n import Measure, Message
 from avrules.language import Link
 from avrules.simulation.plant import Offtake, SurgePlant, Vent
-from avrules.simulation.results.judge import columns_of, verdict_of
+from avrules.simulation.results.judge import columns_of, unchecked_vacuum, verdict_of
 from avrules.simulation.results.premises import of_valves_and_defaults
 from avrules.simulation.results.surge_run import SurgeRun
 
@@ -21,7 +21,7 @@ def judged_surge(view: LineView, plant: SurgePlant, run: SurgeRun) -> SurgeRun:
     def valve_of(entity: str, row: int) -> str | None:
         return run.valves[row].valve.id if entity == "surged_valve" else None
 
-    verdict = verdict_of(view, run.result, frames, valve_of)
+    verdict = verdict_of(view, run.result, frames, valve_of, lambda _: _own_findings(run))
     valves = zip(run.valves, values_of(frames["surged_valve"]), strict=True)
     devices = zip(run.devices, values_of(frames["surge_device"]), strict=True)
     run = replace(
@@ -33,6 +33,19 @@ def judged_surge(view: LineView, plant: SurgePlant, run: SurgeRun) -> SurgeRun:
     )
     inputs = view.inputs()
     return replace(run, result=replace(run.result, inputs=inputs), assumptions=list(_premises(plant, run, inputs)))
+
+
+def _own_findings(run: SurgeRun) -> Iterator[Finding]:
+    """The engine's own findings, which hold whatever the ruleset says or leaves out."""
+    if run.lowest.pressure < 0:
+        yield from unchecked_vacuum(run.extents["unchecked_vacuum"], run.lowest)
+    for each in run.valves:
+        if each.has_non_slam_stage and each.closes_at is not None and each.throttles_at is None:
+            message = Message(
+                "Its non-slam stage never closes, since the air leaves below its switching pressure. It shuts like a "
+                "plain valve. Choose a smaller outlet."
+            )
+            yield Finding("non-slam-stage-idle", "warning", each.valve.chainage, message, valve=each.valve.id)
 
 
 def _summary(run: SurgeRun) -> dict[str, object]:

@@ -69,10 +69,25 @@ class Pockets:
         (active,) = ((head[self._plain_node] < self._plain_level) | (mass_before[: self.plain] > 0)).nonzero()
         if not len(active):
             return
-        node, level, stiffness = self.node[active], self.level[active], self.stiffness[active]
-        mass, table = mass_before[active], (2 * active + self.stage[row % 2][active]) * _WIDTH
+        node, level, stage = self.node[active], self.level[active], self.stage[row % 2]
         full_at = self.nodes.room[node] + self.vapour_pressure[active]  # the pressure at which no void is left
+        pressure, mass = self._balance(active, stage[active], mass_before[active], full_at)
+        if self._has_stages and (switches := (stage[active] == 0) & (pressure > self.switch_head[active])).any():
+            stage[active[switches]] = 1  # within this very step, in which the open orifice might let all the air out
+            pressure, mass = self._balance(active, stage[active], mass_before[active], full_at)
 
+        without_air = head[node] - level
+        mass[without_air >= np.maximum(pressure, 0)] = 0
+        np.maximum(pressure, without_air, out=pressure)
+        head[node] = level + pressure
+        self.nodes.void[row][node] = pressure - full_at
+        self.mass[row][active] = mass
+        if self._has_stages:
+            self.move_floats(active, pressure, row, time)
+
+    def _balance(self, pockets: Ints, stage: Ints, mass: Floats, full_at: Floats) -> tuple[Floats, Floats]:
+        """The pressure at which the air of each pocket fills its void, and the mass that is then left."""
+        stiffness, table = self.stiffness[pockets], (2 * pockets + stage) * _WIDTH
         rung = table + _STRIDE * self._rungs_below(table[:, None] + _STRIDES, full_at, stiffness, mass)
         rung += self._rungs_below(rung[:, None] + _RUNGS, full_at, stiffness, mass)
         above = rung + 1
@@ -84,18 +99,9 @@ class Pockets:
         linear = density * stiffness + density_slope * volume + outflow_slope
         lacking = mass - outflow - density * volume
         root = np.sqrt(np.maximum(linear * linear + 4 * density_slope * stiffness * lacking, 0))
-        pressure = low + np.minimum(2 * lacking / np.maximum(linear + root, 1e-300), width)
-
-        without_air = head[node] - level
-        is_gone = without_air >= np.maximum(pressure, 0)
-        np.maximum(pressure, without_air, out=pressure)
-        head[node] = level + pressure
-        self.nodes.void[row][node] = pressure - full_at
-        mass = np.maximum(mass - outflow - outflow_slope * (pressure - low), 0)
-        mass[is_gone] = 0
-        self.mass[row][active] = mass
-        if self._has_stages:
-            self.move_floats(active, pressure, row, time)
+        rise = np.minimum(np.maximum(2 * lacking / np.maximum(linear + root, 1e-12), 0), width)
+        rise = np.maximum(rise, self.vapour_pressure[pockets] - low)  # below that, vapour fills the rest
+        return low + rise, np.maximum(mass - outflow - outflow_slope * rise, 0)
 
     def _rungs_below(self, rungs: Ints, full_at: Floats, stiffness: Floats, mass: Floats) -> Ints:
         """For each pocket: at how many of its rungs the void would hold less air than there is."""

@@ -119,9 +119,9 @@
 "That supply is stopped as the line comes full. Give fill_head to have its head stand on the line.": "Esa alimentación se corta al llenarse la conducción. Dé fill_head para que su carga quede sobre ella."
 "The curves of the catalogue {names} are theory. Real valves often pass less.": "Las curvas del catálogo {names} son teóricas. Las ventosas reales suelen dar menos."
 "The design gives no size, so the bore is unsized_fraction of the pipe's: {ids}.": "El diseño no da tamaño, así que el paso es unsized_fraction del diámetro de la tubería: {ids}."
-"The catalogue has no curve, so each is an ideal orifice of its DN: {ids}.": "El catálogo no tiene curva, así que cada una es un orificio ideal de su DN: {ids}."
+"The catalogue has no curve, so each is an ideal orifice of its nominal size: {ids}.": "El catálogo no tiene curva, así que cada una es un orificio ideal de su tamaño nominal: {ids}."
 "The catalogue has no non-slam stage, so these vent as plain valves: {ids}.": "El catálogo no tiene etapa antiariete, así que expulsan como ventosas normales: {ids}."
-"The design gives no Kv, so these drains are fully open, as orifices of their DN: {ids}.": "El diseño no da Kv, así que estos desagües están abiertos del todo, como orificios de su DN: {ids}."
+"The design gives no flow coefficient, so these drains are fully open, as orifices of their size: {ids}.": "El diseño no da coeficiente de caudal, así que estos desagües están abiertos del todo, como orificios de su tamaño: {ids}."
 "These air valves stay shut, being manual or listed as closed: {ids}.": "Estas ventosas siguen cerradas, por ser manuales o figurar como cerradas: {ids}."
 
 # Water hammer: the summary

@@ -15,3 +15,4 @@
 "The wave speed is {speed}, as given.": "La celeridad es {speed}, según se ha dado."
 "Line valves stay open, and check valves shut the moment that the flow turns.": "Las válvulas de línea siguen abiertas, y las de retención cierran en cuanto se invierte el flujo."
 "An offtake's flow goes with the square root of its pressure.": "El caudal de una derivación varía con la raíz cuadrada de su presión."
+"Its non-slam stage never closes, since the air leaves below its switching pressure. It shuts like a plain valve. Choose a smaller outlet.": "Su etapa antiariete no llega a cerrar, porque el aire sale por debajo de su presión de cambio. Cierra como una ventosa simple. Elija una salida menor."

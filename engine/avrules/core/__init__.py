@@ -16,6 +16,7 @@ from avrules.core.arrays import (
 from avrules.core.builtin import CATALOGS, RULESETS, builtin_names, find, is_shipped, shown_name
 from avrules.core.errors import InputError, Location, located, nearest, shorten, suggest
 from avrules.core.files import Source, decode, read_bytes, refuse_overwriting, write_whole
+from avrules.core.inches import dn_of_inches
 from avrules.core.units import (
     FLOW,
     LENGTH,
@@ -70,6 +71,7 @@ __all__ = [
     "covered",
     "decode",
     "describe",
+    "dn_of_inches",
     "fill_forward",
     "find",
     "find_unit",

@@ -62,8 +62,12 @@ def spacing_fact(rule: Rule, start: float, end: float, size: float, every: float
 def _spacing(rule: Rule, requests: Requests, at: int) -> Iterator[Message]:
     size, every = float(requests.gap[at]), float(requests.distance[at])
     yield spacing_fact(rule, float(requests.neighbour[at]), float(requests.gap_end[at]), size, every)
-    if requests.listed[at] < 0:
-        count = int(np.ceil((size - SPACING_SLACK) / every))
+    if requests.listed[at] >= 0:
+        return
+    if np.isnan(requests.parts[at]):
+        yield Message("so it is cut here, between pipes that have different spacings")
+    else:
+        count = int(requests.parts[at])
         part = Measure(size / count, UNITS["m"])
         yield Message("so it is split into {count} equal parts of {part}", count=count, part=part)
 
@@ -130,6 +134,8 @@ class Explainer:
         is_listed = placement.is_listed[valve.row]
         if size and not brief and (not is_listed or np.isnan(placement.valves.dn[valve.row])):
             working.quantity(size, working.subject)
+        if not brief:
+            self._work_out_reported(working, valve)
         return Explanation(
             valve=valve,
             listed_at=self.result.shape.profile.where(int(row[0])) if is_listed else None,
@@ -141,7 +147,6 @@ class Explainer:
         )
 
     def _work_out(self, working: Working, valve: Scheduled) -> None:
-        ruleset = self.result.ruleset
         for name in ("dn", "count"):
             working.size(name, working.subject, 0)
         if valve.entity == "air_valve":
@@ -149,8 +154,12 @@ class Explainer:
                 if demand.applies[valve.row]:
                     for node in (demand.case.required, demand.case.pressure):
                         working.expression(node, working.subject)
-        for quantity in ruleset.reported(valve.entity):
-            if quantity.name in valve.values:
+        self._work_out_reported(working, valve)
+
+    def _work_out_reported(self, working: Working, valve: Scheduled) -> None:
+        ruleset, entity = self.result.ruleset, working.subject.frame.entity
+        for quantity in (*ruleset.reported(entity), *ruleset.reported(entity, "text")):
+            if quantity.name in valve.values or quantity.name in valve.texts:
                 working.quantity(quantity, working.subject)
 
     def _reasons(self, valve: Scheduled, placement: Placement, at: int) -> tuple[Reason, ...]:

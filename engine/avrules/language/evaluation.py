@@ -30,9 +30,10 @@ class Link:
     start: Ints
     stop: Ints
     order: Ints | None = None
+    here: "Link | None" = None  # for a distance: the other components at each row's own place
 
     def take(self, rows: Ints) -> "Link":
-        return Link(self.target, self.start[rows], self.stop[rows], self.order)
+        return Link(self.target, self.start[rows], self.stop[rows], self.order, self.here and self.here.take(rows))
 
     def members(self, row: int) -> Ints:
         span = np.arange(self.start[row], self.stop[row])
@@ -130,10 +131,15 @@ def _value(node: Node, rows: Rows) -> Floats:
 
 
 def _distance(node: Aggregate, rows: Rows) -> Floats:
-    """To the nearest linked row where the condition holds. It has no value if a nearer one's condition has none."""
+    """To the nearest linked row where the condition holds. It has no value if a nearer one's condition has none.
+
+    Another component at the row's own place is no distance away. A condition that names no component is about the
+    place, such as a summit, which is the row's own and so does not count.
+    """
     assert node.where is not None
     link, chainage = follow(rows, node.hops), node.members[0].symbol
-    holds = link.arranged(_value(node.where, link.target))
+    on_target = _value(node.where, link.target)
+    holds = link.arranged(on_target)
     candidates = np.flatnonzero(holds != 0)
     if node.function == "distance_back":
         turn = np.searchsorted(candidates, link.stop) - 1
@@ -142,6 +148,9 @@ def _distance(node: Aggregate, rows: Rows) -> Floats:
     places = (link.arranged(link.target.value(chainage)) * holds)[candidates]
     nearest = np.append(places, np.nan)[turn]  # a turn before the first or after the last reads the NaN
     distance: Floats = np.abs(nearest - rows.value(chainage))
+    if link.here and any(isinstance(part, Ref) and part.symbol.name == "component" for part in walk(node.where)):
+        is_here = range_count(link.here.arranged(on_target) == 1, link.here.start, link.here.stop) > 0
+        return np.where(is_here, 0, distance)
     return distance
 
 

@@ -12,6 +12,7 @@ from avrules.language import (
     Op,
     Ref,
     Truth,
+    Word,
     bind,
     can_hold,
     formula,
@@ -67,6 +68,7 @@ def traps(ruleset: Ruleset) -> Iterator[InputError]:
         yield from _slopes_at_ends(condition, ruleset)
     for subject, node, where in _expressions(ruleset):
         yield from _own_rows(subject, node, where, ruleset)
+    yield from _unseen_line_valves(ruleset)
 
 
 def _entry(ruleset: Ruleset, block: str, name: str) -> Map:
@@ -168,6 +170,18 @@ def _own_rows(subject: str, node: Node, where: Location, ruleset: Ruleset) -> It
                 cause = f"{subject} asks {text} of linked rows, but there both sides are the linked row's own"
                 remedy = "Compare outside the function, as in max(link.x) > x, or use a link such as drains_below."
                 yield InputError(cause, remedy, where)
+
+
+def _unseen_line_valves(ruleset: Ruleset) -> Iterator[InputError]:
+    """A rule for isolation valves that looks for others along the line, where it finds only the listed ones."""
+    for rule in ruleset.placement:
+        if rule.kind != "isolation_valve":
+            continue
+        parts = (part for node in (rule.when, rule.every, rule.apart) if node for part in walk(_inlined(node, ruleset)))
+        filters = (_inlined(each.where, ruleset) for each in parts if isinstance(each, Aggregate) and each.where)
+        if any(isinstance(part, Word) and part.text == rule.kind for each in filters for part in walk(each)):
+            cause = f"placement.{rule.name} looks for isolation valves, but sees only those that are listed"
+            yield InputError(cause, "To keep a valve away from all others, give the rule `apart`.", rule.where)
 
 
 def _leading(node: Node) -> tuple[tuple[str, ...], str] | None:

@@ -30,6 +30,7 @@ def credited_rules(model: Model, placement: Placement) -> Credited:
 def audit_findings(model: Model, ids: Ids, credited: Credited) -> Iterator[Finding]:
     yield from _forbidden(model, model.placement)
     yield from _of_line_valves(model, ids)
+    yield from _small_line_valves(model, ids)
     yield from _wrong_kind(model, ids, credited)
     yield from _shut_off(model, ids)
     yield from _below_stated_size(model, ids, "air_valve", contract.DN, contract.COUNT)
@@ -72,6 +73,23 @@ def _of_line_valves(model: Model, ids: Ids) -> Iterator[Finding]:
         if status == "missing":
             chainage, message = float(placement.valves.sites.chainage[at]), _is_missing(ISOLATION, credited[at])
             yield Finding("missing-valve", "error", chainage, message, ids.of(ISOLATION, at), about=credited[at])
+
+
+def _too_small(listed: NominalSize, asked: NominalSize) -> Message:
+    return Message("{listed} is too small: the ruleset asks for {asked}.", listed=listed, asked=asked)
+
+
+def _small_line_valves(model: Model, ids: Ids) -> Iterator[Finding]:
+    """Listed isolation valves that are smaller than `isolation_dn`."""
+    if not model.line_valves:
+        return
+    line, placement, rows = model.shape.line, model.line_valves.placement, model.line_valves.rows
+    dn = np.where(placement.is_listed, placement.valves.dn, np.nan)
+    sites = line.at_points(line.point_of_row[rows], 0, rows)
+    asked = model.as_vertices(sites).quantity(contract.ISOLATION_DN)
+    for at in np.flatnonzero(dn < asked).tolist():
+        message = _too_small(NominalSize(dn[at]), NominalSize(asked[at]))
+        yield Finding("too-small", shortfall(model), float(sites.chainage[at]), message, ids.of(ISOLATION, at))
 
 
 def _first_at_site(model: Model) -> Ints:
@@ -134,11 +152,7 @@ def _below_stated_size(
         asked_dn = np.fmax(np.where(np.isnan(asked_dn), dn, asked_dn), least_dn)
         asked_count = np.fmax(asked_count, least_count)
     for row in np.flatnonzero(is_too_small).tolist():
-        message = Message(
-            "{listed} is too small: the ruleset asks for {asked}.",
-            listed=NominalSize(dn[row], count[row]),
-            asked=NominalSize(asked_dn[row], asked_count[row]),
-        )
+        message = _too_small(NominalSize(dn[row], count[row]), NominalSize(asked_dn[row], asked_count[row]))
         yield Finding("too-small", shortfall(model), float(frame.sites.chainage[row]), message, ids.of(entity, row))
 
 

@@ -1,4 +1,4 @@
-"""The bore of a pipe that is given by its outside diameter, with its thickness or its SDR."""
+"""The bore of a pipe that is given by its outside diameter, with its thickness or its SDR; and its trade size."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -53,24 +53,66 @@ def _name(inputs: Inputs, read: ParameterName) -> str:
     return "" if read in inputs.ruleset.misfits else inputs.ruleset.name_of(read)
 
 
+def along_rows(inputs: Inputs, read: ParameterName, size: int = 1) -> _Along:
+    """A parameter that has no column is repeated `size` times."""
+    name = _name(inputs, read)
+    setting = inputs.settings[name].value if name in inputs.settings else np.nan
+    column = inputs.columns.get(name, np.full(size, np.nan))
+    row = np.maximum.accumulate(np.where(np.isnan(column), -1, np.arange(len(column))))
+    value = np.where(row >= 0, column[row], setting)
+    return _Along(value, np.where(np.isnan(value), -2, row))
+
+
 def sizes_of(inputs: Inputs) -> Sizes | None:
     """None if no outside diameter is given."""
     names = [_name(inputs, read) for read in _SIZES]
-    settings = [inputs.settings[name].value if name in inputs.settings else np.nan for name in names]
-    if np.isnan(settings[1]) and names[1] not in inputs.columns:
+    if np.isnan(along_rows(inputs, contract.OUTSIDE_DIAMETER).value).all():
         return None
     size = len(inputs.profile.chainage) if inputs.columns.keys() & names else 1
-
-    def along(name: str, setting: float) -> _Along:
-        column = inputs.columns.get(name, np.full(size, np.nan))
-        row = np.maximum.accumulate(np.where(np.isnan(column), -1, np.arange(size)))
-        value = np.where(row >= 0, column[row], setting)
-        return _Along(value, np.where(np.isnan(value), -2, row))
-
-    return Sizes(*map(along, names, settings))
+    return Sizes(*(along_rows(inputs, read, size) for read in _SIZES))
 
 
 def with_bore(given: Inputs) -> Inputs:
+    """The inputs with the bore and the trade size of each pipe."""
+    return _without_stale_nominal(given, _with_derived_bore(given))
+
+
+def _copied(given: Inputs) -> Inputs:
+    """The same values, which may then be changed. The record of what is used is shared."""
+    inputs = Inputs(given.ruleset, given.settings, given.profile)
+    inputs.columns.update(given.columns)
+    inputs.used, inputs.used_columns = given.used, given.used_columns
+    return inputs
+
+
+def _without_stale_nominal(given: Inputs, inputs: Inputs) -> Inputs:
+    """A column's trade size ends at a row that gives another diameter alone. From there the bore stands for it."""
+    name = _name(given, contract.NOMINAL_DIAMETER)
+    if name not in given.columns:
+        return inputs
+    chainage = given.profile.chainage
+    rows, nominal = np.arange(len(chainage)), along_rows(given, contract.NOMINAL_DIAMETER)
+    gives_size, starts_pipe = np.zeros(len(rows), bool), np.zeros(len(rows), bool)
+    for read in (contract.DIAMETER, contract.OUTSIDE_DIAMETER):
+        size = along_rows(given, read, len(rows))
+        gives_size |= size.since == rows
+        starts_pipe[1:] |= (size.since == rows)[1:] & (size.value[1:] != size.value[:-1])
+
+    # Two rows of one point may give the trade size and then the diameter of the same pipe.
+    nominal_row = np.maximum(nominal.since, 0)
+    completes_pipe = (chainage == chainage[nominal_row]) & ~gives_size[nominal_row]
+    pipe_since = np.maximum.accumulate(np.where(starts_pipe & ~completes_pipe, rows, -1))
+    is_stale = (nominal.since >= 0) & (pipe_since > nominal.since)
+    if not is_stale.any():
+        return inputs
+    bore = along_rows(inputs, contract.DIAMETER, len(rows))
+    is_new = is_stale & ((pipe_since == rows) | (bore.since == rows))
+    inputs = _copied(inputs)
+    inputs.columns[name] = np.where(is_new, bore.value, given.columns[name])
+    return inputs
+
+
+def _with_derived_bore(given: Inputs) -> Inputs:
     """The inputs with a `diameter` wherever the other sizes give one, as if it had been given there."""
     sizes = sizes_of(given)
     if sizes is None or not sizes.is_derived.any():
@@ -84,8 +126,7 @@ def with_bore(given: Inputs) -> Inputs:
         remedy = "Check outside_diameter, and thickness or sdr."
         raise InputError(f"the bore {error.cause}", remedy, where if is_setting else given.profile.where(row))
 
-    inputs = Inputs(given.ruleset, given.settings, given.profile)
-    inputs.used, inputs.used_columns = given.used, given.used_columns
+    inputs = _copied(given)
     if is_setting:
         value = float(bore[0])
         setting = replace(given.settings[name], value=value, echo=shown(value, parameter.type, 4), where=where)

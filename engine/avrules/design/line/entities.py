@@ -7,6 +7,7 @@ import numpy as np
 
 from avrules.core import UNITS, Bools, Floats, InputError, Ints
 from avrules.design.line.frame import Columns, Frame, Links, World, one_of, words
+from avrules.design.line.shared_points import vertex_links
 from avrules.i18n import Measure, Style
 from avrules.language import Link, code_of
 from avrules.profile import DIRECTIONS, DOWNSTREAM, SAME_PLACE, SIDES, UPSTREAM, Shape, Sites, corners, part_of, union
@@ -80,9 +81,10 @@ def basins(world: World) -> Frame:
 
 
 def pipe_bounds(world: World) -> Ints:
-    """A pipe runs from one end of a section, fitting or change of a pipe parameter to the next."""
+    """A pipe runs from one end of a section, fitting or change of a pipe parameter to the next. A feature ends none."""
     shape = world.shape
-    return union(shape.sections, world.frame("fitting").sites.point, world.inputs.pipe_changes(shape.line))
+    fitted = shape.line.point_of_row[_rows_that_act(world)]
+    return union(shape.sections, fitted, world.inputs.pipe_changes(shape.line))
 
 
 def pipes(world: World) -> Frame:
@@ -193,7 +195,7 @@ def vertex_frame(world: World, sites: Sites) -> Frame:
         return np.where(np.isin(sites.row, closed), code_of("closed"), code_of("open"))
 
     columns = {**shape_columns(world, sites, lambda: sites.row), "state": state}
-    return Frame(world, "vertex", sites, columns, incline_links(world, sites))
+    return Frame(world, "vertex", sites, columns, {**incline_links(world, sites), **vertex_links(world, sites)})
 
 
 def incline_links(world: World, sites: Sites) -> Links:
@@ -209,18 +211,24 @@ def incline_links(world: World, sites: Sites) -> Links:
     }
 
 
-def fittings(world: World) -> Frame:
+def _rows_that_act(world: World) -> Ints:
     """The rows that have equipment, or a value that belongs to one row, such as an offtake."""
     shape, inputs = world.shape, world.inputs
     given = [np.flatnonzero(~np.isnan(inputs.columns[name])) for name in inputs.names_applying_to("row")]
-    rows = union(shape.equipment_rows, *given)
+    return union(shape.equipment_rows, *given)
+
+
+def fittings(world: World) -> Frame:
+    """The rows that act on the water, and those that list a feature."""
+    shape = world.shape
+    rows = union(_rows_that_act(world), shape.feature_rows)
     sites = shape.line.at_points(shape.line.point_of_row[rows], 0, rows)
     columns = {
         "component": lambda: _components(shape, rows),
         "is_start": lambda: sites.point == 0,
         "is_end": lambda: sites.point == shape.line.last,
     }
-    return Frame(world, "fitting", sites, columns)
+    return Frame(world, "fitting", sites, columns, vertex_links(world, sites))
 
 
 def dead_ends(world: World) -> Frame:

@@ -10,6 +10,7 @@ from avrules.core import Bools, Floats, Ints
 from avrules.design.line.entities import incline_links, named_bursts, shape_columns
 from avrules.design.line.frame import Columns, Frame, World, grouped, one_of, words
 from avrules.design.line.inclines import protected_inclines
+from avrules.design.line.shared_points import component_rows, vertex_links
 from avrules.design.placement.emptying import EMPTYING_COLUMNS, Drains
 from avrules.design.placement.kinds import INFLOW, KINDS, OUTFLOW, RELEASE
 from avrules.design.placement.place import Placement
@@ -22,15 +23,8 @@ from avrules.ruleset import QuantityName, contract
 def _valve_columns(world: World, valves: ValveSet, is_listed: Bools, unlisted: str) -> Columns:
     """The columns that air valves and drains share. `unlisted` is the status of a valve that the rules added."""
     shape, sites = world.shape, valves.sites
-
-    def component_rows() -> Ints:
-        equipment_at = np.full(shape.line.last + 2, -1)  # the extra entry is read for the point -1
-        for rows in (shape.feature_rows, shape.equipment_rows):
-            equipment_at[shape.line.point_of_row[rows]] = rows
-        return np.where(equipment_at[sites.point] >= 0, equipment_at[sites.point], sites.row)
-
     return {
-        **shape_columns(world, sites, component_rows),
+        **shape_columns(world, sites, lambda: component_rows(shape, sites)),
         "kind": lambda: words(valves.duties, KINDS),
         "side": lambda: words(sites.side, SIDES),
         "status": lambda: np.where(is_listed, code_of("given"), code_of(unlisted)),
@@ -79,6 +73,7 @@ def drains(world: World, placement: Placement, unlisted: str) -> Frame:
         "basin": lambda: one_of(world.frame("basin"), part_of(shape.basins, sites.step)),
         "neighbours": lambda: _neighbours(frame),
         **incline_links(world, sites),
+        **vertex_links(world, sites),
         "drains_above": lambda: _by_level(frame, shape.sections, sites, TIE, below=False),
         "drains_upslope": lambda: _by_level(frame, shape.basins, sites, TIE, below=False),
     }
@@ -124,6 +119,7 @@ def air_valves(world: World, placement: Placement, unlisted: str, selected: Colu
     }
     links = {
         **incline_links(world, sites),
+        **vertex_links(world, sites),
         "drains_below": lambda: _by_level(world.frame("drain"), shape.sections, sites, TIE, below=True),
         "bursts_below": lambda: _by_level(world.frame("burst"), shape.sections, sites, -TIE, below=True),
         "limbs": own_limbs,

@@ -6,37 +6,66 @@ import numpy as np
 
 from avrules.core import Floats, Ints
 from avrules.design.line.frame import World
+from avrules.design.line.pieces import pieces_of_rule
 from avrules.design.placement.kinds import ISOLATION
 from avrules.design.placement.listed import valves_at
 from avrules.design.placement.place import Placement
 from avrules.design.placement.requests import Outcome, Requests, site_requests
-from avrules.design.placement.spacing import Gaps, gaps_of, listed_requests, refuse_too_many, spaced_requests
+from avrules.design.placement.spacing import (
+    Gaps,
+    gaps_of,
+    listed_requests,
+    refuse_too_many,
+    sites_between_spacings,
+    spaced_requests,
+)
 from avrules.profile import FORBIDDEN, SAME_PLACE, Profile, Shape, Sites, with_rows_inserted
-from avrules.ruleset import contract
+from avrules.ruleset import Rule, contract
 
 
 def place_line_valves(world: World) -> Placement:
-    """Plain rules come first, then those with `apart`, then those with `every`. Each sees the valves before it."""
+    """Plain rules come first, then those with `apart`, then those with `every`, from the tightest on."""
     shape, rules = world.shape, world.ruleset.placement
     rows = shape.rows_with(ISOLATION)
     listed = shape.line.at_points(shape.line.point_of_row[rows], 0, rows)
     indices = [index for index, rule in enumerate(rules) if rule.kind == ISOLATION]
     requests = Requests.none()
     gaps: dict[int, Gaps] = {}
-    for index in sorted(indices, key=lambda each: (rules[each].every is not None, rules[each].apart is not None)):
+    for index in sorted(indices, key=lambda each: _turn(world, rules[each])):
         standing = Sites.joined([listed, _added_sites(requests)])
         if rules[index].every is None:
             more = _with_outcomes(shape, _at_sites(world, index, listed))
             more = _kept_apart(more, standing) if rules[index].apart else more
         else:
-            cuts = Sites.joined([standing, shape.line.at_points(shape.sections)])
-            order = np.unique(cuts.along, return_index=True)[1]
-            gaps[index] = gaps_of(world, rules[index], cuts.take(order))
-            refuse_too_many(world, gaps)
-            served = listed_requests(index, rules[index], gaps[index], np.where(order < len(listed), order, -1), listed)
-            more = _with_outcomes(shape, Requests.joined([spaced_requests(world, index, gaps[index]), served]))
+            more = _with_outcomes(shape, _spaced(world, index, listed, standing, gaps))
         requests = Requests.joined([requests, more])
     return _finished(shape, listed, requests, gaps)
+
+
+def _turn(world: World, rule: Rule) -> tuple[int, float]:
+    """A rule's round, and its place in it. The valves of a tight spacing serve a wider one, but not the other way."""
+    if rule.every is None:
+        return (1 if rule.apart else 0), 0
+    pieces = pieces_of_rule(rule, world).frame
+    spacings = pieces.evaluated(rule.every)[pieces.evaluated(rule.when) == 1]
+    return (3 if rule.measure == "level" else 2), float(np.fmin.reduce(spacings, initial=np.inf))
+
+
+def _spaced(world: World, index: int, listed: Sites, standing: Sites, gaps: dict[int, Gaps]) -> Requests:
+    """The requests of a rule with `every`, whose gaps are added to `gaps`. `standing` starts with `listed`."""
+    rule = world.ruleset.placement[index]
+    closed = Sites.joined([standing, world.shape.line.at_points(world.shape.sections)])
+    whole_gaps = gaps_of(world, rule, closed.take(np.unique(closed.along, return_index=True)[1]))
+    between = sites_between_spacings(world, rule, whole_gaps)
+    cuts = Sites.joined([closed, between])
+    order = np.unique(cuts.along, return_index=True)[1]
+    gaps[index] = gaps_of(world, rule, cuts.take(order))
+    refuse_too_many(world, gaps)
+
+    served = listed_requests(index, rule, gaps[index], np.where(order < len(listed), order, -1), listed)
+    at_changes = listed_requests(index, rule, gaps[index], np.maximum(order - len(closed), -1), between)
+    at_changes = replace(at_changes, listed=np.full(len(at_changes), -1))
+    return Requests.joined([spaced_requests(world, index, gaps[index]), at_changes, served])
 
 
 def _added_sites(requests: Requests) -> Sites:

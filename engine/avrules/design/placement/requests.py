@@ -38,6 +38,7 @@ class Requests:
     neighbour: Floats  # the chainage of the valve that absorbed it; for spacing, where its gap starts
     gap: Floats  # for spacing, the length or the difference of level that was split
     gap_end: Floats  # and the chainage at which that ends
+    parts: Floats  # and how many equal parts it was split into
 
     def __len__(self) -> int:
         return len(self.rule)
@@ -62,6 +63,7 @@ class Requests:
             neighbour=np.full(size, np.nan),
             gap=np.full(size, np.nan),
             gap_end=np.full(size, np.nan),
+            parts=np.full(size, np.nan),
         )
 
     @classmethod
@@ -98,6 +100,9 @@ def parts_of(world: World, rule: Rule) -> Parts:
     if rule.across:
         passed_valves = np.setdiff1d(shape.sections, union(shape.run_ends, shape.turns))
         may_join |= ~np.isin(pieces.start[1:], np.setdiff1d(shape.legs, passed_valves))
+    if rule.every is not None and rule.kind != ISOLATION:  # pipe that has no spacing is a part by itself
+        has_spacing = ~np.isnan(pieces.frame.evaluated(rule.every))
+        may_join &= has_spacing[1:] == has_spacing[:-1]
     is_joined = holds[1:] & holds[:-1] & may_join
     first = np.flatnonzero(holds & ~np.append(False, is_joined))
     last = np.flatnonzero(holds & ~np.append(is_joined, False))

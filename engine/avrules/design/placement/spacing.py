@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from avrules.core import Floats, InputError, Ints, range_min, spread
+from avrules.core import Floats, InputError, Ints, range_max, range_min, spread
 from avrules.design.line.frame import World
 from avrules.design.line.pieces import pieces_of_rule
 from avrules.design.placement.kinds import ISOLATION
 from avrules.design.placement.requests import Requests, parts_of
+from avrules.design.placement.uneven import changes_of_spacing
 from avrules.profile import NUDGE, TIE, Shape, Sites
 from avrules.ruleset import Rule
 
@@ -64,14 +65,41 @@ def _level_travelled(shape: Shape) -> Floats:
     return np.append(0, np.cumsum(direction * np.diff(elevation)))
 
 
-def _least_spacing(world: World, rule: Rule, start: Sites, end: Sites) -> Floats:
-    """The least `every` in each gap. It may change along one, with a parameter of the pipe."""
+def _spacings(world: World, rule: Rule, start: Sites, end: Sites) -> tuple[Floats, Ints, Ints]:
+    """The `every` of each piece, infinite where it has none; and the range of the pieces in each gap."""
     assert rule.every is not None
     pieces = pieces_of_rule(rule, world)
     along = world.shape.line.along[pieces.start]
     first = np.searchsorted(along, start.along + NUDGE) - 1
     stop = np.maximum(np.searchsorted(along, end.along - NUDGE), first + 1)
-    return range_min(pieces.frame.evaluated(rule.every), first, stop)
+    every = pieces.frame.evaluated(rule.every)
+    return np.where(np.isnan(every), np.inf, every), first, stop
+
+
+def _least_spacing(world: World, rule: Rule, start: Sites, end: Sites) -> Floats:
+    """The least `every` in each gap. It may change along one, with a parameter of the pipe."""
+    least = range_min(*_spacings(world, rule, start, end))
+    return np.where(np.isinf(least), np.nan, least)
+
+
+def sites_between_spacings(world: World, rule: Rule, gaps: Gaps) -> Sites:
+    """Where valves must stand in gaps whose spacing changes, so that no pipe is held to a stricter one's spacing."""
+    if rule.measure == "level":
+        return Sites.none()
+    line, starts = world.shape.line, pieces_of_rule(rule, world).start
+    every, first, stop = _spacings(world, rule, gaps.start, gaps.end)
+    is_uneven = (gaps.parts > 1) & (gaps.every > SPACING_SLACK) & (range_max(every, first, stop) > gaps.every)
+    chainages, along = [], []
+    for gap in np.flatnonzero(is_uneven).tolist():
+        changes = starts[first[gap] + 1 : stop[gap]]
+        along_at = dict(zip(line.chainage[changes].tolist(), line.along[changes].tolist(), strict=True))
+        bounds = [float(gaps.start.chainage[gap]), *line.chainage[changes].tolist(), float(gaps.end.chainage[gap])]
+        for chainage in changes_of_spacing(bounds, every[first[gap] : stop[gap]].tolist(), SPACING_SLACK / 2):
+            chainages.append(chainage)
+            along.append(along_at.get(chainage, np.nan))  # a vertical step has two points at one chainage
+    if not chainages:
+        return Sites.none()
+    return line.at_along(np.where(np.isnan(along), line.at_chainage(np.array(chainages)).along, along))
 
 
 def refuse_too_many(world: World, gaps_by_rule: Mapping[int, Gaps]) -> None:
@@ -101,7 +129,8 @@ def spaced_requests(world: World, index: int, gaps: Gaps) -> Requests:
     else:
         sites = world.shape.line.at_chainage(start.chainage + from_start)
     requests = Requests.at(sites, index, gaps.piece[gap], rule.kind)
-    return replace(requests, distance=gaps.every[gap], neighbour=start.chainage, gap=size, gap_end=end.chainage)
+    requests = replace(requests, neighbour=start.chainage, gap_end=end.chainage)
+    return replace(requests, distance=gaps.every[gap], gap=size, parts=gaps.parts[gap])
 
 
 def _at_levels(shape: Shape, start: Sites, end: Sites, from_start: Floats, size: Floats) -> Sites:
@@ -126,7 +155,7 @@ def listed_requests(index: int, rule: Rule, gaps: Gaps, listed_at_cut: Ints, lis
     after = after[listed_at_cut[gaps.cut[after]] >= 0]
     before, valve = after - 1, listed_at_cut[gaps.cut[after]]
     size_without = gaps.size[before] + gaps.size[after]
-    spacing = np.minimum(gaps.every[before], gaps.every[after])
+    spacing = np.fmin(gaps.every[before], gaps.every[after])
     requests = replace(
         Requests.at(listed.take(valve), index, gaps.piece[after], rule.kind),
         listed=valve,

@@ -104,9 +104,9 @@ ENTITIES = {
         _STRETCH,
         _HOLDS,
     ),
-    "pipe": Entity("A stretch with no fitting in it and no change of a pipe parameter.", _STRETCH),
+    "pipe": Entity("A stretch with no change of a pipe parameter, and no fitting in it but features.", _STRETCH),
     "fitting": Entity(
-        "A row of the profile that has equipment, or a parameter that applies to its row.",
+        "A row of the profile that has equipment, a feature, or a parameter that applies to its row.",
         {"component": _COMPONENT, "is_start": _SHAPE["is_start"], "is_end": _SHAPE["is_end"]},
     ),
     "vertex": Entity(

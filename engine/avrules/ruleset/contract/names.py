@@ -15,6 +15,7 @@ NOISE_SPACING = parameter("noise_spacing", "m")
 NOISE_RELIEF = parameter("noise_relief", "m")
 DIAMETER = parameter("diameter", "m")
 OUTSIDE_DIAMETER = parameter("outside_diameter", "m", is_essential=False)
+NOMINAL_DIAMETER = parameter("nominal_diameter", "m", is_essential=False)
 THICKNESS = parameter("thickness", "m", is_essential=False)
 SDR = parameter("sdr", "1", is_essential=False)
 COVER = parameter("cover", "m")
@@ -38,6 +39,7 @@ HEAD_SAVED = quantity("head_saved", "air_valve", "m", "What missing valves are r
 ISOLATION_DN = quantity("isolation_dn", "vertex", "1", "The size of an isolation valve that stands there")
 DRAIN_DN = quantity("dn", "drain", "1", "The size of a drain", before=_ANY_TIME)
 DRAIN_COUNT = quantity("count", "drain", "1", "The number in parallel", 1, _ANY_TIME)
+VALVE_SIZES = (DN, MIN_DN, ISOLATION_DN, DRAIN_DN)  # one that is an exact size in inches is read as its DN
 
 # The air and the water
 ATMOSPHERE = quantity("atmosphere", _AIR_VALVE_OR_PLACE, "bar", "The absolute pressure outside", before=_SIZES)

@@ -162,3 +162,20 @@ def test_an_unknown_column_just_below_the_ground(headers):
 
 def test_small_numbers_beside_low_ground_are_no_levels():
     assert rules(read(table("Chainage,Ground,v|0,3,1.2|300,6,1.2|700,4,1.3"))) == []
+
+
+@pytest.mark.parametrize("offsets", [("-5", "0", "5"), ("2.50", "1.00"), ("3", "2", "1")])
+def test_cross_sections_are_no_line(offsets):
+    line = [(0, 100), (300, 110), (700, 95)]
+    nearest = min(offsets, key=lambda offset: abs(float(offset)))
+    rows = [(x, offset, z + float(offset) - float(nearest)) for x, z in line for offset in offsets]
+    text = "Chainage,Offset,Level\n" + "\n".join(f"{x},{offset},{z}" for x, offset, z in rows)
+    (doubt,) = read(text).doubts
+    assert f"--column line=Offset --alignment {nearest}" in str(doubt.message)
+    profile = read(text, columns={"line": "Offset"}, alignment=nearest)
+    assert (points(profile), rules(profile)) == (line, [])
+    assert rules(read("Chainage,Level\n" + "\n".join(f"{x},{z}" for x, _, z in rows))) == ["several-lines"]
+
+
+def test_a_drop_at_each_chamber_is_one_line():
+    assert rules(read(table("Chainage,Level|0,100|300,98|300,97.5|700,95|700,94.5|900,93"))) == []

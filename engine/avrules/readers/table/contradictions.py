@@ -1,5 +1,6 @@
-"""Columns that are not read, but whose numbers speak against those that are."""
+"""Numbers that speak against the way a table is read: in columns that are not read, or at a repeated chainage."""
 
+import shlex
 from collections.abc import Sequence
 
 import numpy as np
@@ -13,6 +14,7 @@ from avrules.readers.table.headers import LOOSE
 from avrules.readers.table.readings import Reading
 
 _FARTHER = 1.5  # times the chainage's step: more than a slope or rounding can explain
+_OFFSET = v.words("offset off desplazamiento desfase afastamento deport decalage")
 _LEAST_DEPTH, _MOST_DEPTH = 0.3, 15.0  # m from the ground to a buried pipe
 
 
@@ -71,3 +73,32 @@ def doubt_level_below(level: Reading, column: Field) -> Doubt | None:
         other=column.option("invert"),
     )
     return Doubt("column-ignored", 0, message)
+
+
+def doubt_cross_sections(chainage: Floats, levels: Floats, ignored: Sequence[Field]) -> Doubt | None:
+    """A warning if every chainage has several levels, or most do beside a column of offsets."""
+    is_repeat = np.diff(chainage) == 0
+    if not len(is_repeat) or is_repeat.mean() < 0.3:
+        return None
+    section = np.cumsum(~is_repeat)  # of each row but the first
+    is_stepped = is_repeat & (np.diff(levels) != 0)
+    sections, stepped = int(section[-1]) + 1, len(np.unique(section[is_stepped]))
+    row = int(np.argmax(is_stepped)) + 1
+    for field in ignored:
+        if field.words & _OFFSET and field.is_numeric and 2 * stepped > sections:
+            distances = np.nan_to_num(np.abs(field.rough_values()), nan=np.inf)
+            nearest = field.column.cells(len(distances))[int(np.argmin(distances))].strip()
+            message = Message(
+                "{header} shows that the rows are points of cross-sections, but all are read as one line. To read "
+                "those of one offset, use {option}.",
+                header=field.label,
+                option=f"{field.option('line')} --alignment {shlex.quote(nearest)}",
+            )
+            return Doubt("several-lines", row, message)
+    if sections < 3 or stepped < sections:
+        return None
+    message = Message(
+        "Every chainage has several levels, which are joined by vertical pipes. If they are of cross-sections or of "
+        "several lines, keep only the pipe's."
+    )
+    return Doubt("several-lines", row, message)

@@ -14,7 +14,7 @@ from avrules.readers.options import ReadOptions, Wanted
 from avrules.readers.table.attributes import read_attributes
 from avrules.readers.table.cells import CellTable
 from avrules.readers.table.chainages import read_chainage, settle_coordinates
-from avrules.readers.table.contradictions import doubt_level_below, doubt_steps
+from avrules.readers.table.contradictions import doubt_cross_sections, doubt_level_below, doubt_steps
 from avrules.readers.table.doubts import doubt_ignored, doubt_readings, label
 from avrules.readers.table.extent import without_totals
 from avrules.readers.table.fields import Field, Sheet, label_columns
@@ -52,9 +52,11 @@ def profile_of_table(table: CellTable, source: Message, options: ReadOptions, wa
     if ignored:
         notes.append(Message("Columns not read: {headers}.", headers=[label(field) for field in ignored[:30]]))
     settled = roles | set(options.columns)
+    several_lines = doubt_lines(sheet, chainage.values, levels.values, chainage.is_added_up)
     doubts = [
         *table.doubts,
-        *doubt_lines(sheet, chainage.values, levels.values, chainage.is_added_up),
+        *several_lines,
+        None if several_lines else doubt_cross_sections(chainage.values, levels.values, ignored),
         *(doubt_side_shots(sheet) if chainage.plan else ()),
         *doubt_readings(sheet, readings, chainage.values, wanted),
         *more.doubts,

@@ -1,15 +1,24 @@
 """Where the `avrules` command starts."""
 
+import ctypes
 import gc
 import os
 import signal
 import sys
 
 _INTERRUPTED = 130  # the exit status that shells give to Ctrl-C
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3  # see mallopt(3)
 
 
 def _leave(*_: object) -> None:
     os._exit(_INTERRUPTED)
+
+
+def _reuse_freed_memory() -> None:
+    """glibc gives each large array back to the system, and fetching the next takes a tenth of a long line's time."""
+    if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
+        mallopt(_M_MMAP_THRESHOLD, 32 * 2**20)
+        mallopt(_M_TRIM_THRESHOLD, 200 * 2**20)
 
 
 def start() -> None:
@@ -21,8 +30,10 @@ def start() -> None:
         sys.stderr = open(os.devnull, "w", encoding="utf-8")  # noqa: SIM115, PTH123
     # A run makes many small objects and keeps them, so the collector's usual pace only costs time.
     gc.set_threshold(200_000, 50, 100)
+    _reuse_freed_memory()
     from avrules.cli import main
 
+    gc.freeze()  # the modules stay to the end
     try:
         if is_interruptible:
             signal.signal(signal.SIGINT, signal.default_int_handler)  # so that drafts of files are removed

@@ -1,5 +1,6 @@
 """A valve's JSON is put together by hand, and the json module must read back what went in."""
 
+import json
 from dataclasses import replace
 
 import numpy as np
@@ -8,6 +9,7 @@ import pytest
 from avrules.design import Figures
 from avrules.design.result.figures import CaseColumns
 from avrules.i18n import Style
+from avrules.reports.json.design import json_bytes
 from avrules.reports.json.valves import valve_dicts
 from support import SUMMIT, result_of
 
@@ -49,3 +51,16 @@ def test_a_case_that_nothing_provides_for_leaves_the_key_out(valves):
 def test_infinity_is_never_written(valves):
     with pytest.raises(ValueError, match="JSON cannot hold"):
         written(valves[0], {"flow": np.inf})
+
+
+@pytest.mark.parametrize("word", ["plain", "año", "\x7f", "\u202e", "\ud800", None])
+def test_a_very_long_line_reads_back_and_is_printable_ascii(word):
+    document = {"places": [{"word": word, "starts": [at / 7 for at in range(10_000)]}]}
+    text = json_bytes(document).decode("ascii")
+    assert json.loads(text) == document
+    assert text.replace("\n", "").isprintable()
+
+
+def test_nan_in_a_very_long_line_is_never_written():
+    with pytest.raises(ValueError, match="not JSON compliant"):
+        json_bytes({"places": [[*(at / 7 for at in range(10_000)), float("nan")]]})

@@ -12,6 +12,8 @@ from avrules.design.line.frame import Frame
 from avrules.design.sizing.selection import Selection
 from avrules.language import word_of
 
+_POWERS_OF_TEN = 10.0 ** np.arange(23)  # all that a float holds exactly
+
 
 class CaseResult(NamedTuple):
     """One sizing case at one valve."""
@@ -73,7 +75,7 @@ def _cases(selection: Selection) -> dict[str, CaseColumns]:
     cases = {}
     for demand, provided in zip(selection.duty.demands, selection.provided, strict=True):
         columns = (demand.required, provided, demand.conditions.difference)
-        cases[demand.case.name] = CaseColumns(*(np.where(demand.known, _rounded(each), np.nan) for each in columns))
+        cases[demand.case.name] = CaseColumns(*(_rounded(np.where(demand.known, each, np.nan)) for each in columns))
     return cases
 
 
@@ -82,13 +84,13 @@ def values_of(frame: Frame) -> list[dict[str, float]]:
     return figures_of(frame).values_by_row
 
 
-def texts_of(frame: Frame) -> list[dict[str, str]]:
+def texts_of(frame: Frame) -> list[Mapping[str, str]]:
     """For each row, the text quantities that are not hidden and have a value there."""
-    found: list[dict[str, str]] = [{} for _ in range(frame.size)]
+    found: list[Mapping[str, str]] = [{}] * frame.size
     for quantity in frame.world.ruleset.reported(frame.entity, "text"):
         column = frame.value(quantity.symbol)
         for row in np.flatnonzero(~np.isnan(column)).tolist():
-            found[row][quantity.name] = word_of(column[row])
+            found[row] = {**found[row], quantity.name: word_of(column[row])}
     return found
 
 
@@ -99,9 +101,12 @@ def tidy(values: Floats) -> list[float | None]:
 
 def _rounded(values: Floats) -> Floats:
     """To twelve significant figures, which drops the noise of arithmetic."""
+    rounded, rows = np.full(len(values), np.nan), np.flatnonzero(~np.isnan(values))
+    known = values[rows]
     with np.errstate(all="ignore"):
-        scale = 10.0 ** np.clip(11 - np.floor(np.log10(np.abs(values))), 0, 22)
-        rounded: Floats = np.round(values * scale) / scale + 0.0  # adding zero turns -0.0 to 0.0
+        decimals = np.clip(11 - np.floor(np.log10(np.abs(known))), 0, len(_POWERS_OF_TEN) - 1)
+        scale = _POWERS_OF_TEN[decimals.astype(int)]
+        rounded[rows] = np.round(known * scale) / scale + 0.0  # adding zero turns -0.0 to 0.0
     return rounded
 
 

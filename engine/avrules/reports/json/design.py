@@ -19,6 +19,8 @@ from avrules.reports.json.valves import valves_json
 from avrules.version import __version__
 
 FORMAT = 1
+_LONG_LINE = 100_000  # characters
+_ENCODER = json.JSONEncoder(allow_nan=False, check_circular=False)
 
 
 @dataclass(frozen=True)
@@ -91,7 +93,8 @@ def finding_dict(finding: Finding, style: Style) -> dict[str, Any]:
         "reason": finding.waiver and finding.waiver.reason,
     }
     extras["places"] = [
-        {"start": start, "end": end, **({"valve": valve} if valve else {})} for start, end, valve in finding.places
+        {"start": start, "end": end, "valve": valve} if valve else {"start": start, "end": end}
+        for start, end, valve in finding.places
     ]
     return found | {key: value for key, value in extras.items() if value}
 
@@ -185,13 +188,15 @@ def json_bytes(document: Mapping[str, Any]) -> bytes:
 
 
 def _encoded(value: object) -> str:
-    """One line of JSON, in printable ASCII. orjson is quicker, but it writes NaN as null and escapes little."""
+    """One line of JSON, in printable ASCII. One too long to read is left to orjson, which is quicker and has no spaces.
+
+    orjson writes NaN as null and escapes few characters, so a line with a sign of either is written again.
+    """
     with contextlib.suppress(orjson.JSONEncodeError):
-        indented = orjson.dumps(value, option=orjson.OPT_INDENT_2).decode()
-        line = "".join(map(str.lstrip, indented.replace(",\n", ", \n").split("\n")))
-        if line.isascii() and line.isprintable() and "null" not in line:
+        line = orjson.dumps(value).decode()
+        if len(line) > _LONG_LINE and line.isascii() and "\x7f" not in line and "null" not in line:
             return line
-    return json.dumps(value, allow_nan=False)
+    return _ENCODER.encode(value)
 
 
 def _list_lines(items: Iterable[str]) -> Iterator[bytes]:

@@ -16,12 +16,12 @@ from avrules.core import Floats
 from avrules.design import Figures, Option, Scheduled
 from avrules.i18n import Style
 
-_BATCH = 2000  # valves whose text is in memory at once
+_BATCH = 1000  # valves whose text is in memory at once
 _REMEMBERED = 4096  # texts of each sort
 
 
 @functools.lru_cache(_REMEMBERED, typed=True)  # typed, since 80 and 80.0 are written differently
-def _plain(value: str | float | tuple[str, ...] | None) -> str:
+def _plain(value: str | float) -> str:
     return json.dumps(value, allow_nan=False)
 
 
@@ -32,7 +32,9 @@ def _members(name: str, column: Floats) -> list[str]:
     key = f", {_plain(name)}: "
     numbers = orjson.dumps(column, option=orjson.OPT_SERIALIZE_NUMPY).decode().strip("[]")  # NaN is written as null
     lines = key + numbers.replace(",", f"\n{key}")
-    return lines.replace(f"{key}null", "").split("\n")
+    if np.isnan(column).any():
+        lines = lines.replace(f"{key}null", "")
+    return lines.split("\n")
 
 
 def _joined(columns: Sequence[Sequence[str]], size: int) -> list[str]:
@@ -72,21 +74,26 @@ def _options(options: tuple[Option, ...], style: Style) -> str:
     return json.dumps(entries, allow_nan=False)
 
 
+@functools.lru_cache(_REMEMBERED, typed=True)
+def _standing(side: str | None, status: str, rules: tuple[str, ...], dn: float | None, count: int) -> str:
+    size = {} if dn is None else {"dn": dn}
+    return json.dumps({"side": side, "status": status, "rules": rules, **size, "count": count})[1:-1]
+
+
+@functools.lru_cache(_REMEMBERED)
+def _model(model: str, governing: str | None, provisional: bool) -> str:
+    return json.dumps({"model": model, "governing": governing, "provisional": provisional})[1:-1]
+
+
 def _valve(valve: Scheduled, position: str, values: str, cases: str, style: Style) -> str:
-    members = [
-        f'"id": "{valve.id}", "kind": {_plain(valve.kind)}, {position}, "side": {_plain(valve.side)}',
-        f'"status": {_plain(valve.status)}, "rules": {_plain(valve.rules)}',
-    ]
-    if valve.dn is not None:
-        members.append(f'"dn": {_plain(valve.dn)}')
-    members.append(f'"count": {valve.count}, "values": {{{values}}}')
+    standing = _standing(valve.side, valve.status, valve.rules, valve.dn, valve.count)
+    members = [f'"id": "{valve.id}", "kind": {_plain(valve.kind)}, {position}, {standing}, "values": {{{values}}}']
     if valve.texts:
         members.append(f'"texts": {json.dumps(valve.texts)}')
     if valve.label:
         members.append(f'"point": {_plain(valve.label)}')
     if valve.size:
-        members.append(f'"model": {_plain(valve.size.model)}, "governing": {_plain(valve.governing)}')
-        members.append(f'"provisional": {_plain(valve.provisional)}')
+        members.append(_model(valve.size.model, valve.governing, valve.provisional))
     if valve.orifice:
         members.append(f'"orifice": {_plain(valve.orifice)}, "orifice_count": {valve.orifice_count}')
     if cases:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from avrules.simulation.plant import ClosingValve, Loss, Pump
 from avrules.simulation.water_hammer.devices import Device
 from avrules.simulation.water_hammer.grid import Joint
-from avrules.simulation.water_hammer.nodes import Nodes
+from avrules.simulation.water_hammer.nodes import CARRIED, Nodes
 
 _EXACT = 1e-7  # m of head
 _SECANTS = 4
@@ -44,6 +44,10 @@ class Junction:
         self.admittance, self.vapour_level = float(nodes.admittance[node]), float(nodes.grid.vapour_level[node])
         self.gas = float(nodes.gas[node])
         self.volume_out = 0.0
+        # A tank or a vessel takes far more flow than the pipe for a change of head, so its head hardly moves.
+        steady = float(nodes.grid.head[node])
+        uptake = (self._to_devices(steady + 1e-4, CARRIED) - self._to_devices(steady, CARRIED)) / 1e-4
+        self.scale = 1 / (1 + uptake / self.admittance)
 
     def _bare_head(self, drawn: float) -> float:
         room: float = self.nodes.room.item(self.node) - drawn / self.admittance
@@ -54,13 +58,13 @@ class Junction:
 
     def head_at(self, drawn: float, row: int) -> float:
         head = self._bare_head(drawn)
-        if not self.devices or not self._to_devices(head, row):
+        if not self.devices or (self.scale == 1 and not self._to_devices(head, row)):
             return head
 
         def excess(head: float) -> float:
             return head - self._bare_head(drawn + self._to_devices(head, row))
 
-        return max(_root(excess, self.nodes.head.item(row - 1, self.node), 1), self.vapour_level)
+        return max(_root(excess, self.nodes.head.item(row - 1, self.node), self.scale), self.vapour_level)
 
     def hold(self, head: float, row: int, time: float) -> float:
         """Keep it at the level of a reservoir. Gives the flow that this takes from it."""

@@ -1,6 +1,5 @@
 """Where the `avrules` command starts."""
 
-import ctypes
 import gc
 import os
 import signal
@@ -16,6 +15,8 @@ def _leave(*_: object) -> None:
 
 def _reuse_freed_memory() -> None:
     """glibc gives each large array back to the system, and fetching the next takes a tenth of a long line's time."""
+    import ctypes  # here, once Ctrl-C is handled
+
     if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
         mallopt(_M_MMAP_THRESHOLD, 32 * 2**20)
         mallopt(_M_TRIM_THRESHOLD, 200 * 2**20)

@@ -46,6 +46,12 @@ def test_the_held_head_leaves_out_a_spike_shorter_than_half_the_hold_time():
     )
 
 
+def test_the_default_probes_are_at_the_pump_and_the_highest_summit():
+    profile = f"{HEADER}|0,0,pump|500,20|800,5|1200,30|1500,10|2000,50,reservoir"
+    run = surge("trip", profile, **STOPPED | {"surge_time": 0.1})
+    assert [probe.chainage for probe in run.probes] == pytest.approx([0, 1200])
+
+
 def test_each_stretch_is_held_to_its_own_class():
     profile = f"{HEADER},pressure_class (bar)|0,0,reservoir,40|400,0,,16|600,0,,40|1000,0"
     run = surge("close", profile, **AT_ONCE | {"surge_time": 2})

@@ -48,6 +48,7 @@ def surge_plant_of(result: Result, view: LineView, plan: SurgePlan) -> SurgePlan
         wave_speed=wave_speed,
         resistance=chain.resistance,
         parts=_with_vents(chain.parts, result, view, pipe),
+        summits=line.along[summits],
         landmarks=line.along[np.concatenate((summits, changes, shape.valleys))],
         steady_flow=float(chain.steady.flow[0]),
         event_along=next(part.along for part in chain.parts if isinstance(part, event)),

@@ -105,6 +105,7 @@ class SurgePlant:
     wave_speed: Floats
     resistance: Floats  # the head lost in it, over the square of the flow
     parts: list[Part]  # in the order of the flow
+    summits: Floats  # along the pipe, the highest first
     landmarks: Floats  # along the pipe: sites that should have a node, the most important first
     steady_flow: float  # at the start
     event_along: float  # the site of the first pump that trips, or of the valve that closes

@@ -85,10 +85,8 @@ def _advance(model: Model, steps: int) -> None:
 
 
 def _probe_sites(plant: SurgePlant, plan: SurgePlan) -> list[float]:
-    """Along the pipe. With none asked for: the event's, and the highest point's if that is not at an end."""
+    """Along the pipe. With none asked for: the event's, and the highest summit's if there is one."""
     if plan.probes:
         sites = np.interp(plan.probes, plant.chainage, plant.along).tolist()
         return [plant.event_along if abs(site - plant.event_along) < 1e-3 else site for site in sites]
-    top = int(plant.elevation.argmax())
-    summits = [float(plant.along[top])] if 0 < top < len(plant.along) - 1 else []
-    return list(dict.fromkeys([plant.event_along, *summits]))
+    return list(dict.fromkeys([plant.event_along, *plant.summits[:1].tolist()]))

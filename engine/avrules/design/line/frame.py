@@ -7,11 +7,11 @@ from typing import Any, Protocol, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from avrules.core import Floats, InputError, Ints
+from avrules.core import Floats, InputError, Ints, dn_of_inches
 from avrules.design.inputs.settings import Inputs
 from avrules.language import Link, Node, Symbol, code_of, evaluate, follow
 from avrules.profile import SAME_PLACE, Shape, Sites, union
-from avrules.ruleset import ENTITIES, ParameterName, QuantityName, Ruleset
+from avrules.ruleset import ENTITIES, ParameterName, QuantityName, Ruleset, contract
 
 Columns = Mapping[str, Callable[[], NDArray[Any]]]
 Links = Mapping[str, Callable[[], Link]]
@@ -75,7 +75,8 @@ class Frame:
         ruleset = self.world.ruleset
         found = ruleset.quantity(self.entity, read.name)
         is_misfit = read in ruleset.misfits
-        return np.broadcast_to(self.value(found.symbol) if found and not is_misfit else read.default, self.size)
+        values = np.broadcast_to(self.value(found.symbol) if found and not is_misfit else read.default, self.size)
+        return dn_of_inches(values) if read in contract.VALVE_SIZES else values
 
     def _given(self, name: str) -> Floats:
         return self._once(

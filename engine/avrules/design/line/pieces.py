@@ -7,8 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from avrules.core import Floats, Ints
+from avrules.design.line.entities import vertex_frame
 from avrules.design.line.frame import Frame, World
 from avrules.design.line.grades import velocity_changes
+from avrules.design.line.shared_points import vertices_seen
 from avrules.language import Link, Node, Ref, children
 from avrules.profile import union
 from avrules.ruleset import ENTITIES, Check, Rule, contract
@@ -35,10 +37,22 @@ def pieces_of_rule(rule: Rule, world: World) -> Pieces:
 
 def _pieces(whole: Frame, nodes: list[Node]) -> Pieces:
     """A cut where nothing that the expressions read changes would alter no result, so none is made there."""
+    if whole.entity == "vertex" and len(seen := vertices_seen(whole, nodes)) < whole.size:
+        return _some_vertices(whole, seen)
     varying = _varying(whole.world, nodes) if ENTITIES[whole.entity].is_stretch else frozenset()
     if varying not in whole.cut_by:
         whole.cut_by[varying] = _cut(whole, _changes(whole.world, varying))
     pieces: Pieces = whole.cut_by[varying]
+    return pieces
+
+
+def _some_vertices(whole: Frame, seen: Ints) -> Pieces:
+    """The vertices but for the isolation valves that stand on something listed."""
+    key = frozenset(["isolation_valve"])
+    if key not in whole.cut_by:
+        sites = whole.sites.take(seen)
+        whole.cut_by[key] = Pieces(vertex_frame(whole.world, sites), seen, sites.point)
+    pieces: Pieces = whole.cut_by[key]
     return pieces
 
 

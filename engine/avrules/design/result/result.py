@@ -14,6 +14,7 @@ from avrules.design.findings.finding import Finding, Ids, along_the_line, one_fo
 from avrules.design.findings.needs import Need, needs_of
 from avrules.design.findings.of_bore import bore_findings
 from avrules.design.findings.of_input import input_findings
+from avrules.design.findings.of_nominal_size import nominal_size_findings
 from avrules.design.findings.of_project import passed_over_findings
 from avrules.design.findings.of_sizes import size_findings
 from avrules.design.inputs.project import Project
@@ -138,6 +139,7 @@ def _finished(model: Model, project: Project) -> Result:
         *input_findings(model),
         *passed_over_findings(project, model.ruleset),
         *bore_findings(model.given),
+        *nominal_size_findings(model),
         *audit_findings(model, ids, credited),
         *size_findings(model, ids, options),
         *check_findings(model.ruleset.design_checks, model.frame, ids.of, project.waivers),

@@ -142,6 +142,7 @@ quantities:
   vertex:
     grade_change_share:
       formula: min(incline_in.wall_share, incline_out.wall_share)
+      hidden: true
       source: assumed
       reason: *thin
 

@@ -143,3 +143,20 @@ def test_explain_gives_the_gap_that_one_splits():
 def test_a_spacing_of_a_few_centimetres_is_refused():
     with pytest.raises(InputError, match=r"placement\.close has a spacing so small"):
         result_of(RISE, ruleset(placement={"close": {"at": "line", "every": "0.1[m]", "place": IV}}))
+
+
+def test_an_isolation_valve_has_the_quantities_of_its_vertex_that_are_not_hidden():
+    of_vertex = {
+        "cover": {"formula": "25[m] - elevation", "unit": "m"},
+        "chamber": {"formula": '"deep" if cover > 10[m] else "shallow"'},
+        "spare": {"formula": "2 * cover", "unit": "m", "hidden": True},
+    }
+    result = result_of(RISE, ruleset(placement=EVERY_KM, quantities={"vertex": of_vertex}))
+    assert [valve.values for valve in result.line_valves] == [{"cover": 15}, {"cover": 5}]
+    assert [valve.texts for valve in result.line_valves] == [{"chamber": "deep"}, {"chamber": "shallow"}]
+
+
+@pytest.mark.parametrize("code", ["awwa_m51", "cna_mexico", "es_irrigation", "global_omnium"])
+def test_a_built_in_code_gives_an_isolation_valve_no_quantities(code):
+    result = result_of(RISE, ruleset(placement=EVERY_KM, extends=code), diameter=600)
+    assert [(valve.values, valve.texts) for valve in result.line_valves] == [({}, {})] * 2

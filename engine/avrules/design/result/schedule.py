@@ -96,16 +96,17 @@ def _valves(model: Model, entity: str, ids: Ids, credited: Credited) -> list[Sch
 
 
 def line_valves_of(model: Model, ids: Ids) -> list[Scheduled]:
-    """The isolation valves, in order along the line; none unless the ruleset places some."""
+    """The isolation valves in order, each with the quantities of its vertex; none unless the ruleset places some."""
     if not model.line_valves:
         return []
     shape, placement, rows = model.shape, model.line_valves.placement, model.line_valves.rows
     sites = shape.line.at_points(shape.line.point_of_row[rows], 0, rows)
+    vertices = model.as_vertices(sites)
     stated_dn = np.where(placement.is_listed, placement.valves.dn, np.nan)
-    dn = tidy(np.where(np.isnan(stated_dn), model.as_vertices(sites).quantity(contract.ISOLATION_DN), stated_dn))
+    dn = tidy(np.where(np.isnan(stated_dn), vertices.quantity(contract.ISOLATION_DN), stated_dn))
     chainage, elevation, labels = tidy(sites.chainage), tidy(sites.elevation), shape.profile.ids
     credited, statuses = credited_rules(model, placement), model.line_valves.statuses
-    no_figures = Figures(len(rows))
+    figures, texts = figures_of(vertices), texts_of(vertices)
     return [
         Scheduled(
             id=ids.by_entity[ISOLATION][at],
@@ -118,8 +119,8 @@ def line_valves_of(model: Model, ids: Ids) -> list[Scheduled]:
             label=(labels[row] or labels[shape.line.last_row[sites.point[at]]]) if labels is not None else "",
             entity=ISOLATION,
             row=at,
-            figures=no_figures,
-            texts={},
+            figures=figures,
+            texts=texts[at],
             dn=_whole(dn[at]),
             count=1,
             is_closed=shape.profile.states.get(row) == "closed",

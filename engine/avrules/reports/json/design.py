@@ -140,7 +140,8 @@ def section_dict(sheet: OperatingSheet, style: Style) -> dict[str, Any]:
 
 def result_dict(result: Result, style: Style) -> dict[str, Any]:
     """Its long lists are iterators, so that a large design is never in memory twice."""
-    reported = [each for entity in ("air_valve", "drain", "line") for each in result.ruleset.reported(entity)]
+    entities = ["vertex", "air_valve", "drain", "line"] if result.line_valves else ["air_valve", "drain", "line"]
+    reported = [each for entity in entities for each in result.ruleset.reported(entity)]
     return {
         **provenance(result, style),
         "valves": EncodedList(valves_json(result.valves, style)),

@@ -7,12 +7,12 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from avrules.core import ONE, UNITS, Floats, InputError, Unit, nearest, shorten, suggest
+from avrules.core import ONE, UNITS, Floats, InputError, Unit, dn_of_inches, nearest, shorten, suggest
 from avrules.i18n import Message, fold
 from avrules.profile import COMPONENTS, VALVE_KINDS, Doubt
 from avrules.readers.options import Wanted
 from avrules.readers.table import components
-from avrules.readers.table.descriptions import Description, described, dn_of_inches
+from avrules.readers.table.descriptions import Description, described
 from avrules.readers.table.fields import Field, Sheet, spelled
 from avrules.readers.table.headers import DEPTHS, EXACT, FAINT, LOOSE, SIZES
 from avrules.readers.table.numerals import BLANKS

@@ -6,12 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.core import UNITS, Floats, InputError, parse_amount
+from avrules.core import UNITS, InputError, dn_of_inches, parse_amount
 from avrules.readers.table.cells import plain
 
 SMALLEST_DN = 13  # a smaller number is in inches, or a count
 _LARGEST_DN = 4000
-_DN_OF_INCHES = {0.5: 15, 0.75: 20, 1.25: 32, 1.5: 40, 2.5: 65, 3.0: 80, 3.5: 90}  # the others are 25 an inch
 
 _SIGN = r"(?:\bDN|\bD\s?=|[Øø⌀φΦ∅])\s?[-:=.]?\s?"
 _NUMBER = r"(?:(?:\d[ -])?\d[/⁄]\d|\d{1,4}(?:[.,]\d{1,2})?)"
@@ -29,13 +28,6 @@ class Description:
     name: str
     dn: float = math.nan
     count: float = math.nan
-
-
-def dn_of_inches(millimetres: Floats) -> Floats:
-    """The nominal sizes of valves that were given in inches."""
-    inches = np.round(millimetres / 25.4, 6)
-    nominal = [_DN_OF_INCHES.get(each, 25 * each) for each in inches.tolist()]
-    return np.where(inches * 4 % 1 == 0, nominal, millimetres)
 
 
 def nominal_size(text: str, in_inches: bool) -> float | None:

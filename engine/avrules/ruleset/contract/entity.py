@@ -65,3 +65,12 @@ def measured_in(unit: str) -> Type:
 
 def one_of(*choices: str) -> Type:
     return Type("text", choices=choices)
+
+
+def extent_columns(meanings: Mapping[str, str]) -> dict[str, ColumnSpec]:
+    """For each named stretch of a run, a column for its first place and one for its last."""
+    return {
+        f"{name}_{end}_chainage": ColumnSpec(measured_in("m"), f"The {which} place where {meaning}")
+        for name, meaning in meanings.items()
+        for end, which in (("start", "first"), ("end", "last"))
+    }

@@ -1,7 +1,7 @@
 """The entities of a simulation. Their checks are made by `avrules simulate`, not by `avrules check`."""
 
 from avrules.language import PLAIN, TRUTH, Type
-from avrules.ruleset.contract.entity import ColumnSpec, Entity, LinkTo, Stage, measured_in, one_of
+from avrules.ruleset.contract.entity import ColumnSpec, Entity, LinkTo, Stage, extent_columns, measured_in, one_of
 
 _M, _M3, _MIN, _KPA = measured_in("m"), measured_in("m3"), measured_in("min"), measured_in("kPa")
 _BAR, _WATER, _AIR = measured_in("bar"), measured_in("l/s"), measured_in("m3/h")
@@ -19,11 +19,7 @@ EXTENTS = {
     "slow_draining": "a section takes longer than its `drain_time_limit`",
     "sized_alone": "a section has several open drains, and `opens_drains_alone`",
 }
-_EXTENT_COLUMNS = {
-    f"{name}_{end}_chainage": ColumnSpec(_M, f"The {which} place where {meaning}")
-    for name, meaning in EXTENTS.items()
-    for end, which in (("start", "first"), ("end", "last"))
-}
+_EXTENT_COLUMNS = extent_columns(EXTENTS)
 _WATER_HELD_BY = ("no_drain", "shut_drain", "check_valve", "no_air")
 _AIR_HELD_BY = ("no_vent", "shut_vent", "sealed_vent", "blown_vent", "no_water")
 

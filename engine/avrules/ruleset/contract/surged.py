@@ -1,7 +1,7 @@
 """The entities of a run of water hammer. Their checks are made by `avrules simulate trip` and `close` alone."""
 
 from avrules.language import TRUTH
-from avrules.ruleset.contract.entity import ColumnSpec, Entity, LinkTo, Stage, measured_in, one_of
+from avrules.ruleset.contract.entity import ColumnSpec, Entity, LinkTo, Stage, extent_columns, measured_in, one_of
 
 _M, _M3, _S, _KPA, _BAR = (measured_in(unit) for unit in ("m", "m3", "s", "kPa", "bar"))
 _WATER = measured_in("l/s")
@@ -15,11 +15,7 @@ _EXTENTS = {
     "unchecked_vacuum": "there is no `safe_vacuum`",
     "unchecked_pressure": "there is no `pressure_class`",
 }
-_EXTENT_COLUMNS = {
-    f"{name}_{end}_chainage": ColumnSpec(_M, f"The {which} place where {meaning}")
-    for name, meaning in _EXTENTS.items()
-    for end, which in (("start", "first"), ("end", "last"))
-}
+_EXTENT_COLUMNS = extent_columns(_EXTENTS)
 
 SURGED = {
     "surge": Entity(

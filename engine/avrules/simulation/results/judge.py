@@ -162,19 +162,10 @@ def _summary(view: LineView, run: Run) -> dict[str, object]:
         "fill_stoppage": run.stoppage,
         "fill_stoppage_chainage": run.stoppage_chainage,
     }
-    for name, extent in run.extents.items():
-        if extent:
-            row |= extent.columns(name)
-    for name, peak, sign, limit in (
-        ("min_pressure", run.lowest, 1, ""),
-        ("max_pressure", run.highest, 1, ""),
-        ("max_air_pressure", run.highest_air, 1, ""),
-        ("worst_vacuum", run.worst_vacuum, -1, "vacuum_allowed"),
-        ("worst_pressure", run.worst_pressure, 1, "pressure_allowed"),
-        ("worst_surged_pressure", run.worst_surge, 1, "surged_pressure_allowed"),
-    ):
-        if peak:
-            row |= {name: sign * peak.pressure, f"{name}_chainage": peak.chainage, limit: peak.limit}
+    peaks = {"min_pressure": run.lowest, "max_pressure": run.highest, "max_air_pressure": run.highest_air}
+    row |= pressure_columns(run.extents, peaks, run.worst_vacuum, run.worst_pressure)
+    if surge := run.worst_surge:
+        row |= {**_peak_columns("worst_surged_pressure", surge), "surged_pressure_allowed": surge.limit}
     return row
 
 
@@ -216,3 +207,26 @@ def frames_of(view: LineView, run: Run) -> dict[str, Frame]:
         ),
     }
     return frames
+
+
+def pressure_columns(
+    extents: Mapping[str, Extent | None],
+    peaks: Mapping[str, Peak | None],
+    worst_vacuum: Peak | None,
+    worst_pressure: Peak | None,
+) -> dict[str, object]:
+    """The columns that every kind of run has: its extents, its peaks, and the worst pressures against their limits."""
+    row: dict[str, object] = {}
+    for name, extent in extents.items():
+        row |= extent.columns(name) if extent else {}
+    for name, peak in peaks.items():
+        row |= _peak_columns(name, peak) if peak else {}
+    if worst_vacuum:
+        row |= {**_peak_columns("worst_vacuum", worst_vacuum, sign=-1), "vacuum_allowed": worst_vacuum.limit}
+    if worst_pressure:
+        row |= {**_peak_columns("worst_pressure", worst_pressure), "pressure_allowed": worst_pressure.limit}
+    return row
+
+
+def _peak_columns(name: str, peak: Peak, sign: int = 1) -> dict[str, object]:
+    return {name: sign * peak.pressure, f"{name}_chainage": peak.chainage}

@@ -10,7 +10,7 @@ from avrules.design import Finding, Frame, Input, LineView, one_of, values_of
 from avrules.i18n import Measure, Message
 from avrules.language import Link
 from avrules.simulation.plant import Offtake, SurgePlant, Vent
-from avrules.simulation.results.judge import columns_of, unchecked_vacuum, verdict_of
+from avrules.simulation.results.judge import columns_of, pressure_columns, unchecked_vacuum, verdict_of
 from avrules.simulation.results.premises import of_valves_and_defaults
 from avrules.simulation.results.surge_run import SurgeRun
 
@@ -58,19 +58,8 @@ def _summary(run: SurgeRun) -> dict[str, object]:
         "max_cavity_chainage": run.envelope.chainage[cavities.argmax()] if cavities.any() else run.lowest.chainage,
         "grid_change": refinement.share if refinement else None,
     }
-    for name, extent in run.extents.items():
-        if extent:
-            row |= extent.columns(name)
-    for name, peak, sign, limit in (
-        ("min_pressure", run.lowest, 1, ""),
-        ("max_pressure", run.highest, 1, ""),
-        ("held_pressure", run.highest_held, 1, ""),
-        ("worst_vacuum", run.worst_vacuum, -1, "vacuum_allowed"),
-        ("worst_pressure", run.worst_pressure, 1, "pressure_allowed"),
-    ):
-        if peak:
-            row |= {name: sign * peak.pressure, f"{name}_chainage": peak.chainage, limit: peak.limit}
-    return row
+    peaks = {"min_pressure": run.lowest, "max_pressure": run.highest, "held_pressure": run.highest_held}
+    return row | pressure_columns(run.extents, peaks, run.worst_vacuum, run.worst_pressure)
 
 
 def _frames_of(view: LineView, run: SurgeRun) -> dict[str, Frame]:

@@ -1,5 +1,7 @@
 """What things are called, in every report."""
 
+from pathlib import PureWindowsPath
+
 from avrules.core import ONE, Unit
 from avrules.design import Scheduled, kind_name
 from avrules.i18n import Measure, Message, NominalSize, Style, printable
@@ -70,3 +72,8 @@ def one_line(text: str) -> str:
 
 def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def file_name(place: object) -> str:
+    """A path, or a place in a file, without its folder."""
+    return PureWindowsPath(str(place)).name

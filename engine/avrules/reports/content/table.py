@@ -87,6 +87,7 @@ class Table:
     title: str
     columns: Sequence[Column]
     notes: Sequence[str] = ()
+    row_roles: Sequence[str] = ()  # for each row, a severity or a valve's status, which may colour it
 
     @property
     def size(self) -> int:

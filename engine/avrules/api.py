@@ -11,7 +11,7 @@ from typing import Any, Literal, NamedTuple, Never, TypeAlias, get_args
 from avrules import workflows
 from avrules.core import InputError, suggest, write_whole
 from avrules.design import Comparison, Result
-from avrules.i18n import Style
+from avrules.i18n import Style, languages
 from avrules.readers import ReadOptions
 from avrules.reports import (
     COMPARISON_WRITERS,
@@ -26,7 +26,7 @@ from avrules.reports import (
 from avrules.workflows import FileName, ProfileSource, chainage_argument, choice_argument, flag_argument
 
 Units: TypeAlias = Literal["si", "us"]
-Lang: TypeAlias = Literal["en", "es"]
+Lang: TypeAlias = str  # "en", "es", or another that has a catalogue
 
 
 class LoadedRuleset:
@@ -306,7 +306,7 @@ def _chainages(name: str, given: object) -> list[float]:
 
 
 def _style(result: Result, units: Units = "si", lang: Lang = "en") -> Style:
-    style = Style(choice_argument("units", units, ("si", "us")), choice_argument("lang", lang, ("en", "es")))
+    style = Style(choice_argument("units", units, ("si", "us")), choice_argument("lang", lang, languages()))
     return workflows.style_for(result, style)
 
 

@@ -1,44 +1,10 @@
 """Everything that is said to a user is said in Spanish too."""
 
-import ast
-import collections
 import re
 
 import pytest
-import yaml
 
-from avrules.i18n.text import PLACEHOLDER, translations
-from support import BUILT_IN, ROOT, THESIS, builtin, run
-
-SOURCE = ROOT / "engine" / "avrules"
-
-
-def templates():
-    """The literal first argument of each `Message(...)` and `say(...)` that has words in it."""
-    found = {}
-    for file in sorted(SOURCE.rglob("*.py")):
-        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
-            name = isinstance(node, ast.Call) and getattr(node.func, "id", getattr(node.func, "attr", ""))
-            if name in ("Message", "say") and node.args and isinstance(node.args[0], ast.Constant):
-                text = node.args[0].value
-                if re.search("[A-Za-z]", PLACEHOLDER.sub("", text)):
-                    found[text] = file.relative_to(SOURCE).as_posix()
-    return found
-
-
-def test_every_template_has_its_spanish():
-    assert {text: file for text, file in templates().items() if text not in translations("es")} == {}
-
-
-def test_a_translation_keeps_the_placeholders():
-    for english, spanish in translations("es").items():
-        assert set(PLACEHOLDER.findall(spanish)) == set(PLACEHOLDER.findall(english)), english
-
-
-def test_no_template_is_translated_twice():
-    files = (SOURCE / "i18n" / "locale" / "es").glob("*.yaml")
-    keys = [key.value for file in files for key, _ in yaml.compose(file.read_bytes()).value]
-    assert [key for key, count in collections.Counter(keys).items() if count > 1] == []
+from support import BUILT_IN, THESIS, builtin, run
 
 
 @pytest.mark.parametrize("name", BUILT_IN)

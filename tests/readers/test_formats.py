@@ -1,13 +1,8 @@
 """Files of other kinds, options that do not apply, limits, and the Spanish of every note."""
 
-import ast
-from pathlib import Path
-
 import pytest
 
-import avrules.readers
 from avrules.core.errors import InputError
-from avrules.i18n.text import PLACEHOLDER, translations
 from avrules.readers import ReadOptions, limits, read_profile, source
 from readers.samples import alignment, landxml, refusal, wanted, zipped
 
@@ -67,17 +62,3 @@ def test_too_many_bytes_packed_or_not(monkeypatch):
     monkeypatch.setattr(source, "MAX_BYTES", 2_000_000)
     assert "unpacks to more than 2 MB" in refusal(zipped({"doc.kml": " " * 2_000_001})).cause
     assert "larger than 2 MB" in refusal(" " * 2_000_001).cause
-
-
-def test_every_note_has_its_spanish():
-    templates = {
-        ast.literal_eval(node.args[0])
-        for file in Path(avrules.readers.__file__).parent.glob("*.py")
-        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8")))
-        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "Message"
-    }
-    spanish = translations("es")
-    assert templates
-    assert not templates - spanish.keys()
-    for template in templates:
-        assert set(PLACEHOLDER.findall(spanish[template])) == set(PLACEHOLDER.findall(template))

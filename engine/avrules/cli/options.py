@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from avrules.core import InputError, Location, located, parse_chainage, shorten
-from avrules.i18n import Style
+from avrules.i18n import Style, languages
 from avrules.readers import ReadOptions
 from avrules.workflows import Options
 
@@ -29,9 +29,13 @@ class Units(StrEnum):
     us = "us"
 
 
-class Language(StrEnum):
-    en = "en"
-    es = "es"
+if TYPE_CHECKING:
+
+    class Language(StrEnum):
+        en = "en"
+
+else:
+    Language = StrEnum("Language", {code: code for code in languages()})
 
 
 class Format(StrEnum):

@@ -17,6 +17,7 @@ from avrules.core.builtin import CATALOGS, RULESETS, builtin_names, find, is_shi
 from avrules.core.errors import InputError, Location, located, nearest, shorten, suggest
 from avrules.core.files import Source, decode, read_bytes, refuse_overwriting, write_whole
 from avrules.core.inches import dn_of_inches
+from avrules.core.messages import PLACEHOLDER, InContext, Message, Plural, Text
 from avrules.core.units import (
     FLOW,
     LENGTH,
@@ -48,6 +49,7 @@ __all__ = [
     "MAX_BYTES",
     "NUMBER",
     "ONE",
+    "PLACEHOLDER",
     "PRESSURE",
     "RULESETS",
     "STAKE",
@@ -58,13 +60,17 @@ __all__ = [
     "Dimension",
     "Document",
     "Floats",
+    "InContext",
     "InputError",
     "Ints",
     "Location",
     "Map",
+    "Message",
     "Number",
+    "Plural",
     "Seq",
     "Source",
+    "Text",
     "Unit",
     "as_typed",
     "builtin_names",

@@ -1,8 +1,10 @@
 """The one error that bad input raises, and the places in files that it points to."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+
+from avrules.core.messages import Message, in_language
 
 
 @dataclass(frozen=True, order=True)
@@ -17,14 +19,26 @@ class Location:
 
 
 class InputError(ValueError):
-    """Something that the user gave cannot be used. The message says where, why and what to do."""
+    """Something that the user gave cannot be used. The message says where, why and what to do.
 
-    def __init__(self, cause: str, remedy: str = "", where: Location | None = None, excerpt: str = ""):
-        super().__init__(cause)
-        self.cause = cause
-        self.remedy = remedy
+    `cause`, `remedy` and `str()` are in English. `in_language` gives the same error in another language.
+    """
+
+    def __init__(
+        self, cause: Message | str, remedy: Message | str = "", where: Location | None = None, excerpt: str = ""
+    ):
+        self.cause, self.remedy = str(cause), str(remedy)
+        self.cause_message, self.remedy_message = cause, remedy
         self._where = where
         self._excerpt = excerpt
+        super().__init__(self.cause)
+
+    def in_language(self, lang: str) -> "InputError":
+        """A copy whose `cause`, `remedy` and `str()` are in a language, such as "es"."""
+        return self.reworded(lambda message: in_language(message, lang))
+
+    def reworded(self, show: Callable[[Message | str], str]) -> "InputError":
+        return InputError(show(self.cause_message), show(self.remedy_message), self._where, self._excerpt)
 
     @property
     def file(self) -> str | None:
@@ -42,11 +56,11 @@ class InputError(ValueError):
             lines.append(f"  {self.remedy}")
         return "\n".join(lines)
 
-    def __reduce__(self) -> tuple[type["InputError"], tuple[str, str, Location | None, str]]:
-        return InputError, (self.cause, self.remedy, self._where, self._excerpt)
+    def __reduce__(self) -> tuple[type["InputError"], tuple[object, ...]]:
+        return InputError, (self.cause_message, self.remedy_message, self._where, self._excerpt)
 
 
-def located(error: InputError, where: Location, subject: str = "", excerpt: str = "") -> InputError:
+def located(error: InputError, where: Location, subject: Message | str = "", excerpt: str = "") -> InputError:
     """The error with a place and a subject before its cause, unless it has a place already."""
     if error.file:
         return error

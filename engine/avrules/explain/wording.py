@@ -116,7 +116,7 @@ class Wording:
 
     def numbers(self, node: Node, row: Row) -> str:
         """The formula with numbers in place of names. Each part is written as text and how tightly it binds."""
-        comma = "; " if self.style.lang == "es" else ", "
+        comma = "; " if self.style.decimal_mark == "," else ", "
 
         def amount(value: float, type_: Type) -> tuple[str, int]:
             if type_.kind == "number" and type_.dimension == TEMPERATURE:
@@ -132,7 +132,7 @@ class Wording:
             if isinstance(part, Number):
                 if part.unit.offset:
                     return amount(part.value, Type(unit=part.unit))
-                text = part.text.replace(".", ",") if self.style.lang == "es" else part.text
+                text = part.text.replace(".", self.style.decimal_mark)
                 return (text, ATOM) if part.unit == ONE else (f"{text} {part.unit.name}", AMOUNT)
             if not isinstance(part, Aggregate):
                 return None

@@ -1,30 +1,24 @@
 """Messages for people, and their translations."""
 
+from avrules.core import PLACEHOLDER, InContext, Message, Plural, Text
+from avrules.i18n.catalogues import languages
 from avrules.i18n.sizes import NominalSize, inches_of
-from avrules.i18n.text import (
-    PLACEHOLDER,
-    Clauses,
-    Measure,
-    Message,
-    Station,
-    Style,
-    Text,
-    fold,
-    printable,
-    text_of,
-)
+from avrules.i18n.text import Clauses, Measure, Station, Style, fold, printable, text_of
 
 __all__ = [
     "PLACEHOLDER",
     "Clauses",
+    "InContext",
     "Measure",
     "Message",
     "NominalSize",
+    "Plural",
     "Station",
     "Style",
     "Text",
     "fold",
     "inches_of",
+    "languages",
     "printable",
     "text_of",
 ]

@@ -4,30 +4,15 @@ import functools
 import math
 import re
 import unicodedata
-from collections.abc import Mapping
 from dataclasses import dataclass
-from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
-import yaml
-
-from avrules.core import ONE, UNITS, Unit, in_system
+from avrules.core import ONE, PLACEHOLDER, UNITS, InContext, InputError, Message, Plural, Text, Unit, in_system
+from avrules.i18n.catalogues import catalogue
 from avrules.i18n.sizes import NominalSize
 
-PLACEHOLDER = re.compile(r"\{([A-Za-z][\w.]*)\}")
 _DN_AT_END = re.compile(r"\bDN ?$")
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-
-
-@dataclass(frozen=True)
-class Text:
-    """An author's text in English, and perhaps in Spanish."""
-
-    en: str = ""
-    es: str = ""
-
-    def __bool__(self) -> bool:
-        return bool(self.en or self.es)
 
 
 @dataclass(slots=True)  # not frozen, which is slow to build: a large design makes these by the hundred thousand
@@ -50,26 +35,6 @@ class Station:
 
 class Clauses(list[object]):
     """Parts that hold commas of their own, and so are joined by semicolons."""
-
-
-class Message:
-    """A sentence with `{name}` placeholders. A plain template is looked up in `locale/`.
-
-    A value may be a Message, Text, Measure, Station, NominalSize, number or string, or a list of them.
-    A number that follows the letters DN, as in `DN{dn}`, is a nominal size.
-    """
-
-    __slots__ = ("template", "values")
-
-    def __init__(self, template: str | Text, /, **values: object):
-        self.template = template
-        self.values = values
-
-    def __str__(self) -> str:
-        return Style().show(self)
-
-    def __repr__(self) -> str:
-        return f"Message({str(self)!r})"
 
 
 @dataclass(frozen=True)
@@ -102,13 +67,15 @@ class Style:
             case float():
                 return self.number(thing)
             case list() | tuple():
-                has_decimal_commas = self.lang == "es" and any(isinstance(each, Measure) for each in thing)
+                has_decimal_commas = self.decimal_mark == "," and any(isinstance(each, Measure) for each in thing)
                 separator = "; " if has_decimal_commas or isinstance(thing, Clauses) else ", "
                 return separator.join(self.show(each) for each in thing)
+            case InputError():
+                return printable(str(thing.reworded(self.show)))
         return printable(str(thing))
 
     def _filled_in(self, message: Message) -> str:
-        parts = list(_parts(message.template, self.lang))
+        parts = _translated(message, self.lang)
         for at in range(1, len(parts), 2):
             value = message.values.get(parts[at], f"{{{parts[at]}}}")
             if self.units == "us" and isinstance(value, Measure) and value.unit == ONE:
@@ -147,24 +114,32 @@ class Style:
         whole, rest = divmod(abs(hundredths), 100 * 10**figures)
         return self._mark(f"{'-' if hundredths < 0 else ''}{whole}+{rest / 100:0{figures + 3}.2f}")
 
+    @property
+    def decimal_mark(self) -> str:
+        return _decimal_mark(self.lang)
+
     def _mark(self, number: str) -> str:
-        return number.replace(".", ",") if self.lang == "es" else number
-
-
-@functools.lru_cache(1024)
-def _parts(template: str | Text, lang: str) -> list[str]:
-    """The template in a language: its words at the even places, and its placeholders at the odd."""
-    if isinstance(template, Text):
-        return PLACEHOLDER.split(Style(lang=lang).show(template))
-    return PLACEHOLDER.split(template if lang == "en" else translations(lang).get(template, template))
+        return number.replace(".", _decimal_mark(self.lang))
 
 
 @functools.cache
-def translations(lang: str) -> Mapping[str, str]:
-    found: dict[str, str] = {}
-    for file in sorted((Path(__file__).parent / "locale" / lang).glob("*.yaml")):
-        found |= yaml.load(file.read_bytes(), getattr(yaml, "CBaseLoader", yaml.BaseLoader))
-    return found
+def _decimal_mark(lang: str) -> str:
+    return _translated(InContext("decimal mark", "."), lang)[0]
+
+
+def _translated(message: Message, lang: str) -> list[str]:
+    """The template in a language: its words at the even places, and its placeholders at the odd."""
+    if isinstance(message, Plural):
+        count = cast(int, message.values["count"])
+        return PLACEHOLDER.split(catalogue(lang).plural(cast(str, message.template), message.plural, int(count)))
+    return list(_parts(message.template, lang, message.context if isinstance(message, InContext) else None))
+
+
+@functools.lru_cache(1024)
+def _parts(template: str | Text, lang: str, context: str | None) -> list[str]:
+    if isinstance(template, Text):
+        return PLACEHOLDER.split(Style(lang=lang).show(template))
+    return PLACEHOLDER.split(catalogue(lang).singular(template, context))
 
 
 def printable(text: str) -> str:

@@ -10,5 +10,9 @@ from avrules.ruleset import Ruleset
 
 def passed_over_findings(project: Project, ruleset: Ruleset) -> Iterator[Finding]:
     if project.passed_over:
-        text = "Passed over, since other codes have these parameters and {ruleset} does not: {names}."
-        yield Finding("passed-over", "note", None, Message(text, ruleset=ruleset.id, names=list(project.passed_over)))
+        message = Message(
+            "Passed over, since other codes have these parameters and {ruleset} does not: {names}.",
+            ruleset=ruleset.id,
+            names=list(project.passed_over),
+        )
+        yield Finding("passed-over", "note", None, message)

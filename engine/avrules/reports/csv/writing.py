@@ -15,7 +15,7 @@ _FORMULA_SIGNS = ("=", "+", "-", "@")  # a spreadsheet would run text that begin
 
 def csv_text(rows: Iterable[Sequence[object]], style: Style, digits: int = 10) -> str:
     """In Spanish, with the semicolons and decimal commas that Spanish Excel expects."""
-    delimiter, decimal_mark = (";", ",") if style.lang == "es" else (",", ".")
+    delimiter, decimal_mark = (";", ",") if style.decimal_mark == "," else (",", ".")
 
     def cell(value: object) -> object:
         if isinstance(value, float):

@@ -56,7 +56,7 @@ def of_valves_and_defaults(
     fitted = sorted(fitted, key=lambda valve: valve.number)
     for guess, message in _GUESSES.items():
         if ids := [valve.id for valve in fitted if guess in valve.guesses]:
-            yield Message(message.template, ids=ids if len(ids) <= _MOST_IDS else [*ids[:_MOST_IDS], "..."])
+            yield message.filled(ids=ids if len(ids) <= _MOST_IDS else [*ids[:_MOST_IDS], "..."])
     sizes = [each.size for each in air_valves if each.size]
     if theory := list(dict.fromkeys(size.catalog for size in sizes if size.origin == "theory")):
         yield Message("The curves of the catalogue {names} are theory. Real valves often pass less.", names=theory)

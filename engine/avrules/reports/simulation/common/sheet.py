@@ -70,7 +70,7 @@ def saved(figure: Figure, suffix: str, style: Style) -> bytes:
     """The file, with the language's decimal mark on each axis of plain numbers."""
     for axes in figure.axes:
         for axis in (axes.xaxis, axes.yaxis):
-            if style.lang == "es" and isinstance(axis.get_major_formatter(), ScalarFormatter):
+            if style.decimal_mark == "," and isinstance(axis.get_major_formatter(), ScalarFormatter):
                 axis.set_major_formatter(lambda value, _: style.number(round(value, 9), 7))
     file = io.BytesIO()
     figure.savefig(file, format=suffix[1:], dpi=150, metadata=_METADATA[suffix])

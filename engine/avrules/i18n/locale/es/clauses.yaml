@@ -1,2 +1,0 @@
-"so it is cut here, between pipes that have different spacings": "así que se corta aquí, entre tuberías con distinta separación"
-"nominal_diameter is {nominal}, but the bore is {bore}. Tables by trade size go by the first. Give each pipe its own nominal_diameter, or none.": "nominal_diameter es {nominal}, pero el diámetro interior es {bore}. Las tablas por diámetro nominal usan el primero. Dé a cada tubería su propio nominal_diameter, o ninguno."

@@ -1,1 +1,0 @@
-"the set of valves": "el conjunto de válvulas"

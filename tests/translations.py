@@ -1,0 +1,83 @@
+"""The messages in the source. Run this file to bring the template and every catalogue up to date with them."""
+
+import ast
+import functools
+import re
+from pathlib import Path
+
+import polib
+
+from avrules.i18n import PLACEHOLDER, languages
+from avrules.i18n.catalogues import LOCALE, catalogue_file
+
+SOURCE = Path(__file__).parents[1] / "engine" / "avrules"
+TEMPLATE = LOCALE / "avrules.pot"
+# What the leading arguments of each call are.
+KEYWORDS = {
+    "Message": ("msgid",),
+    "say": ("msgid",),
+    "Plural": ("msgid", "msgid_plural"),
+    "InContext": ("msgctxt", "msgid"),
+}
+HEADER = {
+    "Project-Id-Version": "avrules",
+    "MIME-Version": "1.0",
+    "Content-Type": "text/plain; charset=UTF-8",
+    "Content-Transfer-Encoding": "8bit",
+}
+
+
+@functools.cache
+def calls():
+    """Each call in the source: its place, the name that is called, and its node."""
+    return [
+        (f"{file.relative_to(SOURCE).as_posix()}:{node.lineno}", name, node)
+        for file in sorted(SOURCE.rglob("*.py"))
+        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8")))
+        if isinstance(node, ast.Call) and (name := getattr(node.func, "id", getattr(node.func, "attr", "")))
+    ]
+
+
+def has_words(template):
+    return bool(re.search("[A-Za-z]", PLACEHOLDER.sub("", template)))
+
+
+def key(entry):
+    return entry.msgid, entry.msgctxt or "", entry.msgid_plural
+
+
+def messages():
+    """The key of each message that needs a translation, in order."""
+    found = set()
+    for _, name, node in calls():
+        roles = zip(KEYWORDS.get(name, ()), node.args, strict=False)
+        texts = {role: argument.value for role, argument in roles if isinstance(argument, ast.Constant)}
+        if "msgid" in texts and (has_words(texts["msgid"]) or "msgctxt" in texts):
+            found.add(key(polib.POEntry(**texts)))
+    return sorted(found)
+
+
+def _blank(msgid, msgctxt, msgid_plural, forms):
+    entry = polib.POEntry(msgid=msgid, msgctxt=msgctxt or None, msgid_plural=msgid_plural)
+    if msgid_plural:
+        entry.msgstr_plural = dict.fromkeys(range(forms), "")
+    return entry
+
+
+def update(file, wanted):
+    """Keep the translations that are still used, and add a blank for each new message. No line numbers, no wrapping."""
+    entries = polib.pofile(str(file), wrapwidth=0) if file.exists() else polib.POFile(wrapwidth=0)
+    entries.metadata = HEADER | entries.metadata
+    known = {key(entry): entry for entry in entries if not entry.obsolete}
+    stated = re.search(r"nplurals=(\d)", entries.metadata.get("Plural-Forms", ""))
+    entries[:] = [known.get(each) or _blank(*each, int(stated[1]) if stated else 2) for each in wanted]
+    entries.save(str(file), newline="\n")
+    return [entry for entry in entries if not entry.translated()]
+
+
+if __name__ == "__main__":
+    wanted = messages()
+    update(TEMPLATE, wanted)
+    for lang in languages()[1:]:
+        for entry in update(catalogue_file(lang), wanted):
+            print(f"{lang} lacks: {entry.msgid!r}")  # noqa: T201

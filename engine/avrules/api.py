@@ -98,8 +98,9 @@ class Design:
     @cached_property
     def valves(self) -> tuple[Valve, ...]:
         """Air valves and drains, in order along the line."""
+        names = [name for name in Valve.__dataclass_fields__ if name != "values"]
         return tuple(
-            Valve(**{name: getattr(each, name) for name in Valve.__dataclass_fields__} | {"values": dict(each.values)})
+            Valve(**{name: getattr(each, name) for name in names}, values=dict(each.values))
             for each in self._result.valves
         )
 

@@ -62,7 +62,8 @@ class Sums:
     def at_ends(self, ends: slice = slice(None)) -> Floats:
         """The head at some step ends."""
         element = self.chain.element_of_end[ends]
-        return self.head[element] + self.chain.share_of_end[ends] * self.gain[element]
+        heads: Floats = self.head[element] + self.chain.share_of_end[ends] * self.gain[element]
+        return heads
 
 
 @dataclass(frozen=True, eq=False)

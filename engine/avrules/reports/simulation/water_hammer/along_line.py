@@ -125,7 +125,9 @@ def _air_valves(axes: Axes, run: SurgeRun, style: Style) -> dict[str, Line2D]:
             on_riser = _raised(axes, 1.5 * size)
             (legend[label],) = axes.plot(*sites, marker="^", markerfacecolor=fill, transform=on_riser, zorder=3, **pen)
     named = opened[: _MOST_NAMED // 3] if is_crowded else [*opened, *shut]
-    name_points(axes, [(each.id, *_lengths((each.chainage, each.elevation), style)) for each in named])
+    chainages = _lengths([each.chainage for each in named], style)
+    levels = _lengths([each.elevation for each in named], style)
+    name_points(axes, list(zip([each.id for each in named], chainages, levels, strict=True)))
     return legend
 
 

@@ -154,6 +154,8 @@ class Design:
         filled_to: float | str | None = None,
         one_at_a_time: bool = False,
         stuck_shut: bool = False,
+        stuck: str | None = None,
+        line_valves_open: bool = False,
         valve: float | str | None = None,
         probes: Iterable[float | str] | float | str | None = None,
         output: FileName | Sequence[FileName] | None = None,
@@ -180,6 +182,8 @@ class Design:
             filled_to=chainage_argument("filled_to", filled_to),
             one_at_a_time=flag_argument("one_at_a_time", one_at_a_time),
             stuck_shut=flag_argument("stuck_shut", stuck_shut),
+            stuck=None if stuck is None else str(stuck),
+            line_valves_open=flag_argument("line_valves_open", line_valves_open),
             valve=chainage_argument("valve", valve),
             probes=_chainages("probes", probes),
         )

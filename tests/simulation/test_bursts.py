@@ -7,6 +7,7 @@ from itertools import pairwise
 import pytest
 from hypothesis import settings
 
+from avrules.core import InputError
 from avrules.simulation import Plan, simulate
 from random_lines import random_line
 from support import columns, result_of
@@ -57,3 +58,36 @@ def test_a_valve_that_passes_no_air_has_no_peak_time():
 def test_no_peak_comes_after_the_end_of_the_run():
     found = simulate(result_of(columns(random_line(7), "component", "diameter")), Plan("drain", burst=24.8))
     assert max(each.peak_time or 0 for each in found.valves) <= found.duration
+
+
+VALVED = [(0, 50, "reservoir"), (500, 40, "isolation_valve"), (1000, 30), (1500, 45, "pump"), (2000, 60, "reservoir")]
+AREA = math.pi * 0.3**2 / 4
+
+
+@pytest.mark.parametrize(("is_open", "start"), [(False, 500), (True, 0)])
+def test_a_burst_empties_the_pipe_beyond_a_line_valve_only_if_that_is_open(is_open, start):
+    run = simulate(result_of(VALVED, diameter=300), Plan("drain", burst=1000, line_valves_open=is_open))
+    assert [(each.start, each.end) for each in run.sections] == [(start, 1500)]
+    assert run.volume - run.water_left == pytest.approx(AREA * (1500 - start), rel=0.002)
+
+
+def test_a_line_valve_at_the_end_stays_shut():
+    rows = [(0, 10, "pump"), (500, 30, "isolation_valve")]
+    plan = Plan("drain", burst=0, line_valves_open=True)
+    assert simulate(result_of(rows, as_built=True, diameter=300), plan).boils  # 20 m of water hang from the shut valve
+
+
+def test_the_water_hangs_from_a_valve_that_is_stuck():
+    result = result_of([(0, 10, "pump"), (300, 15), (600, 10, "pump")], diameter=300, burst_fraction=5)
+    (summit,) = [each.id for each in result.valves if each.chainage == 300]
+    run = simulate(result, Plan("drain", burst=0, stuck=summit))
+    assert run.lowest.pressure == pytest.approx(-5 * 9806, rel=0.02)
+
+
+@pytest.mark.parametrize(
+    ("plan", "said"),
+    [(Plan("drain", line_valves_open=True), "only a burst"), (Plan("fill", stuck="AV-1"), "Did you mean AV-01")],
+)
+def test_an_option_that_cannot_apply_is_refused(plan, said):
+    with pytest.raises(InputError, match=said):
+        simulate(result_of(VALVED, diameter=300), plan)

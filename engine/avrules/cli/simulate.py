@@ -19,6 +19,9 @@ SectionOption = Annotated[
 StuckOption = Annotated[
     bool, typer.Option("--stuck-shut", help="Also fail each air valve in turn, and list those with no stand-in.")
 ]
+OneStuckOption = Annotated[
+    str | None, typer.Option("--stuck", metavar="ID", help="Keep this one air valve shut, such as AV-03.")
+]
 ProbeOption = Annotated[
     list[str] | None,
     typer.Option("--probe", metavar="CHAINAGE", help="Record the head and the flow here. It can be repeated."),
@@ -51,7 +54,11 @@ def drain(
         str | None,
         typer.Option("--burst", metavar="CHAINAGE", help="Drain through a burst here, with the drains shut."),
     ] = None,
+    line_valves_open: Annotated[
+        bool, typer.Option("--line-valves-open", help="With --burst: the isolation valves are open, as in service.")
+    ] = False,
     stuck_shut: StuckOption = False,
+    stuck: OneStuckOption = None,
 ) -> None:
     """Drain the line: the time, the lowest pressure, the air that each valve admits and the water left.
 
@@ -64,8 +71,10 @@ def drain(
     plan = {
         "section": shared.chainage("--section", section),
         "burst": shared.chainage("--burst", burst),
+        "line_valves_open": line_valves_open,
         "one_at_a_time": one_at_a_time,
         "stuck_shut": stuck_shut,
+        "stuck": stuck,
     }
     _simulate(shared, profile, ruleset, format, outputs or [], "drain", plan)
 
@@ -83,6 +92,7 @@ def fill(
         str | None, typer.Option("--filled-to", metavar="CHAINAGE", help="The pipe already holds water up to here.")
     ] = None,
     stuck_shut: StuckOption = False,
+    stuck: OneStuckOption = None,
 ) -> None:
     """Fill the line: the time, the air's pressure, the rise as each valve closes and the air left.
 
@@ -99,6 +109,7 @@ def fill(
         "section": shared.chainage("--section", section),
         "filled_to": shared.chainage("--filled-to", filled_to),
         "stuck_shut": stuck_shut,
+        "stuck": stuck,
     }
     _simulate(shared, profile, ruleset, format, outputs or [], "fill", plan)
 

@@ -9,7 +9,7 @@ from avrules.design import LineView, Result
 from avrules.i18n import Message
 from avrules.ruleset import contract
 from avrules.simulation import rigid_column
-from avrules.simulation.plant import Plan, Plant, Supply, plant_of, required
+from avrules.simulation.plant import Plan, Plant, Supply, plant_of, required, view_for
 from avrules.simulation.results.gather import gathered
 from avrules.simulation.results.history import History, NotConverged, Report, Solver
 from avrules.simulation.results.judge import frames_of, judged
@@ -58,7 +58,7 @@ class Simulator:
 
     @classmethod
     def of(cls, result: Result, plan: Plan, other_bursts: Sequence[float] = ()) -> "Simulator":
-        view = result.line_view
+        view = view_for(result, plan)
         return cls(result, view, plant_of(result, view, plan, other_bursts), rigid_column.solve)
 
     def solve(self, plan: Plan, report: Report = lambda *_: None) -> History:

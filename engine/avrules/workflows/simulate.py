@@ -14,8 +14,8 @@ Operation: TypeAlias = Literal["drain", "fill", "trip", "close"]
 
 _NAMES = {"drain": "draining", "fill": "filling", "trip": "a trip", "close": "a closure"}
 _OPTIONS = {
-    "drain": ("section", "burst", "one_at_a_time", "stuck_shut"),
-    "fill": ("section", "filled_to", "stuck_shut"),
+    "drain": ("section", "burst", "one_at_a_time", "stuck_shut", "stuck", "line_valves_open"),
+    "fill": ("section", "filled_to", "stuck_shut", "stuck"),
     "trip": ("probes",),
     "close": ("valve", "probes"),
 }
@@ -31,6 +31,8 @@ def simulate(
     filled_to: float | None = None,
     one_at_a_time: bool = False,
     stuck_shut: bool = False,
+    stuck: str | None = None,
+    line_valves_open: bool = False,
     valve: float | None = None,
     probes: Sequence[float] = (),
 ) -> "Run | SurgeRun":
@@ -43,6 +45,8 @@ def simulate(
         "filled_to": filled_to is not None,
         "one_at_a_time": one_at_a_time,
         "stuck_shut": stuck_shut,
+        "stuck": stuck is not None,
+        "line_valves_open": line_valves_open,
         "valve": valve is not None,
         "probes": bool(probes),
     }
@@ -54,6 +58,13 @@ def simulate(
     if operation == "trip" or operation == "close":
         return simulation.simulate_surge(result, simulation.SurgePlan(operation, valve, tuple(probes)), progress)
     plan = simulation.Plan(
-        operation, section=section, burst=burst, filled_to=filled_to, one_at_a_time=one_at_a_time, stuck_shut=stuck_shut
+        operation,
+        section=section,
+        burst=burst,
+        filled_to=filled_to,
+        one_at_a_time=one_at_a_time,
+        stuck_shut=stuck_shut,
+        stuck=stuck,
+        line_valves_open=line_valves_open,
     )
     return simulation.simulate(result, plan, progress)

@@ -1,6 +1,6 @@
 """The pipe, its valves and its supply, as every solver needs them."""
 
-from avrules.simulation.plant.build import plant_of
+from avrules.simulation.plant.build import plant_of, view_for
 from avrules.simulation.plant.check_valves import CheckValves
 from avrules.simulation.plant.curves import HEADS, KV, FloatState, tabulated
 from avrules.simulation.plant.parameters import ParameterReader, required
@@ -59,4 +59,5 @@ __all__ = [
     "running",
     "surge_plant_of",
     "tabulated",
+    "view_for",
 ]

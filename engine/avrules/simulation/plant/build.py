@@ -17,7 +17,24 @@ from avrules.simulation.plant.pipe import Pipe, pipe_of, points_of
 from avrules.simulation.plant.plan import Plan, sections_of
 from avrules.simulation.plant.plant import Burst, Plant, PlantSection
 from avrules.simulation.plant.supply import supply_of
-from avrules.simulation.plant.valves import AirValve, Drain, air_valves_of, drains_of
+from avrules.simulation.plant.valves import AirValve, Drain, air_valves_of, drains_of, with_one_stuck
+
+
+def view_for(result: Result, plan: Plan) -> LineView:
+    """A view of the line as the plan finds it.
+
+    With the line valves open, one at an end of the line stays as it is listed, since what lies beyond is not known.
+    So does one at a pump or a reservoir, where the section ends in any case.
+    """
+    view = result.line_view
+    if plan.line_valves_open:
+        shape = view.shape
+        rows = shape.rows_with("isolation_valve")
+        stays_a_bound = np.union1d(shape.ends, shape.points_with("pump", "reservoir"))
+        opened = rows[~np.isin(shape.line.point_of_row[rows], stays_a_bound)].tolist()
+        states = {**shape.profile.states, **dict.fromkeys(opened, "open")}
+        view.shape = replace(shape, profile=replace(shape.profile, states=states))
+    return view
 
 
 def plant_of(result: Result, view: LineView, plan: Plan, other_bursts: Sequence[float] = ()) -> Plant:
@@ -35,6 +52,8 @@ def plant_of(result: Result, view: LineView, plan: Plan, other_bursts: Sequence[
 
     pipe = pipe_of(view)
     air_valves = air_valves_of(view, result.valves, pipe)
+    if plan.stuck is not None:
+        air_valves = with_one_stuck(air_valves, plan.stuck)
     drains = drains_of(view, result.valves, pipe) if plan.drains and plan.burst is None else []
     built = [_section(view, pipe, index, air_valves, drains, bursts[index]) for index in sorted(bursts)]
     _, at_points = built[0]

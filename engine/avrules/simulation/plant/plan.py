@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from avrules.core import InputError, Ints, Location
-from avrules.i18n import Style
+from avrules.i18n import Message, Style
 from avrules.profile import SAME_PLACE, Line, part_of
 
 
@@ -20,6 +20,8 @@ class Plan:
     one_at_a_time: bool = False  # open the drains of each section from the highest down
     filled_to: float | None = None  # the pipe holds water up to here before it is filled
     stuck_shut: bool = False  # also fail each air valve in turn
+    stuck: str | None = None  # the id of one air valve that stays shut throughout
+    line_valves_open: bool = False  # the burst finds the isolation valves open, whatever their state for draining
 
     @property
     def drains(self) -> bool:
@@ -48,6 +50,12 @@ def sections_of(line: Line, bounds: Ints, plan: Plan) -> list[int]:
     has_draining_option = plan.burst is not None or plan.one_at_a_time
     if (plan.drains and plan.filled_to is not None) or (has_draining_option and not plan.drains):
         raise InputError("burst and one_at_a_time are for draining, and filled_to for filling", "Leave it out.")
+    if plan.line_valves_open and plan.burst is None:
+        raise InputError(
+            Message("only a burst is run with the line valves open"),
+            Message("Give --burst too, or list the valves with the state open."),
+            Location("--line-valves-open"),
+        )
     start, end = float(line.chainage[0]), float(line.chainage[-1])
     for flag, chainage in (("--section", plan.section), ("--burst", plan.burst), ("--filled-to", plan.filled_to)):
         if chainage is not None and not start - SAME_PLACE <= chainage <= end + SAME_PLACE:

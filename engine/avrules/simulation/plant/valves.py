@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from avrules.catalog import Curve, Orifice, density
-from avrules.core import Floats
+from avrules.core import Floats, InputError, Location, Message, suggest
 from avrules.design import DUTIES, INFLOW, NON_SLAM, OUTFLOW, RELEASE, LineView, Scheduled
 from avrules.profile import DOWNSTREAM, NUDGE, UPSTREAM, part_of
 from avrules.ruleset import contract
@@ -47,6 +47,15 @@ class Drain(FittedValve):
 
 def air_valves_of(view: LineView, schedule: Sequence[Scheduled], pipe: Pipe) -> list[AirValve]:
     return [_air_valve(view, pipe, number, valve) for number, valve in _present(schedule, "air_valve")]
+
+
+def with_one_stuck(air_valves: Sequence[AirValve], id: str) -> list[AirValve]:
+    """The same air valves, with the one that has this id stuck shut."""
+    ids = [each.id for each in air_valves]
+    if id not in ids:
+        remedy = suggest(id, ids) if ids else Message("Leave it out.")
+        raise InputError(Message("the line has no air valve '{id}'", id=id), remedy, Location("--stuck"))
+    return [replace(each, is_stuck=True) if each.id == id else each for each in air_valves]
 
 
 def drains_of(view: LineView, schedule: Sequence[Scheduled], pipe: Pipe) -> list[Drain]:

@@ -22,6 +22,11 @@ _GUESSES = {
 
 
 def title_of(plant: Plant, history: History) -> Message:
+    operation, stuck = _operation(plant, history), history.plan.stuck
+    return Message("{operation}, with {id} stuck shut", operation=operation, id=stuck) if stuck else operation
+
+
+def _operation(plant: Plant, history: History) -> Message:
     plan, parts = history.plan, history.sections
     extent = Message(
         "{start} to {end}",
@@ -42,6 +47,11 @@ def premises_of(run: Run, inputs: Sequence[Input]) -> Iterator[Message]:
     if run.result.as_built:
         yield Message("Only the listed valves are there. One with no dn has the size that the design asks for.")
     yield from run.history.assumptions
+    if run.plan.line_valves_open:
+        yield Message(
+            "The line valves are open, except at a pump, a reservoir or an end of the line. "
+            "Pumps have stopped and pass nothing, and reservoirs give no water."
+        )
     if len(run.result.shape.rows_with("check_valve", "pressure_reducing_valve", "overspeed_valve", "standpipe")):
         yield Message("Check valves let no water back. Control valves are taken as open, and standpipes as shut.")
     sections = [each.section for each in run.history.sections]

@@ -103,12 +103,14 @@ placement:
     when: ascent_flattens
     apart: min_separation
     place: air_vacuum
+    replaceable: true
     source: *figure
   steeper-descent:
     at: vertex
     when: descent_steepens
     apart: min_separation
     place: combination
+    replaceable: true
     source: *figure
   wider-descent:
     title: {en: The pipe widens on a descent., es: La tubería se ensancha en un descenso.}
@@ -135,24 +137,28 @@ placement:
     when: direction == "rising"
     every: max_spacing
     place: air_vacuum
+    replaceable: true
     source: *figure
   long-descent:
     at: run
     when: direction == "falling"
     every: max_spacing
     place: combination
+    replaceable: true
     source: *figure
   long-level:
     at: run
     when: direction == "level"
     every: max_spacing
     place: air_release
+    replaceable: true
     source: *figure
   level-ends:
     at: run
     when: direction == "level" and length > max_spacing
     position: ends
     place: combination
+    replaceable: true
     source: *figure
   pump-outlet:
     at: vertex

@@ -73,12 +73,14 @@ placement:
     when: direction == "rising"
     every: max_spacing
     place: air_vacuum
+    replaceable: true
     source: *large
   long-level:
     at: run
     when: direction == "level"
     every: max_spacing
     place: combination
+    replaceable: true
     source: *valves
   air-before-shutoff:
     at: vertex

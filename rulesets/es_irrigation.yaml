@@ -100,12 +100,14 @@ placement:
     when: ascent_flattens
     apart: min_separation
     place: combination
+    replaceable: true
     source: *where
   steeper-descent:
     at: vertex
     when: descent_steepens
     apart: min_separation
     place: combination
+    replaceable: true
     source: *where
   grade-line-summit:
     at: hydraulic_summit
@@ -117,18 +119,21 @@ placement:
     when: direction == "rising"
     every: max_spacing
     place: combination
+    replaceable: true
     source: *where
   long-descent:
     at: run
     when: direction == "falling"
     every: max_spacing
     place: combination
+    replaceable: true
     source: *where
   long-level:
     at: run
     when: direction == "level"
     every: max_spacing
     place: combination
+    replaceable: true
     source: *where
   falling-start:
     at: vertex

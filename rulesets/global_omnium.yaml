@@ -189,30 +189,35 @@ placement:
     when: ascent_flattens and component != "isolation_valve"
     apart: min_separation
     place: air_vacuum
+    replaceable: true
     source: *table8
   steeper-descent:
     at: vertex
     when: descent_steepens and component != "isolation_valve"
     apart: min_separation
     place: combination
+    replaceable: true
     source: *table8
   long-ascent:
     at: run
     when: direction == "rising"
     every: max_spacing
     place: air_vacuum
+    replaceable: true
     source: *table8
   long-descent:
     at: run
     when: direction == "falling"
     every: max_spacing
     place: combination
+    replaceable: true
     source: *table8
   long-level:
     at: run
     when: direction == "level"
     every: max_spacing
     place: air_release
+    replaceable: true
     source: *table8
   pump-outlet:
     at: vertex

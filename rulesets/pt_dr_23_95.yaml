@@ -138,6 +138,7 @@ placement:
     when: is_long_main and descent_steepens
     apart: min_separation
     place: combination
+    replaceable: true
     source:
       ref: dr2395
       clause: art. 46.2 b

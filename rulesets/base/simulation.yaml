@@ -2,7 +2,7 @@
 format: 1
 id: simulation
 title: {en: Filling and draining in time, es: Llenado y vaciado en el tiempo}
-extends: [steady_flow.yaml, surge.yaml]
+extends: [steady_flow.yaml, surge.yaml, economy.yaml]
 
 parameters:
   # ---- The physics

@@ -20,7 +20,7 @@ _M = UNITS["m"]
 class Verdict:
     """What one placement rule made of the site."""
 
-    outcome: str  # placed, served, forbidden, absorbed, outside, elsewhere, not_met or unknown
+    outcome: str  # placed, served, forbidden, absorbed, outside, replaced, elsewhere, not_met or unknown
     reason: Reason
 
 
@@ -190,6 +190,8 @@ def _what_became_of(result: Result, rule: Rule, at: int, outcome: Outcome) -> Me
         return Message("served by {id} at {station}", id=valve.id, station=Station(valve.chainage))
     if outcome == Outcome.FORBIDDEN:
         return Message("but the profile forbids a valve here")
+    if outcome == Outcome.REPLACED:
+        return Message("but simulation shows that the line holds without a valve here")
     if outcome == Outcome.OUTSIDE:
         return Message("but the line has no pipe on that side")
     neighbour = float(requests.neighbour[at])

@@ -15,6 +15,8 @@ from avrules.language import formula
 from avrules.profile import SAME_PLACE
 from avrules.ruleset import Rule, contract, shown
 
+_ROUNDING = 0.001  # m: of a chainage in a project file
+
 
 @dataclass(frozen=True)
 class Reason:
@@ -39,6 +41,7 @@ class Explanation:
     lines: tuple[WorkingLine, ...]
     inputs: tuple[Given, ...]
     findings: tuple[Finding, ...]
+    stays: tuple[str, ...] = ()  # why an optimised design keeps it
 
 
 def reason_of(wording: Wording, rule: Rule, facts: list[str]) -> Reason:
@@ -123,7 +126,17 @@ class Explainer:
             lines=tuple(working.lines),
             inputs=tuple(working.inputs.values()),
             findings=tuple(self._findings_by_valve.get(valve.id, ())),
+            stays=tuple(self._why_it_stays(valve)),
         )
+
+    def _why_it_stays(self, valve: Scheduled) -> Iterator[str]:
+        """What a file says is shown as a record, since the line may have changed after it was written."""
+        if valve.entity != "air_valve" or valve.status == "missing":
+            return
+        for kept in self.result.project.kept:
+            if abs(kept.chainage - valve.chainage) <= _ROUNDING and kept.side in (None, valve.side):
+                recorded = Message("{reason} (as recorded at {where})", reason=kept.reason, where=str(kept.where))
+                yield self.style.show(recorded if kept.where else kept.reason)
 
     def _explain_line_valve(self, valve: Scheduled, brief: bool) -> Explanation:
         model, line = self.result.model, self.result.shape.line

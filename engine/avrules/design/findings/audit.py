@@ -28,6 +28,7 @@ def credited_rules(model: Model, placement: Placement) -> Credited:
 
 
 def audit_findings(model: Model, ids: Ids, credited: Credited) -> Iterator[Finding]:
+    yield from _departure(model)
     yield from _forbidden(model, model.placement)
     yield from _of_line_valves(model, ids)
     yield from _small_line_valves(model, ids)
@@ -44,6 +45,16 @@ def audit_findings(model: Model, ids: Ids, credited: Credited) -> Iterator[Findi
 def shortfall(model: Model) -> str:
     """The severity of a listed valve that will not do."""
     return "error" if model.as_built else "warning"
+
+
+def _departure(model: Model) -> Iterator[Finding]:
+    if count := len(model.placement.replaced):
+        message = Message(
+            "This design departs from {ruleset}: simulation stands in for {count} of the air valves that it asks for.",
+            ruleset=model.ruleset.id,
+            count=count,
+        )
+        yield Finding("departs-from-code", "warning", None, message)
 
 
 def _forbidden(model: Model, placement: Placement) -> Iterator[Finding]:

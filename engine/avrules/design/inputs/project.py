@@ -20,12 +20,23 @@ class Waiver:
 
 
 @dataclass(frozen=True)
+class Kept:
+    """Why an air valve stays in a design from which others were dropped."""
+
+    chainage: float
+    side: str | None
+    reason: object  # a text, or a message
+    where: Location | None = None  # None unless it was read from a file
+
+
+@dataclass(frozen=True)
 class Project:
     path: Path | None = None
     sha256: str = ""
     title_data: Mapping[str, str] = field(default_factory=dict)
     parameters: Mapping[str, tuple[object, Location]] = field(default_factory=dict)
     waivers: tuple[Waiver, ...] = ()
+    kept: tuple[Kept, ...] = ()
     passed_over: tuple[str, ...] = ()  # parameters, also from --set, that only other built-in codes have
 
 
@@ -43,14 +54,21 @@ def read_project(path: Path) -> Project:
         title_data={key: root[key].strip() for key in TITLE_KEYS if root.get(key)},
         parameters={name: (value, given.at(name)) for name, value in given.items()},
         waivers=tuple(map(_waiver, root.get("waivers") or ())),
+        kept=tuple(map(_kept, root.get("kept") or ())),
     )
 
 
 def _waiver(entry: Map) -> Waiver:
-    chainage = None
-    if entry.get("chainage") is not None:
-        try:
-            chainage = parse_chainage(entry["chainage"])
-        except InputError as error:
-            raise located(error, entry.at("chainage"), "the waiver's chainage") from None
+    chainage = None if entry.get("chainage") is None else _chainage(entry, "the waiver's chainage")
     return Waiver(entry["rule"], chainage, entry["reason"].strip(), entry.where)
+
+
+def _kept(entry: Map) -> Kept:
+    return Kept(_chainage(entry, "the chainage"), entry.get("side"), entry["reason"].strip(), entry.where)
+
+
+def _chainage(entry: Map, subject: str) -> float:
+    try:
+        return parse_chainage(entry["chainage"])
+    except InputError as error:
+        raise located(error, entry.at("chainage"), subject) from None

@@ -24,6 +24,7 @@ class Setting:
     where: Location | None = None  # None for the ruleset's default
     typed: str = ""  # as the user wrote it
     us_units: bool = False  # the user asks to see US units
+    given: object = None  # the text, number or truth that the user gave
 
     def origin(self, parameter: Parameter) -> object:
         if self.where:
@@ -51,7 +52,7 @@ def resolve(
             raise InputError(f"{name} belongs to one row of the profile", f"Give it in a column named {name}.", where)
         typed = f"{value:.6f}" if isinstance(value, float) else str(value)
         try:
-            settings[name] = Setting(*read_value(ruleset.parameters[name], value), where, typed, us_units)
+            settings[name] = Setting(*read_value(ruleset.parameters[name], value), where, typed, us_units, value)
         except InputError as error:
             raise located(error, where, name) from None
     return settings

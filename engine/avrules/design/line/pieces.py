@@ -13,7 +13,7 @@ from avrules.design.line.grades import velocity_changes
 from avrules.design.line.shared_points import vertices_seen
 from avrules.language import Link, Node, Ref, children
 from avrules.profile import union
-from avrules.ruleset import ENTITIES, Check, Rule, contract
+from avrules.ruleset import ENTITIES, Check, QuantityName, Rule, contract
 
 _BORE_COLUMNS = ("bore_length", "bore_height", "bore_beside")
 _FLOW_COLUMNS = ("carried_flow", "is_vented")
@@ -33,6 +33,11 @@ def pieces_of_check(check: Check, whole: Frame) -> Pieces:
 
 def pieces_of_rule(rule: Rule, world: World) -> Pieces:
     return _pieces(world.frame(rule.entity), [node for node in (rule.when, rule.every, rule.apart) if node])
+
+
+def pieces_of_quantity(read: QuantityName, whole: Frame) -> Pieces:
+    quantity = whole.world.ruleset.quantity(whole.entity, read.name)
+    return _pieces(whole, [quantity.node] if quantity else [])
 
 
 def _pieces(whole: Frame, nodes: list[Node]) -> Pieces:

@@ -159,10 +159,13 @@ def limbs(world: World) -> Frame:
     return Frame(world, "limb", sites, columns, links)
 
 
-def gaps(world: World) -> Frame:
-    """The stretches into which the air valves and the ends of the legs cut the line."""
+def gaps(world: World, replaced: Sites) -> Frame:
+    """The stretches into which the air valves and the ends of the legs cut the line.
+
+    A valve that an analysis stands in for still cuts it, as a missing one does in an audit.
+    """
     shape, line = world.shape, world.shape.line
-    cuts = Sites.joined([line.at_points(shape.legs), world.frame("air_valve").sites])
+    cuts = Sites.joined([line.at_points(shape.legs), world.frame("air_valve").sites, replaced])
     cuts = cuts.take(np.unique(cuts.along, return_index=True)[1])
     start = cuts.take(np.arange(len(cuts) - 1))
     step = np.maximum(start.point, start.step)

@@ -15,6 +15,7 @@ from avrules.design.line.frame import World
 from avrules.design.placement.kinds import DRAIN, ISOLATION, simplest
 from avrules.design.placement.listed import match_listed, valves_at
 from avrules.design.placement.requests import Outcome, Requests, site_requests
+from avrules.design.placement.revision import Revision
 from avrules.design.placement.separation import Standing, kept_apart
 from avrules.design.placement.sides import with_sides
 from avrules.design.placement.spacing import Gaps, gaps_of, listed_requests, refuse_too_many, spaced_requests
@@ -32,6 +33,7 @@ class Placement:
     requests: Requests
     valve_of_request: Ints  # -1 where it was dropped
     gaps: dict[int, Gaps]  # by the index of each spacing rule
+    replaced: Sites = field(default_factory=Sites.none)  # of the valves that an analysis stands in for
 
     @cached_property
     def air_valves(self) -> ValveSet:
@@ -51,6 +53,22 @@ class Placement:
         """The requests that the valve at a position serves, in the order of their rules."""
         order, first = self._requests_by_valve
         return order[first[valve] : first[valve + 1]]
+
+    def revised(self, revision: Revision) -> "Placement":
+        """With other valves. The requests for those that are gone are marked as replaced."""
+        origins = revision.origins
+        is_new = origins < 0
+        new_position = np.full(len(self.valves) + 1, -1)  # the extra entry is read for the position -1
+        new_position[origins[~is_new]] = np.flatnonzero(~is_new)
+        valve_of_request = new_position[self.valve_of_request]
+        is_replaced = (self.valve_of_request >= 0) & (valve_of_request < 0)
+
+        # A request that gave way to a neighbour goes with that neighbour.
+        gone = self.valves.sites.take(np.flatnonzero(new_position[:-1] < 0))
+        is_replaced |= (self.requests.outcome == Outcome.ABSORBED) & np.isin(self.requests.neighbour, gone.chainage)
+        requests = replace(self.requests, outcome=np.where(is_replaced, Outcome.REPLACED, self.requests.outcome))
+        is_listed = np.append(self.is_listed, False)[origins]
+        return Placement(revision.valves, is_listed, requests, valve_of_request, self.gaps, replaced=gone)
 
     def of(self, entity: str) -> ValveSet:
         """The valves that are the rows of "air_valve" or of "drain"."""

@@ -22,6 +22,7 @@ class Outcome(IntEnum):
     FORBIDDEN = 2
     ABSORBED = 3  # by a neighbour
     OUTSIDE = 4  # on the side of an end that has no pipe
+    REPLACED = 5  # by an analysis, which shows that the line is safe without the valve
 
 
 @dataclass(frozen=True, eq=False)

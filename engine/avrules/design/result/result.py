@@ -19,6 +19,7 @@ from avrules.design.findings.of_project import passed_over_findings
 from avrules.design.findings.of_sizes import size_findings
 from avrules.design.inputs.project import Project
 from avrules.design.inputs.settings import Inputs, Setting
+from avrules.design.placement.revision import Revision
 from avrules.design.placement.valve_set import ValveSet
 from avrules.design.result.figures import texts_of, values_of
 from avrules.design.result.operation import OperatingSheet, sheets_of
@@ -97,6 +98,26 @@ class Result:
     def with_valves(self, valves: ValveSet) -> "Result":
         """The same line as built with these valves, in place of any that the profile lists. The shape is reused."""
         return _finished(self.model.with_valves(valves), self.project)
+
+    @property
+    def revision(self) -> Revision:
+        """This design's valves, with the size of each air valve stated, as a start for `revised`."""
+        valves, is_air = self.model.placement.valves, np.array([each.entity == "air_valve" for each in self.valves])
+        dn = np.where(is_air, np.array([each.dn for each in self.valves], float), valves.dn)
+        count = np.where(is_air, np.array([each.count for each in self.valves], float), valves.count)
+        return Revision(replace(valves, dn=dn, count=count), np.arange(len(valves)))
+
+    def revised(self, revision: Revision, project: Project | None = None) -> "Result":
+        """The same design with other valves, to which the rules add none. The shape is reused."""
+        return _finished(self.model.revised(revision), project or self.project)
+
+    def redesigned(self, profile: Profile, as_built: bool = False) -> "Result":
+        """The design of another profile, with the same ruleset, settings, catalogues and project."""
+        return design_line(profile, self.ruleset, self.settings, self.catalogs, self.project, as_built)
+
+    @property
+    def settings(self) -> Mapping[str, Setting]:
+        return self.model.given.settings
 
     @cached_property
     def all_valves(self) -> list[Scheduled]:

@@ -20,6 +20,7 @@ from avrules.design.placement.kinds import INFLOW, ISOLATION, RELEASE
 from avrules.design.placement.line_valves import place_line_valves, with_line_valves
 from avrules.design.placement.listed import listed_valves, rows_of
 from avrules.design.placement.place import Placement, place
+from avrules.design.placement.revision import Revision
 from avrules.design.placement.valve_set import ValveSet
 from avrules.design.sizing.duty import Duty
 from avrules.design.sizing.selection import Selection
@@ -42,7 +43,6 @@ _FROM_PROFILE: dict[str, Callable[[World], Frame]] = {
     "basin": line_entities.basins,
     "step": line_entities.steps,
     "burst": line_entities.bursts,
-    "gap": valve_entities.gaps,
     "limb": valve_entities.limbs,
 }
 
@@ -81,6 +81,7 @@ class Model:
     catalogs: Sequence[Catalog]
     as_built: bool  # a valve that the rules add is then "missing", not "proposed"
     line_valves: LineValves | None = None
+    revision: Placement | None = None  # the valves that a search chose, in place of those that the rules place
     _frames: dict[str, Frame] = field(init=False, default_factory=dict)
 
     @classmethod
@@ -105,7 +106,13 @@ class Model:
     def with_valves(self, valves: ValveSet) -> "Model":
         """The same shape, as built with another set of valves."""
         inputs = self.inputs.with_own_record([each.name for each in _SHAPE_PARAMETERS])
-        return replace(self, inputs=inputs, listed=valves, as_built=True)
+        return replace(self, inputs=inputs, listed=valves, as_built=True, revision=None)
+
+    def revised(self, revision: Revision) -> "Model":
+        """The same design with other valves. The rules add none to them."""
+        inputs = self.inputs.with_own_record(self.inputs.used)
+        inputs.used_columns |= self.inputs.used_columns
+        return replace(self, inputs=inputs, revision=self.placement.revised(revision))
 
     def for_reading(self, parameters_used: frozenset[str]) -> "Model":
         """The same design with frames of its own, which records the parameters that it reads apart from this one."""
@@ -133,7 +140,7 @@ class Model:
 
     @cached_property
     def placement(self) -> Placement:
-        return place(self, self.listed)
+        return self.revision or place(self, self.listed)
 
     def placed_by(self, rule: Rule) -> "tuple[Model, Placement]":
         """The line as a rule saw it, and the placement that holds its requests."""
@@ -189,6 +196,8 @@ class Model:
                     "inflow_capacity": lambda: self.selection.capacity("inflow"),
                 }
                 return valve_entities.air_valves(self, self.placement, unlisted, selected)
+            case "gap":
+                return valve_entities.gaps(self, self.placement.replaced)
             case "exposure":
                 return service_entities.exposures(self, self.hydraulics)
             case "hydraulic_summit":

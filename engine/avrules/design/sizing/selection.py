@@ -149,6 +149,10 @@ class Selection:
         """What would be chosen if no size were stated."""
         return self._choose(self.can_size, self.least_count)
 
+    def of_diameter(self, rows: Bools, dn: float) -> Choice:
+        """What would be installed at some valves if this size were stated for them."""
+        return self._choose(rows, self.count, np.full(len(rows), dn))
+
     @cached_property
     def installed(self) -> Choice:
         """The stated size where there is one, and the free choice elsewhere."""

@@ -29,6 +29,7 @@ def _reason_dict(reason: Reason) -> dict[str, Any]:
 def _explanation_dict(explanation: Explanation, style: Style) -> dict[str, Any]:
     return {
         "placed_by": list(map(_reason_dict, explanation.reasons)),
+        **({"stays": list(explanation.stays)} if explanation.stays else {}),
         "sizing": list(explanation.sizing),
         "calculation": [
             known(name=line.name, formula=line.formula, numbers=line.numbers, result=line.result, value=line.value)

@@ -17,6 +17,7 @@ OUTCOMES = {
     "forbidden": Message("forbidden"),
     "absorbed": Message("absorbed"),
     "outside": Message("no pipe on that side"),
+    "replaced": Message("replaced by analysis"),
     "elsewhere": Message("places elsewhere"),
     "not_met": Message("not met"),
     "unknown": Message("lacks an input"),
@@ -66,13 +67,15 @@ def _reason_text(lead: str, reason: Reason, style: Style, verdict: str = "") -> 
 
 
 def valve_block(explanation: Explanation, style: Style) -> list[str]:
-    labels = [style.say("listed at"), style.say("placed by"), style.say("size")]
-    listed, placed, size = (f"  {label.ljust(max(map(len, labels)))}  " for label in labels)
+    labels = [style.say("listed at"), style.say("placed by"), style.say("size"), style.say("stays")]
+    listed, placed, size, stays = (f"  {label.ljust(max(map(len, labels)))}  " for label in labels)
     lines = wrap(title_of(explanation.valve, style))
     if explanation.listed_at:
         lines += wrap(style.show(str(explanation.listed_at)), listed)
     for reason in explanation.reasons:
         lines += _reason_text(placed, reason, style)
+    for text in explanation.stays:
+        lines += wrap(text, stays)
     for at, text in enumerate(explanation.sizing):
         lines += wrap(text, " " * len(size) if at else size, " " * (len(size) + 2))
     if explanation.lines:

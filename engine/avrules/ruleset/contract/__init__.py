@@ -3,6 +3,7 @@
 The modules of names hold nothing but such handles, so all of theirs pass through this door.
 """
 
+from avrules.ruleset.contract.economy_names import *  # noqa: F403
 from avrules.ruleset.contract.entities import ENTITIES as ENTITIES
 from avrules.ruleset.contract.entities import LISTED as LISTED
 from avrules.ruleset.contract.entities import column_of as column_of

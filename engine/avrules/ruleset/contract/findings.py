@@ -16,7 +16,7 @@ _OF_FORMATS = """
 """
 _OF_DESIGN = """
     no-value no-flow forbidden-valve none-fits in-parallel blows-shut pressure-class impossible-curve beyond-curve
-    vacuum-not-checked vapour-pressure non-slam-stage-idle
+    vacuum-not-checked vapour-pressure non-slam-stage-idle departs-from-code
 """
 _OF_AUDIT = "missing-valve off-summit wrong-kind valve-closed too-small orifice not-in-catalog not-required"
 

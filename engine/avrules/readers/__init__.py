@@ -5,8 +5,19 @@
 """
 
 from avrules.readers.formats.columns import profile_from_columns
+from avrules.readers.formats.detect import flag_of
 from avrules.readers.limits import MAX_BYTES
 from avrules.readers.options import ReadOptions, Wanted
+from avrules.readers.record import ReadingRecord, recording
 from avrules.readers.source import read_profile
 
-__all__ = ["MAX_BYTES", "ReadOptions", "Wanted", "profile_from_columns", "read_profile"]
+__all__ = [
+    "MAX_BYTES",
+    "ReadOptions",
+    "ReadingRecord",
+    "Wanted",
+    "flag_of",
+    "profile_from_columns",
+    "read_profile",
+    "recording",
+]

@@ -3,8 +3,11 @@
 from collections.abc import Sequence
 
 from avrules.core import LENGTH, InputError, Location, Unit, located, nearest, shorten, suggest, unit_named
-from avrules.i18n import fold
+from avrules.i18n import Message, fold
 from avrules.readers.options import ReadOptions
+from avrules.readers.record import Reply, ask, record
+
+_MOST_REPLIES = 200
 
 
 def listed(names: Sequence[str], most: int = 20) -> str:
@@ -14,9 +17,16 @@ def listed(names: Sequence[str], most: int = 20) -> str:
 
 def choose(names: Sequence[str], asked: str | None, noun: str, option: str, file: str) -> int:
     """The index of the one asked for by name or by number, or of the only one."""
+    field = option.removeprefix("--").replace("-", "_")
+    replies = [
+        Reply(name, {field: name if names.count(name) == 1 else str(at)})
+        for at, name in enumerate(names[:_MOST_REPLIES], 1)
+    ]
+    record().choices.setdefault(field, [reply.options[field] for reply in replies])
     if asked is None:
         if len(names) == 1:
             return 0
+        ask(Message("Which one is the line?"), *replies)
         raise InputError(
             f"there are {len(names)} {noun}s to choose from: {listed(names)}",
             f'Say which, like {option} "{names[0]}".',

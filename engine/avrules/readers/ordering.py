@@ -9,6 +9,7 @@ from avrules.core import Floats, InputError, Ints, fill_forward
 from avrules.i18n import Message
 from avrules.profile import Doubt, Profile
 from avrules.readers.options import Wanted
+from avrules.readers.record import Reply, ask
 
 _PIPE_SIZES = frozenset(
     ["diameter", "cover", "invert_depth", "axis_depth", "outside_diameter", "nominal_diameter", "sdr"]
@@ -82,6 +83,10 @@ def _noted(profile: Profile, note: Message) -> Profile:
 
 
 def _step_back(profile: Profile, row: int, backward: bool) -> InputError:
+    ask(
+        Message("Are the rows out of order? If this is a slip instead, correct the file."),
+        Reply(Message("Sort the rows by chainage"), {"sort": True}),
+    )
     before, after = profile.chainage[row - 1 : row + 1]
     place = f"line {profile.lines[row]}" if profile.lines[row] else f"point {row + 1}"
     verb = "rises, in a file listed backward," if backward else "steps back"

@@ -7,6 +7,7 @@ from pathlib import PurePath
 from avrules.core import InputError, Location
 from avrules.readers.limits import open_archive
 from avrules.readers.options import ReadOptions
+from avrules.readers.record import record
 
 _TABLE = ("columns", "units", "decimal", "sort", "vertical_scale", "alignment")
 _ROUTE = ("units", "alignment")
@@ -57,15 +58,16 @@ _SUFFIXES = {
 
 def check_options(kind: str, options: ReadOptions, name: str) -> None:
     title, allowed = _FORMATS[kind]
+    record().options = allowed
     for option in fields(options):
         value = getattr(options, option.name)
         if option.name not in (*allowed, "reverse") and value is not None and value is not False and value != {}:
-            takes = ", ".join(map(_flag, (*allowed, "reverse")))
-            cause = f"{_flag(option.name)} does not apply to {title}"
+            takes = ", ".join(map(flag_of, (*allowed, "reverse")))
+            cause = f"{flag_of(option.name)} does not apply to {title}"
             raise InputError(cause, f"Leave it out. This format takes {takes}.", Location(name))
 
 
-def _flag(option: str) -> str:
+def flag_of(option: str) -> str:
     return _FLAGS.get(option, "--" + option.replace("_", "-"))
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from avrules.core import ONE, Floats, InputError, Unit
 from avrules.i18n import Message
 from avrules.readers.geodesy import geodesic_chainage, planar_chainage
+from avrules.readers.record import Reply, ask_length_unit
 from avrules.readers.table import vocabulary as v
 from avrules.readers.table.cells import plain
 from avrules.readers.table.fields import Field, Sheet, spelled
@@ -200,6 +201,8 @@ def _from_coordinates(sheet: Sheet, east: Field, north: Field) -> Chainage:
     x, y = (read_numbers(sheet, f, own or unit, METRE, True) for f, own in zip((east, north), units, strict=True))
     values = planar_chainage(x.values, y.values)
     if unit is None and np.abs(x.values).max() <= 180 and np.abs(y.values).max() <= 90 and values[-1] < 10:
+        as_degrees = {"columns": {"longitude": str(east.place), "latitude": str(north.place)}}
+        ask_length_unit("chainage", more=[Reply(Message("Degrees of longitude and latitude"), as_degrees)])
         raise InputError(
             f"{east.label} and {north.label} look like degrees",
             f"If they are, add {east.option('longitude')} {north.option('latitude')}. If not, add --unit chainage=m.",

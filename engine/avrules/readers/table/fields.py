@@ -11,6 +11,7 @@ from avrules.i18n import Message, fold
 from avrules.profile import Doubt
 from avrules.readers.choices import listed
 from avrules.readers.options import ReadOptions, Wanted
+from avrules.readers.record import Reply, ask, record
 from avrules.readers.table import vocabulary
 from avrules.readers.table.cells import CellColumn, CellTable, is_number, plain, rough_number
 from avrules.readers.table.headers import EXACT, LEVELS, PIPE_LEVELS, POSITIONS, ROLES, meaning_of, without_unit
@@ -19,6 +20,7 @@ from avrules.readers.table.numerals import (
     shown_marks,
 )
 
+_WHICH_IS_WHICH = Message("Which columns hold the chainage, or the coordinates, and the level? Say so above each.")
 _SAMPLE = 200
 _LEAST_GRID = 500  # a survey grid has its origin well away from the site
 
@@ -44,6 +46,11 @@ class Field:
         if re.fullmatch(r"[\w.]+", self.header):
             return f"--column {role}={self.header}"
         return f"--column {role}={self.place}"
+
+    def reply(self, role: str, label: Message | None = None) -> Reply:
+        """The same, for a page that asks."""
+        name = self.header or Message("Column {number}", number=self.place)
+        return Reply(label or name, {"columns": {role: str(self.place)}})
 
     def sample(self) -> list[str]:
         return [cell for cell in self.column.cells(_SAMPLE) if cell.strip()]
@@ -103,6 +110,7 @@ class Sheet:
         return InputError(f"{subject} {cause}", remedy, self.table.where(row))
 
     def which(self, what: str, fields: list[Field]) -> InputError:
+        ask(Message("Which column is it?"), *(field.reply(field.role) for field in fields))
         options = " or ".join(field.option(field.role) for field in fields[:4])
         if len({field.header for field in fields}) < len(fields):
             options = " or ".join(f"--column {field.role}={field.place}" for field in fields[:4])
@@ -110,6 +118,13 @@ class Sheet:
         return InputError(f"{labels} could each be {what}", f"Say which: {options}.", self.table.where())
 
     def missing(self, role: str, spellings: frozenset[str]) -> InputError:
+        if numeric := [field for field in self.fields if not field.role and field.has_figures]:
+            question = (
+                Message("Which column holds the chainage?")
+                if role == "chainage"
+                else Message("Which column holds the level?")
+            )
+            ask(question, *(field.reply(role) for field in numeric[:20]))
         free = [field for field in self.fields if not field.role and field.header]
         names = [each for each in spellings if len(each) > 4]
         close = next((field for field in free if nearest(without_unit(field.header), names)), None)
@@ -124,6 +139,8 @@ class Sheet:
 
 def label_columns(table: CellTable, options: ReadOptions, wanted: Wanted) -> Sheet:
     roles = [*ROLES, *wanted.units]
+    record().table = table
+    record().roles = {int(place): role for role, place in options.columns.items() if re.fullmatch("[0-9]{1,4}", place)}
     for option, given in (("--column", options.columns), ("--unit", options.units)):
         for role in given:
             if role not in roles:
@@ -138,6 +155,7 @@ def label_columns(table: CellTable, options: ReadOptions, wanted: Wanted) -> She
     if not any(without_unit(header) for header in table.headers):
         fields = _by_position(table, fields, options)
     fields = _as_chosen(table, fields, options)
+    record().roles = {field.place: field.role for field in fields}
     numeric = [field for field in fields if field.role not in ("", "id", "component", "state", "material", "line")]
     shown = {mark for field in numeric for mark in shown_marks(plain(field.column.text[:100_000]))}
     mark = MARKS[options.decimal] if options.decimal else shown.pop() if len(shown) == 1 else ""
@@ -176,6 +194,7 @@ def _check_not_swapped(table: CellTable, first: Field, second: Field) -> None:
     one, other = first.rough_values(), second.rough_values()
     wanders = (np.diff(one) > 0).any() and (np.diff(one) < 0).any()
     if wanders and (np.diff(other) > 0).all() and np.ptp(other) > np.ptp(one):
+        ask(_WHICH_IS_WHICH)
         raise InputError(
             f"column {first.place} goes up and down, and column {second.place} grows as a chainage does",
             f"Add a header, or add {second.option('chainage')} {first.option('elevation')}.",
@@ -209,6 +228,7 @@ def _doubt_survey(sheet: Sheet) -> Sheet:
 
 
 def _unheaded(table: CellTable, numeric: list[Field]) -> InputError:
+    ask(_WHICH_IS_WHICH)
     remedy = "Add a header, or say which is which, like --column chainage=1 --column elevation=2."
     if len(numeric) > 2:
         first, second, third = (field.place for field in numeric[:3])

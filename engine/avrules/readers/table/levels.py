@@ -6,6 +6,7 @@ import numpy as np
 
 from avrules.core import Floats, InputError, Unit
 from avrules.i18n import Message
+from avrules.readers.record import Reply, ask
 from avrules.readers.table import vocabulary as v
 from avrules.readers.table.fields import Field, Sheet
 from avrules.readers.table.headers import DEPTHS, EXACT, FAINT, LEVELS, LOOSE, PIPE_LEVELS
@@ -73,6 +74,8 @@ def choose_levels(sheet: Sheet) -> LevelColumns:
     if len(pipes) > 1 and sorted(field.role for field in pipes) != ["crown", "invert"]:
         raise sheet.which("the level of the pipe", pipes)
     if pipes and grounds and pipes[0].rank <= LOOSE and not pipes[0].words & (v.PIPE | v.DESIGN | v.INVERT | v.CROWN):
+        is_other = Reply(Message("Something else"), {"columns": {pipes[0].role: "none"}})
+        ask(Message("Which is it?"), pipes[0].reply(pipes[0].role, Message("The level of the pipe")), is_other)
         raise InputError(
             f"{pipes[0].label} may be the level of the pipe, or something else",
             f"If it is, add {pipes[0].option(pipes[0].role)}. To use only {grounds[0].label}, add "

@@ -11,6 +11,7 @@ from avrules.i18n import Message
 from avrules.profile import Profile
 from avrules.readers.finishing import check_count, finish
 from avrules.readers.options import ReadOptions, Wanted
+from avrules.readers.record import ask, record
 from avrules.readers.table.attributes import read_attributes
 from avrules.readers.table.cells import CellTable
 from avrules.readers.table.chainages import read_chainage, settle_coordinates
@@ -44,6 +45,8 @@ def profile_of_table(table: CellTable, source: Message, options: ReadOptions, wa
     if lacks_depth:
         _ask_about_depth(sheet)
     places = {field.place for field in used}
+    if (seen := record().table) and seen.headers == table.headers:
+        record().roles = {field.place: field.role for field in used}
     ignored = [field for field in sheet.fields if field.place not in places and not field.column.is_blank]
 
     notes = [source, _columns_note(readings, more.texts), *table.notes]
@@ -138,6 +141,8 @@ def _check_options(sheet: Sheet, roles: set[str]) -> None:
 def _ask_about_depth(sheet: Sheet) -> None:
     for field in sheet.having("depth"):
         if field.is_numeric and "cover" not in sheet.options.columns:
+            to_crown = field.reply("cover", Message("Cover to the crown"))
+            ask(Message("Which is it?"), to_crown, field.reply("invert_depth", Message("Depth to the invert")))
             raise InputError(
                 f"{field.label} may be the depth to the crown of the pipe or to its invert",
                 f"Say which: {field.option('cover')} or {field.option('invert_depth')}.",

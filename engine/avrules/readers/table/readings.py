@@ -6,6 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from avrules.core import UNITS, Floats, InputError, Location, Unit, located, shorten
+from avrules.i18n import Message
+from avrules.readers.record import Reply, ask
 from avrules.readers.table.cells import CellColumn, plain
 from avrules.readers.table.fields import Field, Sheet
 from avrules.readers.table.headers import LEVELS
@@ -104,6 +106,8 @@ def _decimal_mark(sheet: Sheet, field: Field, text: str, unit: Unit) -> tuple[st
     row = next(row for row, cell in enumerate(cells) if re.search(rf"[{mark}]\d", cell))
     if len(doubtful) == 1 and (usual := _by_custom(sheet.table.separator, field, cells, mark, unit)):
         return usual, not usual == mark == "."
+    replies = {"point": Message("Point: 1.5"), "comma": Message("Comma: 1,5")}
+    ask(Message("Which is the decimal mark?"), *(Reply(label, {"decimal": name}) for name, label in replies.items()))
     cell = shorten(cells[row])
     raise BadCell(
         row,

@@ -5,6 +5,8 @@ import re
 import numpy as np
 
 from avrules.core import STAKE, UNITS, Floats, Unit, shorten
+from avrules.i18n import Message
+from avrules.readers.record import ask, in_unit
 from avrules.readers.table.numerals import BLANKS, BadCell
 
 _PLUS = re.compile(r"\+(?<![eE]\+)(?<!\n\+)(?<!^\+) ?\d")
@@ -66,6 +68,14 @@ def parse_stations(
         return np.round(wholes * (stake or STAKE) + rests, 9), UNITS["m"], stake or STAKE
     size = 1000 if kilometres or 3 in first_of else 100
     if size == 100 and unit is None:
+        ask(
+            Message("What do the stations count?"),
+            in_unit(Message("Stations of 100 ft, with levels in feet"), "ft", "chainage", "elevation"),
+            in_unit(Message("Stations of 100 m"), "m", "chainage"),
+            in_unit(Message("Kilometres plus metres"), "km", "chainage"),
+            in_unit(Message("Stakes of 20 m"), "stake", "chainage"),
+            in_unit(Message("Stakes of 50 m"), "stake50", "chainage"),
+        )
         row = int(np.argmax(np.abs(wholes)))
         raise BadCell(
             row,

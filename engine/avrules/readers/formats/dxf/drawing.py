@@ -18,6 +18,7 @@ from avrules.readers.formats.dxf.line import find_line
 from avrules.readers.geodesy import planar_chainage
 from avrules.readers.limits import damage_reported
 from avrules.readers.options import ReadOptions, Wanted
+from avrules.readers.record import ask_length_unit, in_unit
 
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())  # or its warnings reach standard error
 
@@ -77,11 +78,13 @@ def _units(name: str, code: int, extent: float, options: ReadOptions) -> tuple[U
     along, upward = stated_lengths(options)
     drawn = UNITS.get(_INSUNITS.get(code, ""))
     if along is None and drawn is None:
+        ask_length_unit("chainage")
         cause = f"the drawing's unit (code {code}) is not known here"
         raise InputError(cause, "Add --unit chainage=m, or the unit that it is drawn in.", Location(name))
     along = along or drawn or UNITS["m"]
     # Templates say millimetres or inches whatever is then drawn on them.
     if "chainage" not in options.units and along.factor < 0.1 and extent < 100_000:
+        ask_length_unit("chainage", more=[in_unit(along.name, along.name, "chainage")])
         raise InputError(
             f"the drawing says that it is in {along.name}, which makes the line {along.to_si(extent):.4g} m long",
             f"Say what it is drawn in: --unit chainage=m, --unit chainage=ft or --unit chainage={along.name}.",

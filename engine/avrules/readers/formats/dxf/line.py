@@ -13,6 +13,7 @@ from avrules.readers.choices import choose
 from avrules.readers.formats.dxf.entities import Layer, Placed, points_of
 from avrules.readers.formats.dxf.joining import TOUCHING, distinct, flat_section, joined
 from avrules.readers.limits import check_points
+from avrules.readers.record import record
 
 _FLATTENING = 0.001  # drawing units between a curve and its chords
 _ROUGHLY = 1.0  # the same, where only a line's extent matters
@@ -38,6 +39,7 @@ def find_line(name: str, layers: Sequence[Layer], asked: str | None) -> DrawnLin
     if not layers:
         remedy = "Draw the pipe as an open polyline in model space. Explode it if it is in a Civil 3D view."
         raise InputError("the drawing has no line that could be a profile", remedy, Location(name))
+    record().choices["layer"] = [each.name for each in layers]
     offered = layers if asked is not None else _likely(layers)
     layer = offered[choose([each.name for each in offered], asked, "layer", "--layer", name)]
     line = _line_on(name, layer)

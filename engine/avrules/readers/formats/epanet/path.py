@@ -14,6 +14,7 @@ from avrules.readers.finishing import finish
 from avrules.readers.formats.epanet.network import EpanetLink, EpanetNetwork, EpanetNode, read_network
 from avrules.readers.formats.epanet.route import find_route
 from avrules.readers.options import ReadOptions, Wanted
+from avrules.readers.record import ask, record
 
 _LONG_PIPE = 0.1  # of the line: along a longer pipe, a level that is only assumed matters
 _DEEP_WATER = 20.0  # m: a pipe further below a reservoir's surface is unlikely to be at its outlet
@@ -105,7 +106,10 @@ def read_inp(name: str, text: str, options: ReadOptions, wanted: Wanted) -> Prof
 
 def _ends(name: str, network: EpanetNetwork, options: ReadOptions) -> tuple[int, int]:
     ids = [node.id for node in network.nodes]
+    stores_first = [node.id for node in sorted(network.nodes, key=lambda node: node.kind == "junction")]
+    record().choices |= {"from_node": stores_first, "to_node": stores_first}
     if options.from_node is None or options.to_node is None:
+        ask(Message("Between which two nodes does the line run? Reservoirs and tanks are listed first."))
         degree = Counter(node for link in network.links for node in (link.start, link.end))
         stores = [node.id for node in network.nodes if node.kind != "junction"]
         tips = [node.id for i, node in enumerate(network.nodes) if degree[i] == 1 and node.kind == "junction"]

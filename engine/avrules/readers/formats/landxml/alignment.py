@@ -12,6 +12,7 @@ from avrules.readers.formats.landxml.reader import Reader
 from avrules.readers.formats.landxml.vertices import ROUNDING, with_curves
 from avrules.readers.formats.xmltree import Element, parse_xml
 from avrules.readers.options import ReadOptions, Wanted
+from avrules.readers.record import ask_length_unit
 
 _UNUSED = ("Surfaces", "CgPoints", "Parcels", "CrossSects", "Survey", "PlanFeatures", "CoordGeom", "Feature")
 _VERTICES = ("PVI", "ParaCurve", "UnsymParaCurve", "CircCurve")
@@ -124,6 +125,7 @@ def _units(name: str, root: Element, options: ReadOptions) -> tuple[Unit, Unit]:
     along = along or linear
     upward = upward or vertical or linear or along
     if along is None or upward is None:
+        ask_length_unit("chainage", "elevation")
         remedy = "Add --unit chainage=m --unit elevation=m, or the same with ft or ftUS."
         raise InputError("the file states no known unit of length", remedy, Location(name))
     return along, upward

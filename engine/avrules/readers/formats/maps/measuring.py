@@ -11,6 +11,7 @@ from avrules.readers.choices import stated_lengths
 from avrules.readers.formats.maps.systems import System, system_named
 from avrules.readers.geodesy import geodesic_chainage, planar_chainage
 from avrules.readers.options import ReadOptions
+from avrules.readers.record import ask_length_unit
 
 _DEGREE = 111_195.0  # m, on a sphere of the Earth's mean radius
 _M = UNITS["m"]
@@ -90,5 +91,6 @@ def _not_degrees(name: str, code: str, system: System | None, takes_grid: bool) 
             else f"the coordinate system '{shorten(code)}' is not known"
         )
     if takes_grid:
+        ask_length_unit("chainage")
         remedy += " If they are on a survey grid, state its unit: --unit chainage=m or ft."
     return InputError(cause, remedy, Location(name))

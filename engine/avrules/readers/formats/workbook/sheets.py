@@ -23,6 +23,7 @@ from avrules.readers.formats.workbook.unseen import (
 from avrules.readers.formats.workbook.xlsx import open_by_values, open_xlsx
 from avrules.readers.limits import MAX_CELLS, MAX_COLUMNS, damage_reported
 from avrules.readers.options import ReadOptions, Wanted
+from avrules.readers.record import record
 from avrules.readers.table.cells import Cell, CellTable, Row
 from avrules.readers.table.headers import DEPTHS, LEVELS, PIPE_LEVELS, POSITIONS, meaning_of, without_unit
 from avrules.readers.table.layout import HEAD_ROWS, TableLayout, collect, find_layout
@@ -182,6 +183,7 @@ def _choose_sheet(name: str, book: Book, options: ReadOptions, wanted: Wanted) -
     titles = list(book.sheets)
     if not titles:
         raise InputError("the workbook has no sheet of cells", "Add one with the profile.", Location(name))
+    record().choices["sheet"] = titles
     if options.sheet is not None:
         return titles[choose(titles, options.sheet, "sheet", "--sheet", name)]
     titles = [title for title in titles if book.sheets[title]] or titles

@@ -88,6 +88,24 @@ parameters:
     applies_to: line
     source: assumed
     reason: {en: "That of a clean break, which lets the most water out.", es: "El de una rotura limpia, que deja salir más agua."}
+  screen_air_margin:
+    title:
+      en: The screen of bursts asks each valve for this much more air than steady flow does.
+      es: El cribado de roturas pide a cada ventosa este exceso de aire sobre el del régimen permanente.
+    default: 10 %
+    at_least: 0 %
+    applies_to: line
+    source: assumed
+    reason: &screened
+      en: It covers the swings of the water, which the screen leaves out and the simulation has.
+      es: Cubre las oscilaciones del agua, que el cribado omite y la simulación incluye.
+  screen_vacuum_margin:
+    title: {en: The screen of bursts adds this to each vacuum., es: El cribado de roturas suma esto a cada depresión.}
+    default: 1 kPa
+    at_least: 0 kPa
+    applies_to: line
+    source: assumed
+    reason: *screened
   simulated_end_diameters:
     title:
       en: A valve within this many diameters of its section's end stops all the water as it closes.

@@ -4,7 +4,8 @@ A design gives a plant (plant/). A solver (rigid_column/ or water_hammer/) turns
 history, from which the verdict, and on demand the series and pictures, are made (results/).
 """
 
-from avrules.simulation.plant import Plan, Plant, SurgePlan
+from avrules.simulation.bursts import Bursts, Screen, Screening
+from avrules.simulation.plant import AirValve, Plan, Plant, SurgePlan
 from avrules.simulation.results.history import History, NotConverged, Solver
 from avrules.simulation.results.outcome import DrainRun, Peak, Run, ValveRun
 from avrules.simulation.results.surge_run import (
@@ -21,6 +22,8 @@ from avrules.simulation.run import Simulator, simulate
 from avrules.simulation.surge import simulate_surge
 
 __all__ = [
+    "AirValve",
+    "Bursts",
     "DeviceRun",
     "DrainRun",
     "GridReport",
@@ -32,6 +35,8 @@ __all__ = [
     "Probe",
     "Refinement",
     "Run",
+    "Screen",
+    "Screening",
     "Simulator",
     "Snapshots",
     "Solver",

@@ -1,10 +1,10 @@
 """The pipe, its valves and its supply, as every solver needs them."""
 
-from avrules.simulation.plant.build import plant_of, view_for
+from avrules.simulation.plant.build import burst_conductances, plant_of, view_for
 from avrules.simulation.plant.check_valves import CheckValves
 from avrules.simulation.plant.curves import HEADS, KV, FloatState, tabulated
 from avrules.simulation.plant.parameters import ParameterReader, required
-from avrules.simulation.plant.pipe import FRICTION_VELOCITY, PipePoints, running
+from avrules.simulation.plant.pipe import FRICTION_VELOCITY, Pipe, PipePoints, pipe_of, running
 from avrules.simulation.plant.plan import Plan, SurgePlan
 from avrules.simulation.plant.plant import Plant, PlantSection
 from avrules.simulation.plant.supply import Supply, fill_flow_columns
@@ -23,7 +23,7 @@ from avrules.simulation.plant.surge_parts import (
     SurgePlant,
     Vent,
 )
-from avrules.simulation.plant.valves import AirValve, Drain, FittedValve
+from avrules.simulation.plant.valves import AirValve, Drain, FittedValve, air_valve_of, with_one_stuck
 
 __all__ = [
     "FRICTION_VELOCITY",
@@ -41,6 +41,7 @@ __all__ = [
     "Offtake",
     "ParameterReader",
     "Part",
+    "Pipe",
     "PipePoints",
     "Plan",
     "Plant",
@@ -53,11 +54,15 @@ __all__ = [
     "SurgePlan",
     "SurgePlant",
     "Vent",
+    "air_valve_of",
+    "burst_conductances",
     "fill_flow_columns",
+    "pipe_of",
     "plant_of",
     "required",
     "running",
     "surge_plant_of",
     "tabulated",
     "view_for",
+    "with_one_stuck",
 ]

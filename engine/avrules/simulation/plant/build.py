@@ -7,8 +7,9 @@ from dataclasses import replace
 import numpy as np
 
 from avrules.catalog import density
+from avrules.core import Floats
 from avrules.design import Frame, LineView, Result
-from avrules.profile import DOWNSTREAM, NUDGE, UPSTREAM, Shape
+from avrules.profile import DOWNSTREAM, NUDGE, UPSTREAM, Shape, Sites
 from avrules.ruleset import contract
 from avrules.simulation.plant.check_valves import check_valves_of
 from avrules.simulation.plant.curves import KV
@@ -113,13 +114,20 @@ def _is_open(shape: Shape, bound: int, side: int) -> bool:
 
 
 def _burst(view: LineView, pipe: Pipe, chainage: float) -> Burst:
-    """A valve of `burst_kv`, or else an orifice: Q = Cd a sqrt(2 g h)."""
     site = view.shape.line.at_chainage(np.array([chainage]))
-    frame, along = view.new_frame("burst", site), float(site.along[0]) + DOWNSTREAM * NUDGE
-    if (kv := frame.parameter(contract.BURST_KV).item()) > 0:
-        return Burst(along, kv * KV)
-    fraction = frame.parameter(contract.BURST_FRACTION).item()
-    if not fraction > 0:
-        fraction = required(view, contract.BURST_FRACTION)
-    area = math.pi * (fraction * float(pipe.diameter[site.step[0]])) ** 2 / 4
-    return Burst(along, required(view, contract.SIMULATED_BURST_CD) * area * math.sqrt(2 * pipe.g))
+    conductance = burst_conductances(view, site, pipe.diameter[site.step])
+    return Burst(float(site.along[0]) + DOWNSTREAM * NUDGE, conductance.item())
+
+
+def burst_conductances(view: LineView, sites: Sites, diameter: Floats) -> Floats:
+    """Of a burst at each site: a valve of `burst_kv`, or else an orifice, Q = Cd a sqrt(2 g h)."""
+    frame = view.new_frame("burst", sites)
+    kv = frame.parameter(contract.BURST_KV)
+    if (kv > 0).all():
+        return kv * KV
+    fraction = frame.parameter(contract.BURST_FRACTION)
+    if not (fraction > 0).all():
+        fraction = np.where(fraction > 0, fraction, required(view, contract.BURST_FRACTION))
+    area = math.pi * (fraction * diameter) ** 2 / 4
+    g = float(view.frame("pipe").quantity(contract.G)[0])
+    return np.where(kv > 0, kv * KV, required(view, contract.SIMULATED_BURST_CD) * area * math.sqrt(2 * g))

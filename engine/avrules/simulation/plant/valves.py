@@ -46,7 +46,7 @@ class Drain(FittedValve):
 
 
 def air_valves_of(view: LineView, schedule: Sequence[Scheduled], pipe: Pipe) -> list[AirValve]:
-    return [_air_valve(view, pipe, number, valve) for number, valve in _present(schedule, "air_valve")]
+    return [air_valve_of(view, pipe, number, valve) for number, valve in _present(schedule, "air_valve")]
 
 
 def with_one_stuck(air_valves: Sequence[AirValve], id: str) -> list[AirValve]:
@@ -99,7 +99,7 @@ def _conductance(view: LineView, pipe: Pipe, valve: Scheduled, guess: Guess) -> 
     return required(view, contract.UNRATED_COEFFICIENT) * area * valve.count * math.sqrt(2 * pipe.g)
 
 
-def _air_valve(view: LineView, pipe: Pipe, number: int, valve: Scheduled) -> AirValve:
+def air_valve_of(view: LineView, pipe: Pipe, number: int, valve: Scheduled) -> AirValve:
     frame, size, duties = view.frame("air_valve"), valve.size, DUTIES[valve.kind]
     guesses: set[str] = set()
     if not duties or view.shape.profile.states.get(int(frame.sites.row[valve.row])) == "closed":

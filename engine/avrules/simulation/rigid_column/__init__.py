@@ -5,6 +5,7 @@ water and air, `reaches` adds check valves, `march` chooses the steps, and `log`
 docs/rigid_column.md has the model, its references and its limits.
 """
 
+from avrules.simulation.rigid_column.layout import Layout, layout_of
 from avrules.simulation.rigid_column.solver import solve
 
-__all__ = ["solve"]
+__all__ = ["Layout", "layout_of", "solve"]

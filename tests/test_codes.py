@@ -28,7 +28,7 @@ def test_a_part_of_a_document_says_what_it_leaves_out_and_the_manual_lists_it(pa
 
 
 @pytest.mark.parametrize("name", OF_THEIR_OWN)
-@settings(max_examples=20)
+@settings(max_examples=settings().max_examples // 3)
 @given(profiles(EQUIPMENT, most=8))
 def test_a_code_leaves_no_pocket_or_pool(name, rows):
     valves = design(columns(rows, "component", "state"), name).valves

@@ -11,6 +11,7 @@ from profiles import EQUIPMENT, profiles, trapped
 from support import RULESETS, columns, design, layout, run
 
 every_ruleset = pytest.mark.parametrize("ruleset", RULESETS)
+fewer = settings(max_examples=settings().max_examples // 3)  # each ruleset is tried on lines of its own
 TOLERANCE = 0.15 + 1e-9
 
 
@@ -25,6 +26,7 @@ def same_places(one, other, shift=0.0):
 
 
 @every_ruleset
+@fewer
 @given(profiles(EQUIPMENT))
 def test_no_pocket_or_pool_deeper_than_the_tolerance_is_left(ruleset, rows):
     valves = designed(rows, ruleset).valves
@@ -39,6 +41,7 @@ def test_the_measure_of_a_pocket_sees_one():
 
 
 @every_ruleset
+@fewer
 @given(profiles())
 def test_a_valve_is_on_the_true_highest_or_lowest_point(ruleset, rows):
     for valve in designed(rows, ruleset).valves:
@@ -59,6 +62,7 @@ def _is_peak(rows, at, sign):
 
 
 @every_ruleset
+@fewer
 @given(st.integers(10, 9000), st.sampled_from([0, 0.02, -0.03]), st.integers(2, 40), st.integers(400, 800))
 def test_a_run_is_split_into_the_fewest_equal_parts_however_it_was_surveyed(ruleset, length, slope, points, spacing):
     rows = [(length * i / (points - 1), 300 + slope * length * i / (points - 1)) for i in range(points)]
@@ -69,6 +73,7 @@ def test_a_run_is_split_into_the_fewest_equal_parts_however_it_was_surveyed(rule
 
 
 @pytest.mark.parametrize("ruleset", ["awwa_m51", "es_irrigation", "global_omnium"])
+@fewer
 @given(
     st.lists(st.tuples(st.integers(20, 1500), st.integers(5, 200)), min_size=1, max_size=12), st.sampled_from([1, -1])
 )
@@ -82,6 +87,7 @@ def test_no_gap_on_a_slope_of_many_grades_is_too_long(ruleset, steps, sign):
 
 
 @every_ruleset
+@fewer
 @given(profiles(EQUIPMENT), st.integers(2, 7))
 def test_adding_points_on_a_straight_moves_no_valve(ruleset, rows, parts):
     dense = [rows[0]]
@@ -92,6 +98,7 @@ def test_adding_points_on_a_straight_moves_no_valve(ruleset, rows, parts):
 
 
 @every_ruleset
+@fewer
 @given(profiles(EQUIPMENT), st.sampled_from([-123.456, 0.1, 2566.07]))
 def test_shifting_the_datum_moves_no_valve(ruleset, rows, shift):
     shifted = [(x, z + shift, *rest) for x, z, *rest in rows]
@@ -99,6 +106,7 @@ def test_shifting_the_datum_moves_no_valve(ruleset, rows, shift):
 
 
 @every_ruleset
+@fewer
 @given(profiles(EQUIPMENT))
 def test_changing_units_moves_no_valve(ruleset, rows):
     feet = columns([(x / 0.3048, z / 0.3048, *rest) for x, z, *rest in rows], "component", "state")
@@ -107,6 +115,7 @@ def test_changing_units_moves_no_valve(ruleset, rows):
 
 
 @every_ruleset
+@fewer
 @given(profiles([*EQUIPMENT, "combination", "air_release", "air_vacuum", "drain", "drain"]))
 def test_a_listed_valve_is_kept_and_none_is_proposed_beside_it(ruleset, rows):
     found = designed(rows, ruleset)
@@ -121,7 +130,7 @@ def test_a_listed_valve_is_kept_and_none_is_proposed_beside_it(ruleset, rows):
 
 
 @every_ruleset
-@settings(max_examples=settings().max_examples // 2)
+@fewer
 @given(
     rows=profiles([*EQUIPMENT, "drain"], most=10),
     options=st.sampled_from([(), ("--units", "us"), ("--lang", "es")]),

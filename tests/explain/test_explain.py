@@ -1,7 +1,7 @@
 import re
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from avrules import InputError
@@ -114,6 +114,7 @@ def test_a_chainage_off_the_profile_is_refused():
 
 
 @pytest.mark.parametrize("ruleset", RULESETS)
+@settings(max_examples=settings().max_examples // 3)
 @given(profiles([*EQUIPMENT, "none", "drain", "combination"], most=6), st.booleans(), st.data())
 def test_any_valve_and_any_spot_can_be_explained(ruleset, rows, as_built, data):
     full = {

@@ -6,9 +6,9 @@ extends: base/pipe_wall.yaml
 
 sources:
   m51:
-    title: "AWWA Manual M51, Air Valves: Air-Release, Air/Vacuum and Combination"
+    title: "AWWA Manual M51, Air Valves: Air-Release, Air/Vacuum & Combination"
     author: American Water Works Association
-    edition: 2001 and 2016
+    edition: 2001, 2016
     note:
       en: Not consulted directly. Its content is as restated in the thesis and in public restatements.
       es: No se ha consultado directamente. Su contenido es el que reproducen la tesis y otras fuentes públicas.

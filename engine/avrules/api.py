@@ -3,7 +3,7 @@
 import json
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal, NamedTuple, Never, TypeAlias, get_args
@@ -20,6 +20,8 @@ from avrules.reports import (
     Subject,
     Writers,
     check_outputs,
+    check_template,
+    read_template,
     rendered,
     run_writers,
 )
@@ -161,6 +163,7 @@ class Design:
         output: FileName | Sequence[FileName] | None = None,
         units: Units = "si",
         lang: Lang = "en",
+        template: FileName | None = None,
         **unknown: Never,
     ) -> dict[str, Any]:
         """Drain or fill the line, trip its pumps or close a valve. Gives what `avrules simulate --format json` prints.
@@ -171,8 +174,9 @@ class Design:
         for keyword in unknown:
             remedy = f"{suggest(keyword, Design.simulate.__kwdefaults__ or ())} Give parameters to check()."
             raise InputError(f"simulate has no option '{keyword}'", remedy)
-        style, writers = _style(self._result, units, lang), run_writers()
+        style, writers = _style(self._result, units, lang, template), run_writers()
         paths = [] if output is None else _paths("output", output)
+        check_template(paths, style.template)
         check_outputs(paths, writers, self._inputs)
         run = workflows.simulate(
             self._result,
@@ -190,9 +194,11 @@ class Design:
         write_whole(rendered(paths, writers, run, style))
         return _as_dict(writers, run, style)
 
-    def write(self, path: FileName, *, units: Units = "si", lang: Lang = "en") -> None:
-        """Write the report that the extension names, as `-o` does."""
-        _write(path, RESULT_WRITERS, self._result, _style(self._result, units, lang), self._inputs)
+    def write(
+        self, path: FileName, *, units: Units = "si", lang: Lang = "en", template: FileName | None = None
+    ) -> None:
+        """Write the report that the extension names, as `-o` does. A .docx takes the styles of `template`."""
+        _write(path, RESULT_WRITERS, self._result, _style(self._result, units, lang, template), self._inputs)
 
     def __str__(self) -> str:
         return RESULT_WRITERS[".txt"](self._result, _style(self._result)).decode()
@@ -310,8 +316,10 @@ def _chainages(name: str, given: object) -> list[float]:
     return [each for each in chainages if each is not None]
 
 
-def _style(result: Result, units: Units = "si", lang: Lang = "en") -> Style:
+def _style(result: Result, units: Units = "si", lang: Lang = "en", template: FileName | None = None) -> Style:
     style = Style(choice_argument("units", units, ("si", "us")), choice_argument("lang", lang, languages()))
+    if template is not None:
+        style = replace(style, template=read_template(_paths("template", [template])[0]))
     return workflows.style_for(result, style)
 
 
@@ -322,5 +330,6 @@ def _as_dict(writers: Writers[Subject], subject: Subject, style: Style) -> dict[
 
 def _write(path: FileName, writers: Writers[Subject], subject: Subject, style: Style, inputs: Sequence[Path]) -> None:
     paths = _paths("path", path)
+    check_template(paths, style.template)
     check_outputs(paths, writers, inputs)
     write_whole(rendered(paths, writers, subject, style))

@@ -8,8 +8,9 @@ import pypdf
 import pytest
 
 from avrules.i18n.text import Style
-from avrules.reports.html import calculations
-from avrules.reports.html.build import PageSection, report_html
+from avrules.reports.content import calculations
+from avrules.reports.content.document import Chapter, Figure
+from avrules.reports.html.build import LiveFigure, report_html
 from reports.lines import HOSTILE, hostile_arguments, line, written
 from support import result_of, run
 
@@ -178,10 +179,8 @@ def test_the_users_text_stays_text(visit, write, tmp_path):
 
 def test_an_extra_section_gets_its_element_and_its_data(visit):
     script = "section.querySelector('output').textContent = data.said;"
-    page = visit(
-        report_html(
-            line("flat"), Style(), [PageSection("extra", "A <b>", "<output></output>", script, {"said": HOSTILE})]
-        )
-    )
+    chapter = Chapter("extra", "A <b>", [Figure("Still", draw=None)])
+    live = LiveFigure("extra", "<output></output>", script, {"said": HOSTILE})
+    page = visit(report_html(line("flat"), Style(), [chapter], [live]))
     expect(page.locator("#extra output")).to_have_text(HOSTILE)
     expect(page.locator("#extra h2")).to_have_text("3. A <b>")

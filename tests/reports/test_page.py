@@ -7,8 +7,7 @@ from html.parser import HTMLParser
 import numpy as np
 import pytest
 
-from avrules.reports.content import chapters
-from avrules.reports.html import calculations
+from avrules.reports.content import calculations, printed
 from avrules.version import __version__
 from reports.lines import line, written
 from support import result_of
@@ -40,7 +39,7 @@ def test_the_report_holds_what_an_annex_needs():
     result = line("thesis")
     words = Page(written(result, ".html")).words
     for wanted in (
-        "diameter 1300 mm --set",
+        "1300 mm --set diameter",
         "Isolation valves with no state are taken as closed",
         "AV-02 0+334.40 55.52 combination air valve DN80 proposed high-point",
         "add up to 110 %",
@@ -81,7 +80,7 @@ def test_a_design_with_no_valves_says_so():
 
 
 def test_what_is_left_out_of_a_large_report_is_said(monkeypatch):
-    monkeypatch.setattr(chapters, "MOST_ROWS", 5)
+    monkeypatch.setattr(printed, "MOST_ROWS", 5)
     monkeypatch.setattr(calculations, "MOST_IN_FULL", 3)
     page = Page(written(line("thesis"), ".html"))
     assert "Only the first 5 of 14 are listed" in page.words

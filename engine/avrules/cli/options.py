@@ -13,6 +13,7 @@ import typer
 from avrules.core import InputError, Location, located, parse_chainage, shorten
 from avrules.i18n import Style, languages
 from avrules.readers import ReadOptions
+from avrules.reports import check_template, read_template
 from avrules.workflows import Options
 
 APP_SETTINGS: dict[str, Any] = {
@@ -112,6 +113,9 @@ def _shared(
     as_built: Annotated[bool, typer.Option("--as-built", help="Take the listed valves as all that exist.")] = False,
     units: Annotated[Units, typer.Option("--units", help="The units shown. JSON is always SI.")] = Units.si,
     lang: LanguageOption = Language.en,
+    template: Annotated[
+        Path | None, _text("--template", "FILE", "A Word file whose styles, headers and footers a .docx output takes.")
+    ] = None,
     columns: Annotated[
         list[str] | None, _text("--column", "ROLE=HEADER", "Which column holds what: elevation=cota, chainage=2.")
     ] = None,
@@ -160,7 +164,7 @@ def _shared(
         as_built=as_built,
         us_units=units == Units.us,
     )
-    return Shared(options, Style(units.value, lang.value))
+    return Shared(options, Style(units.value, lang.value, template=read_template(template) if template else None))
 
 
 def with_shared_options(command: Callable[..., None]) -> Callable[..., None]:
@@ -170,7 +174,9 @@ def with_shared_options(command: Callable[..., None]) -> Callable[..., None]:
 
     @functools.wraps(command)
     def wrapper(**given: Any) -> None:
-        command(_shared(**{name: given.pop(name) for name in shared}), **given)
+        parsed = _shared(**{name: given.pop(name) for name in shared})
+        check_template(given.get("outputs") or [], parsed.style.template)
+        command(parsed, **given)
 
     parameters = [*own, *shared.values()]
     wrapper.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]

@@ -13,7 +13,7 @@ from avrules.core.arrays import (
     range_sum,
     spread,
 )
-from avrules.core.builtin import CATALOGS, RULESETS, builtin_names, find, is_shipped, shown_name
+from avrules.core.builtin import CATALOGS, RULESETS, builtin_names, find, is_shipped, shown_name, without_folder
 from avrules.core.errors import InputError, Location, located, nearest, shorten, suggest
 from avrules.core.files import Source, decode, read_bytes, refuse_overwriting, write_whole
 from avrules.core.inches import dn_of_inches
@@ -105,5 +105,6 @@ __all__ = [
     "spread",
     "suggest",
     "unit_named",
+    "without_folder",
     "write_whole",
 ]

@@ -1,6 +1,6 @@
 """Where the shipped rulesets and catalogues are, and how one file names another."""
 
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 from avrules.core.errors import InputError, shorten, suggest
 from avrules.core.yamlfile import SUFFIXES
@@ -47,6 +47,14 @@ def is_shipped(path: Path | None) -> bool:
 def shown_name(path: Path) -> str:
     """How messages name a file: a shipped one without the folder that it was installed to."""
     return path.relative_to(RULESETS).as_posix() if path.is_relative_to(RULESETS) else str(path)
+
+
+def without_folder(place: object) -> str:
+    """How reports name a file, or a line of one. The folder is the author's own affair, unless the file is shipped."""
+    text = str(place)
+    if text.startswith(("base/", "catalogs/")) and _is_file(RULESETS / text.partition(":")[0]):
+        return text
+    return PureWindowsPath(text).name if "/" in text or "\\" in text else text
 
 
 def _is_file(path: Path) -> bool:

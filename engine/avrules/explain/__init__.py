@@ -2,6 +2,6 @@
 
 from avrules.explain.site import SiteExplanation, explain_site
 from avrules.explain.valves import Explainer, Explanation, Reason
-from avrules.explain.working import WorkingLine
+from avrules.explain.working import Given, WorkingLine
 
-__all__ = ["Explainer", "Explanation", "Reason", "SiteExplanation", "WorkingLine", "explain_site"]
+__all__ = ["Explainer", "Explanation", "Given", "Reason", "SiteExplanation", "WorkingLine", "explain_site"]

@@ -9,9 +9,9 @@ from avrules.core import UNITS, Ints
 from avrules.design import Frame
 from avrules.explain.wording import MAX_MEMBERS, Row, Wording
 from avrules.i18n import Measure, Message, Station
-from avrules.language import Type
+from avrules.language import Name, Node, Ref, Symbol, Type, parse, rewrite
 from avrules.profile import SAME_PLACE
-from avrules.ruleset import contract
+from avrules.ruleset import Ruleset, contract
 
 _METRES = Type(unit=UNITS["m"])
 _LITRES_PER_SECOND = Type(unit=UNITS["l/s"])
@@ -37,6 +37,20 @@ class ColumnWorking:
     def is_plain_copy(self) -> bool:
         """Whether the column only repeats one parameter."""
         return [self.formula] == self.parameters
+
+    def expression(self, ruleset: Ruleset) -> Node | None:
+        """The formula as a tree, with each name bound to what it stands for."""
+
+        def bound(part: Node) -> Node | None:
+            if not isinstance(part, Name):
+                return None
+            name = part.path[0]
+            if name in ruleset.parameters:
+                return Ref(name, (), Symbol("parameter", "", name, self.type))
+            quantity = ruleset.quantity("fitting", name) or ruleset.quantity("step", name)
+            return Ref(name, (), quantity.symbol if quantity else Symbol("column", "", name, self.type))
+
+        return rewrite(parse(self.formula), bound) if self.formula else None
 
 
 def carried_flow(wording: Wording, row: Row) -> ColumnWorking:

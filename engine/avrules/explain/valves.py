@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from avrules.core import UNITS, InputError, Location, nearest, shorten
+from avrules.core import UNITS, InputError, Location, nearest, shorten, without_folder
 from avrules.design import ISOLATION, SPACING_SLACK, Finding, Placement, Requests, Result, Scheduled, pieces_of_rule
 from avrules.explain.wording import Row, Wording
 from avrules.explain.working import Given, Working, WorkingLine
@@ -27,7 +27,9 @@ class Reason:
     source: str
     condition: str
     facts: tuple[str, ...]
-    remark: str = ""  # the rule's title, and the reason for it if it is assumed
+    remark: str  # the reason for it if it is assumed
+    title: str
+    source_by_id: str
 
 
 @dataclass(frozen=True)
@@ -46,8 +48,16 @@ class Explanation:
 
 def reason_of(wording: Wording, rule: Rule, facts: list[str]) -> Reason:
     style = wording.style
-    remark = " ".join(filter(None, (style.show(rule.title), style.show(rule.source.note))))
-    return Reason(rule.name, rule.where, style.show(rule.source.citation), formula(rule.when), tuple(facts), remark)
+    return Reason(
+        rule=rule.name,
+        where=rule.where,
+        source=style.show(rule.source.citation),
+        condition=formula(rule.when),
+        facts=tuple(facts),
+        remark=style.show(rule.source.note),
+        title=style.show(rule.title),
+        source_by_id=style.show(rule.source.by_id),
+    )
 
 
 def spacing_fact(rule: Rule, start: float, end: float, size: float, every: float) -> Message:
@@ -244,7 +254,7 @@ class Explainer:
                     "{size} is its smallest that passes ({origin}, {where})",
                     size=NominalSize(option.size.dn),
                     origin=Message(option.size.origin),
-                    where=str(option.size.where),
+                    where=without_folder(option.size.where),
                 )
             message = Message("{model}: {reason}", model=option.model, reason=offer)
             found.append(

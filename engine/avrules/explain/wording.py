@@ -27,7 +27,7 @@ from avrules.language import (
     word_of,
 )
 from avrules.profile import VERTICAL, Sites
-from avrules.ruleset import column_of, shown
+from avrules.ruleset import column_of, contract, shown
 
 MAX_MEMBERS = 8  # of an aggregate, that are written out
 
@@ -98,6 +98,20 @@ class Wording:
         side = f" {word_of(row.frame.column('side')[row.at])}" if entity == "limb" else ""
         return f"{entity}[{self.style.station(float(row.frame.sites.chainage[row.at]))}{side}]"
 
+    def place(self, row: Row) -> str:
+        """The same in words."""
+        entity = row.frame.entity
+        if id_ := self.result.ids.of(entity, row.at):
+            return id_
+        title = self.style.show(contract.ENTITY_TITLES.get(entity, entity))
+        if entity == "line":
+            return title
+        place = f"{title} {self.style.station(float(row.frame.sites.chainage[row.at]))}"
+        if entity != "limb":
+            return place
+        is_upstream = word_of(row.frame.column("side")[row.at]) == "upstream"
+        return f"{place}, {self.style.say('upstream') if is_upstream else self.style.say('downstream')}"
+
     def taken(self, node: Node, row: Row) -> tuple[Node, list[tuple[Node, bool]]]:
         """The node with each choice replaced by the branch that this row takes; and the conditions on the way."""
         conditions: list[tuple[Node, bool]] = []
@@ -114,35 +128,47 @@ class Wording:
 
         return rewrite(node, chosen), conditions
 
+    def _amount(self, value: float, type_: Type) -> str:
+        if type_.kind == "number" and type_.dimension == TEMPERATURE:
+            type_ = Type(unit=UNITS["K"])  # only absolute temperatures multiply
+        text = self.show(value, type_)
+        return f'"{text}"' if type_.kind == "text" else text
+
+    def amounts(self, part: Node, row: Row, whole: Node | None = None) -> list[str] | None:
+        """What goes in place of a part of the formula `whole`: its value, or that of each member of an aggregate.
+
+        None for a part that is written as it stands.
+        """
+        if isinstance(part, Ref):
+            return [self._amount(self.value(part, row), part.symbol.type)]
+        if isinstance(part, Lookup) and part is not whole:
+            return [self._amount(self.value(part, row), part.table.result)]
+        if isinstance(part, Number):
+            if part.unit.offset:
+                return [self._amount(part.value, Type(unit=part.unit))]
+            text = part.text.replace(".", self.style.decimal_mark)
+            return [text if part.unit == ONE else f"{text} {part.unit.name}"]
+        if not isinstance(part, Aggregate):
+            return None
+        type_ = part.members[0].symbol.type if part.members and part.function != "count" else PLAIN
+        target, rows = self.members(part, row)
+        if part.function not in ("sum", "max", "min") or not 0 < len(rows) <= MAX_MEMBERS:
+            return [] if part.inline and not len(rows) else [self._amount(self.value(part, row), type_)]
+        return [self._amount(value, type_) for value in target.evaluated(part.members[0])[rows].tolist()]
+
     def numbers(self, node: Node, row: Row) -> str:
         """The formula with numbers in place of names. Each part is written as text and how tightly it binds."""
         comma = "; " if self.style.decimal_mark == "," else ", "
 
-        def amount(value: float, type_: Type) -> tuple[str, int]:
-            if type_.kind == "number" and type_.dimension == TEMPERATURE:
-                type_ = Type(unit=UNITS["K"])  # only absolute temperatures multiply
-            text = self.show(value, type_)
-            return (f'"{text}"' if type_.kind == "text" else text), AMOUNT if " " in text or value < 0 else ATOM
-
         def substitute(part: Node) -> tuple[str, int] | None:
-            if isinstance(part, Ref):
-                return amount(self.value(part, row), part.symbol.type)
-            if isinstance(part, Lookup) and part is not node:
-                return amount(self.value(part, row), part.table.result)
-            if isinstance(part, Number):
-                if part.unit.offset:
-                    return amount(part.value, Type(unit=part.unit))
-                text = part.text.replace(".", self.style.decimal_mark)
-                return (text, ATOM) if part.unit == ONE else (f"{text} {part.unit.name}", AMOUNT)
-            if not isinstance(part, Aggregate):
+            terms = self.amounts(part, row, node)
+            if terms is None:
                 return None
-            type_ = part.members[0].symbol.type if part.members and part.function != "count" else PLAIN
-            target, rows = self.members(part, row)
-            if part.function not in ("sum", "max", "min") or not 0 < len(rows) <= MAX_MEMBERS:
-                return ("-", ATOM) if part.inline and not len(rows) else amount(self.value(part, row), type_)
-            terms = [amount(value, type_)[0] for value in target.evaluated(part.members[0])[rows].tolist()]
             if len(terms) == 1:
-                return terms[0], AMOUNT
+                return terms[0], AMOUNT if " " in terms[0] or terms[0].startswith("-") else ATOM
+            assert isinstance(part, Aggregate)
+            if not terms:
+                return "-", ATOM
             if part.function == "sum":
                 return " + ".join(terms), SUM
             return (comma.join(terms) if part.inline else f"{part.function}({comma.join(terms)})"), ATOM

@@ -1,13 +1,15 @@
 """The calculation of one valve: each quantity as formula, numbers and result, down to the inputs."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
-from avrules.core import Location
+from avrules.core import Location, without_folder
 from avrules.explain.service import WORKING_OF_COLUMN
 from avrules.explain.wording import Row, Wording
-from avrules.language import Aggregate, Lookup, Node, Ref, children, formula
+from avrules.language import PLAIN, Aggregate, Lookup, Node, Ref, Symbol, children, formula
 from avrules.ruleset import EVERYWHERE, LISTED, NOTHING, Quantity
 
 _MOST_EXPANDED = 3  # members of an aggregate whose own working is shown. Drains and limbs all are
@@ -23,9 +25,15 @@ class WorkingLine:
     result: str
     value: float | None
     depth: int  # how far below the result that needs it
+    title: str  # empty if the ruleset gives none
+    symbol: Symbol
     source: str = ""
+    source_by_id: str = ""
     where: Location | None = None
     remarks: tuple[str, ...] = ()
+    expression: Node | None = None  # the formula's tree
+    values: Callable[[Node], list[str] | None] | None = None  # the numbers that go in place of a part of that tree
+    tests: tuple[Node, ...] = ()  # the conditions that chose this formula
 
 
 @dataclass(frozen=True)
@@ -36,6 +44,8 @@ class Given:
     result: str
     value: float | None
     origin: str
+    title: str
+    symbol: Symbol
 
 
 def _lookups(node: Node) -> list[Lookup]:
@@ -77,6 +87,10 @@ class Working:
     def _name(self, row: Row, name: str) -> str:
         return name if row == self.subject else f"{self.wording.label(row)}.{name}"
 
+    def _title(self, row: Row, symbol: Symbol) -> str:
+        title = self.wording.style.show(self.wording.result.ruleset.title_of(symbol))
+        return title if row == self.subject or not title else f"{title} ({self.wording.place(row)})"
+
     def _reference(self, ref: Ref, row: Row, depth: int) -> None:
         symbol, ruleset = ref.symbol, self.wording.result.ruleset
         if symbol.kind == "parameter":
@@ -99,11 +113,11 @@ class Working:
             return
         profile, profile_row = model.shape.profile, int(model.profile_rows(row.frame.entity)[row.at])
         if profile_row >= 0 and name in profile.numbers and profile.numbers[name][profile_row] == stated:
-            origin = str(profile.where(profile_row))
+            origin = self.wording.style.show(without_folder(profile.where(profile_row)))
         else:
             origin = self.wording.style.say("the set of valves")
-        label = self._name(row, name)
-        self.inputs[label, origin] = Given(label, f"{stated:g}", stated, origin)
+        label, symbol = self._name(row, name), Symbol("column", row.frame.entity, name, PLAIN)
+        self.inputs[label, origin] = Given(label, f"{stated:g}", stated, origin, self._title(row, symbol), symbol)
 
     def _parameter(self, name: str, row: Row) -> None:
         wording, model = self.wording, self.wording.result.model
@@ -115,9 +129,10 @@ class Working:
         if giving_row >= 0:
             value = float(model.inputs.columns[name][giving_row])
             echo = wording.show(value, parameter.type)
-            origin = wording.style.show(str(model.shape.profile.where(giving_row)))
+            origin = wording.style.show(without_folder(model.shape.profile.where(giving_row)))
         is_number = parameter.type.kind == "number" and not np.isnan(value)
-        self.inputs[name, origin] = Given(name, echo, value if is_number else None, origin)
+        symbol, title = Symbol("parameter", "", name, parameter.type), wording.style.show(parameter.title)
+        self.inputs[name, origin] = Given(name, echo, value if is_number else None, origin, title, symbol)
 
     def quantity(self, quantity: Quantity, row: Row, depth: int = 0) -> None:
         wording, style = self.wording, self.wording.style
@@ -147,9 +162,15 @@ class Working:
             result=wording.show(value, quantity.symbol.type),
             value=value if quantity.symbol.type.kind == "number" else None,
             depth=depth,
+            title=self._title(row, quantity.symbol),
+            symbol=quantity.symbol,
             source=style.show(case.source.citation),
+            source_by_id=style.show(case.source.by_id),
             where=case.where,
             remarks=(*remarks, *self._if_unsaid(style.show(case.source.note))),
+            expression=node,
+            values=partial(wording.amounts, row=row, whole=node),
+            tests=tuple(tests),
         )
         self.lines.append(line)
         self.expression(node, row, depth + 1)
@@ -164,6 +185,7 @@ class Working:
             return
         working = WORKING_OF_COLUMN[name](wording, row)
         if row == self.subject or not working.is_plain_copy:
+            symbol = Symbol("column", row.frame.entity, name, working.type)
             line = WorkingLine(
                 name=self._name(row, name),
                 formula=working.formula,
@@ -171,7 +193,10 @@ class Working:
                 result=wording.show(value, working.type),
                 value=value,
                 depth=depth,
+                title=self._title(row, symbol),
+                symbol=symbol,
                 remarks=tuple(map(wording.style.show, working.remarks)),
+                expression=working.expression(wording.result.ruleset),
             )
             self.lines.append(line)
         for parameter in working.parameters:

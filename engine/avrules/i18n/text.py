@@ -7,7 +7,7 @@ import unicodedata
 from dataclasses import dataclass
 from typing import Any, cast
 
-from avrules.core import ONE, PLACEHOLDER, UNITS, InContext, InputError, Message, Plural, Text, Unit, in_system
+from avrules.core import ONE, PLACEHOLDER, UNITS, InContext, InputError, Message, Plural, Source, Text, Unit, in_system
 from avrules.i18n.catalogues import catalogue
 from avrules.i18n.sizes import NominalSize
 
@@ -44,6 +44,7 @@ class Style:
     units: str = "si"
     lang: str = "en"
     equations: tuple[tuple[float, float], ...] = ()
+    template: Source | None = None  # a Word file, whose styles and page set-up the annex takes
 
     def say(self, template: str, /, **values: object) -> str:
         return self.show(Message(template, **values))

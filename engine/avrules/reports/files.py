@@ -6,9 +6,9 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
-from avrules.core import InputError, Location, refuse_overwriting
+from avrules.core import InputError, Location, Source, refuse_overwriting
 from avrules.design import Comparison, Result
-from avrules.i18n import Style
+from avrules.i18n import Message, Style
 from avrules.reports.csv.comparison import comparison_csv
 from avrules.reports.csv.design import schedule_csv
 from avrules.reports.csv.portfolio import portfolio_csv
@@ -22,6 +22,7 @@ from avrules.reports.text.portfolio import portfolio_text
 from avrules.workflows import Portfolio, Question
 
 if TYPE_CHECKING:
+    from avrules.reports.content.document import Chapter
     from avrules.simulation import Run, SurgeRun
 
 Subject = TypeVar("Subject")
@@ -49,10 +50,45 @@ def _comparison_drawing(suffix: str, comparison: Comparison, style: Style) -> by
     return drawing_bytes(comparison_drawing(comparison, style), suffix)
 
 
-def _report(result: Result, style: Style) -> bytes:
-    from avrules.reports.html.build import report_html
+def document_writers(content: "Callable[[Subject, Style], tuple[Result, Sequence[Chapter]]]") -> Writers[Subject]:
+    """The HTML report and the Word annex. `content` gives the design, and the chapters to add to its own."""
 
-    return report_html(result, style)
+    def page(subject: Subject, style: Style) -> bytes:
+        from avrules.reports.html.build import report_html
+
+        result, added = content(subject, style)
+        return report_html(result, style, added)
+
+    def annex(subject: Subject, style: Style) -> bytes:
+        from avrules.reports.docx.build import annex_bytes
+
+        result, added = content(subject, style)
+        return annex_bytes(result, style, added)
+
+    return {".html": page, ".docx": annex}
+
+
+def read_template(path: Path) -> Source:
+    """A Word file for `Style.template`. One that cannot be used is refused now, before the work is done."""
+    from avrules.reports.docx.template import MAX_BYTES, opened
+
+    source = Source.from_path(path, MAX_BYTES)
+    opened(source)
+    return source
+
+
+def _spare_template(paths: Sequence[Path], template: Source | None) -> None:
+    if template and template.path:
+        for path in paths:
+            refuse_overwriting(path, [template.path])
+
+
+def check_template(paths: Sequence[Path], template: Source | None) -> None:
+    """Refuse a template that no file would use, and a file that would replace it."""
+    _spare_template(paths, template)
+    if template and not any(path.suffix.lower() == ".docx" for path in paths):
+        cause = Message("a template is given, but no Word file is written")
+        raise InputError(cause, Message("Name an output that ends in .docx."), Location(template.name))
 
 
 def _workbook(result: Result, style: Style) -> bytes:
@@ -85,7 +121,7 @@ RESULT_WRITERS: Writers[Result] = {
     ".txt": lambda result, style: schedule_text(result, style).encode(),
     ".json": lambda result, style: json_bytes(result_dict(result, in_si(style))),
     ".csv": lambda result, style: for_excel(schedule_csv(result, style)),
-    ".html": _report,
+    **document_writers(lambda result, style: (result, ())),
     ".xlsx": _workbook,
     **{suffix: partial(_design_drawing, suffix) for suffix in _DRAWINGS},
 }
@@ -120,4 +156,5 @@ def check_outputs(paths: Sequence[Path], writers: Writers[Subject], inputs: Sequ
 
 
 def rendered(paths: Sequence[Path], writers: Writers[Subject], subject: Subject, style: Style) -> dict[Path, bytes]:
+    _spare_template(paths, style.template)
     return {path: _writer_for(path, writers)(subject, style) for path in paths}

@@ -19,7 +19,7 @@ from avrules.ruleset.contract import (
 from avrules.ruleset.files import BLOCKS, builtin_parameters
 from avrules.ruleset.linting import lint
 from avrules.ruleset.load import find_ruleset, load_ruleset
-from avrules.ruleset.model import Check, Entry, Parameter, Quantity, Regrade, Rule, Ruleset, SizingCase
+from avrules.ruleset.model import Check, Entry, Parameter, Quantity, Reference, Regrade, Rule, Ruleset, SizingCase
 from avrules.ruleset.schema import ruleset_schema
 
 __all__ = [
@@ -40,6 +40,7 @@ __all__ = [
     "ParameterName",
     "Quantity",
     "QuantityName",
+    "Reference",
     "Regrade",
     "Rule",
     "Ruleset",

@@ -25,6 +25,7 @@ from avrules.ruleset.compile.rules import (
     compile_sizing,
     is_regrade,
 )
+from avrules.ruleset.compile.sources import references_of
 from avrules.ruleset.compile.tables import compile_table
 from avrules.ruleset.contract import ENTITIES, PARAMETERS, QUANTITIES
 from avrules.ruleset.files import CORE, RulesetFile, read_lineage, source_at
@@ -164,6 +165,7 @@ def _compile(names: Namespace, files: Sequence[RulesetFile]) -> Ruleset:
         files=tuple(file.source.path for file in reversed(files) if file.source.path),
         merged=root,
         notes=tuple(text_of(entry.get("text")) for _, entry in active(root.section("notes")) if "text" in entry),
+        references=references_of(root),
         features=names.features,
         parameters=names.parameters,
         tables=tables,

@@ -20,9 +20,16 @@ _DEFINITIONS = [
     ({"every", "position"}, {"every", "position"}),
     ({"position"}, {"measure"}),
     ({"source"}, {"reason"}),
+    ({"title", "description"}, {"title", "description"}),
+    # A document that is described anew may be another one, so it is not cited as the inherited one was.
+    ({"title"}, {"author", "publisher", "url"}),
+    ({"title", "author", "edition"}, {"cite"}),
 ]
 # An override that gives only these needs no source of its own.
-_WORDING = {"title", "label", "description", "message", "disabled", "hidden", "unit", "us_unit", "reason", "override"}
+_WORDING = {
+    *("title", "label", "symbol", "description", "message", "reason"),
+    *("disabled", "hidden", "unit", "us_unit", "override"),
+}
 
 
 @dataclass

@@ -7,8 +7,21 @@ from pathlib import Path
 from avrules.core import InputError, Location, Map
 from avrules.i18n import Message, Text
 from avrules.language import BUILTIN, Equation, Node, Ref, Symbol, Type
-from avrules.ruleset.contract import EVERYWHERE, SIMULATED, SURGED, ParameterName, QuantityName
+from avrules.ruleset.contract import COLUMN_TITLES, EVERYWHERE, SIMULATED, SURGED, ParameterName, QuantityName
 from avrules.ruleset.names import format1
+
+
+@dataclass(frozen=True)
+class Reference:
+    """A document that entries cite."""
+
+    cited_as: Text  # what stands for it in a citation
+    title: Text
+    author: str
+    publisher: Text
+    edition: str
+    url: str
+    note: Text
 
 
 @dataclass(frozen=True)
@@ -18,9 +31,16 @@ class Provenance:
     ref: str = ""
     cited: Text = field(default_factory=Text)  # the document's id and the clause
     note: Text = field(default_factory=Text)  # the reason for an assumption, or a remark on the clause
+    readable: Text = field(default_factory=Text)  # the document as it is cited, and the clause
 
     @property
     def citation(self) -> Message | Text:
+        """For people."""
+        return self.readable if self.ref else Message("assumed")
+
+    @property
+    def by_id(self) -> Message | Text:
+        """For programs."""
         return self.cited if self.ref else Message("assumed")
 
 
@@ -30,6 +50,8 @@ class Entry:
 
     name: str
     title: Text
+    description: Text  # its title, if it was given none
+    notation: str  # the symbol that stands for it in a typeset formula, if it has one
     source: Provenance
     where: Location
 
@@ -74,7 +96,7 @@ class Quantity(Entry):
     cases: tuple[Case, ...]
     node: Node  # all of the above as one expression
     hidden: bool
-    label: Text  # what a column of it is headed: its name, if it was given none
+    label: Text  # what a column of it is headed where room is short: by default its title, or else its name
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -144,6 +166,7 @@ class Ruleset:
     files: tuple[Path, ...]  # its own file first
     merged: Map  # the YAML of all its files as one
     notes: tuple[Text, ...]
+    references: tuple[Reference, ...]  # the documents that some entry cites
     features: Mapping[str, tuple[str, ...]]  # each with its other spellings
     parameters: Mapping[str, Parameter]
     tables: Mapping[str, Entry]
@@ -178,6 +201,20 @@ class Ruleset:
     def case_title(self, name: str) -> Text:
         """What results call the sizing case of this name."""
         return next((case.title for case in self.sizing if case.name == name), Text(name))
+
+    def _entry_of(self, symbol: Symbol) -> Entry | None:
+        if symbol.kind == "parameter":
+            return self.parameters[symbol.name]
+        return self.quantities[symbol.entity, symbol.name] if symbol.kind == "quantity" else None
+
+    def title_of(self, symbol: Symbol) -> Message | Text:
+        """What a name in a formula stands for. It is empty if the author gave no title."""
+        entry = self._entry_of(symbol)
+        return entry.title if entry else COLUMN_TITLES.get(symbol.name, (Text(), ""))[0]
+
+    def notation_of(self, symbol: Symbol) -> str:
+        entry = self._entry_of(symbol)
+        return entry.notation if entry else COLUMN_TITLES.get(symbol.name, (Text(), ""))[1]
 
     def defines(self, name: QuantityName) -> bool:
         """Whether the ruleset has this quantity in a form that the engine can read."""

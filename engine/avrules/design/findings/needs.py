@@ -46,7 +46,7 @@ class Need:
             "Give {name} to {unlocked}. {title}",
             name=self.parameter.name,
             unlocked=Clauses(unlocked),
-            title=self.parameter.title,
+            title=self.parameter.description,
         )
 
 

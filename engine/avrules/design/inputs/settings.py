@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.core import Floats, InputError, Ints, Location, fill_forward, located, shorten, suggest
+from avrules.core import Floats, InputError, Ints, Location, fill_forward, located, shorten, suggest, without_folder
 from avrules.design.inputs.project import Project
 from avrules.i18n import Message
 from avrules.profile import VALVE_KINDS, Line, Profile, Sites
@@ -28,7 +28,7 @@ class Setting:
 
     def origin(self, parameter: Parameter) -> object:
         if self.where:
-            return str(self.where)
+            return without_folder(self.where)
         if np.isnan(self.value):
             return Message("not given")
         return Message("default, {source}", source=parameter.source.citation)

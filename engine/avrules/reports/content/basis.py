@@ -1,4 +1,4 @@
-"""The tables of what a design rests on: inputs, rules, sources and files."""
+"""The tables of what a design rests on: inputs, rules and files."""
 
 import math
 from collections import Counter
@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from avrules.core import UNITS
 from avrules.design import Input, Result
-from avrules.i18n import Message, Station, Style, text_of
+from avrules.i18n import Message, Station, Style
 from avrules.language import formula
 from avrules.profile import Profile
 from avrules.reports.content import names
@@ -19,7 +19,7 @@ from avrules.version import __version__
 def extent_of(profile: Profile, style: Style) -> Message:
     return Message(
         "{name}: {count} points, {start} to {end}, levels {lowest} to {highest} {unit}",
-        name=profile.name,
+        name=names.file_name(profile.name),
         count=len(profile.chainage),
         start=Station(float(profile.chainage[0])),
         end=Station(float(profile.chainage[-1])),
@@ -69,18 +69,30 @@ def _origin(given: Input) -> object:
     return Message("a column of the profile; elsewhere {origin}", origin=given.origin)
 
 
-def parameter_table(result: Result, style: Style) -> Table:
-    """Those that the user gave come first."""
+def parameter_table(result: Result, style: Style, name_first: bool = False) -> Table:
+    """Those that the user gave come first. A spreadsheet looks a row up by its first cell, so wants `name_first`."""
     inputs = sorted(result.inputs, key=lambda each: not (each.where or each.has_column))
     types = [each.parameter.type for each in inputs]
+    titles = [each.parameter.title for each in inputs]
+    own_names = [each.parameter.name for each in inputs]
+    if name_first:
+        first, last = (
+            words(style.say("Parameter"), own_names, style, "name"),
+            words(style.say("Meaning"), titles, style),
+        )
+    else:
+        first = words(
+            style.say("Parameter"), (title or name for title, name in zip(titles, own_names, strict=True)), style
+        )
+        last = words(style.say("Name in the ruleset"), own_names, style, "name")
     columns = [
-        words(style.say("Parameter"), (each.parameter.name for each in inputs), style, "name"),
+        first,
         Column(style.say("Value"), [_value(each, style) for each in inputs], "exact"),
         words(
             style.say("Unit"), (t.kind == "number" and names.unit_label(names.unit_of(t, style)) for t in types), style
         ),
         words(style.say("Origin"), map(_origin, inputs), style),
-        words(style.say("Meaning"), (each.parameter.title for each in inputs), style),
+        last,
     ]
     return Table(style.say("Parameters"), columns)
 
@@ -102,7 +114,7 @@ def line_table(result: Result, style: Style) -> Table:
 def _cited(entries: Sequence[Entry], style: Style) -> list[Column]:
     return [
         words(style.say("Source"), (each.source.citation for each in entries), style),
-        words(style.say("Stated at"), (str(each.where) for each in entries), style, "name"),
+        words(style.say("Stated at"), (names.file_name(each.where) for each in entries), style, "name"),
     ]
 
 
@@ -123,7 +135,7 @@ def placement_table(result: Result, style: Style) -> Table:
     lacking = [[need.parameter.name for need in result.needs if rule.name in need.rules] for rule in rules]
     outcomes = [_outcome(counts[rule.name], each, style) for rule, each in zip(rules, lacking, strict=True)]
     columns = [
-        words(style.say("Rule"), (rule.name for rule in rules), style, "name"),
+        words(style.say("Rule"), (names.titled(rule, style) for rule in rules), style),
         words(style.say("Condition"), map(_condition, rules), style, "name"),
         words(style.say("Places"), (names.SHORT_KINDS[rule.kind] for rule in rules), style),
         Column(style.say("Valves"), outcomes, "exact"),
@@ -150,7 +162,7 @@ def check_table(result: Result, style: Style) -> Table:
     lacking = [[need.parameter.name for need in result.needs if check.name in need.checks] for check in checks]
     outcomes = [_outcome(counts[check.name], each, style) for check, each in zip(checks, lacking, strict=True)]
     columns = [
-        words(style.say("Rule"), (check.name for check in checks), style, "name"),
+        words(style.say("Rule"), (names.titled(check, style) for check in checks), style),
         words(style.say("Requirement"), (f"{c.entity}: {formula(c.require)}" for c in checks), style, "name"),
         words(style.say("Severity"), (names.SEVERITIES[check.severity] for check in checks), style),
         Column(style.say("Findings"), outcomes, "exact"),
@@ -160,32 +172,14 @@ def check_table(result: Result, style: Style) -> Table:
     return Table(style.say("Checks"), columns, [note])
 
 
-def source_table(result: Result, style: Style) -> Table:
-    """The documents that some entry cites."""
-    rules = result.ruleset
-    entries = (*rules.placement, *rules.sizing, *rules.checks, *rules.parameters.values(), *rules.tables.values())
-    cited = {each.source.ref for each in (*entries, *rules.relations.values())}
-    cited |= {case.source.ref for quantity in rules.quantities.values() for case in quantity.cases}
-    sources = {ref: each for ref, each in rules.merged.section("sources").items() if ref in cited}
-    remarks = [" ".join((style.show(text_of(each.get("note"))), each.get("url", ""))) for each in sources.values()]
-    columns = [
-        words(style.say("Cited as"), sources, style, "name"),
-        words(style.say("Title"), (text_of(each["title"]) for each in sources.values()), style),
-        words(style.say("Author"), (each.get("author") for each in sources.values()), style),
-        words(style.say("Edition"), (each.get("edition") for each in sources.values()), style),
-        words(style.say("Remark"), remarks, style),
-    ]
-    return Table(style.say("Sources"), columns)
-
-
 def file_table(result: Result, style: Style) -> Table:
     """What it takes to show that another run is of the same inputs."""
     project = result.project
     rows: list[tuple[Message, str, str]] = [
         (Message("Program"), f"avrules {__version__}", ""),
         (Message("Ruleset"), result.ruleset.id, result.ruleset.sha256),
-        (Message("Profile"), result.profile.name, result.profile.sha256),
-        *([(Message("Project"), str(project.path), project.sha256)] if project.path else []),
+        (Message("Profile"), names.file_name(result.profile.name), result.profile.sha256),
+        *([(Message("Project"), names.file_name(project.path), project.sha256)] if project.path else []),
         *((Message("Catalogue"), each.id, each.sha256) for each in result.offered_catalogs),
     ]
     columns = [

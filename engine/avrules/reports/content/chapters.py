@@ -1,158 +1,140 @@
-"""The chapters of the calculation report, with their tables cut to fit a page."""
+"""The calculation report: its chapters, in the order that a reviewer needs them."""
 
-import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import replace
 
 from avrules.design import Finding, Result
 from avrules.i18n import Style
-from avrules.reports.content import basis, valves
-from avrules.reports.content.findings import finding_table, gravest_first
+from avrules.reports.content import basis, names, printed, valves
+from avrules.reports.content.calculations import calculations_on_paper, calculations_on_screen
+from avrules.reports.content.conclusion import conclusion_of
+from avrules.reports.content.document import (
+    Block,
+    Bullets,
+    Captions,
+    Chapter,
+    Document,
+    Facts,
+    Paragraph,
+    ProfileDrawing,
+    listed,
+)
+from avrules.reports.content.findings import DOUBTS_TITLE, doubt_lines, finding_table, gravest_first
+from avrules.reports.content.glossary import Glossary
 from avrules.reports.content.operation import operating_tables
+from avrules.reports.content.references import references_of
 from avrules.reports.content.schedule import Schedule, along_the_line
-from avrules.reports.content.table import Column, Table
-
-MOST_ROWS = 1000  # of one table: more would make the page slow, and nobody reads them there
-_MOST_COLUMNS = 11  # that fit across A4
+from avrules.reports.content.table import Table
 
 
-@dataclass(frozen=True)
-class ShownTable:
-    """A table, or a part of a wide one, with its cells printed."""
-
-    title: str
-    columns: Sequence[Column]
-    rows: Sequence[Sequence[str]]
-    notes: Sequence[str]
-    row_classes: Sequence[str] = ()
-
-    @property
-    def classes(self) -> list[str]:
-        return ["number" if each.is_numeric else each.kind for each in self.columns]
-
-
-@dataclass(frozen=True)
-class Bullets:
-    title: str
-    items: Sequence[str]
-
-
-@dataclass(frozen=True)
-class Chapter:
-    id: str
-    title: str
-    grids: Sequence[ShownTable] = ()
-    lists: Sequence[Bullets] = ()
-    remark: str = ""
-    markup: str = ""  # trusted
-
-
-def _left_out(shown: int, total: int, style: Style) -> list[str]:
-    note = style.say(
-        "Only the first {shown} of {total} are listed. The workbook has them all.", shown=shown, total=total
+def document_of(result: Result, style: Style, added: Sequence[Chapter] = (), on_paper: bool = False) -> Document:
+    """`added` chapters follow the profile. On paper there is room for the calculations of only a few valves."""
+    conclusion = conclusion_of(result, style, [block for chapter in added for block in chapter.conclusion])
+    profile = style.say("Longitudinal profile")
+    chapters = [
+        Chapter("conclusion", style.say("Conclusion"), [*conclusion, Paragraph(style.show(names.DISCLAIMER), "note")]),
+        Chapter("profile", profile, [ProfileDrawing(profile, result)]),
+        *added,
+        *_results(result, style),
+        _inputs(result, style),
+        *_workings(result, style, on_paper),
+        Chapter("references", style.say("References"), [Bullets(references_of(result.ruleset, style))]),
+        Chapter("files", style.say("Version and files"), [basis.file_table(result, style)]),
+    ]
+    return Document(
+        title=style.say("Air valves and drains: calculation report"),
+        doubts_title=style.show(DOUBTS_TITLE),
+        doubts=doubt_lines(result.doubts, style),
+        title_block=Facts(basis.title_rows(result, style)),
+        signers=[style.say("Author"), style.say("Checked by")],
+        signature_hint=style.say("Name, date and signature"),
+        contents_title=style.say("Contents"),
+        chapters=chapters,
+        captions=Captions(style.say("Table"), style.say("Figure")),
+        project=style.show(result.project.title_data.get("title", "")),
+        author=style.show(result.project.title_data.get("author", "")),
     )
-    return [note] if shown < total else []
 
 
-def _grids(
-    table: Table, style: Style, titled: bool = True, more: Sequence[str] = (), row_classes: Sequence[str] = ()
-) -> Iterator[ShownTable]:
-    """A table in even parts that fit the page, each led by its first column. An empty table has no parts.
-
-    `more` is the note on rows that were left out before, if any were.
-    """
-    if not table.size:
-        return
-    key, *rest = table.filled
-    parts = max(math.ceil(len(rest) / (_MOST_COLUMNS - 1)), 1)
-    width, shown = math.ceil(len(rest) / parts), min(table.size, MOST_ROWS)
-    notes = [*table.notes, *(more or _left_out(shown, table.size, style))]
-    for part in range(parts):
-        columns = [key, *rest[part * width : (part + 1) * width]]
-        cells = [[column.text(cell, style) for cell in column.cells[:shown]] for column in columns]
-        title = table.title if titled and part == 0 else ""
-        yield ShownTable(
-            title, columns, list(zip(*cells, strict=True)), notes if part == parts - 1 else (), row_classes
-        )
+def _or_else(tables: Sequence[Table], remark: str) -> list[Block]:
+    """The tables that have rows; or if none has, a remark."""
+    filled: list[Block] = [table for table in tables if table.size]
+    return filled or [Paragraph(remark)]
 
 
-def _findings(title: str, findings: Sequence[Finding], style: Style) -> Iterator[ShownTable]:
-    shown = gravest_first(findings)[:MOST_ROWS]
-    table, classes = finding_table(title, shown, style), [each.severity for each in shown]
-    return _grids(table, style, True, _left_out(len(shown), len(findings), style), classes)
+def _noted(table: Table, notes: Sequence[str]) -> Table:
+    return replace(table, notes=[*table.notes, *notes])
 
 
-def _bullets(title: str, items: Sequence[object], style: Style) -> list[Bullets]:
-    return [Bullets(title, [style.show(each).strip() for each in items])] if items else []
+def _beyond(total: int, style: Style) -> list[str]:
+    """The note under a table whose rows were cut short before it was built."""
+    return [f"{note} {style.say('The workbook has them all.')}" for note in printed.left_out(total, style)]
 
 
-def chapters_of(result: Result, style: Style) -> list[Chapter]:
+def _findings(title: str, findings: Sequence[Finding], style: Style) -> Table:
+    table = finding_table(title, gravest_first(findings)[: printed.MOST_ROWS], style)
+    return _noted(table, _beyond(len(findings), style))
+
+
+def _results(result: Result, style: Style) -> list[Chapter]:
     every = along_the_line(result)
-    shown = every[:MOST_ROWS]
-    schedule = Schedule(result, shown, style)
-    more = _left_out(len(shown), len(every), style)
+    schedule = Schedule(result, every[: printed.MOST_ROWS], style)
+    more = _beyond(len(every), style)
     partial = [style.say("Only for the valves that the schedule lists.")] if more else []
-    no_valves = style.say("This design has no valves.") if not shown else ""
+    no_valves = style.say("This design has no valves.")
+
     air_values = valves.air_valve_table(schedule)
     sizing = [
-        *_grids(valves.sizing_table(schedule), style, False, partial),
-        *(_grids(air_values, style, more=partial) if len(air_values.filled) > 2 else ()),
-        *_grids(valves.drain_table(schedule), style, more=partial),
-        *_grids(basis.line_table(result, style), style),
+        _noted(valves.sizing_table(schedule), partial),
+        *([_noted(air_values, partial)] if len(air_values.filled) > 2 else []),
+        _noted(valves.drain_table(schedule), partial),
+        basis.line_table(result, style),
     ]
-    option_table = valves.option_table(schedule, grouped=True)
-    options = list(_grids(option_table, style, False, partial if option_table.size <= MOST_ROWS else ()))
-    operation = [
-        grid
-        for at, table in enumerate(operating_tables(result.sections, style))
-        for grid in _grids(table, style, titled=at > 0)
+    findings = [
+        *_or_else([_findings(style.say("Findings"), result.findings, style)], style.say("There are no open findings.")),
+        _findings(style.say("Waived"), result.waived, style),
+        valves.priority_table(schedule.of(result.priorities)),
     ]
-    rules = (basis.placement_table, basis.case_table, basis.check_table, basis.source_table)
+    operation = operating_tables(result.sections, style)
+    options = [_noted(valves.option_table(schedule, grouped=True), partial)]
     return [
         Chapter(
-            "inputs",
-            style.say("Inputs and assumptions"),
-            list(_grids(basis.parameter_table(result, style), style, False)),
-            [
-                *_bullets(style.say("How the profile was read"), result.profile.notes, style),
-                *_bullets(style.say("Assumptions"), result.assumptions, style),
-                *_bullets(style.say("Inputs that would unlock more"), [need.message for need in result.needs], style),
-            ],
+            "schedule", style.say("Schedule"), _or_else([_noted(valves.schedule_table(schedule), more)], no_valves)
         ),
-        Chapter("profile", style.say("Longitudinal profile")),
-        Chapter(
-            "schedule",
-            style.say("Schedule"),
-            list(_grids(valves.schedule_table(schedule), style, False, more, [v.status for v in shown])),
-            remark=no_valves,
-        ),
-        Chapter(
-            "sizing", style.say("Sizing"), sizing, remark=style.say("There is nothing to size.") if not sizing else ""
-        ),
-        Chapter(
-            "findings",
-            style.say("Findings and waivers"),
-            [
-                *_findings("", result.findings, style),
-                *_findings(style.say("Waived"), result.waived, style),
-                *_grids(valves.priority_table(schedule.of(result.priorities)), style),
-            ],
-            remark=style.say("There are no open findings.") if not result.findings else "",
-        ),
+        Chapter("findings", style.say("Findings and waivers"), findings),
+        Chapter("sizing", style.say("Sizing"), _or_else(sizing, style.say("There is nothing to size."))),
         *([Chapter("operation", style.say("Operating sheet"), operation)] if operation else []),
         Chapter(
-            "options",
-            style.say("Options"),
-            options,
-            remark=style.say("No air valve was sized from a catalogue.") if not options else "",
+            "options", style.say("Options"), _or_else(options, style.say("No air valve was sized from a catalogue."))
         ),
-        Chapter(
-            "quantities",
-            style.say("Bill of quantities"),
-            list(_grids(valves.bill_table(result, style), style, False)),
-            remark=no_valves,
-        ),
-        Chapter("rules", style.say("Rules applied"), [g for make in rules for g in _grids(make(result, style), style)]),
-        Chapter("files", style.say("Version and files"), list(_grids(basis.file_table(result, style), style, False))),
-        Chapter("calculations", style.say("Calculations"), remark=no_valves),
+        Chapter("quantities", style.say("Bill of quantities"), _or_else([valves.bill_table(result, style)], no_valves)),
+    ]
+
+
+def _inputs(result: Result, style: Style) -> Chapter:
+    def shown(messages: Sequence[object]) -> list[str]:
+        return [style.show(each).strip() for each in messages]
+
+    blocks = [
+        basis.parameter_table(result, style),
+        *listed(style.say("How the profile was read"), shown(result.profile.notes)),
+        *listed(style.say("Assumptions"), shown(result.assumptions)),
+        *listed(style.say("Inputs that would unlock more"), shown([need.message for need in result.needs])),
+    ]
+    return Chapter("inputs", style.say("Inputs and assumptions"), blocks)
+
+
+def _workings(result: Result, style: Style, on_paper: bool) -> list[Chapter]:
+    """The rules, the calculations, and the legend of the formulas in both."""
+    ruleset, glossary = result.ruleset, Glossary(result.ruleset, style)
+    calculations = (calculations_on_paper if on_paper else calculations_on_screen)(result, glossary)
+    glossary.add(node for rule in ruleset.placement for node in (rule.when, rule.every))
+    glossary.add(node for case in ruleset.sizing for node in (case.required, case.pressure))
+    glossary.add(check.require for check in ruleset.design_checks)
+    rules = [make(result, style) for make in (basis.placement_table, basis.case_table, basis.check_table)]
+    no_valves = [Paragraph(style.say("This design has no valves."))]
+    return [
+        Chapter("rules", style.say("Rules applied"), rules),
+        Chapter("notation", style.say("Notation"), [glossary.table()]),
+        Chapter("calculations", style.say("Calculations"), calculations or no_valves),
     ]

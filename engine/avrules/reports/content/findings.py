@@ -62,4 +62,4 @@ def finding_table(title: str, findings: Sequence[Finding], style: Style) -> Tabl
         words(style.say("Source"), (each.entry and each.entry.source.citation for each in findings), style),
         words(style.say("Waived because"), (each.waiver and each.waiver.reason for each in findings), style),
     ]
-    return Table(title, columns)
+    return Table(title, columns, row_roles=[each.severity for each in findings])

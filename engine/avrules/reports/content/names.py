@@ -1,11 +1,10 @@
 """What things are called, in every report."""
 
-from pathlib import PureWindowsPath
-
-from avrules.core import ONE, Unit
+from avrules.core import ONE, Unit, without_folder
 from avrules.design import Scheduled, kind_name
 from avrules.i18n import Measure, Message, NominalSize, Style, printable
 from avrules.language import Type
+from avrules.ruleset import Entry
 
 SHORT_KINDS = {
     "air_release": Message("air release"),
@@ -37,6 +36,7 @@ TITLE_FIELDS = {
     "description": Message("Description"),
 }
 PROVISIONAL_NOTE = Message("* Sized for the cases that are known. One that is not could make it larger.")
+NO_ROOM = Message("The page has no room for this valve's calculation. To see it, run avrules explain with:")
 DISCLAIMER = Message("These results support an engineer's judgement. They do not replace it.")
 
 
@@ -74,6 +74,15 @@ def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+def with_name(title: str, name: str) -> str:
+    """A title, with the name that a user would type or search for."""
+    return f"{title.rstrip('.')} ({name})" if title else name
+
+
+def titled(entry: Entry, style: Style) -> str:
+    return with_name(style.show(entry.title), entry.name)
+
+
 def file_name(place: object) -> str:
     """A path, or a place in a file, without its folder."""
-    return PureWindowsPath(str(place)).name
+    return without_folder(place)

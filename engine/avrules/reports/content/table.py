@@ -17,6 +17,7 @@ Cell = float | str | None
 Kind = Literal[
     "text",
     "name",  # an id from a ruleset, or a formula
+    "symbol",  # of a quantity, with its subscript after a `_`
     "valve",  # the id of a valve
     "station",  # a chainage in metres, printed as 1+234.56
     "fixed",  # a number, to two decimals

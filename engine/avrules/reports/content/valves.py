@@ -22,7 +22,7 @@ def schedule_table(schedule: Schedule, in_full: bool = False) -> Table:
     if in_full:
         columns += [schedule.dns(), schedule.counts(), schedule.models(), schedule.governing(), schedule.points()]
     columns += [schedule.statuses(), schedule.rules()]
-    return Table(schedule.style.say("Schedule"), columns, schedule.notes())
+    return Table(schedule.style.say("Schedule"), columns, schedule.notes(), [v.status for v in schedule.valves])
 
 
 def sizing_table(schedule: Schedule) -> Table:

@@ -92,7 +92,7 @@ def _fields(results: Sequence[Result], style: Style) -> list[tuple[str, str]]:
     given = [(names.TITLE_FIELDS[key], text) for key, text in first.project.title_data.items() if key != "description"]
     rows = [
         *given,
-        (Message("Profile"), first.profile.name.replace("\\", "/").rpartition("/")[2]),
+        (Message("Profile"), names.file_name(first.profile.name)),
         (Message("Ruleset"), ", ".join(result.ruleset.id for result in results)),
         (Message("Program"), f"avrules {__version__}"),
     ]

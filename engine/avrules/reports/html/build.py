@@ -1,63 +1,42 @@
-"""Put the report together.
-
-Another command adds to it through `report_html(result, style, sections=[PageSection(...)])`.
-"""
+"""Put the report's page together."""
 
 import base64
 import hashlib
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass
-from importlib.resources import files
-
-import jinja2
 
 from avrules.design import Result
 from avrules.i18n import Style
-from avrules.reports.content import names
-from avrules.reports.content.basis import title_rows
-from avrules.reports.content.chapters import Chapter, chapters_of
-from avrules.reports.content.findings import doubt_lines
-from avrules.reports.drawing.content import design_drawing
+from avrules.reports.content.chapters import document_of
+from avrules.reports.content.document import Chapter, Figure, ProfileDrawing
+from avrules.reports.drawing.content import Drawing, design_drawing
 from avrules.reports.drawing.plot import SOLID
 from avrules.reports.drawing.sheets import A4_IN_REPORT, sheets
 from avrules.reports.drawing.svg import svg_element, symbol_definitions
 from avrules.reports.drawing.symbols import SYMBOLS
-from avrules.reports.html.calculations import calculations_of
+from avrules.reports.html.blocks import BlockWriter, asset, template
 from avrules.reports.html.viewer import viewer_data, viewer_legend
 from avrules.reports.html.words import page_words
 from avrules.version import __version__
 
 
 @dataclass(frozen=True)
-class PageSection:
-    """One more numbered section, after the profile.
+class LiveFigure:
+    """What the page shows in place of the one figure of a chapter: something that moves.
 
     `markup` and `script` go into the page as they are: escape in `markup` whatever came from a user's file. The
     page's policy runs `script` but no inline handler (`onclick=`), and loads nothing. The class `screen` keeps an
     element off paper, and `paper` off the screen; tables, buttons and `p.note` take the page's own style.
 
     `data` is anything that JSON can hold, without NaN, and needs no escaping. `script` runs last, in a scope of its
-    own, where `section` is this section's element and `data` is the parsed data.
+    own, where `section` is the chapter's element and `data` is the parsed data.
     """
 
-    id: str  # letters, digits and hyphens; not that of one of the report's own sections
-    title: str
+    chapter: str  # its id
     markup: str
     script: str = ""
     data: object = None
-
-
-def _asset(name: str) -> str:
-    return files("avrules.reports.html").joinpath(name).read_text(encoding="utf-8")
-
-
-def template(source: str) -> jinja2.Template:
-    """It escapes every value, and fails on a name that it is not given."""
-    environment = jinja2.Environment(
-        autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
-    )
-    return environment.from_string(source)
 
 
 def _json(data: object) -> str:
@@ -65,9 +44,9 @@ def _json(data: object) -> str:
     return json.dumps(data, allow_nan=False, separators=(",", ":")).replace("<", "\\u003c")
 
 
-def _scoped(section: PageSection) -> str:
-    element, data = (f"document.getElementById({_json(each)})" for each in (section.id, f"data-{section.id}"))
-    return f"((section, data) => {{\n{section.script}\n}})({element}, JSON.parse({data}.textContent));"
+def _scoped(figure: LiveFigure) -> str:
+    element, data = (f"document.getElementById({_json(each)})" for each in (figure.chapter, f"data-{figure.chapter}"))
+    return f"((section, data) => {{\n{figure.script}\n}})({element}, JSON.parse({data}.textContent));"
 
 
 def _policy(scripts: Sequence[str]) -> str:
@@ -76,33 +55,43 @@ def _policy(scripts: Sequence[str]) -> str:
     return f"default-src 'none'; script-src {allowed}; style-src 'unsafe-inline'; img-src data:; base-uri 'none'"
 
 
-def report_html(result: Result, style: Style, sections: Sequence[PageSection] = ()) -> bytes:
-    drawing = design_drawing(result, style)
-    calculations = calculations_of(result, style)
-    scripts = [_asset("profile.js") + _asset("report.js"), *(_scoped(each) for each in sections if each.script)]
+def _profile_markup(drawing: Drawing, notes: Sequence[str]) -> str:
+    """The viewer for the screen, and sheets for paper."""
+    return template(asset("profile.html.j2")).render(
+        words=page_words(drawing.style),
+        legend=viewer_legend(drawing),
+        notes=notes,
+        has_water_levels=any(name not in SOLID for name in drawing.line.traces),
+        sheets=[svg_element(scene, f"sheet{at}-") for at, scene in enumerate(sheets(drawing, A4_IN_REPORT))],
+    )
+
+
+def _chapter_markup(chapter: Chapter, writer: BlockWriter, live: Sequence[LiveFigure]) -> str:
+    stand_in = next((each for each in live if each.chapter == chapter.id), None)
+    if stand_in is None:
+        return writer.markup(chapter.blocks)
+    at = next(at for at, block in enumerate(chapter.blocks) if isinstance(block, Figure | ProfileDrawing))
+    return writer.markup(chapter.blocks[:at]) + stand_in.markup + writer.markup(chapter.blocks[at + 1 :])
+
+
+def report_html(result: Result, style: Style, added: Sequence[Chapter] = (), live: Sequence[LiveFigure] = ()) -> bytes:
+    document, drawing = document_of(result, style, added), design_drawing(result, style)
+    scripts = [asset("profile.js") + asset("report.js"), *(_scoped(each) for each in live if each.script)]
     scripts = [script.replace("\r\n", "\n") for script in scripts]  # as the browser does before it takes the hash
-    chapters = chapters_of(result, style)
-    after = 1 + next(at for at, each in enumerate(chapters) if each.id == "profile")
-    chapters[after:after] = [Chapter(each.id, each.title, markup=each.markup) for each in sections]
     viewer, viewer_notes = viewer_data(drawing)
-    page = template(_asset("report.html.j2")).render(
+    live = [LiveFigure("profile", _profile_markup(drawing, viewer_notes), data=viewer), *live]
+    writer = BlockWriter(style, document.captions)
+    page = template(asset("report.html.j2")).render(
         lang=style.lang,
         version=__version__,
         policy=_policy(scripts),
-        css=_asset("report.css"),
+        css=asset("report.css"),
         scripts=scripts,
-        data={"profile": _json(viewer), **{each.id: _json(each.data) for each in sections}},
+        data={each.chapter: _json(each.data) for each in live},
         words=page_words(style),
-        project=style.show(result.project.title_data.get("title", "")),
-        title_rows=title_rows(result, style),
-        doubts=doubt_lines(result.doubts, style),
-        chapters=chapters,
+        document=document,
+        markups=[_chapter_markup(chapter, writer, live) for chapter in document.chapters],
         symbols=symbol_definitions(SYMBOLS, "symbol-"),
-        legend=viewer_legend(drawing),
-        viewer_notes=viewer_notes,
-        has_water_levels=any(name not in SOLID for name in drawing.line.traces),
-        sheets=[svg_element(scene, f"sheet{at}-") for at, scene in enumerate(sheets(drawing, A4_IN_REPORT))],
-        calculations=calculations,
-        disclaimer=style.show(names.DISCLAIMER),
+        has_valves=bool(result.all_valves),
     )
     return page.encode()

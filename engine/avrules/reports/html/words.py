@@ -1,15 +1,12 @@
-"""The fixed words of the page."""
+"""The words of the page's controls."""
 
 from avrules.i18n import Style
-from avrules.reports.content.findings import DOUBTS_TITLE
+from avrules.reports.content import names
 
 
 def page_words(style: Style) -> dict[str, str]:
     """All that the template says."""
     return {
-        "title": style.say("Air valves and drains: calculation report"),
-        "doubts": style.show(DOUBTS_TITLE),
-        "contents": style.say("Contents"),
         "zoom_in": style.say("Zoom in"),
         "zoom_out": style.say("Zoom out"),
         "whole_line": style.say("Whole line"),
@@ -27,15 +24,8 @@ def page_words(style: Style) -> dict[str, str]:
         "hint": style.say(
             "Choose a valve on the profile or in a table to see the rule that placed it and its calculation."
         ),
-        "listed": style.say("Listed in the profile at"),
         "placed_by": style.say("Placed by"),
-        "sizing": style.say("Sizing"),
-        "calculation": style.say("Calculation"),
-        "inputs": style.say("Inputs"),
-        "findings": style.say("Findings"),
-        "abridged": style.say(
-            "The page has no room for this valve's calculation. To see it, run avrules explain with:"
-        ),
+        "abridged": style.show(names.NO_ROOM),
         "print": style.say("Print"),
         "print_which": style.say("Calculations to print"),
         "print_typical": style.say("One valve of each kind, size and case"),
@@ -44,7 +34,4 @@ def page_words(style: Style) -> dict[str, str]:
         "typical_note": style.say(
             "One valve of each kind, size and governing case is worked out here. The others are in the HTML file."
         ),
-        "author": style.say("Author"),
-        "checker": style.say("Checked by"),
-        "signature": style.say("Name, date and signature"),
     }

@@ -20,7 +20,8 @@ def _reason_dict(reason: Reason) -> dict[str, Any]:
     return {
         "rule": reason.rule,
         **_place(reason.where),
-        "source": reason.source,
+        "source": reason.source_by_id,
+        "citation": reason.source,
         "condition": reason.condition,
         "facts": list(reason.facts),
     }
@@ -33,7 +34,8 @@ def _explanation_dict(explanation: Explanation, style: Style) -> dict[str, Any]:
         "sizing": list(explanation.sizing),
         "calculation": [
             known(name=line.name, formula=line.formula, numbers=line.numbers, result=line.result, value=line.value)
-            | {"depth": line.depth, "source": line.source, **_place(line.where), "remarks": list(line.remarks)}
+            | {"depth": line.depth, "source": line.source_by_id, **_place(line.where), "remarks": list(line.remarks)}
+            | {"title": line.title, "citation": line.source}
             for line in explanation.lines
         ],
         "inputs": [

@@ -1,5 +1,6 @@
 """A design as text."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from avrules.design import Result
@@ -8,12 +9,14 @@ from avrules.reports.content import names
 from avrules.reports.content.basis import extent_of
 from avrules.reports.content.findings import DOUBTS_TITLE
 from avrules.reports.content.operation import operating_tables
+from avrules.reports.content.references import references_in
 from avrules.reports.content.schedule import IN_BRIEF, Schedule, along_the_line, bill_columns
 from avrules.reports.content.table import Column
 from avrules.reports.content.valves import priority_table
 from avrules.reports.text.findings import findings_block
 from avrules.reports.text.layout import bullets, page, wrap
 from avrules.reports.text.tables import table, table_block, tables
+from avrules.ruleset import Ruleset
 
 MAX_VALVES = 1000  # a longer schedule is summarised
 _SAMPLE = 20
@@ -24,7 +27,7 @@ def schedule_text(result: Result, style: Style) -> str:
     every = along_the_line(result)
     valves = every if len(every) <= MAX_VALVES else every[:_SAMPLE]
     schedule = Schedule(result, valves, style, IN_BRIEF)
-    return page(
+    blocks = [
         heading(result, style),
         _schedule(schedule),
         _in_service(schedule),
@@ -39,8 +42,19 @@ def schedule_text(result: Result, style: Style) -> str:
         findings_block(style.say("Waived"), result.waived, style),
         bullets(style.say("Inputs that would unlock more"), [need.message for need in result.needs], style),
         bullets(style.say("Assumptions"), result.assumptions, style),
-        wrap(style.show(names.DISCLAIMER)),
-    )
+    ]
+    return page(*blocks, references_block(blocks, result.ruleset, style), wrap(style.show(names.DISCLAIMER)))
+
+
+def references_block(blocks: Sequence[Sequence[str]], ruleset: Ruleset, style: Style) -> list[str]:
+    """The documents that these blocks cite."""
+    lines = (line for block in blocks for line in block)
+    return bullets(style.say("References"), references_in(lines, ruleset, style), style)
+
+
+def with_references(ruleset: Ruleset, style: Style, *blocks: list[str]) -> str:
+    """A page of the blocks, and under them the documents that they cite."""
+    return page(*blocks, references_block(blocks, ruleset, style))
 
 
 def heading(result: Result, style: Style, with_ruleset: bool = True) -> list[str]:

@@ -1,13 +1,14 @@
 """Explanations as text."""
 
 from avrules.core import UNITS
-from avrules.design import Result, Scheduled, kind_name
+from avrules.design import Result
 from avrules.explain import Explanation, Reason, SiteExplanation, WorkingLine
 from avrules.i18n import Message, Style
 from avrules.reports.content import names, trade
+from avrules.reports.content.calculations import equation_of, title_of
 from avrules.reports.content.findings import finding_text
-from avrules.reports.text.design import MAX_VALVES, heading
-from avrules.reports.text.layout import WIDTH, page, wrap
+from avrules.reports.text.design import MAX_VALVES, heading, with_references
+from avrules.reports.text.layout import WIDTH, wrap
 from avrules.workflows import Question
 
 _MAX_INDENT = 6
@@ -24,29 +25,9 @@ OUTCOMES = {
 }
 
 
-def title_of(valve: Scheduled, style: Style) -> str:
-    text = style.say(
-        "{id}  {kind} at {station}, level {level} {unit}",
-        id=valve.id,
-        kind=kind_name(valve.kind),
-        station=style.station(valve.chainage) + (f" ({style.show(names.SIDES[valve.side])})" if valve.side else ""),
-        level=style.level(valve.elevation),
-        unit=style.unit(UNITS["m"]).name,
-    )
-    status = "" if valve.status == "proposed" else style.show(names.STATUSES[valve.status])
-    return ", ".join(filter(None, (text, names.size_of(valve, style), status)))
-
-
-def equation_of(line: WorkingLine) -> list[str]:
-    """The name, the formula, the formula with numbers and the result, without any that only repeats another."""
-    plain = line.formula.replace("[", " ").replace("]", "")
-    parts = [line.name, line.formula if plain != line.result else "", line.numbers if line.numbers != plain else ""]
-    return [*(part for part in parts if part and part != line.result), line.result]
-
-
 def _line_text(line: WorkingLine, style: Style) -> list[str]:
     indent = "  " * (2 + min(line.depth, _MAX_INDENT))
-    cited = "   ".join(filter(None, (line.source, style.show(str(line.where or "")))))
+    cited = "   ".join(filter(None, (line.source, style.show(names.file_name(line.where or "")))))
     name, *parts = equation_of(line)
     lines = [f"{indent}{' = '.join([name, *parts])}"]
     if len(lines[0]) > WIDTH:
@@ -56,13 +37,15 @@ def _line_text(line: WorkingLine, style: Style) -> list[str]:
         lines[-1] += f"   {cited}"
     elif cited:
         lines += wrap(cited, indent + "    | ")
-    return lines + [each for remark in line.remarks for each in wrap(remark, indent + "    | ", indent + "    |   ")]
+    lines += [each for remark in line.remarks for each in wrap(remark, indent + "    | ", indent + "    |   ")]
+    return [*(wrap(f"{line.title}:", indent) if line.title else ()), *lines]
 
 
 def _reason_text(lead: str, reason: Reason, style: Style, verdict: str = "") -> list[str]:
-    lines = wrap(style.show("   ".join(filter(None, (reason.rule, verdict, str(reason.where), reason.source)))), lead)
+    heads = (reason.rule, verdict, names.file_name(reason.where), reason.source)
+    lines = wrap(style.show("   ".join(filter(None, heads))), lead)
     indent = " " * (len(lead) + 2 if verdict else len(lead))
-    facts = reason.facts if verdict else (*reason.facts, reason.remark)
+    facts = reason.facts if verdict else (reason.title, *reason.facts, reason.remark)
     return lines + [line for fact in filter(None, facts) for line in wrap(fact, indent, indent + "  ")]
 
 
@@ -71,7 +54,7 @@ def valve_block(explanation: Explanation, style: Style) -> list[str]:
     listed, placed, size, stays = (f"  {label.ljust(max(map(len, labels)))}  " for label in labels)
     lines = wrap(title_of(explanation.valve, style))
     if explanation.listed_at:
-        lines += wrap(style.show(str(explanation.listed_at)), listed)
+        lines += wrap(style.show(names.file_name(explanation.listed_at)), listed)
     for reason in explanation.reasons:
         lines += _reason_text(placed, reason, style)
     for text in explanation.stays:
@@ -86,9 +69,9 @@ def valve_block(explanation: Explanation, style: Style) -> list[str]:
         ]
     if explanation.inputs:
         lines += ["", f"  {style.say('Inputs')}"]
-        lines += [
-            line for each in explanation.inputs for line in wrap(f"{each.name} = {each.result}   {each.origin}", "    ")
-        ]
+        for given in explanation.inputs:
+            parts = (f"{given.name} = {given.result}", given.origin, given.title and f"({given.title.rstrip('.')})")
+            lines += wrap("   ".join(filter(None, parts)), "    ", "      ")
     if explanation.lines and explanation.findings:
         lines += ["", f"  {style.say('Findings')}"]
         for each in explanation.findings:
@@ -111,7 +94,7 @@ def answer_text(question: Question, style: Style) -> str:
         blocks.append([style.say("... and {count} more. Ask for one with --valve.", count=len(rows) - MAX_VALVES)])
     if not rows:
         blocks.append([style.say("This design has no valves.")])
-    return page(heading(result, style), *blocks)
+    return with_references(result.ruleset, style, heading(result, style), *blocks)
 
 
 def _site_text(result: Result, site: SiteExplanation, style: Style) -> str:
@@ -135,7 +118,9 @@ def _site_text(result: Result, site: SiteExplanation, style: Style) -> str:
         for each in site.verdicts
         for line in _reason_text("  ", each.reason, style, style.show(OUTCOMES[each.outcome]))
     ]
-    return page(
+    return with_references(
+        result.ruleset,
+        style,
         heading(result, style),
         lines,
         near and [style.say("Nearest valves"), *near],

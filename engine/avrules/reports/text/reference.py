@@ -105,5 +105,5 @@ def parameter_rows(ruleset: Ruleset, style: Style) -> Iterator[tuple[str, str, s
             value = style.show(
                 Measure(default, type_.unit, exact=True) if type_.kind == "number" else shown(default, type_)
             )
-        meaning = " ".join((style.show(parameter.title), " | ".join(type_.choices))).strip()
+        meaning = " ".join((style.show(parameter.description), " | ".join(type_.choices))).strip()
         yield name, value, "" if default is None else style.show(parameter.source.citation), meaning

@@ -11,6 +11,7 @@ from avrules.i18n import Style
 from avrules.reports.content import basis, names, valves
 from avrules.reports.content.findings import DOUBTS_TITLE, doubt_lines, finding_table, gravest_first
 from avrules.reports.content.operation import operating_tables
+from avrules.reports.content.references import reference_table
 from avrules.reports.content.schedule import Schedule, along_the_line
 from avrules.reports.content.table import Table
 from avrules.reports.xlsx.cells import BookWriter, add_table, depth_of, parts_of, set_depth
@@ -73,7 +74,7 @@ def workbook_bytes(result: Result, style: Style) -> bytes:
         valves.option_table(schedule),
         finding_table(style.say("Findings"), findings, style),
         valves.bill_table(result, style),
-        basis.parameter_table(result, style),
+        basis.parameter_table(result, style, name_first=True),
     ]
     others = [
         *operating_tables(result.sections, style),
@@ -81,7 +82,7 @@ def workbook_bytes(result: Result, style: Style) -> bytes:
         valves.priority_table(schedule.of(result.priorities)),
         basis.placement_table(result, style),
         basis.check_table(result, style),
-        basis.source_table(result, style),
+        reference_table(result.ruleset, style),
     ]
     tables = [*always, *(table for table in others if table.size), profile_table(result, style)]
     file, title = io.BytesIO(), style.say("Air valves and drains")

@@ -1,12 +1,12 @@
 """What the compilers of all kinds of entry share: sources, located faults, and carrying on after one."""
 
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, TypedDict
 
 from avrules.core import InputError, Location, Map, located, suggest
 from avrules.i18n import Text, text_of
+from avrules.ruleset.compile.sources import citations_of
 from avrules.ruleset.contract import ParameterName, QuantityName
 from avrules.ruleset.files import BROKEN
 from avrules.ruleset.merge import NO_SOURCE_REMEDY, Merged
@@ -23,6 +23,8 @@ class Heading(TypedDict):
 
     name: str
     title: Text
+    description: Text
+    notation: str
     source: Provenance
     where: Location
 
@@ -77,8 +79,14 @@ class Faults:
     def heading(self, name: str, entry: Map, subject: str) -> Heading:
         if BROKEN in entry:
             raise AlreadyReported
-        title = text_of(entry.get("title") or entry.get("description"))
-        return {"name": name, "title": title, "source": self.source(entry, subject), "where": entry.where}
+        return {
+            "name": name,
+            "title": text_of(entry.get("title") or entry.get("description")),
+            "description": text_of(entry.get("description") or entry.get("title")),
+            "notation": entry.get("symbol", ""),
+            "source": self.source(entry, subject),
+            "where": entry.where,
+        }
 
     def source(self, entry: Map, subject: str) -> Provenance:
         """The entry's source. A missing or unknown one is recorded as a fault."""
@@ -89,9 +97,9 @@ class Faults:
             if source["ref"] not in self._sources:
                 cause = f"{subject} cites '{source['ref']}', which is not under `sources`"
                 self.errors.append(InputError(cause, suggest(source["ref"], self._sources), source.at("ref")))
-            words = self._sources.section(source["ref"]).section("words").section("es")
-            cited = _citation(source["ref"], text_of(source.get("clause")), words)
-            return Provenance(source["ref"], cited, text_of(source.get("note") or entry.get("reason")))
+            ref, clause = source["ref"], text_of(source.get("clause"))
+            by_id, readable = citations_of(ref, self._sources.section(ref), clause)
+            return Provenance(ref, by_id, text_of(source.get("note") or entry.get("reason")), readable)
         elif not entry.get("reason"):
             self.advice.append(InputError(f"{subject} is assumed, with no reason", "Add `reason: ...`.", entry.where))
         return Provenance(note=text_of(entry.get("reason")))
@@ -105,22 +113,6 @@ def is_own(entry: Map) -> bool:
 def is_meant_for_engine(read: QuantityName | ParameterName, entry: Map) -> bool:
     """Whether the entry's author can have known that the engine reads its name."""
     return was_read(read) or bool(entry.get("override"))
-
-
-def _citation(ref: str, clause: Text, spanish_words: Mapping[str, str]) -> Text:
-    """A document's id and a clause. What has no Spanish of its own is put into it with the document's `words`."""
-    english = f"{ref} {clause.en or clause.es}".strip()
-    if clause.es:
-        return Text(english, f"{_translated(ref, spanish_words)} {clause.es}")
-    return Text(english, _translated(english, spanish_words))
-
-
-def _translated(text: str, words: Mapping[str, str]) -> str:
-    if not words:
-        return text
-    longest_first = sorted(words, key=len, reverse=True)
-    any_whole_word = rf"(?<!\w)(?:{'|'.join(map(re.escape, longest_first))})(?!\w)"
-    return re.sub(any_whole_word, lambda found: words[found[0]], text)
 
 
 def shown_as(given: object, name: str) -> Text:

@@ -22,3 +22,6 @@ from avrules.ruleset.contract.simulated import SIMULATED as SIMULATED
 from avrules.ruleset.contract.simulation_names import *  # noqa: F403
 from avrules.ruleset.contract.surge_names import *  # noqa: F403
 from avrules.ruleset.contract.surged import SURGED as SURGED
+from avrules.ruleset.contract.titles import COLUMN_TITLES as COLUMN_TITLES
+from avrules.ruleset.contract.titles import ENTITY_TITLES as ENTITY_TITLES
+from avrules.ruleset.contract.titles import LINK_TITLES as LINK_TITLES

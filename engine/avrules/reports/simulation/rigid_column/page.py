@@ -6,9 +6,10 @@ import numpy as np
 
 from avrules.core import UNITS
 from avrules.i18n import Measure, Style
-from avrules.reports.html.build import template
+from avrules.reports.content.document import Chapter
+from avrules.reports.html.blocks import template
 from avrules.reports.simulation.common.page import Animation, asset, page_with
-from avrules.reports.simulation.rigid_column.content import summary, tables_of, time_unit
+from avrules.reports.simulation.rigid_column.content import time_unit
 from avrules.simulation import Run
 
 
@@ -49,7 +50,7 @@ def slider_data(run: Run, style: Style) -> dict[str, Any]:
     }
 
 
-def run_html(run: Run, style: Style) -> bytes:
+def run_html(run: Run, chapter: Chapter, style: Style) -> bytes:
     words = {
         "picture": style.say("Water and air along the profile"),
         "water": style.say("Water"),
@@ -63,4 +64,4 @@ def run_html(run: Run, style: Style) -> bytes:
         script=asset("rigid_column/picture.js"),
         data=slider_data(run, style),
     )
-    return page_with(run, summary(run, style), tables_of(run, style), animation, style)
+    return page_with(run, chapter, animation, style)

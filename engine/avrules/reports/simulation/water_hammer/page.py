@@ -10,11 +10,11 @@ from matplotlib.figure import Figure
 
 from avrules.core import UNITS
 from avrules.i18n import Clauses, Measure, Message, Station, Style
-from avrules.reports.html.build import template
+from avrules.reports.content.document import Chapter
+from avrules.reports.html.blocks import template
 from avrules.reports.simulation.common.page import Animation, asset, page_with
 from avrules.reports.simulation.common.sheet import saved, sheet
 from avrules.reports.simulation.water_hammer.along_line import draw_along_line
-from avrules.reports.simulation.water_hammer.content import surge_summary, surge_tables
 from avrules.reports.simulation.water_hammer.in_time import draw_in_time, history_count
 from avrules.simulation import SurgeRun
 
@@ -73,7 +73,7 @@ def _pictures(run: SurgeRun, style: Style) -> dict[str, Any]:
     }
 
 
-def surge_html(run: SurgeRun, style: Style) -> bytes:
+def surge_html(run: SurgeRun, chapter: Chapter, style: Style) -> bytes:
     figure_markup = template(asset("water_hammer/figure.html.j2"))
 
     def markup(figure: Figure, name: str, label: str) -> str:
@@ -96,4 +96,4 @@ def surge_html(run: SurgeRun, style: Style) -> bytes:
         head=style.say("Head at this time"), void=style.say("Air or vapour at this time")
     )
     animation = Animation(envelopes, legend + histories, asset("water_hammer/picture.js"), data, is_printed=False)
-    return page_with(run, surge_summary(run, style), surge_tables(run, style), animation, style)
+    return page_with(run, chapter, animation, style)

@@ -1,0 +1,121 @@
+"""Tables, with columns as wide as their texts need. Lengths are in twips."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from avrules.reports.content.printed import PrintedTable
+from avrules.reports.content.table import Column
+from avrules.reports.docx.markup import BOLD, SHADE, Styles, coloured, run
+
+_PADDING = 150  # of a cell, on both sides together
+_LONGEST_WORD = 24  # characters; a longer word is broken rather than given room
+_LONGEST_LINE = 70
+_KEPT_TOGETHER = 12  # a table of no more rows is not split between pages
+_NARROW, _WIDE = frozenset("iljtfr.,:;()[]/'| -"), frozenset("mwMW%@")
+_NUMBER_AND_UNIT = re.compile(r"[-−\d.,e+]+ \S+")
+
+
+def _ems(text: str) -> float:
+    """Its width in a sans-serif face, a little on the wide side."""
+    return sum(0.32 if c in _NARROW else 0.9 if c in _WIDE else 0.72 if c.isupper() else 0.58 for c in text)
+
+
+@dataclass(frozen=True)
+class TableWriter:
+    styles: Styles
+    width: int  # between the margins
+
+    def _twips(self, ems: float) -> float:
+        return ems * self.styles.table_points * 20 + _PADDING
+
+    def _least(self, column: Column) -> float:
+        """The width that breaks no word, and no number from its unit."""
+        texts = set(map(str, column.cells))
+        if column.kind == "valve" or column.is_numeric:
+            whole = {text for text in texts if " " not in text or _NUMBER_AND_UNIT.fullmatch(text)}
+        else:
+            whole = set()
+        words = whole | {word for text in texts - whole for word in text.split()}
+        heading = [1.08 * _ems(word[:_LONGEST_WORD]) for word in column.label.split()]
+        prose = min(12.0, max(map(_ems, texts)) / 5)  # a long text is not squeezed into a thin strip
+        return self._twips(max(prose, *heading, *(_ems(word[:_LONGEST_WORD]) for word in words), 0))
+
+    def _wanted(self, column: Column) -> float:
+        """The width that breaks no line of a cell, and that takes the heading in about three."""
+        longest = max(_ems(text[:_LONGEST_LINE]) for text in set(map(str, column.cells)))
+        return self._twips(max(longest, _ems(column.label) / 2.5))
+
+    def fits(self, columns: Sequence[Column]) -> bool:
+        return sum(map(self._least, columns)) <= self.width
+
+    def _widths(self, columns: Sequence[Column]) -> list[int]:
+        """Each column has the least that it needs, and a share of the rest by how much more it wants."""
+        least = [self._least(column) for column in columns]
+        more = [max(self._wanted(column) - width, 0) for column, width in zip(columns, least, strict=True)]
+        share = min(max(self.width - sum(least), 0) / (sum(more) or 1), 1)
+        widths = [width + share * extra for width, extra in zip(least, more, strict=True)]
+        return [int(width * self.width / sum(widths)) for width in widths]
+
+    def _table(self, widths: Sequence[int], rows: Sequence[str], has_header: bool) -> str:
+        grid = "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
+        return (
+            f'<w:tbl><w:tblPr><w:tblStyle w:val="{self.styles.id("Annex Table")}"/>'
+            f'<w:tblW w:w="{sum(widths)}" w:type="dxa"/><w:tblLayout w:type="fixed"/>'
+            f'<w:tblLook w:val="{"0620" if has_header else "0600"}"/></w:tblPr>'
+            f"<w:tblGrid>{grid}</w:tblGrid>{''.join(rows)}</w:tbl>"
+        )
+
+    def _cell(self, width: int, content: str, paragraph: str = "", cell: str = "") -> str:
+        text = self.styles.paragraph("Annex Table Text", content, paragraph)
+        return f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/>{cell}</w:tcPr>{text}</w:tc>'
+
+    @staticmethod
+    def _row(cells: Sequence[str], properties: str = "") -> str:
+        return f"<w:tr><w:trPr><w:cantSplit/>{properties}</w:trPr>{''.join(cells)}</w:tr>"
+
+    def _content(self, column: Column, text: str, colour: str) -> str:
+        if column.kind == "symbol":
+            base, _, index = text.partition("_")
+            name = self.styles.character("Annex Name")
+            return run(base, f"{name}<w:i/>") + run(index, f'{name}<w:vertAlign w:val="subscript"/>')
+        return run(text, (self.styles.character("Annex Name") if column.kind == "name" else "") + colour)
+
+    def grid(self, table: PrintedTable) -> str:
+        """Its row of headings is repeated on each page."""
+        columns, widths, body = table.columns, self._widths(table.columns), table.rows
+        alignments = ['<w:jc w:val="right"/>' if column.is_numeric else "" for column in columns]
+        headings = [
+            self._cell(width, run(column.label, BOLD), f"<w:keepNext/>{alignment}", '<w:vAlign w:val="bottom"/>')
+            for column, width, alignment in zip(columns, widths, alignments, strict=True)
+        ]
+        rows = [self._row(headings, "<w:tblHeader/>")]
+        for at, (texts, role) in enumerate(zip(body, table.row_roles, strict=True)):
+            keep = "<w:keepNext/>" if at + 1 < len(body) <= _KEPT_TOGETHER else ""
+            colours = [coloured(role) if place == 0 or role == "missing" else "" for place in range(len(columns))]
+            cells = zip(columns, widths, alignments, texts, colours, strict=True)
+            rows.append(
+                self._row(
+                    [
+                        self._cell(width, self._content(column, text, colour), keep + alignment)
+                        for column, width, alignment, text, colour in cells
+                    ]
+                )
+            )
+        return self._table(widths, rows, has_header=True)
+
+    def facts(self, facts: Sequence[tuple[str, str]]) -> str:
+        longest = max(1.08 * _ems(label) for label, _ in facts)
+        left = int(min(max(self._twips(longest), 0.18 * self.width), 0.4 * self.width))
+        rows = [
+            self._row([self._cell(left, run(label, BOLD), cell=SHADE), self._cell(self.width - left, run(text))])
+            for label, text in facts
+        ]
+        return self._table([left, self.width - left], rows, has_header=False)
+
+    def signatures(self, signers: Sequence[str], hint: str) -> str:
+        """A box for each, with room to sign."""
+        width = self.width // len(signers)
+        note = run(f"\n{hint}", self.styles.character("Annex Citation"))
+        cells = [self._cell(width, run(signer, BOLD) + note) for signer in signers]
+        return self._table([width] * len(signers), [self._row(cells, '<w:trHeight w:val="1000"/>')], has_header=False)

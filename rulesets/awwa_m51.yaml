@@ -293,6 +293,14 @@ checks:
   simulated-wall-not-checked: {disabled: true}
   wall-limits-vacuum: {note_when: collapse_pressure > vacuum_limit, source: *gravity}
 
+scenarios:
+  draining: {source: *draining}
+  filling: {source: *filling}
+  line-break:
+    title: {en: Full-bore break, es: Rotura franca}
+    set: {burst_fraction: 100 %}
+    source: *gravity
+
 shared_examples: [base/examples.yaml, base/simulation_examples.yaml]
 
 examples:

@@ -326,6 +326,16 @@ checks:
       es: Una pared de {thickness} puede colapsar con vacío total, de aquí a {end_chainage}. Depende de sus válvulas de aire.
     source: {ref: cna, clause: part II 2.7.2.2}
 
+scenarios:
+  filling: {source: *filling}
+  line-break:
+    title: {en: Full-bore break, es: Rotura franca}
+    set: {burst_fraction: 100 %}
+    source: assumed
+    reason:
+      en: The manual sizes air valves for the pipe emptying by gravity at full bore, and gives no burst of its own.
+      es: El manual dimensiona las ventosas para la tubería que se vacía por gravedad a sección llena, y no da una rotura propia.
+
 shared_examples: [base/examples.yaml, base/simulation_examples.yaml]
 
 examples:

@@ -356,6 +356,17 @@ checks:
       es: Un desagüe vecino está {step_up} más alto, más que el límite de {max_drain_step}. Añada uno intermedio.
     source: *drains
 
+scenarios:
+  draining: {source: *inflow}
+  filling: {source: *filling}
+  line-break:
+    title: {en: Full-bore break, es: Rotura franca}
+    set: {burst_fraction: 100 %}
+    source: assumed
+    reason:
+      en: The annex sizes for a clean break on a gradient of 1 %. Here the same break has the line's own levels.
+      es: El anejo dimensiona para una rotura franca con una pendiente del 1 %. Aquí la misma rotura tiene las cotas de la conducción.
+
 shared_examples: [base/examples.yaml, base/simulation_examples.yaml]
 
 examples:

@@ -548,6 +548,28 @@ checks:
       es: Es la ventosa más alta y la última en cerrar en el llenado. Conviene que sea antiariete (non-slam).
     source: {ref: thesis, clause: "1.2.2"}
 
+scenarios:
+  draining: {source: {ref: thesis, clause: "4.2.2"}}
+  filling: {source: {ref: thesis, clause: "4.2.4"}}
+  line-break:
+    when: burst_method == "percent"
+    set: {burst_kv: none}
+    otherwise: &other_burst {en: The parameter burst_method chooses another burst., es: El parámetro burst_method elige otra rotura.}
+    source: {ref: thesis, clause: "4.2.3.1"}
+  valve-break:
+    title: {en: Burst as an open valve, es: Rotura como válvula abierta}
+    simulate: burst
+    when: burst_method == "valve" and burst_kv > 0
+    otherwise: *other_burst
+    source: {ref: thesis, clause: "4.2.3.2"}
+  gravity-break:
+    title: {en: Full-bore break, es: Rotura franca}
+    simulate: burst
+    when: burst_method == "awwa"
+    set: {burst_fraction: 100 %, burst_kv: none}
+    otherwise: *other_burst
+    source: {ref: thesis, clause: "4.2.3.3"}
+
 shared_examples: [base/examples.yaml, base/simulation_examples.yaml]
 
 examples:

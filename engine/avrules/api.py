@@ -160,6 +160,7 @@ class Design:
         line_valves_open: bool = False,
         valve: float | str | None = None,
         probes: Iterable[float | str] | float | str | None = None,
+        run_with: Mapping[str, str | float | bool] | None = None,
         output: FileName | Sequence[FileName] | None = None,
         units: Units = "si",
         lang: Lang = "en",
@@ -190,6 +191,7 @@ class Design:
             line_valves_open=flag_argument("line_valves_open", line_valves_open),
             valve=chainage_argument("valve", valve),
             probes=_chainages("probes", probes),
+            run_with={name: str(value) for name, value in (run_with or {}).items()},
         )
         write_whole(rendered(paths, writers, run, style))
         return _as_dict(writers, run, style)

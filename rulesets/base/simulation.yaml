@@ -2,7 +2,7 @@
 format: 1
 id: simulation
 title: {en: Filling and draining in time, es: Llenado y vaciado en el tiempo}
-extends: [steady_flow.yaml, surge.yaml, economy.yaml]
+extends: [steady_flow.yaml, surge.yaml, economy.yaml, scenarios.yaml]
 
 parameters:
   # ---- The physics

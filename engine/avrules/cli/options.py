@@ -89,7 +89,7 @@ class Shared:
             raise located(error, Location(flag), "the chainage") from None
 
 
-def _pairs(flag: str, texts: Iterable[str] | None, example: str) -> dict[str, str]:
+def pairs(flag: str, texts: Iterable[str] | None, example: str) -> dict[str, str]:
     found = {}
     for text in texts or ():
         name, equals, value = text.partition("=")
@@ -141,8 +141,8 @@ def _shared(
     via: Annotated[str | None, _text("--via", "PIPE,PIPE", "Pipes that it goes through, in order.")] = None,
 ) -> Shared:
     reading = ReadOptions(
-        columns=_pairs("--column", columns, "elevation=cota"),
-        units=_pairs("--unit", column_units, "chainage=ft"),
+        columns=pairs("--column", columns, "elevation=cota"),
+        units=pairs("--unit", column_units, "chainage=ft"),
         decimal=decimal,
         sheet=sheet,
         sort=sort,
@@ -155,7 +155,7 @@ def _shared(
         to_node=to_node,
         via=via,
     )
-    parameters = _pairs("--set", settings, "diameter=600mm")
+    parameters = pairs("--set", settings, "diameter=600mm")
     options = Options(
         project=project,
         parameters=parameters,

@@ -22,6 +22,12 @@ StuckOption = Annotated[
 OneStuckOption = Annotated[
     str | None, typer.Option("--stuck", metavar="ID", help="Keep this one air valve shut, such as AV-03.")
 ]
+RunWithOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--run-with", metavar="NAME=VALUE", help="A parameter for the run alone: the valves stay as they were designed."
+    ),
+]
 ProbeOption = Annotated[
     list[str] | None,
     typer.Option("--probe", metavar="CHAINAGE", help="Record the head and the flow here. It can be repeated."),
@@ -59,6 +65,7 @@ def drain(
     ] = False,
     stuck_shut: StuckOption = False,
     stuck: OneStuckOption = None,
+    run_with: RunWithOption = None,
 ) -> None:
     """Drain the line: the time, the lowest pressure, the air that each valve admits and the water left.
 
@@ -76,7 +83,7 @@ def drain(
         "stuck_shut": stuck_shut,
         "stuck": stuck,
     }
-    _simulate(shared, profile, ruleset, format, outputs or [], "drain", plan)
+    _simulate(shared, profile, ruleset, format, outputs or [], "drain", plan, run_with)
 
 
 @app.command()
@@ -93,6 +100,7 @@ def fill(
     ] = None,
     stuck_shut: StuckOption = False,
     stuck: OneStuckOption = None,
+    run_with: RunWithOption = None,
 ) -> None:
     """Fill the line: the time, the air's pressure, the rise as each valve closes and the air left.
 
@@ -111,7 +119,7 @@ def fill(
         "stuck_shut": stuck_shut,
         "stuck": stuck,
     }
-    _simulate(shared, profile, ruleset, format, outputs or [], "fill", plan)
+    _simulate(shared, profile, ruleset, format, outputs or [], "fill", plan, run_with)
 
 
 @app.command()
@@ -123,6 +131,7 @@ def trip(
     format: options.FormatOption = options.Format.table,
     outputs: options.OutputOption = None,
     probes: ProbeOption = None,
+    run_with: RunWithOption = None,
 ) -> None:
     """Cut the power to every pump: the highest and lowest heads, and what each air valve and surge device does.
 
@@ -138,7 +147,7 @@ def trip(
         --set flow=100l/s --set downstream_head=60m -o trip.html
     """
     plan = {"probes": [shared.chainage("--probe", each) for each in probes or ()]}
-    _simulate(shared, profile, ruleset, format, outputs or [], "trip", plan)
+    _simulate(shared, profile, ruleset, format, outputs or [], "trip", plan, run_with)
 
 
 @app.command()
@@ -154,6 +163,7 @@ def close(
         typer.Option("--valve", metavar="CHAINAGE", help="Where the valve is. By default, at the end of the line."),
     ] = None,
     probes: ProbeOption = None,
+    run_with: RunWithOption = None,
 ) -> None:
     """Close a valve on the flow: the highest and lowest heads, and what each air valve and surge device does.
 
@@ -171,7 +181,7 @@ def close(
         "valve": shared.chainage("--valve", valve),
         "probes": [shared.chainage("--probe", each) for each in probes or ()],
     }
-    _simulate(shared, profile, ruleset, format, outputs or [], "close", plan)
+    _simulate(shared, profile, ruleset, format, outputs or [], "close", plan, run_with)
 
 
 def _simulate(
@@ -182,12 +192,14 @@ def _simulate(
     outputs: list[Path],
     operation: workflows.Operation,
     plan: dict[str, Any],
+    run_with: list[str] | None,
 ) -> None:
     job, writers = workflows.prepare(ruleset, shared.options), run_writers()
+    settings = options.pairs("--run-with", run_with, "burst_fraction=100%")
     check_outputs(outputs, writers, [Path(profile), *job.files])
     with progress_bar(shared.style) as progress:
         result = workflows.check(job, profile, progress)
-        run = workflows.simulate(result, operation, progress, **plan)
+        run = workflows.simulate(result, operation, progress, run_with=settings, **plan)
         style = workflows.style_for(result, shared.style)
         progress(Message("Writing"), None)
         files = rendered(outputs, writers, run, style)

@@ -2,6 +2,7 @@
 
 from avrules.language import NOTHING
 from avrules.ruleset.compile.parameters import first_breach, read_value, shown
+from avrules.ruleset.compile.scenarios import project_scenarios, takes_away
 from avrules.ruleset.contract import (
     ENTITIES,
     EVERYWHERE,
@@ -19,7 +20,7 @@ from avrules.ruleset.contract import (
 from avrules.ruleset.files import BLOCKS, builtin_parameters
 from avrules.ruleset.linting import lint
 from avrules.ruleset.load import find_ruleset, load_ruleset
-from avrules.ruleset.model import Check, Entry, Parameter, Quantity, Reference, Regrade, Rule, Ruleset, SizingCase
+from avrules.ruleset.model import Check, Entry, Parameter, Quantity, Reference, Regrade, Rule, Ruleset, Scenario, SizingCase
 from avrules.ruleset.schema import ruleset_schema
 
 __all__ = [
@@ -44,6 +45,7 @@ __all__ = [
     "Regrade",
     "Rule",
     "Ruleset",
+    "Scenario",
     "SizingCase",
     "builtin_parameters",
     "column_of",
@@ -51,7 +53,9 @@ __all__ = [
     "first_breach",
     "lint",
     "load_ruleset",
+    "project_scenarios",
     "read_value",
     "ruleset_schema",
     "shown",
+    "takes_away",
 ]

@@ -38,6 +38,7 @@ BLOCKS = {
     "quantities": 2,
     "sizing": 1,
     "checks": 1,
+    "scenarios": 1,
 }
 
 

@@ -25,12 +25,13 @@ from avrules.ruleset.compile.rules import (
     compile_sizing,
     is_regrade,
 )
+from avrules.ruleset.compile.scenarios import compile_scenario
 from avrules.ruleset.compile.sources import references_of
 from avrules.ruleset.compile.tables import compile_table
 from avrules.ruleset.contract import ENTITIES, PARAMETERS, QUANTITIES
 from avrules.ruleset.files import CORE, RulesetFile, read_lineage, source_at
 from avrules.ruleset.merge import merge
-from avrules.ruleset.model import Check, Entry, Regrade, Ruleset
+from avrules.ruleset.model import Check, Entry, Regrade, Ruleset, Scenario
 from avrules.ruleset.names.entries import entries_of
 from avrules.ruleset.names.format1 import read_quantity
 from avrules.ruleset.names.settling import compile_apart
@@ -40,7 +41,7 @@ Compiled = TypeVar("Compiled")
 # The keys under which a parameter can be used.
 _USES = (
     "formula", "when", "require", "note_when", "worst", "every", "apart", "at", "required", "pressure", "by", "key",
-    "with", "message", "equation",
+    "with", "message", "equation", "if_given",
 )  # fmt: skip
 # The parameters that no profile can be read without.
 _ESSENTIAL = ("tolerance", "grade_tolerance", "level_slope", "match_distance")
@@ -144,6 +145,9 @@ def _compile(names: Namespace, files: Sequence[RulesetFile]) -> Ruleset:
     def check_or_regrade(name: str, entry: Map) -> Check | Regrade:
         return compile_regrade(name, entry, names) if is_regrade(entry) else compile_check(name, entry, names)
 
+    def scenario(name: str, entry: Map) -> Scenario:
+        return compile_scenario(name, entry, names, {file.source.name for file in files if file.is_builtin})
+
     names.features = block("features", lambda _, entry: tuple(listed(entry.get("names"))))
     names.parameters = block("parameters", lambda name, entry: compile_parameter(name, entry, faults))
     _check_essential(root.section("parameters"), faults)
@@ -175,6 +179,7 @@ def _compile(names: Namespace, files: Sequence[RulesetFile]) -> Ruleset:
         sizing=tuple(block("sizing", lambda name, entry: compile_sizing(name, entry, names)).values()),
         checks=tuple(each for each in checks.values() if isinstance(each, Check)),
         regraded={name: each for name, each in checks.items() if isinstance(each, Regrade)},
+        scenarios=tuple(block("scenarios", scenario).values()),
         selection=compile_selection(root.section("selection"), faults),
         misfits=faults.misfits,
         private=frozenset(faults.unread | {place for place, entry in entries_of(root) if is_own(entry)}),
@@ -207,7 +212,7 @@ def _unused_parameters(root: Map) -> Iterator[InputError]:
         elif is_use and isinstance(node, str):
             words.update(re.findall(r"\w+", node))
 
-    for block in ("tables", "relations", "placement", "quantities", "sizing", "checks"):
+    for block in ("tables", "relations", "placement", "quantities", "sizing", "checks", "scenarios"):
         gather(root.get(block), False)
     for name, entry in active(parameters):
         is_used = name in words or name.startswith(BUILTIN) or (BUILTIN + name in words and not is_own(entry))

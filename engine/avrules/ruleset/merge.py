@@ -27,7 +27,7 @@ _DEFINITIONS = [
 ]
 # An override that gives only these needs no source of its own.
 _WORDING = {
-    *("title", "label", "symbol", "description", "message", "reason"),
+    *("title", "label", "symbol", "description", "message", "otherwise", "reason"),
     *("disabled", "hidden", "unit", "us_unit", "override"),
 }
 
@@ -61,6 +61,9 @@ def _merge_block(merged: Merged, base: Map, over: Map, subject: str, depth: int)
     result = _copy(base)
     for name in over:
         entry, inherited = over.section(name), base.section(name)
+        if subject == "scenarios" and over[name] is None:
+            entry = Map(over.at(name))
+            entry["disabled"] = True
         if depth > 1:
             entry = _merge_block(merged, inherited, entry, f"{subject}.{name}", depth - 1)
         elif name in base:
@@ -120,6 +123,8 @@ def _merge_entry(base: Map, over: Map) -> Map:
     for key, value in over.items():
         if key == "cases" and more_cases:
             value = _copy(base["cases"], value)
+        elif key == "set" and isinstance(value, Map):
+            value = _copy(base.section("set"), value)
         result.put(key, value, over.at(key))
     return result
 

@@ -156,6 +156,23 @@ class Regrade(Entry):
     severity: str
 
 
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Scenario(Entry):
+    """Something that a design must survive. Its `title` is what results call it: its name, if it was given none."""
+
+    simulate: str  # drain, fill, burst, trip or close
+    settings: Mapping[str, str] = field(default_factory=dict)  # parameters for its runs, as they were written
+    at: tuple[float, ...] = ()  # chainages; none for everywhere
+    one_at_a_time: bool | None = None  # None for as the code sized the drains
+    stuck_shut: bool = False
+    limits: tuple[str, ...] = ()  # the checks that it must meet, whatever their severity
+    when: Node | None = None  # on the line
+    if_given: str = ""  # a parameter without which it does not apply
+    otherwise: Text = field(default_factory=Text)  # what to say where it does not apply
+    is_of_project: bool = False
+    fault: InputError | None = None  # why a built-in one cannot be run under the user's ruleset
+
+
 @dataclass(frozen=True, eq=False)
 class Ruleset:
     """A design code, ready to use. It is shared between runs, so nothing in it is ever changed."""
@@ -176,6 +193,7 @@ class Ruleset:
     sizing: tuple[SizingCase, ...]
     checks: tuple[Check, ...]
     regraded: Mapping[str, Regrade]  # by the finding's id
+    scenarios: tuple[Scenario, ...]
     selection: Preference
     misfits: Mapping[QuantityName | ParameterName, InputError]  # names that the engine reads, of the wrong dimension
     private: frozenset[

@@ -21,6 +21,7 @@ from avrules.workflows.job import (
 )
 from avrules.workflows.portfolio import Portfolio, check_portfolio
 from avrules.workflows.simulate import Operation, simulate
+from avrules.workflows.verify import verify
 
 __all__ = [
     "Answer",
@@ -46,4 +47,5 @@ __all__ = [
     "run_examples",
     "simulate",
     "style_for",
+    "verify",
 ]

@@ -1,6 +1,6 @@
 """Put a finished design through an operation: draining, filling, a pump trip or a valve closure."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from avrules.core import InputError
@@ -35,6 +35,7 @@ def simulate(
     line_valves_open: bool = False,
     valve: float | None = None,
     probes: Sequence[float] = (),
+    run_with: Mapping[str, str] | None = None,
 ) -> "Run | SurgeRun":
     """The keywords are the options of `avrules simulate`, with chainages in metres."""
     from avrules import simulation  # here, so that other commands start without it and scipy
@@ -55,6 +56,7 @@ def simulate(
             takers = " and ".join(_NAMES[each] for each, options in _OPTIONS.items() if name in options)
             raise InputError(f"{name} is for {takers}, not for {_NAMES[operation]}", "Leave it out.")
 
+    result = result.with_settings(run_with or {})
     if operation == "trip" or operation == "close":
         return simulation.simulate_surge(result, simulation.SurgePlan(operation, valve, tuple(probes)), progress)
     plan = simulation.Plan(

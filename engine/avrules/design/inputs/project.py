@@ -1,4 +1,4 @@
-"""The project file: title data, parameters and waivers."""
+"""The project file: title data, parameters, waivers and scenarios."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -37,6 +37,7 @@ class Project:
     parameters: Mapping[str, tuple[object, Location]] = field(default_factory=dict)
     waivers: tuple[Waiver, ...] = ()
     kept: tuple[Kept, ...] = ()
+    scenarios: Mapping[str, Map] = field(default_factory=dict)  # as they were written
     passed_over: tuple[str, ...] = ()  # parameters, also from --set, that only other built-in codes have
 
 
@@ -55,6 +56,7 @@ def read_project(path: Path) -> Project:
         parameters={name: (value, given.at(name)) for name, value in given.items()},
         waivers=tuple(map(_waiver, root.get("waivers") or ())),
         kept=tuple(map(_kept, root.get("kept") or ())),
+        scenarios=root.section("scenarios"),
     )
 
 

@@ -10,7 +10,7 @@ from avrules.core import Floats, InputError, Ints, Location, fill_forward, locat
 from avrules.design.inputs.project import Project
 from avrules.i18n import Message
 from avrules.profile import VALVE_KINDS, Line, Profile, Sites
-from avrules.ruleset import Parameter, ParameterName, Ruleset, first_breach, read_value, shown
+from avrules.ruleset import Parameter, ParameterName, Ruleset, first_breach, read_value, shown, takes_away
 
 COMMAND_LINE = Location("--set")
 
@@ -44,18 +44,20 @@ def resolve(
         settings[name] = Setting(default, shown(default, parameter.type))
     from_set = [(name, (value, COMMAND_LINE)) for name, value in given.items()]
     for name, (value, where) in [*project.parameters.items(), *from_set]:
-        if name not in ruleset.parameters:
-            raise InputError(
-                f"{ruleset.id} has no parameter '{shorten(name)}'", suggest(name, ruleset.parameters), where
-            )
-        if ruleset.parameters[name].applies_to == "row":
-            raise InputError(f"{name} belongs to one row of the profile", f"Give it in a column named {name}.", where)
-        typed = f"{value:.6f}" if isinstance(value, float) else str(value)
-        try:
-            settings[name] = Setting(*read_value(ruleset.parameters[name], value), where, typed, us_units, value)
-        except InputError as error:
-            raise located(error, where, name) from None
+        settings[name] = _setting_of(ruleset, name, value, where, us_units)
     return settings
+
+
+def _setting_of(ruleset: Ruleset, name: str, value: object, where: Location, us_units: bool = False) -> Setting:
+    if name not in ruleset.parameters:
+        raise InputError(f"{ruleset.id} has no parameter '{shorten(name)}'", suggest(name, ruleset.parameters), where)
+    if ruleset.parameters[name].applies_to == "row":
+        raise InputError(f"{name} belongs to one row of the profile", f"Give it in a column named {name}.", where)
+    typed = f"{value:.6f}" if isinstance(value, float) else str(value)
+    try:
+        return Setting(*read_value(ruleset.parameters[name], value), where, typed, us_units, value)
+    except InputError as error:
+        raise located(error, where, name) from None
 
 
 class Inputs:
@@ -82,6 +84,19 @@ class Inputs:
         """The same values, with a record of use that starts from `used` and is shared with nobody."""
         twin = copy(self)
         twin.used, twin.used_columns = set(used), set()
+        return twin
+
+    def overruled(self, given: Mapping[str, str], where: Location) -> "Inputs":
+        """The same inputs with some parameters set for the whole line, whatever their columns say."""
+        twin = self.with_own_record(self.used)
+        twin.columns = {name: column for name, column in self.columns.items() if name not in given}
+        twin.settings = dict(self.settings)
+        for name, text in given.items():
+            parameter = self.ruleset.parameters.get(name)
+            if parameter and takes_away(parameter, text):
+                twin.settings[name] = Setting(np.nan, shown(np.nan, parameter.type))
+            else:
+                twin.settings[name] = _setting_of(self.ruleset, name, text, where)
         return twin
 
     def _column(self, parameter: Parameter) -> Floats | None:

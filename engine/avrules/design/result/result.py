@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from avrules.catalog import Catalog
+from avrules.core import Location
 from avrules.design.findings.assumptions import Input, assumptions_of, inputs_of
 from avrules.design.findings.audit import audit_findings, credited_rules
 from avrules.design.findings.checks import check_findings
@@ -30,6 +31,8 @@ from avrules.design.sizing.options import options_of
 from avrules.i18n import Message
 from avrules.profile import Profile, Shape
 from avrules.ruleset import Ruleset, contract
+
+_RUN_WITH = Location("--run-with")
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,6 +121,19 @@ class Result:
     @property
     def settings(self) -> Mapping[str, Setting]:
         return self.model.given.settings
+
+    def with_settings(self, given: Mapping[str, str], where: Location = _RUN_WITH) -> "Result":
+        """The same design, to simulate with other parameters. Only `line_view` sees them: nothing is sized again."""
+        if not given:
+            return self
+        return replace(self, model=self.model.with_inputs(self.model.given.overruled(given, where)))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """Its frames do not pickle, so another process works it out again. Apply `with_settings` there."""
+        model, line_valves = self.model, self.model.line_valves
+        if line_valves:
+            line_valves = replace(line_valves, survey=replace(line_valves.survey))
+        return _finished, (replace(model, line_valves=line_valves), self.project)
 
     @cached_property
     def all_valves(self) -> list[Scheduled]:

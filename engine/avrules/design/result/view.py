@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from avrules.core import Ints
+from avrules.core import Floats, Ints
 from avrules.design.findings.absence import Search
 from avrules.design.findings.assumptions import Input, inputs_of
 from avrules.design.findings.checks import ValveOf
@@ -13,8 +13,9 @@ from avrules.design.findings.no_value import NoValues
 from avrules.design.line.entities import pipe_bounds
 from avrules.design.line.frame import Columns, Frame, Links
 from avrules.design.sizing.model import Model
+from avrules.language import Node
 from avrules.profile import Sites
-from avrules.ruleset import Check, Parameter, ParameterName, QuantityName
+from avrules.ruleset import Check, Entry, Parameter, ParameterName, QuantityName
 
 
 class LineView:
@@ -33,6 +34,19 @@ class LineView:
     def parameter(self, read: ParameterName) -> float:
         """The value of a parameter for the whole line; NaN if it has none."""
         return self._model.inputs.single(read)
+
+    def given_at(self, name: str) -> tuple[bool, Floats]:
+        """Whether a parameter has a value for the whole line; and the chainage of each row that gives it one."""
+        inputs = self._model.inputs
+        rows = np.flatnonzero(~np.isnan(inputs.columns.get(name, np.zeros(0))))
+        is_set = name in inputs.settings and not np.isnan(inputs.settings[name].value)
+        return is_set, self.shape.line.chainage[self.shape.line.point_of_row[rows]]
+
+    def lacking_for(self, node: Node, frame: Frame, owner: Entry) -> list[Parameter]:
+        """The parameters that were not given, and without which an expression has no value on some row."""
+        search = Search(self._model)
+        search.expression(node, frame, np.ones(frame.size, bool), owner)
+        return [self.ruleset.parameters[name] for name in search.missing if name in self.ruleset.parameters]
 
     def frame(self, entity: str) -> Frame:
         return self._model.frame(entity)

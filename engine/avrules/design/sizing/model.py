@@ -55,6 +55,11 @@ def _places_line_valves(ruleset: Ruleset) -> bool:
     return any(rule.kind == ISOLATION for rule in ruleset.placement)
 
 
+def _air_inlets(placement: Placement) -> Sites:
+    valves = placement.valves
+    return valves.sites.take(np.flatnonzero(valves.duties & (INFLOW | RELEASE)))
+
+
 @dataclass(frozen=True, eq=False)
 class LineValves:
     """The isolation valves of a design whose ruleset places some: those listed, and those that the rules add."""
@@ -114,6 +119,13 @@ class Model:
         inputs.used_columns |= self.inputs.used_columns
         return replace(self, inputs=inputs, revision=self.placement.revised(revision))
 
+    def with_inputs(self, given: Inputs) -> "Model":
+        """The same valves in the same sizes, under other parameters. The grade line is worked out again."""
+        twin = replace(self, given=given, inputs=with_bore(given))
+        twin.placement, twin.selection = self.placement, self.selection
+        twin.hydraulics = settled(Chain(twin), lambda _: _air_inlets(self.placement))
+        return twin
+
     def for_reading(self, parameters_used: frozenset[str]) -> "Model":
         """The same design with frames of its own, which records the parameters that it reads apart from this one."""
         twin = replace(self, inputs=self.inputs.with_own_record(parameters_used))
@@ -130,8 +142,7 @@ class Model:
             trial.hydraulics = hydraulics
             trials.clear()
             trials[hydraulics] = trial.placement
-            valves = trial.placement.valves
-            return valves.sites.take(np.flatnonzero(valves.duties & (INFLOW | RELEASE)))
+            return _air_inlets(trial.placement)
 
         final = settled(Chain(self), air_inlets)
         if final in trials:

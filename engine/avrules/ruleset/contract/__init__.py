@@ -12,6 +12,7 @@ from avrules.ruleset.contract.entity import EVERYWHERE as EVERYWHERE
 from avrules.ruleset.contract.entity import ColumnSpec as ColumnSpec
 from avrules.ruleset.contract.entity import Entity as Entity
 from avrules.ruleset.contract.entity import Stage as Stage
+from avrules.ruleset.contract.findings import AUDIT_FINDINGS as AUDIT_FINDINGS
 from avrules.ruleset.contract.findings import FINDINGS as FINDINGS
 from avrules.ruleset.contract.handles import PARAMETERS as PARAMETERS
 from avrules.ruleset.contract.handles import QUANTITIES as QUANTITIES

@@ -20,4 +20,5 @@ _OF_DESIGN = """
 """
 _OF_AUDIT = "missing-valve off-summit wrong-kind valve-closed too-small orifice not-in-catalog not-required"
 
+AUDIT_FINDINGS = frozenset(_OF_AUDIT.split())  # these hold the listed valves to what the code asks for
 FINDINGS = frozenset(f"{_OF_INPUT} {_OF_FORMATS} {_OF_DESIGN} {_OF_AUDIT}".split())

@@ -40,7 +40,7 @@ _NEEDED_KEYS = {
 _MEANING_KEYS = ("when", "note_when", "at", "unit", "range", "above", "at_least", "at_most", "apart", "side")
 _SHOWING_KEYS = ("group", "worst", "us_unit")
 # The blocks whose entries act by themselves, and which no expression names.
-UNNAMED = ("notes", "placement", "sizing", "checks")
+UNNAMED = ("notes", "placement", "sizing", "checks", "scenarios")
 # The entities whose quantities the results show.
 _SHOWN = ("air_valve", "drain", "line", "simulation", "simulated_valve")
 

@@ -11,11 +11,11 @@ from avrules.language import BUILTIN
 Place = tuple[str, str]  # the block, or for a quantity its entity; and the name
 Variables = Mapping[str, Collection[str]]  # those of each relation
 
-_BLOCKS = ("notes", "parameters", "tables", "relations", "placement", "sizing", "checks")
+_BLOCKS = ("notes", "parameters", "tables", "relations", "placement", "sizing", "checks", "scenarios")
 # The keys whose texts hold names. So do the values under `with`, and the braces in a message.
 _NAMING_KEYS = (
     "formula", "table", "solve", "by", "key", "when", "require", "note_when", "worst", "every", "apart", "at",
-    "required", "pressure",
+    "required", "pressure", "if_given",
 )  # fmt: skip
 _NAME = re.compile(
     r""""[^"]*"|'[^']*'|(?<=[\d.])\s*\[[^\]]*\]|(?<!\w)([A-Za-z]\w*)"""
@@ -77,7 +77,8 @@ class _Renaming:
     def entry(self, entry: Map) -> Map:
         result = with_keys(entry)
         for key, value in entry.items():
-            if (key in _NAMING_KEYS and (key, self.block) != ("at", "placement")) or key == "with":
+            is_no_expression = key == "at" and self.block in ("placement", "scenarios")
+            if (key in _NAMING_KEYS and not is_no_expression) or key == "with":
                 result[key] = self._each(value, self._expression)
             elif key == "message":
                 result[key] = self._each(value, self._message)

@@ -44,7 +44,7 @@ def _missing(files: Sequence[RulesetFile], builtin: Sequence[RulesetFile]) -> Ru
     entries = [
         ((block, name), with_keys(entry, hidden=True) if block in ENTITIES and block not in _IN_TIME else entry)
         for (block, name), entry in absent.items()
-        if name in needed and block not in ("placement", "sizing", "notes")
+        if name in needed and block not in ("placement", "sizing", "notes", "scenarios")
     ]
     heading = Map(builtin[-1].root.where)
     heading["sources"] = root.section("sources")

@@ -1,0 +1,146 @@
+"""Hold one run to its scenario, and keep what a verdict needs of it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from avrules.design import DUTIES, INFLOW, Finding
+from avrules.i18n import Message, Station
+from avrules.proof.verify.envelope import Pressures
+from avrules.proof.verify.outcome import Gap, Margin, RunOutcome, Trial
+from avrules.ruleset import contract
+from avrules.simulation import Peak, Run, SurgeRun
+
+_SAME_SITE = 0.01  # m: a finding this near to an extreme of pressure is about it
+
+
+def outcome_of(run: Run | SurgeRun, trial: Trial, limits: Sequence[str]) -> RunOutcome:
+    """An error fails a run, and so does any finding of a check in `limits`."""
+    vacuum, pressure = _vacuum_margin(run, trial), _pressure_margin(run)
+    failures, remarks = [], []
+    for finding in run.findings:
+        if finding.severity == "error" or finding.rule in limits:
+            valve = finding.valve or _valve_for(finding, run, trial, pressure)
+            failures.append(replace(finding, severity="error", valve=valve))
+        else:
+            remarks.append(finding)
+    return RunOutcome(
+        trial=trial,
+        title=run.title,
+        lowest=run.lowest,
+        highest=run.highest,
+        vacuum=vacuum,
+        pressure=pressure,
+        failures=failures,
+        remarks=remarks,
+        waived=run.waived,
+        gaps=list(_gaps(run, limits)),
+        checks_not_applied=run.checks_not_applied,
+        assumptions=run.assumptions,
+        pressures=_pressures(run),
+    )
+
+
+def severity_of(outcome: RunOutcome) -> tuple[bool, float, float]:
+    """Orders the runs of one scenario. What lets water out is judged by its vacuum, and the rest by their pressure."""
+    if outcome.trial.operation in ("drain", "burst"):
+        margin, extreme = outcome.vacuum, -outcome.lowest.pressure
+    else:
+        margin, extreme = outcome.pressure, outcome.highest.pressure
+    return bool(outcome.failures), -margin.spare if margin else -np.inf, extreme
+
+
+def _gaps(run: Run | SurgeRun, limits: Sequence[str]) -> Iterator[Gap]:
+    """A limit that could not be applied has not been met.
+
+    The pipe's class is the exception in draining and filling, unless `limits` asks for it. Neither puts more on the
+    pipe than its service does, but for a surge, which has a limit of its own where there is no class.
+    """
+    if not run.is_finished:
+        name = run.result.ruleset.name_of(contract.TIME_LIMIT if isinstance(run, Run) else contract.SURGE_TIME)
+        yield Gap(Message("The run ended before the water had settled. Give a longer {name}.", name=name), (name,))
+    ruleset = run.result.ruleset
+    only_class = (ruleset.name_of(contract.PRESSURE_CLASS),)
+    errors = {check.name for check in ruleset.checks if check.severity == "error"}
+    for check in run.checks_not_applied:
+        names = tuple(need.parameter.name for need in run.needs if check in need.checks)
+        if check not in limits and (check not in errors or names == only_class):
+            continue  # water hammer has already asked for the class
+        if names:
+            yield Gap(Message("Give {names} to check {check}.", names=list(names), check=check), names)
+        else:
+            yield Gap(Message("The check {check} has no answer on this line.", check=check))
+    if unchecked := run.extents["unchecked_vacuum"]:
+        message = Message(
+            "The pipe has no allowable vacuum between {start} and {end}. State safe_vacuum in the ruleset, or give "
+            "the input that it lacks.",
+            start=Station(unchecked.start),
+            end=Station(unchecked.end),
+        )
+        yield Gap(message)
+
+
+def _vacuum_margin(run: Run | SurgeRun, trial: Trial) -> Margin | None:
+    peak = run.worst_vacuum
+    if not peak or peak.limit is None:
+        return None
+    return Margin("vacuum", -peak.pressure + 0.0, peak.limit, peak.chainage, _nearest_inlet(run, trial, peak.chainage))
+
+
+def _pressure_margin(run: Run | SurgeRun) -> Margin | None:
+    peaks: list[Peak | None] = [run.worst_pressure, run.worst_surge if isinstance(run, Run) else None]
+    margins = [
+        Margin("pressure", peak.pressure, peak.limit, peak.chainage, None)
+        for peak in peaks
+        if peak and peak.limit is not None
+    ]
+    if not margins:
+        return None
+    least = min(margins, key=lambda margin: margin.spare)
+    is_without_air = isinstance(run, Run) and least is margins[0]
+    return least if is_without_air else replace(least, valve=_hardest_closing(run))
+
+
+def _hardest_closing(run: Run | SurgeRun) -> str | None:
+    """The air valve whose closing adds most to the pressure, if any closes."""
+    if isinstance(run, Run):
+        shares = {each.valve.id: each.surge_share_allowed for each in run.valves}
+        rises = {id_: -share for id_, share in shares.items() if share is not None}
+    else:
+        rises = {each.valve.id: each.slam_rise for each in run.valves if each.slam_rise}
+    return max(rises, key=rises.__getitem__, default=None)
+
+
+def _nearest_inlet(run: Run | SurgeRun, trial: Trial, chainage: float) -> str | None:
+    """The stuck valve; or else the nearest that let air in, or with none, that could have."""
+    if trial.stuck:
+        return trial.stuck
+    if isinstance(run, Run):
+        passed_air = [each.valve for each in run.valves if each.peak_flow > 0]
+    else:
+        passed_air = [each.valve for each in run.valves if each.air_admitted > 0]
+    inlets = passed_air or [each.valve for each in run.valves if DUTIES[each.valve.kind] & INFLOW]
+    return min(inlets, key=lambda valve: abs(valve.chainage - chainage)).id if inlets else None
+
+
+def _valve_for(finding: Finding, run: Run | SurgeRun, trial: Trial, pressure: Margin | None) -> str | None:
+    """The valve that governs a finding about the pipe."""
+
+    def is_at(chainage: float) -> bool:
+        return finding.chainage is not None and abs(finding.chainage - chainage) < _SAME_SITE
+
+    has_vacuum = [peak for peak in (run.worst_vacuum, run.lowest) if peak and peak.pressure < 0]
+    if peak := next((peak for peak in has_vacuum if is_at(peak.chainage)), None):
+        return _nearest_inlet(run, trial, peak.chainage)
+    if pressure and is_at(pressure.chainage):
+        return pressure.valve
+    return trial.stuck
+
+
+def _pressures(run: Run | SurgeRun) -> Pressures:
+    if isinstance(run, Run):
+        return Pressures(run.envelope.along, run.envelope.min_pressure, run.envelope.max_pressure)
+    heads, weight = run.envelope, run.water_weight
+    lowest, highest = (weight * (head - heads.elevation) for head in (heads.min_head, heads.max_head))
+    return Pressures(heads.along, lowest, highest)

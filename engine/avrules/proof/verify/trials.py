@@ -1,0 +1,133 @@
+"""Whether a scenario applies to a line, what it lacks, and the trials that it asks for."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from avrules.design import DUTIES, INFLOW, OUTFLOW, LineView, Result, Scheduled
+from avrules.i18n import Message
+from avrules.profile import part_of
+from avrules.proof.verify.outcome import Gap, Trial
+from avrules.ruleset import Scenario, contract
+
+Stretch = tuple[float, float]  # two chainages
+WHOLE_LINE: Stretch = (-math.inf, math.inf)
+_MOST_IDS = 8  # in one sentence
+
+
+@dataclass(frozen=True)
+class Programme:
+    """What is to be done for one scenario."""
+
+    applies: bool
+    trials: list[Trial] = field(default_factory=list)
+    gaps: list[Gap] = field(default_factory=list)
+
+
+def programme_of(result: Result, scenario: Scenario, between: Stretch) -> Programme:
+    if scenario.fault:
+        return Programme(applies=True, gaps=[Gap(scenario.fault)])
+    view = result.with_settings(scenario.settings, scenario.where).line_view
+    if scenario.if_given:
+        is_set, rows = view.given_at(scenario.if_given)
+        if not is_set and not len(rows):
+            return Programme(applies=False)
+    if scenario.when:
+        line = view.frame("line")
+        holds = line.evaluated(scenario.when)[0]
+        if math.isnan(holds):
+            names = tuple(each.name for each in view.lacking_for(scenario.when, line, scenario))
+            return Programme(applies=True, gaps=[_undecided(names)])
+        if not holds:
+            return Programme(applies=False)
+
+    trials = [replace(trial, settings=scenario.settings) for trial in _trials(view, scenario)]
+    if view.parameter(contract.STUCK_SHUT) == 1 and scenario.simulate in ("drain", "fill", "burst"):
+        # Each valve is stuck in a trial of its own, so no run is to go through them all again.
+        settings = {**scenario.settings, view.ruleset.name_of(contract.STUCK_SHUT): "false"}
+        trials = [replace(trial, settings=settings) for trial in trials]
+        scenario = replace(scenario, stuck_shut=True)
+    if scenario.stuck_shut:
+        trials += [stuck for trial in trials for stuck in _with_each_valve_stuck(result, view, trial, between)]
+    return Programme(True, trials, list(_unknowns(result, view, scenario)))
+
+
+def _undecided(names: tuple[str, ...]) -> Gap:
+    if not names:
+        return Gap(Message("Its condition has no value on this line. Correct its `when`."))
+    return Gap(Message("Give {names} to tell whether it applies.", names=list(names)), names)
+
+
+def _trials(view: LineView, scenario: Scenario) -> list[Trial]:
+    """With every air valve working."""
+    if scenario.simulate == "drain":
+        return _drainings(view, scenario)
+    sites: list[float | None] = [*scenario.at]
+    if scenario.simulate == "close" and not sites:
+        is_set, rows = view.given_at(view.ruleset.name_of(contract.CLOSURE_TIME))
+        sites = [*dict.fromkeys(rows.tolist())]
+        if is_set and view.shape.line.chainage[-1] not in rows:
+            sites.append(None)  # the end of the line
+    return [Trial(scenario.simulate, at) for at in sites or [None]]
+
+
+def _drainings(view: LineView, scenario: Scenario) -> list[Trial]:
+    """One for the whole line, unless the code drains its sections in different ways."""
+    alone = view.frame("section").quantity(contract.OPENS_DRAINS_ALONE) == 1
+    if scenario.one_at_a_time is not None:
+        alone = np.full(len(alone), scenario.one_at_a_time)
+    if scenario.at:
+        return [Trial("drain", at, bool(alone[_section_at(view, at)])) for at in scenario.at]
+    if alone.all() or not alone.any():
+        return [Trial("drain", None, bool(alone[0]))]
+    return [Trial("drain", _middle_of(view, section), is_alone) for section, is_alone in enumerate(alone.tolist())]
+
+
+def _section_at(view: LineView, chainage: float) -> int:
+    return int(part_of(view.shape.sections, view.shape.line.at_chainage(np.array([chainage])).step)[0])
+
+
+def _middle_of(view: LineView, section: int) -> float:
+    """A chainage that names the section beyond doubt, as its ends do not."""
+    return round(float(view.shape.line.chainage[view.shape.sections[section : section + 2]].mean()), 3)
+
+
+def _with_each_valve_stuck(result: Result, view: LineView, trial: Trial, between: Stretch) -> Iterator[Trial]:
+    """A stuck valve bears only on its own section, except in a burst, when the line valves are open."""
+    sections = part_of(view.shape.sections, view.frame("air_valve").sites.step).tolist()
+    for valve in _working(result, "air_valve"):
+        if not between[0] <= valve.chainage <= between[1]:
+            continue
+        if trial.operation != "fill" and not DUTIES[valve.kind] & INFLOW:
+            continue
+        if trial.operation == "burst":
+            yield replace(trial, stuck=valve.id)
+        elif trial.at is None or _section_at(view, trial.at) == sections[valve.row]:
+            yield replace(trial, at=_middle_of(view, sections[valve.row]), stuck=valve.id)
+
+
+def _working(result: Result, entity: str) -> list[Scheduled]:
+    return [each for each in result.valves if each.entity == entity and each.status != "missing" and not each.is_closed]
+
+
+def _unknowns(result: Result, view: LineView, scenario: Scenario) -> Iterator[Gap]:
+    """What a run would guess or pass over, although the verdict turns on it."""
+    if np.isnan(view.frame("pipe").parameter(contract.DIAMETER)).any():
+        yield Gap(Message("The pipe has no diameter. Give it from the first row on."), ("diameter",))
+        return
+    unsized = [each for each in _working(result, "air_valve") if DUTIES[each.kind] & (INFLOW | OUTFLOW) and not each.dn]
+    if scenario.simulate == "drain":
+        drains = view.frame("drain")
+        has_kv = (drains.quantity(contract.KV) >= 0) | (drains.parameter(contract.DRAIN_KV) >= 0)
+        unsized += [each for each in _working(result, "drain") if not each.dn and not has_kv[each.row]]
+    if unsized:
+        ids = [each.id for each in unsized[:_MOST_IDS]] + (["..."] if len(unsized) > _MOST_IDS else [])
+        message = Message(
+            "These valves have no size, so the runs rest on a guess: {ids}. List each with its dn.", ids=ids
+        )
+        yield Gap(message, tuple(need.parameter.name for need in result.needs if need.sizes))
+    if scenario.simulate in ("trip", "close") and np.isnan(view.frame("pipe").parameter(contract.PRESSURE_CLASS)).any():
+        message = Message("Water hammer is held to the pipe's class. Give pressure_class for all of the line.")
+        yield Gap(message, (view.ruleset.name_of(contract.PRESSURE_CLASS),))

@@ -56,5 +56,5 @@ def envelope_of(view: LineView, runs: Sequence[Pressures]) -> Envelope:
         max_pressure=highest,
         allowable_vacuum=np.fmin(vacuum[before], vacuum[after]),
         pressure_class=np.fmin(strength[before], strength[after]),
-        water_weight=float(starts.quantity(contract.WATER_WEIGHT)[0]),
+        water_weight=float(view.frame("pipe").quantity(contract.WATER_WEIGHT)[0]),
     )

@@ -74,7 +74,9 @@ def _chosen(known: list[Scenario], ids: Sequence[str]) -> list[Scenario]:
 
 def _outcome(scenario: Scenario, programme: Programme, answers: Sequence[TaskOutcome]) -> ScenarioOutcome:
     runs = sorted((run for answer in answers for run in answer.runs), key=severity_of, reverse=True)
-    gaps = [*programme.gaps, *(gap for each in (*answers, *runs) for gap in each.gaps)]
+    gaps = [*programme.gaps]
+    gaps += [gap for answer in answers for gap in answer.gaps]
+    gaps += [gap for run in runs for gap in run.gaps]
     return ScenarioOutcome(scenario, programme.applies, runs, _distinct(gaps), sum(each.screened for each in answers))
 
 

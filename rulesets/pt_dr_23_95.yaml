@@ -3,7 +3,7 @@
 format: 1
 id: pt_dr_23_95
 title: {en: "Portugal, Decreto Regulamentar 23/95", es: "Portugal, Decreto Regulamentar 23/95"}
-extends: [base/simulation.yaml, base/physics.yaml, base/scenarios.yaml]
+extends: [base/simulation.yaml, base/physics.yaml]
 
 sources:
   dr2395:

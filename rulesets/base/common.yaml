@@ -3,7 +3,7 @@
 format: 1
 id: common
 title: {en: Shared by the built-in codes, es: Común a las normas incluidas}
-extends: [steady_flow.yaml, simulation.yaml, physics.yaml, scenarios.yaml]
+extends: [steady_flow.yaml, simulation.yaml, physics.yaml]
 
 parameters:
   max_spacing:

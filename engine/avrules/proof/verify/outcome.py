@@ -20,7 +20,7 @@ class Trial:
     """One way in which a scenario can happen. Sites are chainages in metres."""
 
     operation: str  # drain, fill, burst, trip or close
-    at: float | None = None  # of the burst, the closing valve or the section; None for every site, or the whole line
+    at: float | None = None  # of the burst, the closing valve or the section; None for the whole line, or its end
     one_at_a_time: bool = False
     stuck: str | None = None  # the id of an air valve that is stuck shut
     settings: Mapping[str, str] = field(default_factory=dict)  # parameters for the run alone
@@ -77,7 +77,7 @@ class ScenarioOutcome:
     applies: bool
     runs: Sequence[RunOutcome] = ()  # those that were simulated, the worst first
     gaps: Sequence[Gap] = ()  # its own and those of its runs
-    screened: int = 0  # bursts that a bound showed to be no worse than the limit or than a run, and were not simulated
+    untried: int = 0  # bursts that might fail too, and that were not run once others had
 
     @property
     def id(self) -> str:

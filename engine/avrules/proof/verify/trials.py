@@ -1,19 +1,23 @@
 """Whether a scenario applies to a line, what it lacks, and the trials that it asks for."""
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from avrules.core import InputError
 from avrules.design import DUTIES, INFLOW, OUTFLOW, LineView, Result, Scheduled
 from avrules.i18n import Message
 from avrules.profile import part_of
 from avrules.proof.verify.outcome import Gap, Trial
 from avrules.ruleset import Scenario, contract
+from avrules.simulation import Bursts
 
 Stretch = tuple[float, float]  # two chainages
 WHOLE_LINE: Stretch = (-math.inf, math.inf)
+_FIRST_BURSTS = 4  # of those that the bound cannot clear, the worst so many are always run
 _MOST_IDS = 8  # in one sentence
 
 
@@ -24,12 +28,28 @@ class Programme:
     applies: bool
     trials: list[Trial] = field(default_factory=list)
     gaps: list[Gap] = field(default_factory=list)
+    later: list[Trial] = field(default_factory=list)  # less likely bursts, which a design that has failed is spared
 
 
-def programme_of(result: Result, scenario: Scenario, between: Stretch) -> Programme:
+def programme_of(
+    result: Result, scenario: Scenario, between: Stretch = WHOLE_LINE, vacuum_margin: float = 0.0
+) -> Programme:
     if scenario.fault:
         return Programme(applies=True, gaps=[Gap(scenario.fault)])
-    view = result.with_settings(scenario.settings, scenario.where).line_view
+    try:
+        return _programme(result.with_settings(scenario.settings, scenario.where), scenario, between, vacuum_margin)
+    except InputError as error:
+        return Programme(applies=True, gaps=[gap_of(result, error)])
+
+
+def gap_of(result: Result, error: InputError) -> Gap:
+    """A refusal, with the parameters that it names and that have no value for the whole line."""
+    view, words = result.line_view, dict.fromkeys(re.findall(r"\w+", f"{error.cause} {error.remedy}"))
+    return Gap(error, tuple(name for name in words if name in result.ruleset.parameters and not view.given_at(name)[0]))
+
+
+def _programme(result: Result, scenario: Scenario, between: Stretch, vacuum_margin: float) -> Programme:
+    view = result.line_view
     if scenario.if_given:
         is_set, rows = view.given_at(scenario.if_given)
         if not is_set and not len(rows):
@@ -43,6 +63,10 @@ def programme_of(result: Result, scenario: Scenario, between: Stretch) -> Progra
         if not holds:
             return Programme(applies=False)
 
+    if np.isnan(view.frame("pipe").parameter(contract.DIAMETER)).any():
+        message = Message("A simulation needs the pipe's diameter. Give it, as with --set diameter=600mm.")
+        return Programme(applies=True, gaps=[Gap(message, ("diameter",))])
+
     trials = [replace(trial, settings=scenario.settings) for trial in _trials(view, scenario)]
     if view.parameter(contract.STUCK_SHUT) == 1 and scenario.simulate in ("drain", "fill", "burst"):
         # Each valve is stuck in a trial of its own, so no run is to go through them all again.
@@ -51,7 +75,17 @@ def programme_of(result: Result, scenario: Scenario, between: Stretch) -> Progra
         scenario = replace(scenario, stuck_shut=True)
     if scenario.stuck_shut:
         trials += [stuck for trial in trials for stuck in _with_each_valve_stuck(result, view, trial, between)]
-    return Programme(True, trials, list(_unknowns(result, view, scenario)))
+    gaps = list(_unknowns(result, view, scenario))
+    if scenario.simulate != "burst" or scenario.at:
+        return Programme(True, trials, gaps)
+
+    # A bound on every burst of the line leaves only a few that need a run.
+    bursts, first, later = Bursts.of(result), [], []
+    for trial in trials:
+        suspects = [replace(trial, at=at) for at in bursts.to_simulate(trial.stuck, 1 - vacuum_margin, between)]
+        first += suspects[:_FIRST_BURSTS]
+        later += suspects[_FIRST_BURSTS:]
+    return Programme(True, first, gaps, later)
 
 
 def _undecided(names: tuple[str, ...]) -> Gap:
@@ -114,9 +148,6 @@ def _working(result: Result, entity: str) -> list[Scheduled]:
 
 def _unknowns(result: Result, view: LineView, scenario: Scenario) -> Iterator[Gap]:
     """What a run would guess or pass over, although the verdict turns on it."""
-    if np.isnan(view.frame("pipe").parameter(contract.DIAMETER)).any():
-        yield Gap(Message("The pipe has no diameter. Give it from the first row on."), ("diameter",))
-        return
     unsized = [each for each in _working(result, "air_valve") if DUTIES[each.kind] & (INFLOW | OUTFLOW) and not each.dn]
     if scenario.simulate == "drain":
         drains = view.frame("drain")

@@ -1,18 +1,23 @@
 """From a design to its verification."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import nullcontext
+from functools import partial
+from itertools import islice
 
 from avrules.core import InputError, Location, suggest
 from avrules.design import Result
 from avrules.i18n import Message
 from avrules.proof.pool import Pool
 from avrules.proof.verify.judging import severity_of
-from avrules.proof.verify.outcome import Gap, ScenarioOutcome, Verification
-from avrules.proof.verify.running import Task, TaskOutcome, carry_out
+from avrules.proof.verify.outcome import Gap, RunOutcome, ScenarioOutcome, Verification
+from avrules.proof.verify.running import Task, carry_out
 from avrules.proof.verify.trials import WHOLE_LINE, Programme, Stretch, programme_of
 from avrules.ruleset import Scenario, contract, project_scenarios
 
+Progress = Callable[[object, float | None], None]
+
+_ROUND = 16  # further bursts of one scenario that are run before asking whether it has failed
 _LONGEST_FIRST = ("fill", "drain", "trip", "close", "burst")
 
 
@@ -24,7 +29,7 @@ def scenarios_of(result: Result) -> list[Scenario]:
 def verify(
     result: Result,
     scenarios: Sequence[str] = (),
-    progress: Callable[[object, float | None], None] = lambda *_: None,
+    progress: Progress = lambda *_: None,
     *,
     pool: Pool | None = None,
     between: Stretch = WHOLE_LINE,
@@ -37,22 +42,11 @@ def verify(
     """
     known = scenarios_of(result)
     chosen = _chosen(known, scenarios)
-    task_name = Message("Verifying")
-    progress(task_name, None)
-    programmes = {each: programme_of(result, each, between) for each in chosen}
-    owned = [
-        (scenario, Task(result, trial, scenario.limits, between, vacuum_margin))
-        for scenario, programme in programmes.items()
-        for trial in programme.trials
-    ]
-    owned.sort(key=lambda each: _LONGEST_FIRST.index(each[0].simulate))
+    progress(Message("Verifying"), None)
+    programmes = {each: programme_of(result, each, between, vacuum_margin) for each in chosen}
     with nullcontext(pool) if pool else Pool() as workers:
-        answers = workers.map(carry_out, [task for _, task in owned], lambda share: progress(task_name, share))
-
-    done: dict[Scenario, list[TaskOutcome]] = {each: [] for each in chosen}
-    for (scenario, _), answer in zip(owned, answers, strict=True):
-        done[scenario].append(answer)
-    outcomes = [_outcome(each, programmes[each], done[each]) for each in chosen]
+        answers = _answers(result, programmes, workers, progress)
+    outcomes = [_outcome(each, programmes[each], answers[each]) for each in chosen]
     errors = [finding for finding in result.findings if finding.severity == "error"]
     return Verification(
         result=result,
@@ -68,16 +62,38 @@ def _chosen(known: list[Scenario], ids: Sequence[str]) -> list[Scenario]:
     names = [each.name for each in known]
     for name in ids:
         if name not in names:
-            raise InputError(f"there is no scenario '{name}'", suggest(name, names), Location("--scenario"))
+            raise InputError(
+                Message("there is no scenario '{name}'", name=name), suggest(name, names), Location("--scenario")
+            )
     return [each for each in known if each.name in ids or not ids]
 
 
-def _outcome(scenario: Scenario, programme: Programme, answers: Sequence[TaskOutcome]) -> ScenarioOutcome:
-    runs = sorted((run for answer in answers for run in answer.runs), key=severity_of, reverse=True)
-    gaps = [*programme.gaps]
-    gaps += [gap for answer in answers for gap in answer.gaps]
+def _answers(
+    result: Result, programmes: Mapping[Scenario, Programme], pool: Pool, progress: Progress
+) -> dict[Scenario, list[RunOutcome | Gap]]:
+    """Run the trials in rounds. What a round holds does not depend on the machine, and so nor does the outcome."""
+    answers: dict[Scenario, list[RunOutcome | Gap]] = {each: [] for each in programmes}
+    due = {scenario: programme.trials for scenario, programme in programmes.items()}
+    stage = Message("Verifying")
+    while any(due.values()):
+        owners = sorted((each for each in due if due[each]), key=lambda each: _LONGEST_FIRST.index(each.simulate))
+        tasks = [Task(result, trial, scenario.limits) for scenario in owners for trial in due[scenario]]
+        done = iter(pool.map(carry_out, tasks, partial(progress, stage)))
+        for scenario in owners:
+            programme, so_far = programmes[scenario], answers[scenario]
+            so_far += islice(done, len(due[scenario]))
+            has_failed = any(isinstance(each, RunOutcome) and each.failures for each in so_far)
+            due[scenario] = [] if has_failed else programme.later[len(so_far) - len(programme.trials) :][:_ROUND]
+        stage = Message("Trying more bursts")
+    return answers
+
+
+def _outcome(scenario: Scenario, programme: Programme, answers: Sequence[RunOutcome | Gap]) -> ScenarioOutcome:
+    runs = sorted((each for each in answers if isinstance(each, RunOutcome)), key=severity_of, reverse=True)
+    gaps = [*programme.gaps, *(each for each in answers if isinstance(each, Gap))]
     gaps += [gap for run in runs for gap in run.gaps]
-    return ScenarioOutcome(scenario, programme.applies, runs, _distinct(gaps), sum(each.screened for each in answers))
+    untried = len(programme.trials) + len(programme.later) - len(answers)
+    return ScenarioOutcome(scenario, programme.applies, runs, _distinct(gaps), untried)
 
 
 def _distinct(gaps: Iterable[Gap]) -> list[Gap]:

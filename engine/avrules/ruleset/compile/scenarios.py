@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from avrules.core import InputError, Map, listed, parse_chainage, suggest
-from avrules.i18n import text_of
+from avrules.i18n import Message, text_of
 from avrules.language import TRUTH
 from avrules.ruleset.compile.entries import Heading, active, reading, shown_as
 from avrules.ruleset.compile.parameters import read_value
@@ -35,7 +35,9 @@ def compile_scenario(name: str, entry: Map, names: Namespace, builtin_files: Col
         if entry.get("when") is not None:
             scenario = replace(scenario, when=names.expression(entry, "when", subject, "line", TRUTH)[0])
         if scenario.if_given and scenario.if_given not in names.parameters:
-            cause = f"{subject} waits for '{scenario.if_given}', which is no parameter"
+            cause = Message(
+                "{subject} waits for '{name}', which is no parameter", subject=subject, name=scenario.if_given
+            )
             raise InputError(cause, suggest(scenario.if_given, names.parameters), entry.at("if_given"))
     except InputError as error:
         if not is_builtin:
@@ -51,8 +53,9 @@ def project_scenarios(entries: Mapping[str, Map], ruleset: Ruleset) -> list[Scen
     found = []
     for name, entry in entries.items():
         if any(name == each.name for each in ruleset.scenarios):
-            cause = f"scenarios.{name} is a scenario of {ruleset.id}, which a project cannot change"
-            raise InputError(cause, "Give yours another id. To change the code's, extend the ruleset.", entry.where)
+            cause = Message("{name} is a scenario of {id}, which a project cannot change", name=name, id=ruleset.id)
+            remedy = Message("Give yours another id. To change the code's, extend the ruleset.")
+            raise InputError(cause, remedy, entry.where)
         source = Provenance(note=text_of(entry.get("reason")))
         heading = Heading(name=name, title=text_of(entry.get("title")), source=source, where=entry.where)
         found.append(replace(_scenario(heading, entry, ruleset.parameters, checks), is_of_project=True))
@@ -73,12 +76,20 @@ def _scenario(
         entities = SIMULATED if operation in _IN_TIME else SURGED
     for key, allowed in _ALLOWED_IN.items():
         if entry.get(key) is not None and operation not in allowed:
-            raise InputError(f"{subject} has `{key}`, which a {operation} cannot have", "Remove it.", entry.at(key))
+            cause = Message(
+                "{subject} has `{key}`, which does not go with `simulate: {operation}`",
+                subject=subject,
+                key=key,
+                operation=operation,
+            )
+            raise InputError(cause, Message("Remove it."), entry.at(key))
     of_the_run = [name for name, entity in checks.items() if entity in entities]
     limits = listed(entry.get("limits"))
     for name in limits:
         if name not in of_the_run and not has_builtin_limits:
-            cause = f"{subject} has the limit '{name}', which is no check of a {operation}"
+            cause = Message(
+                "{subject} has the limit '{name}', which is no check of its runs", subject=subject, name=name
+            )
             raise InputError(cause, suggest(name, of_the_run), entry.at("limits"))
     chainages: tuple[float, ...] = ()
     if entry.get("at") is not None:
@@ -101,11 +112,11 @@ def _settings(block: Map, parameters: Mapping[str, Parameter], subject: str) -> 
     settings = {}
     for name in (name for name in block if block[name] is not None):
         if name not in parameters:
-            cause = f"{subject} sets '{name}', which is no parameter"
+            cause = Message("{subject} sets '{name}', which is no parameter", subject=subject, name=name)
             raise InputError(cause, suggest(name, parameters), block.at(name))
         if parameters[name].applies_to == "row" or name in _OF_THE_SHAPE:
-            cause = f"{subject} sets {name}, which is a part of the design"
-            raise InputError(cause, "Remove it.", block.at(name))
+            cause = Message("{subject} sets {name}, which is a part of the design", subject=subject, name=name)
+            raise InputError(cause, Message("Remove it."), block.at(name))
         with reading(block, name, f"{subject}.set.{name}") as value:
             settings[name] = str(value).lower() if isinstance(value, bool) else str(value)
             if not takes_away(parameters[name], settings[name]):

@@ -20,7 +20,18 @@ from avrules.ruleset.contract import (
 from avrules.ruleset.files import BLOCKS, builtin_parameters
 from avrules.ruleset.linting import lint
 from avrules.ruleset.load import find_ruleset, load_ruleset
-from avrules.ruleset.model import Check, Entry, Parameter, Quantity, Reference, Regrade, Rule, Ruleset, Scenario, SizingCase
+from avrules.ruleset.model import (
+    Check,
+    Entry,
+    Parameter,
+    Quantity,
+    Reference,
+    Regrade,
+    Rule,
+    Ruleset,
+    Scenario,
+    SizingCase,
+)
 from avrules.ruleset.schema import ruleset_schema
 
 __all__ = [

@@ -99,9 +99,25 @@ parameters:
     reason: &screened
       en: It covers the swings of the water, which the screen leaves out and the simulation has.
       es: Cubre las oscilaciones del agua, que el cribado omite y la simulación incluye.
+  screen_swing_velocity:
+    title:
+      en: The screen of bursts also asks each valve for the air of water that swings away at this velocity.
+      es: El cribado de roturas pide además a cada ventosa el aire del agua que se aleja oscilando a esta velocidad.
+    default: 0.5 m/s
+    at_least: 0 m/s
+    applies_to: line
+    source: assumed
+    reason: *screened
   screen_vacuum_margin:
-    title: {en: The screen of bursts adds this to each vacuum., es: El cribado de roturas suma esto a cada depresión.}
-    default: 1 kPa
+    title: {en: The screen of bursts raises each vacuum by this share., es: El cribado de roturas aumenta cada depresión en esta fracción.}
+    default: 10 %
+    at_least: 0 %
+    applies_to: line
+    source: assumed
+    reason: *screened
+  screen_vacuum_slack:
+    title: {en: The screen of bursts then adds this to each vacuum., es: El cribado de roturas suma después esto a cada depresión.}
+    default: 1.5 kPa
     at_least: 0 kPa
     applies_to: line
     source: assumed

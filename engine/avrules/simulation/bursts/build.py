@@ -6,7 +6,7 @@ from avrules.core import Bools, Floats
 from avrules.design import LineView
 from avrules.profile import SAME_PLACE, Line
 from avrules.ruleset import contract
-from avrules.simulation.bursts.course import Course, courses_of
+from avrules.simulation.bursts.course import Course, Margins, courses_of
 from avrules.simulation.bursts.screen import Screen
 from avrules.simulation.plant import PipePoints, Plant, PlantSection, burst_conductances, required
 from avrules.simulation.results.limits import weaker_side
@@ -17,14 +17,19 @@ _JUST_BEFORE = 0.01  # m: a burst at a chainage is downstream of what stands the
 
 def screen_of(view: LineView, plant: Plant) -> Screen:
     """`plant` has every section of the line."""
-    air_factor = 1 + required(view, contract.SCREEN_AIR_MARGIN)
+    margins = Margins(
+        air=1 + required(view, contract.SCREEN_AIR_MARGIN),
+        swing_velocity=required(view, contract.SCREEN_SWING_VELOCITY),
+        vacuum=1 + required(view, contract.SCREEN_VACUUM_MARGIN),
+        slack=required(view, contract.SCREEN_VACUUM_SLACK),
+    )
     courses: list[Course] = []
     open_ends: dict[int, Floats] = {}
     sections, sites, offset = {}, [], 0
     for section in plant.sections:
         points, layout = section.points, layout_of(plant, section)
         conductance, site = _holes(view, points)
-        courses += courses_of(plant, points, layout, conductance, offset, air_factor)
+        courses += courses_of(plant, points, layout, conductance, offset, margins)
         sections[section.index] = offset, points
         open_ends |= {offset + point: intake for point, intake in layout.open_ends.items()}
         sites.append(site)
@@ -36,7 +41,7 @@ def screen_of(view: LineView, plant: Plant) -> Screen:
         sections=sections,
         open_ends=open_ends,
         water_weight=plant.water_weight,
-        slack=required(view, contract.SCREEN_VACUUM_MARGIN),
+        margins=margins,
         chainage=np.concatenate([each.chainage for each in every]),
         elevation=np.concatenate([each.elevation for each in every]),
         allowed=weaker_side([section.safe_vacuum for section in plant.sections]),

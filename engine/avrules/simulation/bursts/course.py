@@ -13,6 +13,17 @@ from avrules.simulation.rigid_column import Layout
 
 _RUNG = 1.2  # each flow of the ladder over the one before it; a finer ladder moves a vacuum by under 1 %
 _SLOWEST = 0.05  # m/s in the narrowest pipe, at the first rung above no flow
+_MOST_SWING = 0.25  # of the most that a burst can pass: a small hole sets little water swinging
+
+
+@dataclass(frozen=True)
+class Margins:
+    """What is allowed for the swings of the water, which steady flow does not have."""
+
+    air: float  # the factor on the air that a vent is asked for
+    swing_velocity: float  # m/s at which water may also swing away from a vent
+    vacuum: float  # the factor on each vacuum
+    slack: float  # Pa that are then added to it
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +36,7 @@ class Course:
     can_admit: Bools  # an air valve here would have pipe below it, and so could let air in
     atmosphere: Floats  # m of water, absolute
     air_density: Floats
+    swing: Floats  # m3/s of air that a swing may draw from a vent here
     # Of each step:
     area: Floats
     resistance: Floats
@@ -49,13 +61,17 @@ class Course:
     def drop(self, point: int, intake: Floats, flows: Floats) -> Floats:
         """The vacuum (m) at which a vent lets in each flow, at the pressure in the pipe.
 
+        It also has to let in the air of a swing; at the same time, where the pipe falls on its other side too.
         `intake` is its kg/s inward at each of HEADS. A flow that it cannot pass gives the vacuum of the vapour.
         """
         atmosphere = self.atmosphere[point]
         usable = np.flatnonzero((HEADS <= 0) & (HEADS + atmosphere > self.vapour_head))[::-1]
         density = self.air_density[point] * (1 + HEADS[usable] / atmosphere) ** (1 / self.polytropic_exponent)
         most = atmosphere - self.vapour_head
-        return np.asarray(np.interp(self.air_factor * flows, intake[usable] / density, -HEADS[usable], right=most))
+        falls_behind = point + 1 < len(self.level) and self.level[point + 1] <= self.level[point]
+        steady, swing = self.air_factor * flows, self.swing[point]
+        asked = steady + swing if falls_behind else np.maximum(steady, swing)
+        return np.asarray(np.interp(asked, intake[usable] / density, -HEADS[usable], right=most))
 
 
 def _running(steps: Floats) -> Floats:
@@ -63,7 +79,7 @@ def _running(steps: Floats) -> Floats:
 
 
 def courses_of(
-    plant: Plant, points: PipePoints, layout: Layout, conductance: Floats, offset: int, air_factor: float
+    plant: Plant, points: PipePoints, layout: Layout, conductance: Floats, offset: int, margins: Margins
 ) -> Iterator[Course]:
     """Those of one section. `conductance` is that of a burst at each point, and `offset` the number of the first.
 
@@ -75,6 +91,8 @@ def courses_of(
     least = min(_SLOWEST * float(points.area.min()), greatest / 100)
     flows = np.append(0, np.geomspace(least, greatest, math.ceil(math.log(greatest / least, _RUNG)) + 1))
     inertia = length / (plant.g * points.area * max(layout.opening_time, 1e-3))
+    widest = np.maximum(np.append(0, points.area), np.append(points.area, 0))
+    swing = np.minimum(margins.swing_velocity * widest, _MOST_SWING * greatest)
 
     def course(own: Ints) -> Course:
         steps = np.minimum(own[:-1], own[1:])
@@ -90,6 +108,7 @@ def courses_of(
             can_admit=has_pipe_below[place[own - own.min()]],
             atmosphere=points.atmosphere[own],
             air_density=points.air_density[own],
+            swing=swing[own],
             area=points.area[steps],
             resistance=points.resistance[steps],
             exponent=points.exponent[steps],
@@ -97,7 +116,7 @@ def courses_of(
             flows=flows,
             vapour_head=plant.vapour_head,
             polytropic_exponent=plant.polytropic_exponent,
-            air_factor=air_factor,
+            air_factor=margins.air,
         )
 
     yield course(np.arange(count)[::-1])

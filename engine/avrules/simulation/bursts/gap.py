@@ -86,8 +86,11 @@ def gap_of(
     is_reached = rows >= np.flatnonzero(at_rest >= level - _LEVEL).max(initial=0)
     at_surface = _Meeting(steady.head, level[:, None] - drop)
     flow = np.sqrt(at_surface.value(flows**2)) * is_reached
-    pocket = at_surface.value(drop) * is_reached
-    pocket_burst = at_surface.nearest(steady.burst)
+    demand, hardest = float(flow.max()), int(flow.argmax())
+    pocket_burst = at_surface.nearest(steady.burst)[hardest]
+    # Water that swings away from a vent too small for it bounces on the air, to twice the height that it can fall.
+    bounce = min(float(drop[0]), 2 * float(np.ptp(level)))
+    pocket = max(float(at_surface.value(drop)[is_reached].max()), bounce)
 
     # Air that has to pass a valley holds up the water on the far side, which adds to the vacuum from there on.
     climbed = np.append(np.maximum(level[:-1] - level[1:], 0)[::-1].cumsum()[::-1], 0)
@@ -98,38 +101,31 @@ def gap_of(
     starting = _pull(at_hole, acceleration, foot.starting, first)
     at_start = _Meeting(starting.head, level[-1] - (acceleration[-1] - acceleration))
 
-    worst_so_far = _running_argmin(-pocket)
     vacuums = [
         level - in_column.value(steady.head),
         level - at_start.value(starting.head),
-        np.minimum(climbed + pocket[worst_so_far], level - at_rest),  # once the surface has gone by
+        np.minimum(climbed + pocket, np.maximum(level - at_rest, pocket)),  # in the air behind the surface
     ]
-    bursts = [in_column.nearest(steady.burst), at_start.nearest(starting.burst), pocket_burst[worst_so_far]]
+    bursts = [in_column.nearest(steady.burst), at_start.nearest(starting.burst), np.full(len(rows), pocket_burst)]
     worst = np.argmax(vacuums, axis=0)
     burst = np.array(bursts)[worst, rows]
 
     # Water that arrives from behind takes the place of as much air.
-    demand, most_drop = float(flow.max()), float(pocket.max())
-    held_at = level[-1] - course.drop(last, intake, np.maximum(demand - flows, 0))
+    held_at = level[-1] - np.minimum(course.drop(last, intake, np.maximum(demand - flows, 0)), pocket)
     next_foot = Foot(
-        steady=_held_up(steady, held_at, pocket_burst[worst_so_far[-1]]),
+        steady=_held_up(steady, held_at, pocket_burst),
         starting=_held_up(starting, level[-1:], starting.burst[-1]),
-        drop=round(most_drop, _DECIMALS),
+        drop=round(pocket, _DECIMALS),
     )
-    return Gap(np.max(vacuums, axis=0), burst, (burst < first) & (foot.drop > most_drop), demand, next_foot)
-
-
-def _running_argmin(values: Floats) -> Ints:
-    """For each row, the row of the least value up to it."""
-    rows = np.arange(len(values)).reshape(-1, *[1] * (values.ndim - 1))
-    return np.maximum.accumulate(np.where(values <= np.minimum.accumulate(values), rows, 0))
+    return Gap(np.max(vacuums, axis=0), burst, (burst < first) & (foot.drop > pocket), demand, next_foot)
 
 
 def _pull(at_hole: Floats, loss: Floats, foot: Pull, first: int) -> Pull:
     """At each point and flow: the least head from any burst ahead, in the gap or beyond its foot."""
     at_foot = np.vstack((foot.head, at_hole - loss))
-    row = _running_argmin(at_foot)[1:]
-    return Pull(np.minimum.accumulate(at_foot)[1:] + loss, np.where(row == 0, foot.burst, first + row - 1))
+    least = np.minimum.accumulate(at_foot)
+    row = np.maximum.accumulate(np.where(at_foot <= least, np.arange(len(least))[:, None], 0))[1:]
+    return Pull(least[1:] + loss, np.where(row == 0, foot.burst, first + row - 1))
 
 
 def _held_up(pull: Pull, floor: Floats, opened_by: Ints) -> Pull:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from avrules.core import Bools, Floats, Ints
-from avrules.simulation.bursts.course import Course
+from avrules.simulation.bursts.course import Course, Margins
 from avrules.simulation.bursts.gap import Foot, Gap, gap_of
 from avrules.simulation.plant import AirValve, FloatState, PipePoints
 
@@ -65,7 +65,7 @@ class Screen:
     sections: dict[int, tuple[int, PipePoints]]  # by index: the number of its first point, and its points
     open_ends: dict[int, Floats]  # by point, the kg/s that a tank lets in at each of HEADS
     water_weight: float
-    slack: float  # Pa that are added to each vacuum
+    margins: Margins
     # By point:
     chainage: Floats
     elevation: Floats
@@ -129,10 +129,11 @@ class Screen:
     @cached_property
     def _limit(self) -> Floats:
         """At each point, in Pa. Water that boils is past any limit."""
-        return np.maximum(np.fmin(self.allowed, self.boiling - self.slack), 1.0)
+        return np.maximum(np.fmin(self.allowed, self.boiling - self.margins.slack), 1.0)
 
     def _vacuum(self, head: Floats, points: Ints) -> Floats:
-        return np.minimum(np.maximum(head, 0) * self.water_weight + self.slack, self.boiling[points])
+        with_margins = np.maximum(head, 0) * self.water_weight * self.margins.vacuum + self.margins.slack
+        return np.minimum(with_margins, self.boiling[points])
 
     def _spans(self, air_valves: Sequence[AirValve]) -> Iterator[_Span]:
         vents = self._vents(air_valves)

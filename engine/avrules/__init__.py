@@ -10,6 +10,7 @@ from avrules.version import __version__
 __all__ = [
     "Design",
     "DesignComparison",
+    "DesignVerification",
     "Finding",
     "InputError",
     "LoadedRuleset",
@@ -22,7 +23,17 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from avrules.api import Design, DesignComparison, Finding, LoadedRuleset, Valve, check, compare, load_ruleset
+    from avrules.api import (
+        Design,
+        DesignComparison,
+        DesignVerification,
+        Finding,
+        LoadedRuleset,
+        Valve,
+        check,
+        compare,
+        load_ruleset,
+    )
     from avrules.core import InputError
     from avrules.readers import ReadOptions
 else:

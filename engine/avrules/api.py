@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Literal, NamedTuple, Never, TypeAlias, get_args
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Never, TypeAlias, get_args
 
 from avrules import workflows
 from avrules.core import InputError, suggest, write_whole
@@ -24,8 +24,12 @@ from avrules.reports import (
     read_template,
     rendered,
     run_writers,
+    verification_writers,
 )
 from avrules.workflows import FileName, ProfileSource, chainage_argument, choice_argument, flag_argument
+
+if TYPE_CHECKING:
+    from avrules.proof import Verification
 
 Units: TypeAlias = Literal["si", "us"]
 Lang: TypeAlias = str  # "en", "es", or another that has a catalogue
@@ -36,6 +40,7 @@ class LoadedRuleset:
 
     def __init__(self, source: workflows.RulesetSource):
         self._ruleset = workflows.loaded(source)
+        self._name = source if isinstance(source, str | os.PathLike) else None
 
     @property
     def id(self) -> str:
@@ -93,9 +98,10 @@ class Finding:
 class Design:
     """The valves of one line under one ruleset. `check` makes it."""
 
-    def __init__(self, result: Result, inputs: Sequence[Path]):
+    def __init__(self, result: Result, inputs: Sequence[Path], arguments: Sequence[workflows.Word] = ()):
         self._result = result
         self._inputs = inputs
+        self._arguments = arguments
 
     @cached_property
     def valves(self) -> tuple[Valve, ...]:
@@ -196,6 +202,12 @@ class Design:
         write_whole(rendered(paths, writers, run, style))
         return _as_dict(writers, run, style)
 
+    def verify(self, scenarios: Iterable[str] | str = ()) -> "DesignVerification":
+        """Simulate all that the design must survive, as `avrules verify` does; or only the scenarios with these ids."""
+        ids = scenarios if isinstance(scenarios, Iterable) and not isinstance(scenarios, str) else [scenarios]
+        verification = workflows.verify(self._result, list(map(str, ids)), arguments=self._arguments)
+        return DesignVerification(verification, self._inputs)
+
     def write(
         self, path: FileName, *, units: Units = "si", lang: Lang = "en", template: FileName | None = None
     ) -> None:
@@ -209,14 +221,50 @@ class Design:
         return f"<Design under {self._result.ruleset.id}: {len(self._result.valves)} valves>"
 
 
+class DesignVerification(dict[str, Any]):
+    """What `avrules verify --format json` prints, as a dict that also writes the reports. `Design.verify` makes it."""
+
+    def __init__(self, verification: "Verification", inputs: Sequence[Path]):
+        super().__init__(_as_dict(verification_writers(), verification, _style(verification.result)))
+        self._verification = verification
+        self._inputs = inputs
+
+    @property
+    def verdict(self) -> str:
+        """One of pass, fail and incomplete."""
+        return self._verification.verdict
+
+    @property
+    def ok(self) -> bool:
+        return self.verdict == "pass"
+
+    def to_dict(self) -> dict[str, Any]:
+        return dict(self)
+
+    def write(
+        self, path: FileName, *, units: Units = "si", lang: Lang = "en", template: FileName | None = None
+    ) -> None:
+        """Write the report that the extension names, as `-o` does."""
+        style = _style(self._verification.result, units, lang, template)
+        _write(path, verification_writers(), self._verification, style, self._inputs)
+
+    def __str__(self) -> str:
+        return verification_writers()[".txt"](self._verification, _style(self._verification.result)).decode()
+
+    def __repr__(self) -> str:
+        return f"<Verification under {self._verification.result.ruleset.id}: {self.verdict}>"
+
+
 class DesignComparison:
     """The designs of one line under several rulesets, side by side. `compare` makes it."""
 
-    def __init__(self, comparison: Comparison, inputs: Sequence[Path]):
+    def __init__(self, comparison: Comparison, inputs: Sequence[Path], arguments: Sequence[Sequence[workflows.Word]]):
         self._comparison = comparison
         self._inputs = inputs
         self._first = comparison.results[0]
-        self.designs = tuple(Design(result, inputs) for result in comparison.results)
+        self.designs = tuple(
+            Design(each, inputs, words) for each, words in zip(comparison.results, arguments, strict=True)
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """What `avrules compare --format json` prints."""
@@ -257,8 +305,10 @@ def check(
     >>> [(v.kind, v.chainage) for v in check(line, "awwa_m51", parameters={"diameter": "24 in"}).valves]
     [('drain', 200.0), ('combination', 500.0)]
     """
-    job = workflows.prepare(load_ruleset(ruleset)._ruleset, _options(parameters, project, catalogs, reading, as_built))
-    return Design(workflows.check(job, profile), _input_files(profile, [job]))
+    rules = load_ruleset(ruleset)
+    job = workflows.prepare(rules._ruleset, _options(parameters, project, catalogs, reading, as_built))
+    arguments = workflows.arguments_of(profile, rules._name, job.options)
+    return Design(workflows.check(job, profile), _input_files(profile, [job]), arguments)
 
 
 def compare(
@@ -274,9 +324,13 @@ def compare(
     """Design a line under two or more rulesets, as `avrules compare` does. The other arguments are those of `check`."""
     if isinstance(rulesets, str | Mapping) or not isinstance(rulesets, Iterable):
         raise InputError("compare needs two rulesets or more", "Give them as a list.")
-    loaded = [load_ruleset(each)._ruleset for each in rulesets]
-    jobs = workflows.prepare_comparison(loaded, _options(parameters, project, catalogs, reading, as_built))
-    return DesignComparison(workflows.compare(jobs, profile), _input_files(profile, jobs))
+    loaded, options = (
+        [load_ruleset(each) for each in rulesets],
+        _options(parameters, project, catalogs, reading, as_built),
+    )
+    jobs = workflows.prepare_comparison([each._ruleset for each in loaded], options)
+    arguments = [workflows.arguments_of(profile, each._name, options) for each in loaded]
+    return DesignComparison(workflows.compare(jobs, profile), _input_files(profile, jobs), arguments)
 
 
 def _options(

@@ -16,6 +16,7 @@ from avrules.reports.files import (
     read_template,
     rendered,
     run_writers,
+    verification_writers,
 )
 from avrules.reports.text.catalog import catalog_text
 from avrules.reports.text.reference import language_reference
@@ -40,4 +41,5 @@ __all__ = [
     "rendered",
     "run_writers",
     "titles_text",
+    "verification_writers",
 ]

@@ -22,6 +22,7 @@ from avrules.reports.text.portfolio import portfolio_text
 from avrules.workflows import Portfolio, Question
 
 if TYPE_CHECKING:
+    from avrules.proof import Verification
     from avrules.reports.content.document import Chapter
     from avrules.simulation import Run, SurgeRun
 
@@ -113,6 +114,12 @@ def run_writers() -> "Writers[Run | SurgeRun]":
     from avrules.reports.simulation import RUN_WRITERS
 
     return RUN_WRITERS
+
+
+def verification_writers() -> "Writers[Verification]":
+    from avrules.reports.verification import VERIFICATION_WRITERS
+
+    return VERIFICATION_WRITERS
 
 
 _DRAWINGS = (".svg", ".png", ".pdf", ".dxf")

@@ -21,7 +21,7 @@ from avrules.workflows.job import (
 )
 from avrules.workflows.portfolio import Portfolio, check_portfolio
 from avrules.workflows.simulate import Operation, simulate
-from avrules.workflows.verify import verify
+from avrules.workflows.verify import Word, arguments_of, verify
 
 __all__ = [
     "Answer",
@@ -35,6 +35,8 @@ __all__ = [
     "Question",
     "RulesetSource",
     "RulesetTest",
+    "Word",
+    "arguments_of",
     "chainage_argument",
     "check",
     "check_portfolio",

@@ -21,8 +21,9 @@ def outcome_of(run: Run | SurgeRun, trial: Trial, limits: Sequence[str]) -> RunO
     failures, remarks = [], []
     for finding in run.findings:
         if finding.severity == "error" or finding.rule in limits:
-            valve = finding.valve or _valve_for(finding, run, trial, pressure)
-            failures.append(replace(finding, severity="error", valve=valve))
+            failure = replace(finding, severity="error")
+            valve = None if finding.valve else _valve_for(finding, run, trial, pressure)
+            failures.append(_governed_by(valve, failure, run) if valve else failure)
         else:
             remarks.append(finding)
     return RunOutcome(
@@ -40,6 +41,15 @@ def outcome_of(run: Run | SurgeRun, trial: Trial, limits: Sequence[str]) -> RunO
         assumptions=run.assumptions,
         pressures=_pressures(run),
     )
+
+
+def _governed_by(valve: str, failure: Finding, run: Run | SurgeRun) -> Finding:
+    """A finding about the pipe says where its valve is, since that may be far from it."""
+    chainage = next(each.chainage for each in run.result.valves if each.id == valve)
+    message = Message(
+        "{finding} It is governed by {id}, at {station}.", finding=failure.message, id=valve, station=Station(chainage)
+    )
+    return replace(failure, valve=valve, message=message)
 
 
 def severity_of(outcome: RunOutcome) -> tuple[bool, float, float]:
@@ -103,12 +113,14 @@ def _pressure_margin(run: Run | SurgeRun) -> Margin | None:
 
 
 def _hardest_closing(run: Run | SurgeRun) -> str | None:
-    """The air valve whose closing adds most to the pressure, if any closes."""
+    """The air valve whose closing adds most to the pressure, if any closes before the peak."""
     if isinstance(run, Run):
         shares = {each.valve.id: each.surge_share_allowed for each in run.valves}
         rises = {id_: -share for id_, share in shares.items() if share is not None}
     else:
-        rises = {each.valve.id: each.slam_rise for each in run.valves if each.slam_rise}
+        peak = run.worst_pressure or run.highest
+        earlier = [each for each in run.valves if each.slam_at is not None and each.slam_at <= peak.time]
+        rises = {each.valve.id: each.slam_rise for each in earlier if each.slam_rise}
     return max(rises, key=rises.__getitem__, default=None)
 
 

@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import PurePath
 from typing import Literal, TypeAlias
 
+from avrules.core import InputError
 from avrules.design import Finding, Result
 from avrules.i18n import Message
 from avrules.proof.verify.envelope import Envelope, Pressures, envelope_of
@@ -30,7 +32,7 @@ class Trial:
 class Gap:
     """Why something is not proved, and the parameters that would let it be."""
 
-    message: object  # a Message, or an InputError
+    message: Message | InputError
     needs: tuple[str, ...] = ()
 
 
@@ -78,6 +80,7 @@ class ScenarioOutcome:
     runs: Sequence[RunOutcome] = ()  # those that were simulated, the worst first
     gaps: Sequence[Gap] = ()  # its own and those of its runs
     untried: int = 0  # bursts that might fail too, and that were not run once others had
+    bound: float | None = None  # a vacuum that no burst anywhere passes, if that alone shows them all to hold
 
     @property
     def id(self) -> str:
@@ -130,6 +133,8 @@ class Verification:
     departures: Sequence[Finding]  # the errors of `check` which say that the valves are not the code's
     gaps: Sequence[Gap]  # of the whole, such as there being no scenario
     left_out: Sequence[str] = ()  # the ids of the scenarios that were not asked for
+    waived_errors: Sequence[Finding] = ()  # those that would be among `design_errors`, but for the project's waivers
+    arguments: Sequence[str | PurePath] = ()  # the words with which a command would design the same line
 
     @property
     def verdict(self) -> Verdict:

@@ -17,7 +17,8 @@ from avrules.simulation import Bursts
 
 Stretch = tuple[float, float]  # two chainages
 WHOLE_LINE: Stretch = (-math.inf, math.inf)
-_FIRST_BURSTS = 4  # of those that the bound cannot clear, the worst so many are always run
+_FEWEST_BURSTS = 4  # of those that the bound cannot clear, the worst so many are run even if the first fails
+_USUAL_BURSTS = 8
 _MOST_IDS = 8  # in one sentence
 
 
@@ -29,6 +30,7 @@ class Programme:
     trials: list[Trial] = field(default_factory=list)
     gaps: list[Gap] = field(default_factory=list)
     later: list[Trial] = field(default_factory=list)  # less likely bursts, which a design that has failed is spared
+    bound: float | None = None  # as in ScenarioOutcome
 
 
 def programme_of(
@@ -79,13 +81,28 @@ def _programme(result: Result, scenario: Scenario, between: Stretch, vacuum_marg
     if scenario.simulate != "burst" or scenario.at:
         return Programme(True, trials, gaps)
 
-    # A bound on every burst of the line leaves only a few that need a run.
-    bursts, first, later = Bursts.of(result), [], []
+    return replace(_bursts_everywhere(result, trials, between, vacuum_margin), gaps=gaps)
+
+
+def _bursts_everywhere(result: Result, trials: list[Trial], between: Stretch, vacuum_margin: float) -> Programme:
+    """A bound on every burst of the line leaves only a few that need a run.
+
+    The bound is not tight, so the burst that it fears most may not be the worst. Those that it fears next are run too,
+    for the sake of the figures. A search needs only the verdict.
+    """
+    bursts, is_search = Bursts.of(result), between != WHOLE_LINE or vacuum_margin > 0
+    screening = bursts.screening()
+    most_feared = list(dict.fromkeys(screening.burst[np.argsort(-screening.shares, kind="stable")].tolist()))
+    first: list[Trial] = []
+    later: list[Trial] = []
     for trial in trials:
-        suspects = [replace(trial, at=at) for at in bursts.to_simulate(trial.stuck, 1 - vacuum_margin, between)]
-        first += suspects[:_FIRST_BURSTS]
-        later += suspects[_FIRST_BURSTS:]
-    return Programme(True, first, gaps, later)
+        sites, count = bursts.to_simulate(trial.stuck, 1 - vacuum_margin, between), _FEWEST_BURSTS
+        if not trial.stuck and not is_search:
+            sites, count = list(dict.fromkeys([*sites, *most_feared[:_USUAL_BURSTS]])), _USUAL_BURSTS
+        first += [replace(trial, at=at) for at in sites[:count]]
+        later += [replace(trial, at=at) for at in sites[count:]]
+    is_cleared = screening.share <= 1 and not any(trial.stuck for trial in trials)
+    return Programme(True, first, later=later, bound=float(screening.vacuum.max()) if is_cleared else None)
 
 
 def _undecided(names: tuple[str, ...]) -> Gap:

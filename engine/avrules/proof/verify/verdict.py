@@ -6,7 +6,7 @@ from functools import partial
 from itertools import islice
 
 from avrules.core import InputError, Location, suggest
-from avrules.design import Result
+from avrules.design import Finding, Result
 from avrules.i18n import Message
 from avrules.proof.pool import Pool
 from avrules.proof.verify.judging import severity_of
@@ -51,11 +51,17 @@ def verify(
     return Verification(
         result=result,
         scenarios=outcomes,
-        design_errors=[each for each in errors if each.rule not in contract.AUDIT_FINDINGS],
+        design_errors=_beyond_proof(result.findings),
         departures=[each for each in errors if each.rule in contract.AUDIT_FINDINGS],
         gaps=list(_gaps_of_whole(result, known, outcomes)),
         left_out=[each.name for each in known if each not in chosen],
+        waived_errors=_beyond_proof(result.waived),
     )
+
+
+def _beyond_proof(findings: Sequence[Finding]) -> list[Finding]:
+    """The errors of a design that a run cannot answer for, as it does for a valve that is missing or too small."""
+    return [each for each in findings if each.severity == "error" and each.rule not in contract.AUDIT_FINDINGS]
 
 
 def _chosen(known: list[Scenario], ids: Sequence[str]) -> list[Scenario]:
@@ -93,7 +99,7 @@ def _outcome(scenario: Scenario, programme: Programme, answers: Sequence[RunOutc
     gaps = [*programme.gaps, *(each for each in answers if isinstance(each, Gap))]
     gaps += [gap for run in runs for gap in run.gaps]
     untried = len(programme.trials) + len(programme.later) - len(answers)
-    return ScenarioOutcome(scenario, programme.applies, runs, _distinct(gaps), untried)
+    return ScenarioOutcome(scenario, programme.applies, runs, _distinct(gaps), untried, programme.bound)
 
 
 def _distinct(gaps: Iterable[Gap]) -> list[Gap]:

@@ -43,7 +43,15 @@ def schedule_text(result: Result, style: Style) -> str:
         bullets(style.say("Inputs that would unlock more"), [need.message for need in result.needs], style),
         bullets(style.say("Assumptions"), result.assumptions, style),
     ]
-    return page(*blocks, references_block(blocks, result.ruleset, style), wrap(style.show(names.DISCLAIMER)))
+    closing = wrap(style.show(names.DISCLAIMER))
+    if result.ruleset.scenarios or result.project.scenarios:
+        closing += [
+            "",
+            *wrap(
+                style.say("Next: `avrules verify`, with the same options, simulates all that this design must survive.")
+            ),
+        ]
+    return page(*blocks, references_block(blocks, result.ruleset, style), closing)
 
 
 def references_block(blocks: Sequence[Sequence[str]], ruleset: Ruleset, style: Style) -> list[str]:

@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import ScalarFormatter
 
 from avrules.core import UNITS, Unit
+from avrules.design import Result
 from avrules.i18n import Style
 from avrules.reports.content.basis import extent_of
 from avrules.reports.content.findings import doubt_lines
@@ -57,9 +58,12 @@ def sheet(size: tuple[float, float]) -> Iterator[Figure]:
 
 
 def caption(figure: Figure, run: Run | SurgeRun, style: Style) -> None:
-    """The run's title at the head. At the foot, what it was made from, and any doubts about that."""
-    figure.suptitle(textwrap.fill(style.show(run.title), 120), x=0.005, ha="left", size=12, weight="bold")
-    result = run.result
+    titled(figure, style.show(run.title), run.result, style)
+
+
+def titled(figure: Figure, title: str, result: Result, style: Style) -> None:
+    """The title at the head. At the foot, what it was made from, and any doubts about that."""
+    figure.suptitle(textwrap.fill(title, 120), x=0.005, ha="left", size=12, weight="bold")
     origin = (result.project.title_data.get("title"), extent_of(result.profile, style), result.ruleset.id, _CREATOR)
     lines = [*doubt_lines(result.doubts, style)[:_MOST_DOUBTS], " · ".join(style.show(each) for each in origin if each)]
     foot = "\n".join(textwrap.fill(legible(line), 190) for line in lines)

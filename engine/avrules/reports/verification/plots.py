@@ -63,7 +63,8 @@ def _on_the_profile(axes: Axes, verification: Verification, envelope: Envelope, 
         axes.plot(at, levels, "X", color=LIMIT, markersize=8, label=style.show(InContext("legend", "Fails")))
         governing = {each.valve for each in failures}
         valves = [each for each in verification.result.valves if each.id in governing]
-        sheet.name_points(axes, [(each.id, *map(length.from_si, (each.chainage, each.elevation))) for each in valves])
+        names = [(each.id, length.from_si(each.chainage), length.from_si(each.elevation)) for each in valves]
+        sheet.name_points(axes, names)
 
 
 def _against_limits(lowest: Axes, highest: Axes, verification: Verification, whole: Envelope, style: Style) -> None:

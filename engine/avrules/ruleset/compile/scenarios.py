@@ -56,8 +56,8 @@ def project_scenarios(entries: Mapping[str, Map], ruleset: Ruleset) -> list[Scen
             cause = Message("{name} is a scenario of {id}, which a project cannot change", name=name, id=ruleset.id)
             remedy = Message("Give yours another id. To change the code's, extend the ruleset.")
             raise InputError(cause, remedy, entry.where)
-        source = Provenance(note=text_of(entry.get("reason")))
-        heading = Heading(name=name, title=text_of(entry.get("title")), source=source, where=entry.where)
+        title, source = text_of(entry.get("title")), Provenance(note=text_of(entry.get("reason")))
+        heading = Heading(name=name, title=title, description=title, notation="", source=source, where=entry.where)
         found.append(replace(_scenario(heading, entry, ruleset.parameters, checks), is_of_project=True))
     return found
 

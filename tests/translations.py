@@ -2,6 +2,7 @@
 
 import ast
 import functools
+import json
 import re
 from pathlib import Path
 
@@ -46,9 +47,21 @@ def key(entry):
     return entry.msgid, entry.msgctxt or "", entry.msgid_plural
 
 
+def _descriptions(part):
+    """What a schema says of its keys, which is the remedy for a key of the wrong form."""
+    if isinstance(part, dict) and isinstance(part.get("description"), str):
+        yield part["description"]
+    for inner in part.values() if isinstance(part, dict) else part if isinstance(part, list) else ():
+        yield from _descriptions(inner)
+
+
 def messages():
     """The key of each message that needs a translation, in order."""
-    found = set()
+    found = {
+        (text, "", "")
+        for file in SOURCE.glob("core/schemas/*.json")
+        for text in _descriptions(json.loads(file.read_bytes()))
+    }
     for _, name, node in calls():
         roles = zip(KEYWORDS.get(name, ()), node.args, strict=False)
         texts = {role: argument.value for role, argument in roles if isinstance(argument, ast.Constant)}

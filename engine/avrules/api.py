@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Never, TypeAlias, get_args
 
 from avrules import workflows
-from avrules.core import InputError, suggest, write_whole
+from avrules.core import InputError, sentences, suggest, write_whole
 from avrules.design import Comparison, Result
-from avrules.i18n import Style, languages
+from avrules.i18n import Message, Style, languages
 from avrules.readers import ReadOptions
 from avrules.reports import (
     COMPARISON_WRITERS,
@@ -179,8 +179,10 @@ class Design:
         """
         choice_argument("the operation", operation, get_args(workflows.Operation))
         for keyword in unknown:
-            remedy = f"{suggest(keyword, Design.simulate.__kwdefaults__ or ())} Give parameters to check()."
-            raise InputError(f"simulate has no option '{keyword}'", remedy)
+            remedy = sentences(
+                suggest(keyword, Design.simulate.__kwdefaults__ or ()), Message("Give parameters to check().")
+            )
+            raise InputError(Message("simulate has no option '{keyword}'", keyword=keyword), remedy)
         style, writers = _style(self._result, units, lang, template), run_writers()
         paths = [] if output is None else _paths("output", output)
         check_template(paths, style.template)
@@ -323,7 +325,7 @@ def compare(
 ) -> DesignComparison:
     """Design a line under two or more rulesets, as `avrules compare` does. The other arguments are those of `check`."""
     if isinstance(rulesets, str | Mapping) or not isinstance(rulesets, Iterable):
-        raise InputError("compare needs two rulesets or more", "Give them as a list.")
+        raise InputError(Message("compare needs two rulesets or more"), Message("Give them as a list."))
     loaded, options = (
         [load_ruleset(each) for each in rulesets],
         _options(parameters, project, catalogs, reading, as_built),
@@ -360,7 +362,9 @@ def _paths(name: str, given: FileName | Sequence[FileName]) -> list[Path]:
     paths = []
     for each in given if isinstance(given, list | tuple) else [given]:
         if not isinstance(each, str | os.PathLike):
-            raise InputError(f"{name} is not the name of a file", "Give a path, such as 'report.html'.")
+            raise InputError(
+                Message("{name} is not the name of a file", name=name), Message("Give a path, such as 'report.html'.")
+            )
         paths.append(Path(each))
     return paths
 

@@ -8,7 +8,7 @@ import numpy as np
 from avrules.catalog.curves import CHOKING_VACUUM, SEA_LEVEL, AirConditions, Curve, Orifice, PointCurve, Quadratic
 from avrules.catalog.model import Catalog, Size
 from avrules.core import Floats, InputError
-from avrules.i18n import Message
+from avrules.i18n import Measure, Message
 from avrules.profile import is_unlikely
 
 _COLD = 273.15  # K: cold air is dense, so the bound holds for any test that was not below freezing
@@ -55,8 +55,8 @@ def _passes_too_little(size: Size) -> bool:
 
 
 def size_faults(size: Size) -> Iterator[InputError]:
-    def fault(cause: str, remedy: str) -> InputError:
-        return InputError(f"{size.model} DN{size.dn:g} {cause}", remedy, size.where)
+    def fault(cause: Message, remedy: Message) -> InputError:
+        return InputError(cause.filled(size=f"{size.model} DN{size.dn:g}"), remedy, size.where)
 
     for direction, curve in size.curves.items():
         conditions = _cold_air(direction == "inflow", _sampled(curve))
@@ -65,21 +65,34 @@ def size_faults(size: Size) -> Iterator[InputError]:
         excess = np.nan_to_num(flow) / np.maximum(ideal, 1e-12)
         if excess.max() > _SLACK or (isinstance(curve, Orifice) and (curve.cd or 0) > 1):
             bar, bore = conditions.difference[excess.argmax()] / 1e5, size.bore * 1e3
-            amount = f"{excess.max():.3g} times what" if excess.max() > _SLACK else "more than"
+            cause = Message(
+                "{size} {direction} is more than an ideal nozzle of its bore ({bore} mm) passes at {bar} bar"
+            )
+            if excess.max() > _SLACK:
+                cause = Message(
+                    "{size} {direction} is {ratio} times what an ideal nozzle of its bore ({bore} mm) "
+                    "passes at {bar} bar",
+                    ratio=Measure(excess.max(), digits=3),
+                )
             yield fault(
-                f"{direction} is {amount} an ideal nozzle of its bore ({bore:.4g} mm) passes at {bar:.3g} bar",
-                "Check the unit of flow, the reference state, `cd` and `bore`.",
+                cause.filled(direction=Message(direction), bore=Measure(bore, digits=4), bar=Measure(bar, digits=3)),
+                Message("Check the unit of flow, the reference state, `cd` and `bore`."),
             )
     inflow, outflow = size.curves.get("inflow"), size.curves.get("outflow")
     if inflow and _grows_past_choking(inflow):
         yield fault(
-            f"inflow grows past choking, which begins at {CHOKING_VACUUM / 1e5:.2f} bar of vacuum",
-            "No more air enters beyond that. End the curve there, or make it level.",
+            Message(
+                "{size} inflow grows past choking, which begins at {bar} bar of vacuum",
+                bar=Measure(CHOKING_VACUUM / 1e5, digits=2),
+            ),
+            Message("No more air enters beyond that. End the curve there, or make it level."),
         )
     if inflow and outflow and not isinstance(inflow, Orifice) and _coincide(inflow, outflow):
         yield fault(
-            "gives one curve for both directions",
-            "Air leaves at the pipe's pressure and enters at the atmosphere's, so the two differ. Ask for both.",
+            Message("{size} gives one curve for both directions"),
+            Message(
+                "Air leaves at the pipe's pressure and enters at the atmosphere's, so the two differ. Ask for both."
+            ),
         )
 
 

@@ -30,7 +30,7 @@ from avrules.core import (
     shown_name,
     unit_named,
 )
-from avrules.i18n import text_of
+from avrules.i18n import Measure, Message, text_of
 
 FALLBACK = CATALOGS / "orifice.yaml"
 _LARGE_KINDS = frozenset({"air_vacuum", "combination", "non_slam", "vacuum_breaker", "air_outlet"})
@@ -40,7 +40,7 @@ def find_catalog(name: str | os.PathLike[str]) -> Path:
     try:
         return find(os.fspath(name), CATALOGS, "catalogue", also=(".csv",))
     except InputError as error:
-        raise InputError(f"--catalog {error.cause}", error.remedy) from None
+        raise InputError(error.about("--catalog"), error.remedy_message) from None
 
 
 def load_catalog(path: Path) -> Catalog:
@@ -90,8 +90,15 @@ def _merged(best: Size, other: Size) -> Size:
     for direction, curve in other.curves.items():
         held = curves.setdefault(direction, curve)
         if held is not curve and held.origin == curve.origin and held != curve:
-            cause = f"{other.model} DN{other.dn:g} has a second {curve.origin} {direction} curve, after {best.where}"
-            raise InputError(cause, "Keep one, or give the models different names.", other.where)
+            cause = Message(
+                "{model} DN{dn} has a second {origin} {direction} curve, after {where}",
+                model=other.model,
+                dn=Measure(other.dn, digits=6),
+                origin=Message(curve.origin),
+                direction=Message(direction),
+                where=best.where,
+            )
+            raise InputError(cause, Message("Keep one, or give the models different names."), other.where)
         curves[direction] = min(held, curve, key=lambda each: ORIGINS.index(each.origin))
     facts = ("pressure_class", "price", "closing_pressure", "switch_pressure")
     lacking: dict[str, Any] = {name: getattr(other, name) for name in facts if getattr(best, name) is None}
@@ -104,7 +111,9 @@ def _amount(entry: Map, key: str, unit: Unit, subject: str, may_be_zero: bool = 
     try:
         value = parse_amount(entry[key], unit)[0]
         if value < 0 or (value == 0 and not may_be_zero):
-            raise InputError(f"cannot be {entry[key]}", "It must be above zero.")
+            raise InputError(
+                Message("{subject} cannot be {found}", found=entry[key]), Message("It must be above zero.")
+            )
     except InputError as error:
         raise located(error, entry.at(key), f"{subject}: {key}") from None
     return value
@@ -117,11 +126,13 @@ class _Context:
     entries: tuple[Map, ...]
     subject: str
 
-    def inherited(self, key: str, remedy: str) -> Any:
+    def inherited(self, key: str, remedy: Message) -> Any:
         for entry in self.entries:
             if entry.get(key):
                 return entry[key]
-        raise InputError(f"{self.subject} has no `{key}`", remedy, self.entries[0].where)
+        raise InputError(
+            Message("{subject} has no `{key}`", subject=self.subject, key=key), remedy, self.entries[0].where
+        )
 
 
 def _model(root: Map, name: str) -> Iterator[Size]:
@@ -138,11 +149,19 @@ def _model(root: Map, name: str) -> Iterator[Size]:
         stage = entry.section("non_slam")
         if stage:
             if "outflow" not in curves:
-                raise InputError(f"{subject} has a non-slam stage but no outflow curve", "Add one.", stage.where)
+                raise InputError(
+                    Message("{subject} has a non-slam stage but no outflow curve", subject=subject),
+                    Message("Add one."),
+                    stage.where,
+                )
             curves["non_slam"] = curve(stage["outflow"], "non_slam")
         releases = [{"release": curve(each, "release")} for each in listed(entry.get("release"))]
         if not curves and not releases:
-            raise InputError(f"{subject} has no curve", "Give `inflow`, `outflow` or `release`.", entry.where)
+            raise InputError(
+                Message("{subject} has no curve", subject=subject),
+                Message("Give `inflow`, `outflow` or `release`."),
+                entry.where,
+            )
         for release in releases or [{}]:
             yield Size(
                 catalog=root["id"],
@@ -161,21 +180,29 @@ def _model(root: Map, name: str) -> Iterator[Size]:
 
 def _curve(entry: Map, direction: str, context: _Context) -> Curve:
     subject = context.subject
-    origin = context.inherited("origin", "Say who gave the data: maker, or test.")
+    origin = context.inherited("origin", Message("Say who gave the data: maker, or test."))
     forms = ["points" in entry, "a" in entry or "b" in entry, "orifice" in entry]
     if sum(forms) != 1:
         raise InputError(
-            f"{subject} needs exactly one form", "Give `points`, or `a` and `b`, or `orifice` and `cd`.", entry.where
+            Message("{subject} needs exactly one form", subject=subject),
+            Message("Give `points`, or `a` and `b`, or `orifice` and `cd`."),
+            entry.where,
         )
     if "orifice" in entry:
         cd = _amount(entry, "cd", ONE, subject)
         if cd is None and direction != "release":
-            raise InputError(f"{subject} has no `cd`", "Give the orifice's discharge coefficient.", entry.where)
+            raise InputError(
+                Message("{subject} has no `cd`", subject=subject),
+                Message("Give the orifice's discharge coefficient."),
+                entry.where,
+            )
         return Orifice(origin, _amount(entry, "orifice", UNITS["mm"], subject) or 0, cd)
     state = context.inherited(
         "reference",
-        "State the air's: `reference: {pressure: 101325 Pa, temperature: 0 degC}`, or in a table, "
-        "reference_pressure and reference_temperature.",
+        Message(
+            "State the air's: `reference: {pressure: 101325 Pa, temperature: 0 degC}`, or in a table, "
+            "reference_pressure and reference_temperature."
+        ),
     )
     weight = float(
         density(
@@ -185,8 +212,8 @@ def _curve(entry: Map, direction: str, context: _Context) -> Curve:
     )
     if not 0.5 < weight < 1.5:
         raise InputError(
-            f"{subject} has a reference state that is not free air",
-            "Give the absolute pressure, such as 101325 Pa.",
+            Message("{subject} has a reference state that is not free air", subject=subject),
+            Message("Give the absolute pressure, such as 101325 Pa."),
             state.where,
         )
     units = [_unit(entry, "pressure_unit", PRESSURE, subject), _unit(entry, "flow_unit", FLOW, subject)]
@@ -194,7 +221,9 @@ def _curve(entry: Map, direction: str, context: _Context) -> Curve:
         return _points(entry, origin, units, weight, subject)
     if units[0] is None or units[1] is None:
         raise InputError(
-            f"{subject} gives `a` and `b` without their units", "Add `pressure_unit` and `flow_unit`.", entry.where
+            Message("{subject} gives `a` and `b` without their units", subject=subject),
+            Message("Add `pressure_unit` and `flow_unit`."),
+            entry.where,
         )
     a = _amount(entry, "a", ONE, subject, may_be_zero=True) or 0
     try:
@@ -202,7 +231,11 @@ def _curve(entry: Map, direction: str, context: _Context) -> Curve:
     except InputError as error:
         raise located(error, entry.at("b"), f"{subject}: b") from None
     if a == 0 and b <= 0:
-        raise InputError(f"{subject} has no resistance", "Give an `a` or a `b` above zero.", entry.where)
+        raise InputError(
+            Message("{subject} has no resistance", subject=subject),
+            Message("Give an `a` or a `b` above zero."),
+            entry.where,
+        )
     flow = units[1].factor * weight
     return Quadratic(
         origin,
@@ -224,10 +257,12 @@ def _stated(text: str, unit: Unit | None, dimension: Dimension, where: Location,
     try:
         value, found = parse_amount(text, unit)
         if found == ONE:
-            raise InputError(f"is {text}, with no unit", "Write the unit after it.")
+            raise InputError(
+                Message("{subject} is {text}, with no unit", text=text), Message("Write the unit after it.")
+            )
         unit_named(found.name, dimension)
     except InputError as error:
-        raise located(error, where, f"{subject} has a value that") from None
+        raise located(error, where, Message("a value of {curve}", curve=subject)) from None
     return abs(value)
 
 
@@ -242,10 +277,18 @@ def _points(entry: Map, origin: str, units: list[Unit | None], weight: float, su
     )
     for before, after in pairwise(points):
         if after[0] == before[0] or after[1] < before[1]:
-            cause = "gives one pressure twice" if after[0] == before[0] else "passes less air at a higher pressure"
+            cause = (
+                Message("{subject} gives one pressure twice")
+                if after[0] == before[0]
+                else Message("{subject} passes less air at a higher pressure")
+            )
             raise InputError(
-                f"{subject} {cause}", f"Check this point against the one on line {before[2].line}.", after[2]
+                cause.filled(subject=subject),
+                Message("Check this point against the one on line {line}.", line=before[2].line),
+                after[2],
             )
     if points[-1][0] == 0 or points[-1][1] == 0:
-        raise InputError(f"{subject} passes no air", "Give a point above zero.", entry.where)
+        raise InputError(
+            Message("{subject} passes no air", subject=subject), Message("Give a point above zero."), entry.where
+        )
     return PointCurve(origin, tuple(point[0] for point in points), tuple(point[1] for point in points))

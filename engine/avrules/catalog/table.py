@@ -10,8 +10,20 @@ from difflib import get_close_matches
 from pathlib import Path
 
 from avrules.catalog.model import model_key
-from avrules.core import MAX_BYTES, InputError, Location, Map, Seq, decode, read_bytes, schema_faults, shorten, suggest
-from avrules.i18n import fold
+from avrules.core import (
+    MAX_BYTES,
+    InputError,
+    Location,
+    Map,
+    Seq,
+    decode,
+    did_you_mean,
+    read_bytes,
+    schema_faults,
+    shorten,
+    suggest,
+)
+from avrules.i18n import Message, fold
 
 _SIZE = ("bore", "pressure_class", "price", "closing_pressure")
 _CURVE = ("a", "b", "pressure_unit", "flow_unit", "up_to", "orifice", "cd")
@@ -48,7 +60,7 @@ def read_table(path: Path) -> tuple[Map, str, tuple[str, ...]]:
     for cells, where in _rows(records, columns, len(header), separator, name):
         for key in ("model", "dn", "direction"):
             if key not in cells:
-                raise InputError(f"this row has no {key}", "Fill it in on every row.", where)
+                raise InputError(Message("this row has no {key}", key=key), Message("Fill it in on every row."), where)
         cells["model"] = spellings.setdefault(model_key(cells["model"]), cells["model"])
         model = root["models"].setdefault(cells["model"], Map(where))
         curve = cells["model"], cells["dn"], _word(cells["direction"])
@@ -63,7 +75,9 @@ def read_table(path: Path) -> tuple[Map, str, tuple[str, ...]]:
         _copy(cells, sizes[key_], ("dn", *_SIZE), where)
         _add_curve(sizes[key_], cells, where)
     if not sizes:
-        raise InputError("the table has no rows", "Give a row for each point of each curve.", root.where)
+        raise InputError(
+            Message("the table has no rows"), Message("Give a row for each point of each curve."), root.where
+        )
     for _, fault in schema_faults(root, "catalogue"):
         raise fault
     return root, hashlib.sha256(text.encode()).hexdigest(), unread
@@ -72,7 +86,9 @@ def read_table(path: Path) -> tuple[Map, str, tuple[str, ...]]:
 def _set(entry: Map, key: str, value: object, where: Location) -> None:
     if entry.get(key, value) != value:
         raise InputError(
-            f"{key} differs from that on line {entry.at(key).line}", "Give one value, or leave it blank here.", where
+            Message("{key} differs from that on line {line}", key=key, line=entry.at(key).line),
+            Message("Give one value, or leave it blank here."),
+            where,
         )
     entry.put(key, value, entry.places.get(key, where))
 
@@ -86,7 +102,11 @@ def _copy(cells: dict[str, str], entry: Map, keys: tuple[str, ...], where: Locat
 def _add_curve(size: Map, cells: dict[str, str], where: Location) -> None:
     direction = _word(cells["direction"])
     if direction not in _DIRECTIONS:
-        raise InputError(f"the direction cannot be '{shorten(direction)}'", suggest(direction, _DIRECTIONS), where)
+        raise InputError(
+            Message("the direction cannot be '{direction}'", direction=shorten(direction)),
+            suggest(direction, _DIRECTIONS),
+            where,
+        )
     if direction == "non_slam":
         stage = size.setdefault("non_slam", Map(where))
         _copy(cells, stage, ("switch_pressure",), where)
@@ -106,7 +126,9 @@ def _add_curve(size: Map, cells: dict[str, str], where: Location) -> None:
         if key in cells:
             _set(curve.setdefault("reference", Map(where)), key.removeprefix("reference_"), cells[key], where)
     if ("pressure" in cells) != ("flow" in cells):
-        raise InputError("a point needs both a pressure and a flow", "Fill in the other, or remove the row.", where)
+        raise InputError(
+            Message("a point needs both a pressure and a flow"), Message("Fill in the other, or remove the row."), where
+        )
     if "pressure" in cells:
         point = Seq(where)
         point.extend((cells["pressure"], cells["flow"]))
@@ -123,13 +145,15 @@ def _records(text: str, name: str) -> tuple[list[tuple[list[str], int]], str]:
             records = [(cells, reader.line_num) for cells in reader if any(cell.strip() for cell in cells)]
         except csv.Error as error:
             raise InputError(
-                f"this is not a CSV table ({error})", "Check its quotes.", Location(name, reader.line_num)
+                Message("this is not a CSV table ({error})", error=error),
+                Message("Check its quotes."),
+                Location(name, reader.line_num),
             ) from None
         for at, (cells, _) in enumerate(records[:30]):
             if {"model", "dn", "direction"} <= {_heading(cell)[0] for cell in cells}:
                 return records[at:], separator
-    remedy = "A catalogue is a .yaml file, or a CSV table with those three and the curves' columns."
-    raise InputError("no header with the columns model, dn and direction was found", remedy, Location(name, 1))
+    remedy = Message("A catalogue is a .yaml file, or a CSV table with those three and the curves' columns.")
+    raise InputError(Message("no header with the columns model, dn and direction was found"), remedy, Location(name, 1))
 
 
 def _word(text: str) -> str:
@@ -147,11 +171,19 @@ def _columns(header: list[str], where: Location) -> dict[int, tuple[str, str]]:
     columns: dict[int, tuple[str, str]] = {}
     for at, (key, unit) in enumerate(map(_heading, header)):
         if any(key == other for other, _ in columns.values()):
-            raise InputError(f"the column '{shorten(header[at])}' is given twice", "Remove one of them.", where)
+            raise InputError(
+                Message("the column '{header}' is given twice", header=shorten(header[at])),
+                Message("Remove one of them."),
+                where,
+            )
         if key in COLUMNS:
             columns[at] = key, unit
         elif close := get_close_matches(key, COLUMNS, n=1, cutoff=0.8):
-            raise InputError(f"the column '{shorten(header[at])}' is not known", f"Did you mean {close[0]}?", where)
+            raise InputError(
+                Message("the column '{header}' is not known", header=shorten(header[at])),
+                did_you_mean(close[0]),
+                where,
+            )
     return columns
 
 
@@ -166,7 +198,11 @@ def _rows(
     for cells, line in records:
         where = Location(name, line)
         if any(cell.strip() for cell in cells[width:]):
-            raise InputError("this row has a cell under no header", f"Look for a stray '{separator}'.", where)
+            raise InputError(
+                Message("this row has a cell under no header"),
+                Message("Look for a stray '{separator}'.", separator=separator),
+                where,
+            )
         row = {}
         for at, (key, unit) in columns.items():
             if at < len(cells) and (cell := cells[at].strip()):
@@ -188,6 +224,8 @@ def _plain_number(cell: str, commas: bool, points: bool, separator: str, where: 
     decimal = match[3][0] if match[3] else "" if commas == points else "," if commas else "."
     if not decimal:
         raise InputError(
-            f"the number '{cell}' is ambiguous", "Write it with no thousands mark, and not with three decimals.", where
+            Message("the number '{cell}' is ambiguous", cell=cell),
+            Message("Write it with no thousands mark, and not with three decimals."),
+            where,
         )
     return cell.replace("," if decimal == "." else ".", "").replace(",", ".")

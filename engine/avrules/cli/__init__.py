@@ -2,6 +2,7 @@
 
 import os
 import sys
+from itertools import pairwise
 
 import typer
 
@@ -9,6 +10,7 @@ from avrules.cli import check
 from avrules.cli.console import complain, show
 from avrules.cli.options import APP_SETTINGS
 from avrules.core import InputError
+from avrules.i18n import Message, Style, languages
 from avrules.version import __version__
 
 
@@ -49,22 +51,33 @@ def build_app(check_only: bool = False) -> typer.Typer:
     return app
 
 
+def _style_asked_for(words: list[str]) -> Style:
+    """Read before the command line is parsed, so that its own faults and its help follow --lang and --units too."""
+    parts = [part for word in words for part in (word.split("=", 1) if word.startswith("--") else [word])]
+    given = dict(pairwise(parts))
+    lang, units = given.get("--lang", "en"), given.get("--units")
+    return Style("us" if units == "us" else "si", lang if lang in languages() else "en")
+
+
 def main(arguments: list[str] | None = None) -> None:
     words = sys.argv[1:] if arguments is None else arguments
     app = build_app(check_only=words[:1] == ["check"])
+    style = _style_asked_for(words)
     try:
         app(arguments, prog_name="avrules")
     except InputError as error:
-        complain(str(error))
+        complain(style.show(error))
         sys.exit(2)
     except MemoryError:
-        complain("avrules ran out of memory.\n  Split the profile into shorter lines, or thin its points.")
+        complain(style.say("avrules ran out of memory.\n  Split the profile into shorter lines, or thin its points."))
         sys.exit(2)
     except Exception as error:
         if os.environ.get("AVRULES_DEBUG"):
             raise
-        complain(
-            f"avrules failed on this input, which is a fault in avrules: {type(error).__name__}: {error}\n"
-            "  Please report it with the input. Set AVRULES_DEBUG=1 to see where it happened."
+        apology = Message(
+            "avrules failed on this input, which is a fault in avrules: {fault}\n"
+            "  Please report it with the input. Set AVRULES_DEBUG=1 to see where it happened.",
+            fault=f"{type(error).__name__}: {error}",
         )
+        complain(style.show(apology))
         sys.exit(2)

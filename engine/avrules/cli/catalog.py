@@ -55,7 +55,7 @@ def show_(
 
 
 @app.command()
-def lint(name: Name) -> None:
+def lint(name: Name, lang: LanguageOption = Language.en) -> None:
     """Catch curves that physics forbids. The exit status is 1 if there is any.
 
     \b
@@ -64,4 +64,4 @@ def lint(name: Name) -> None:
     """
     catalog = load_catalog(find_catalog(name))
     pooled([catalog])  # refuses a size that is given twice
-    report_faults(shown_name(catalog.path), faults_of(catalog))
+    report_faults(Style(lang=lang.value), shown_name(catalog.path), faults_of(catalog))

@@ -9,7 +9,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import TextIO
 
-from avrules.core import InputError, Location, write_whole
+from avrules.core import InputError, Location, os_reason, write_whole
 from avrules.design import Finding
 from avrules.i18n import Message, Style, printable
 from avrules.reports import Subject, Writers
@@ -34,16 +34,16 @@ def _discard(stream: TextIO) -> None:
 
 @contextmanager
 def _standard_output() -> Iterator[TextIO]:
-    remedy, where = "Send it to a file or a terminal that can take it.", Location("standard output")
+    remedy, where = Message("Send it to a file or a terminal that can take it."), Location("standard output")
     if sys.stdout is None or sys.stdout.closed:
-        raise InputError("it is closed", remedy, where)
+        raise InputError(Message("it is closed"), remedy, where)
     try:
         yield sys.stdout
     except OSError as error:
         _discard(sys.stdout)
         if isinstance(error, BrokenPipeError):  # as after `| head`
             raise SystemExit(_BROKEN_PIPE) from None
-        raise InputError(f"it cannot be written ({error.strerror})", remedy, where) from None
+        raise InputError(Message("it cannot be written ({error})", error=os_reason(error)), remedy, where) from None
 
 
 def show(text: str) -> None:

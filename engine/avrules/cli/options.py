@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from avrules.core import InputError, Location, located, parse_chainage, shorten
-from avrules.i18n import Style, languages
+from avrules.i18n import Message, Style, languages
 from avrules.readers import ReadOptions
 from avrules.reports import check_template, read_template
 from avrules.workflows import Options
@@ -86,7 +86,7 @@ class Shared:
         try:
             return None if text is None else parse_chainage(text, "ft" if self.style.units == "us" else "m")
         except InputError as error:
-            raise located(error, Location(flag), "the chainage") from None
+            raise located(error, Location(flag), Message("the chainage")) from None
 
 
 def pairs(flag: str, texts: Iterable[str] | None, example: str) -> dict[str, str]:
@@ -94,7 +94,11 @@ def pairs(flag: str, texts: Iterable[str] | None, example: str) -> dict[str, str
     for text in texts or ():
         name, equals, value = text.partition("=")
         if not (name.strip() and equals and value.strip()):
-            raise InputError(f"'{shorten(text)}' is not NAME=VALUE", f"Write it like {flag} {example}.", Location(flag))
+            raise InputError(
+                Message("'{text}' is not NAME=VALUE", text=shorten(text)),
+                Message("Write it like {flag} {example}.", flag=flag, example=example),
+                Location(flag),
+            )
         found[name.strip()] = value.strip()
     return found
 

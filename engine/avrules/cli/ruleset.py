@@ -21,7 +21,7 @@ from avrules.core import (
     suggest,
     write_whole,
 )
-from avrules.i18n import Style, fold
+from avrules.i18n import Message, Plural, Style, fold
 from avrules.language import Budget, formula
 from avrules.language import solve as closed_form
 from avrules.reports import examples_text, language_reference, merged_yaml, parameters_text, titles_text
@@ -56,7 +56,7 @@ def list_(lang: LanguageOption = Language.en) -> None:
 
 
 @app.command("show")
-def show_(name: Name) -> None:
+def show_(name: Name, lang: LanguageOption = Language.en) -> None:
     """Print a ruleset merged with all that it extends, and where each entry came from.
 
     \b
@@ -78,7 +78,10 @@ def parameters(name: Name, lang: LanguageOption = Language.en) -> None:
 
 
 @app.command()
-def new(file: Annotated[Path, typer.Argument(metavar="FILE", help="The .yaml file to create.")]) -> None:
+def new(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="The .yaml file to create.")],
+    lang: LanguageOption = Language.en,
+) -> None:
     """Write a commented starter that lints and passes its tests.
 
     \b
@@ -86,24 +89,33 @@ def new(file: Annotated[Path, typer.Argument(metavar="FILE", help="The .yaml fil
       avrules ruleset new my_utility.yaml
     """
     if file.suffix.lower() not in SUFFIXES:
-        raise InputError("a ruleset is a YAML file", f"Name it {file.stem}.yaml.", Location(str(file)))
+        raise InputError(
+            Message("a ruleset is a YAML file"), Message("Name it {stem}.yaml.", stem=file.stem), Location(str(file))
+        )
     if file.exists():
-        raise InputError("this file exists already", "Choose another name, or remove it first.", Location(str(file)))
+        raise InputError(
+            Message("this file exists already"),
+            Message("Choose another name, or remove it first."),
+            Location(str(file)),
+        )
     starter = (Path(__file__).parents[1] / "ruleset" / "starter.yaml").read_text(encoding="utf-8")
     id_ = re.sub(r"[^a-z0-9_]", "", fold(file.stem)).strip("_")
     write_whole({file: starter.replace("id: my_utility", f'id: "{id_ or "my_utility"}"').encode()})
-    show(f"Wrote {file}. Edit it, then run: avrules ruleset test {file}\n")
+    show(
+        Style(lang=lang.value).say("Wrote {file}. Edit it, then run: avrules ruleset test {file}", file=str(file))
+        + "\n"
+    )
 
 
-def report_faults(name: str, faults: Sequence[InputError], advice: Sequence[InputError] = ()) -> None:
-    lines = [*map(str, faults), *(f"advice: {each}" for each in advice)]
-    count = "1 fault" if len(faults) == 1 else f"{len(faults) or 'no'} faults"
-    show("\n".join([*lines, f"{name}: {count}"]) + "\n")
+def report_faults(style: Style, name: str, faults: Sequence[InputError], advice: Sequence[InputError] = ()) -> None:
+    count = Plural("{count} fault", "{count} faults", count=len(faults)) if faults else Message("no faults")
+    lines = [*faults, *(Message("advice: {advice}", advice=each) for each in advice)]
+    show("\n".join([*map(style.show, lines), f"{name}: {style.show(count)}"]) + "\n")
     raise typer.Exit(int(bool(faults)))
 
 
 @app.command()
-def lint(name: Name) -> None:
+def lint(name: Name, lang: LanguageOption = Language.en) -> None:
     """Report every fault, each with its file and line. The exit status is 1 if there is any.
 
     \b
@@ -113,11 +125,11 @@ def lint(name: Name) -> None:
     from avrules.ruleset import lint as faults_of
 
     path = find_ruleset(name)
-    report_faults(shown_name(path), *faults_of(path))
+    report_faults(Style(lang=lang.value), shown_name(path), *faults_of(path))
 
 
 @app.command()
-def test(name: Name) -> None:
+def test(name: Name, lang: LanguageOption = Language.en) -> None:
     """Run the ruleset's examples, and name the rules that none fires. The exit status is 1 if one fails.
 
     \b
@@ -125,7 +137,7 @@ def test(name: Name) -> None:
       avrules ruleset test my_utility.yaml
     """
     tested = run_examples(load_ruleset(name))
-    show(examples_text(tested))
+    show(examples_text(tested, Style(lang=lang.value)))
     raise typer.Exit(int(tested.failed > 0))
 
 
@@ -134,6 +146,7 @@ def solve(
     name: Name,
     relation: Annotated[str, typer.Argument(metavar="RELATION", help="The id of one of its relations.")],
     unknown: Annotated[str | None, typer.Option("--for", metavar="VARIABLE", help="By default, each in turn.")] = None,
+    lang: LanguageOption = Language.en,
 ) -> None:
     """Show the closed form of a relation.
 
@@ -143,11 +156,17 @@ def solve(
     """
     relations = load_ruleset(name).relations
     if relation not in relations:
-        raise InputError(f"{name} has no relation '{relation}'", suggest(relation, relations))
+        raise InputError(
+            Message("{name} has no relation '{relation}'", name=name, relation=relation), suggest(relation, relations)
+        )
     found = relations[relation]
     variables = found.equation.variables
     if unknown is not None and unknown not in variables:
-        raise InputError(f"{relation} has no variable '{unknown}'", suggest(unknown, variables), found.where)
+        raise InputError(
+            Message("{relation} has no variable '{unknown}'", relation=relation, unknown=unknown),
+            suggest(unknown, variables),
+            found.where,
+        )
     lines, budget = [f"{found.equation}   {found.where}"], Budget()
     for variable in [unknown] if unknown else variables:
         try:
@@ -155,12 +174,13 @@ def solve(
         except InputError as error:
             if unknown:
                 raise located(error, found.where, f"relations.{relation}") from None
-            lines.append(f"  {variable}: the relation {error.cause}")
+            cause = error.about(Message("the relation"))
+            lines.append(f"  {variable}: {Style(lang=lang.value).show(cause)}")
     show("\n".join(lines) + "\n")
 
 
 @app.command()
-def schema() -> None:
+def schema(lang: LanguageOption = Language.en) -> None:
     """Print the JSON Schema of a ruleset, which gives an editor completion.
 
     \b
@@ -171,7 +191,7 @@ def schema() -> None:
 
 
 @app.command()
-def reference() -> None:
+def reference(lang: LanguageOption = Language.en) -> None:
     """Print every key, entity, function and unit of the language, as Markdown.
 
     \b

@@ -14,10 +14,10 @@ from avrules.core.arrays import (
     spread,
 )
 from avrules.core.builtin import CATALOGS, RULESETS, builtin_names, find, is_shipped, shown_name, without_folder
-from avrules.core.errors import InputError, Location, located, nearest, shorten, suggest
+from avrules.core.errors import InputError, Location, did_you_mean, located, nearest, os_reason, shorten, suggest
 from avrules.core.files import Source, decode, read_bytes, refuse_overwriting, write_whole
 from avrules.core.inches import dn_of_inches
-from avrules.core.messages import PLACEHOLDER, InContext, Message, Plural, Text
+from avrules.core.messages import PLACEHOLDER, InContext, Message, Plural, Text, both, either, sentences
 from avrules.core.units import (
     FLOW,
     LENGTH,
@@ -73,11 +73,14 @@ __all__ = [
     "Text",
     "Unit",
     "as_typed",
+    "both",
     "builtin_names",
     "covered",
     "decode",
     "describe",
+    "did_you_mean",
     "dn_of_inches",
+    "either",
     "fill_forward",
     "find",
     "find_unit",
@@ -86,6 +89,7 @@ __all__ = [
     "listed",
     "located",
     "nearest",
+    "os_reason",
     "parse_amount",
     "parse_chainage",
     "parse_yaml",
@@ -99,6 +103,7 @@ __all__ = [
     "refuse_overwriting",
     "schema",
     "schema_faults",
+    "sentences",
     "shorten",
     "shown_name",
     "si_unit",

@@ -2,13 +2,18 @@
 
 from pathlib import Path, PureWindowsPath
 
-from avrules.core.errors import InputError, shorten, suggest
+from avrules.core.errors import InputError, nearest, shorten, suggest
+from avrules.core.messages import Message, sentences
 from avrules.core.yamlfile import SUFFIXES
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel holds them inside the package. An editable install reads the checkout, so an edit counts at once.
 RULESETS = _PACKAGE / "_rulesets" if (_PACKAGE / "_rulesets").is_dir() else _PACKAGE.parents[1] / "rulesets"
 CATALOGS = RULESETS / "catalogs"
+_UNKNOWN = {
+    "ruleset": Message("{subject} names the unknown ruleset '{name}'"),
+    "catalogue": Message("{subject} names the unknown catalogue '{name}'"),
+}
 
 
 def builtin_names(folder: Path) -> list[str]:
@@ -33,11 +38,16 @@ def find(name: str, folder: Path, what: str, beside: Path | None = None, also: t
         for candidate in (beside.parent / name.replace("\\", "/"), folder / name):
             if _is_file(candidate):
                 return candidate
-        raise InputError(f"names {shorten(name)}, but there is no such file", "Give its path from this file's folder.")
+        raise InputError(
+            Message("{subject} names {name}, but there is no such file", name=shorten(name)),
+            Message("Give its path from this file's folder."),
+        )
     remedy = suggest(name, names)
-    if remedy.startswith("Did"):
-        remedy += f" The built-in ones are {', '.join(names)}."
-    raise InputError(f"names the unknown {what} '{shorten(name)}'", f"{remedy} Or name a local .yaml file.")
+    if nearest(name, names):
+        remedy = sentences(remedy, Message("The built-in ones are {names}.", names=names))
+    raise InputError(
+        _UNKNOWN[what].filled(name=shorten(name)), sentences(remedy, Message("Or name a local .yaml file."))
+    )
 
 
 def is_shipped(path: Path | None) -> bool:

@@ -1,10 +1,11 @@
 """The one error that bad input raises, and the places in files that it points to."""
 
 import difflib
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import TypeGuard
 
-from avrules.core.messages import Message, in_language
+from avrules.core.messages import InContext, Message, in_language, languages
 
 
 @dataclass(frozen=True, order=True)
@@ -22,23 +23,41 @@ class InputError(ValueError):
     """Something that the user gave cannot be used. The message says where, why and what to do.
 
     `cause`, `remedy` and `str()` are in English. `in_language` gives the same error in another language.
+
+    A parser does not know what its text stands for. It leaves `{subject}` open in the cause, as in
+    "{subject} has no unit", and its caller fills that in with `about` or `located`.
     """
 
     def __init__(
         self, cause: Message | str, remedy: Message | str = "", where: Location | None = None, excerpt: str = ""
     ):
-        self.cause, self.remedy = str(cause), str(remedy)
-        self.cause_message, self.remedy_message = cause, remedy
+        self._cause = cause
+        self.cause_message, self.remedy_message = (
+            self.about(InContext("a value that was given", "it")) if _lacks_subject(cause) else cause,
+            remedy,
+        )
+        self.cause, self.remedy = str(self.cause_message), str(remedy)
         self._where = where
         self._excerpt = excerpt
         super().__init__(self.cause)
 
+    def about(self, subject: Message | str) -> Message:
+        """The cause, said of a subject."""
+        if _lacks_subject(self._cause):
+            return self._cause.filled(subject=subject)
+        return Message("{subject}: {cause}", subject=subject, cause=self._cause)
+
+    def amended(self, cause: Message | str = "", remedy: Message | str = "") -> "InputError":
+        """A copy with another cause or remedy."""
+        return InputError(cause or self._cause, remedy or self.remedy_message, self._where, self._excerpt)
+
     def in_language(self, lang: str) -> "InputError":
         """A copy whose `cause`, `remedy` and `str()` are in a language, such as "es"."""
-        return self.reworded(lambda message: in_language(message, lang))
-
-    def reworded(self, show: Callable[[Message | str], str]) -> "InputError":
-        return InputError(show(self.cause_message), show(self.remedy_message), self._where, self._excerpt)
+        if lang not in (known := languages()):
+            raise InputError(
+                Message("{name} cannot be '{value}'", name="lang", value=shorten(str(lang))), suggest(str(lang), known)
+            )
+        return self.amended(in_language(self.cause_message, lang), in_language(self.remedy_message, lang))
 
     @property
     def file(self) -> str | None:
@@ -57,14 +76,23 @@ class InputError(ValueError):
         return "\n".join(lines)
 
     def __reduce__(self) -> tuple[type["InputError"], tuple[object, ...]]:
-        return InputError, (self.cause_message, self.remedy_message, self._where, self._excerpt)
+        return InputError, (self._cause, self.remedy_message, self._where, self._excerpt)
+
+
+def _lacks_subject(cause: Message | str) -> TypeGuard[Message]:
+    return isinstance(cause, Message) and "{subject}" in str(cause.template) and "subject" not in cause.values
 
 
 def located(error: InputError, where: Location, subject: Message | str = "", excerpt: str = "") -> InputError:
-    """The error with a place and a subject before its cause, unless it has a place already."""
+    """The error with a place and a subject, unless it has a place already."""
     if error.file:
         return error
-    return InputError(f"{subject} {error.cause}".strip(), error.remedy, where, excerpt)
+    return InputError(error.about(subject) if subject else error.cause_message, error.remedy_message, where, excerpt)
+
+
+def os_reason(error: OSError) -> Message:
+    """Why the system refused. The common reasons are translated: see i18n/terms.py."""
+    return Message(error.strerror or type(error).__name__)
 
 
 def shorten(text: str, width: int = 60) -> str:
@@ -81,11 +109,17 @@ def nearest(name: str, names: Iterable[str]) -> str | None:
     return by_lower[close[0]] if close else None
 
 
-def suggest(name: str, names: Iterable[str]) -> str:
+def did_you_mean(name: str) -> Message:
+    return Message("Did you mean {name}?", name=name)
+
+
+def suggest(name: str, names: Iterable[str]) -> Message:
     """A remedy for an unknown name: the nearest valid one, or else the valid ones."""
     known = sorted(set(names))
     if close := nearest(name, known):
-        return f"Did you mean {close}?"
+        return did_you_mean(close)
     if not known:
-        return "None is defined."
-    return f"Use one of: {', '.join(known[:40])}{', ...' if len(known) > 40 else '.'}"
+        return Message("None is defined.")
+    if len(known) > 40:
+        return Message("Use one of: {names}, ...", names=known[:40])
+    return Message("Use one of: {names}.", names=known)

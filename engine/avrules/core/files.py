@@ -9,7 +9,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO, Any
 
-from avrules.core.errors import InputError, Location, nearest
+from avrules.core.errors import InputError, Location, did_you_mean, nearest, os_reason
+from avrules.core.messages import Message
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -44,8 +45,10 @@ class Source:
             content = file.read(limit + 1)
             data = content.encode() if isinstance(content, str) else content
         except (OSError, ValueError) as error:
-            remedy = "Open it for reading, in binary mode."
-            raise InputError(f"the file cannot be read ({error})", remedy, Location(name)) from None
+            remedy = Message("Open it for reading, in binary mode.")
+            raise InputError(
+                Message("the file cannot be read ({error})", error=error), remedy, Location(name)
+            ) from None
         if len(data) > limit:
             raise _too_large(limit, Location(name))
         return cls(name, data, was_text=isinstance(content, str))
@@ -56,8 +59,10 @@ class Source:
         try:
             data = json.dumps(mapping, ensure_ascii=False, allow_nan=False, default=_as_json).encode()
         except (TypeError, ValueError, RecursionError) as error:
-            remedy = "Use only texts, finite numbers, true, false, lists and mappings."
-            raise InputError(f"this cannot be read as YAML ({error})", remedy, Location(name)) from None
+            remedy = Message("Use only texts, finite numbers, true, false, lists and mappings.")
+            raise InputError(
+                Message("this cannot be read as YAML ({error})", error=error), remedy, Location(name)
+            ) from None
         return cls(name, data, has_lines=False)
 
 
@@ -70,24 +75,28 @@ def _as_json(value: object) -> object:
 
 
 def _too_large(limit: int, where: Location) -> InputError:
-    return InputError(f"the file is larger than {limit // 10**6} MB", "Split it, or check the name.", where)
+    return InputError(
+        Message("the file is larger than {limit} MB", limit=limit // 10**6),
+        Message("Split it, or check the name."),
+        where,
+    )
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
     where = Location(str(path))
     try:
         if path.is_dir():
-            raise InputError("this is a folder, not a file", "Name a file in it.", where)
+            raise InputError(Message("this is a folder, not a file"), Message("Name a file in it."), where)
         too_large = path.stat().st_size > limit
         with path.open("rb") as file:
             data = b"" if too_large else file.read(limit + 1)
     except FileNotFoundError:
         close = nearest(path.name, (each.name for each in path.parent.glob("*")))
-        remedy = f"Did you mean {path.with_name(close)}?" if close else "Check the name and the folder."
-        raise InputError("there is no such file", remedy, where) from None
+        remedy = did_you_mean(str(path.with_name(close))) if close else Message("Check the name and the folder.")
+        raise InputError(Message("there is no such file"), remedy, where) from None
     except OSError as error:
-        remedy = "Check that you may read it, and that no other program has it locked."
-        raise InputError(f"the file cannot be read ({error.strerror})", remedy, where) from None
+        remedy = Message("Check that you may read it, and that no other program has it locked.")
+        raise InputError(Message("the file cannot be read ({error})", error=os_reason(error)), remedy, where) from None
     if too_large or len(data) > limit:
         raise _too_large(limit, where)
     return data
@@ -106,7 +115,9 @@ def decode(data: bytes, name: str) -> tuple[str, str]:
             continue
         if "\0" not in text:
             return text.lstrip("\ufeff").rstrip("\x1a"), encoding
-    raise InputError("this is not a text file, or it is damaged", "Save it again as UTF-8 text.", Location(name))
+    raise InputError(
+        Message("this is not a text file, or it is damaged"), Message("Save it again as UTF-8 text."), Location(name)
+    )
 
 
 def _is_standard_input(path: Path) -> bool:
@@ -123,7 +134,9 @@ def refuse_overwriting(path: Path, inputs: Iterable[Path]) -> None:
         return (other.name == "-" and _is_standard_input(path)) or (other.exists() and path.samefile(other))
 
     if path.exists() and any(map(is_same, inputs)):
-        raise InputError("this file is an input of the run", "Write to another name.", Location(str(path)))
+        raise InputError(
+            Message("this file is an input of the run"), Message("Write to another name."), Location(str(path))
+        )
 
 
 def write_whole(contents: dict[Path, bytes]) -> None:
@@ -137,10 +150,12 @@ def write_whole(contents: dict[Path, bytes]) -> None:
         for path, draft in drafts.items():
             draft.replace(path)
     except OSError as error:
-        remedy = "Check that the folder exists and that you may write there."
+        remedy = Message("Check that the folder exists and that you may write there.")
         if isinstance(error, PermissionError):
-            remedy = "If Excel or another program has it open, close it there. Otherwise choose another name."
-        raise InputError(f"the file cannot be written ({error.strerror})", remedy, Location(str(path))) from None
+            remedy = Message("If Excel or another program has it open, close it there. Otherwise choose another name.")
+        raise InputError(
+            Message("the file cannot be written ({error})", error=os_reason(error)), remedy, Location(str(path))
+        ) from None
     finally:
         for draft in drafts.values():
             if os.path.lexists(draft):

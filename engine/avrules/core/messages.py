@@ -1,7 +1,9 @@
 """Sentences that are kept apart from their values, so that they can be shown later in any language and units."""
 
 import copy
+import functools
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Self
 
@@ -65,8 +67,34 @@ class InContext(Message):
         self.context = context
 
 
+def sentences(*parts: Message | str) -> Message:
+    """Whole sentences, one after another. Empty ones are left out."""
+    return _chained(Message("{first} {second}"), filter(None, parts))
+
+
+def either(choices: Iterable[Message | str]) -> Message:
+    return _chained(Message("{first} or {second}"), choices)
+
+
+def both(parts: Iterable[Message | str]) -> Message:
+    return _chained(Message("{first} and {second}"), parts)
+
+
+def _chained(joint: Message, parts: Iterable[Message | str]) -> Message:
+    first, *rest = list(parts) or [""]
+    return functools.reduce(
+        lambda so_far, part: joint.filled(first=so_far, second=part), rest, Message("{first}", first=first)
+    )
+
+
 def in_language(thing: object, lang: str) -> str:
     """A message as text, in SI units."""
     from avrules.i18n import Style  # which shows units, and so stands above this package
 
     return Style(lang=lang).show(thing)
+
+
+def languages() -> tuple[str, ...]:
+    from avrules import i18n
+
+    return i18n.languages()

@@ -9,6 +9,7 @@ from typing import NamedTuple, TypeVar
 
 from avrules.core.arrays import Floats
 from avrules.core.errors import InputError, shorten, suggest
+from avrules.core.messages import Message
 
 Number = TypeVar("Number", float, Floats)
 
@@ -64,20 +65,20 @@ _MCA = 9806.65
 _CV = _GAL * 60 * math.sqrt(10 * _MCA / (_LBF / _IN**2))  # gpm under 1 psi, as a Kv: m3/h under 10 m of water
 
 # What a dimension is called, and its units with their size in SI. The first is the SI unit.
-_TABLE: dict[Dimension, tuple[str, dict[str, float]]] = {
-    NUMBER: ("a plain number", {"1": 1, "%": 0.01, "permille": 0.001, "deg": math.pi / 180, "Cv": _CV}),
+_TABLE: dict[Dimension, tuple[Message, dict[str, float]]] = {
+    NUMBER: (Message("a plain number"), {"1": 1, "%": 0.01, "permille": 0.001, "deg": math.pi / 180, "Cv": _CV}),
     LENGTH: (
-        "a length",
+        Message("a length"),
         {"m": 1, "mm": 1e-3, "cm": 0.01, "km": 1e3, "in": _IN, "ft": _FT, "ftUS": 1200 / 3937, "mi": 5280 * _FT},
     ),
-    AREA: ("an area", {"m2": 1, "cm2": 1e-4, "mm2": 1e-6, "ft2": _FT**2, "in2": _IN**2}),
-    VOLUME: ("a volume", {"m3": 1, "l": 1e-3, "ft3": _FT**3, "gal": _GAL}),
-    TIME: ("a time", {"s": 1, "min": 60, "h": 3600, "day": 86400, "year": 365.25 * 86400}),
-    VELOCITY: ("a velocity", {"m/s": 1, "ft/s": _FT}),
-    Dimension(m=1, s=-2): ("an acceleration", {"m/s2": 1, "ft/s2": _FT}),
-    Dimension(m=2, s=-1): ("a kinematic viscosity", {"m2/s": 1, "cSt": 1e-6, "ft2/s": _FT**2}),
+    AREA: (Message("an area"), {"m2": 1, "cm2": 1e-4, "mm2": 1e-6, "ft2": _FT**2, "in2": _IN**2}),
+    VOLUME: (Message("a volume"), {"m3": 1, "l": 1e-3, "ft3": _FT**3, "gal": _GAL}),
+    TIME: (Message("a time"), {"s": 1, "min": 60, "h": 3600, "day": 86400, "year": 365.25 * 86400}),
+    VELOCITY: (Message("a velocity"), {"m/s": 1, "ft/s": _FT}),
+    Dimension(m=1, s=-2): (Message("an acceleration"), {"m/s2": 1, "ft/s2": _FT}),
+    Dimension(m=2, s=-1): (Message("a kinematic viscosity"), {"m2/s": 1, "cSt": 1e-6, "ft2/s": _FT**2}),
     FLOW: (
-        "a flow",
+        Message("a flow"),
         {
             **{"m3/s": 1, "m3/min": 1 / 60, "m3/h": 1 / 3600, "m3/day": 1 / 86400},
             **{"l/s": 1e-3, "l/min": 1e-3 / 60, "Nm3/s": 1, "Nm3/min": 1 / 60, "Nm3/h": 1 / 3600},
@@ -87,20 +88,20 @@ _TABLE: dict[Dimension, tuple[str, dict[str, float]]] = {
         },
     ),
     PRESSURE: (
-        "a pressure",
+        Message("a pressure"),
         {
             **{"Pa": 1, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "bar": 1e5, "mbar": 100, "atm": 101325},
             **{"mca": _MCA, "kgf/cm2": 10 * _MCA, "psi": _LBF / _IN**2, "ftH2O": _MCA * _FT},
         },
     ),
-    TEMPERATURE: ("a temperature", {"K": 1, "degC": 1, "degF": 5 / 9, "degR": 5 / 9}),
-    Dimension(kg=1): ("a mass", {"kg": 1}),
-    Dimension(m=2, kg=1): ("a moment of inertia", {"kg m2": 1, "lb ft2": _LB * _FT**2}),
-    Dimension(s=-1): ("a speed of rotation", {"1/s": 1, "rpm": 1 / 60}),  # of revolutions, not of radians
-    Dimension(m=-3, kg=1): ("a density", {"kg/m3": 1}),
-    Dimension(m=-2, kg=1, s=-2): ("a specific weight", {"N/m3": 1}),
-    Dimension(m=2, kg=1, s=-2): ("an energy", {"J": 1, "kWh": 3.6e6, "MWh": 3.6e9}),
-    Dimension(m=2, kg=1, s=-3): ("a power", {"W": 1, "kW": 1e3}),
+    TEMPERATURE: (Message("a temperature"), {"K": 1, "degC": 1, "degF": 5 / 9, "degR": 5 / 9}),
+    Dimension(kg=1): (Message("a mass"), {"kg": 1}),
+    Dimension(m=2, kg=1): (Message("a moment of inertia"), {"kg m2": 1, "lb ft2": _LB * _FT**2}),
+    Dimension(s=-1): (Message("a speed of rotation"), {"1/s": 1, "rpm": 1 / 60}),  # of revolutions, not of radians
+    Dimension(m=-3, kg=1): (Message("a density"), {"kg/m3": 1}),
+    Dimension(m=-2, kg=1, s=-2): (Message("a specific weight"), {"N/m3": 1}),
+    Dimension(m=2, kg=1, s=-2): (Message("an energy"), {"J": 1, "kWh": 3.6e6, "MWh": 3.6e9}),
+    Dimension(m=2, kg=1, s=-3): (Message("a power"), {"W": 1, "kW": 1e3}),
 }
 _OFFSETS = {"degC": 273.15, "degF": 459.67 * 5 / 9}
 
@@ -200,14 +201,22 @@ def unit_named(text: str, dimension: Dimension | None = None) -> Unit:
         return unit
     fitting = [u.name for u in UNITS.values() if dimension is None or u.dimension.matches(dimension)]
     if unit is None:
-        raise InputError(f"has the unknown unit '{shorten(text)}'", suggest(text, fitting))
+        raise InputError(Message("{subject} has the unknown unit '{text}'", text=shorten(text)), suggest(text, fitting))
     assert dimension is not None
-    remedy = f"Use one of: {', '.join(fitting)}."
+    remedy = Message("Use one of: {names}.", names=", ".join(fitting))
     if dimension == PRESSURE and unit.dimension == LENGTH:
-        remedy = "Write a head of water in mca (metres) or ftH2O (feet)."
+        remedy = Message("Write a head of water in mca (metres) or ftH2O (feet).")
     elif dimension == NUMBER:
-        remedy = "Leave the unit out, or use %."
-    raise InputError(f"needs {describe(dimension)}, but {unit.name} measures {describe(unit.dimension)}", remedy)
+        remedy = Message("Leave the unit out, or use %.")
+    raise InputError(
+        Message(
+            "{subject} needs {wanted}, but {unit} measures {found}",
+            wanted=describe(dimension),
+            unit=unit.name,
+            found=describe(unit.dimension),
+        ),
+        remedy,
+    )
 
 
 @functools.cache
@@ -219,11 +228,11 @@ def si_unit(dimension: Dimension) -> Unit:
     return Unit(" ".join(name if p == 1 else f"{name}^{p:.4g}" for name, p in powers if abs(p) > 1e-9), dimension)
 
 
-def describe(dimension: Dimension) -> str:
+def describe(dimension: Dimension) -> Message:
     for known, (name, _) in _TABLE.items():
         if known.matches(dimension):
             return name
-    return f"a quantity in {si_unit(dimension).name}"
+    return Message("a quantity in {unit}", unit=si_unit(dimension).name)
 
 
 def in_system(unit: Unit, system: str) -> Unit:
@@ -246,8 +255,12 @@ STAKE = 20  # m between the stakes of a Brazilian survey
 def _decimal(text: str) -> float:
     if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text):
         raise InputError(
-            f"has the ambiguous number '{text}'",
-            f"Write {text.replace(',', '')} or {text.replace(',', '.')}, whichever you mean.",
+            Message("{subject} has the ambiguous number '{text}'", text=text),
+            Message(
+                "Write {whole} or {decimal}, whichever you mean.",
+                whole=text.replace(",", ""),
+                decimal=text.replace(",", "."),
+            ),
         )
     return float(text.replace(",", "."))
 
@@ -278,7 +291,10 @@ def parse_amount(text: str, default: Unit | None = None) -> tuple[float, Unit]:
     match = _AMOUNT.fullmatch(_plain_amount(text, default))
     if not match:
         example = "2.5" if default == ONE else f"2.5 {default.name if default else 'm'}"
-        raise InputError(f"is '{shorten(text)}', which is not a number", f"Write it like {example}.")
+        raise InputError(
+            Message("{subject} is '{text}', which is not a number", text=shorten(text)),
+            Message("Write it like {example}.", example=example),
+        )
     top, bottom, name = match.groups()
     if name:
         unit = unit_named(name, default.dimension if default else None)
@@ -289,7 +305,10 @@ def parse_amount(text: str, default: Unit | None = None) -> tuple[float, Unit]:
     divisor = _decimal(bottom) if bottom else 1.0
     value = unit.to_si(_decimal(top) / divisor) if divisor else math.inf
     if not abs(value) < 1e30:
-        raise InputError(f"is '{shorten(text)}', which is too large to be real", "Check the number.")
+        raise InputError(
+            Message("{subject} is '{text}', which is too large to be real", text=shorten(text)),
+            Message("Check the number."),
+        )
     return value, unit
 
 
@@ -310,5 +329,8 @@ def parse_chainage(text: str, bare: str = "m") -> float:
         return parse_amount(whole)[0] * STAKE + parse_amount(rest, UNITS["m"])[0]
     lacks_its_unit = figures == 2 and (bare == "m" or prefix == "KM") and not rest[-1].isalpha()
     if figures not in (2, 3) or lacks_its_unit:
-        raise InputError(f"is the unclear station '{text}'", "Write 1+234.56 for metres, or 12+50 ft for feet.")
+        raise InputError(
+            Message("{subject} is the unclear station '{text}'", text=text),
+            Message("Write 1+234.56 for metres, or 12+50 ft for feet."),
+        )
     return parse_amount(whole + rest, UNITS["m" if figures == 3 else bare])[0]

@@ -13,6 +13,7 @@ import yaml
 
 from avrules.core.errors import InputError, Location, shorten
 from avrules.core.files import Source, decode
+from avrules.core.messages import Message
 
 MAX_BYTES = 5_000_000
 MAX_DEPTH = 30
@@ -77,23 +78,36 @@ def parse_yaml(source: Source) -> Document:
     except yaml.YAMLError as error:
         raise _syntax_error(error, name, text) from None
     if not isinstance(builder.root, Map):
-        cause = "the file is empty" if builder.root is None else "this is not a YAML file of keys and values"
-        raise InputError(cause, "Write one `key: value` on each line.", Location(name, 1))
+        cause = (
+            Message("the file is empty")
+            if builder.root is None
+            else Message("this is not a YAML file of keys and values")
+        )
+        raise InputError(cause, Message("Write one `key: value` on each line."), Location(name, 1))
     return Document(builder.root, hashlib.sha256(text.encode()).hexdigest(), builder.faults)
 
 
 def _syntax_error(error: yaml.YAMLError, name: str, text: str) -> InputError:
     if not isinstance(error, yaml.MarkedYAMLError) or error.problem_mark is None:
-        return InputError("the file holds control characters", "Save it again as UTF-8 text.", Location(name))
+        return InputError(
+            Message("the file holds control characters"), Message("Save it again as UTF-8 text."), Location(name)
+        )
     mark = error.problem_mark
     if error.context_mark and "block" not in (error.context or ""):
         mark = error.context_mark  # where the quote or bracket was opened
     lines = text.split("\n")
     line = lines[min(mark.line, len(lines) - 1)]
-    remedy = 'Check the indentation and brackets. Put quotes round a value that holds ": " or begins with {, [ or ".'
+    remedy = Message(
+        'Check the indentation and brackets. Put quotes round a value that holds ": " or begins with {, [ or ".'
+    )
     if "\t" in line:
-        remedy = "Indent with spaces, not tabs."
-    return InputError(f"this is not valid YAML: {error.problem}", remedy, Location(name, mark.line + 1), line)
+        remedy = Message("Indent with spaces, not tabs.")
+    return InputError(
+        Message("this is not valid YAML: {problem}", problem=Message(error.problem or "")),
+        remedy,
+        Location(name, mark.line + 1),
+        line,
+    )
 
 
 @dataclass
@@ -121,7 +135,9 @@ class _DocumentBuilder:
     def add(self, event: Any) -> None:
         where = self.at_line(event.start_mark.line + 1 if self.source.has_lines else 0)
         if getattr(event, "tag", None):
-            raise InputError(f"the YAML tag {shorten(event.tag)} is not allowed", "Remove it.", where)
+            raise InputError(
+                Message("the YAML tag {tag} is not allowed", tag=shorten(event.tag)), Message("Remove it."), where
+            )
         if isinstance(event, yaml.ScalarEvent):
             is_key = bool(self.stack) and isinstance(self.stack[-1].node, Map) and not self.stack[-1].key
             value = event.value if event.style or is_key else _WORDS.get(event.value.lower(), event.value)
@@ -130,13 +146,21 @@ class _DocumentBuilder:
             self.place(value, where, event.anchor, size)
         elif isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
-                raise InputError(f"*{event.anchor} refers to no finished anchor", "Define it first.", where)
+                raise InputError(
+                    Message("*{anchor} refers to no finished anchor", anchor=event.anchor),
+                    Message("Define it first."),
+                    where,
+                )
             anchored, size = self.anchors[str(event.anchor)]
             self.count(size, where)
             self.place(anchored, where, None, size)
         elif isinstance(event, yaml.CollectionStartEvent):
             if len(self.stack) >= MAX_DEPTH:
-                raise InputError(f"the file is nested more than {MAX_DEPTH} deep", "Flatten it.", where)
+                raise InputError(
+                    Message("the file is nested more than {max_depth} deep", max_depth=MAX_DEPTH),
+                    Message("Flatten it."),
+                    where,
+                )
             if self.stack and self.stack[-1].key:
                 where = self.stack[-1].key[1]
             node = Map(where) if isinstance(event, yaml.MappingStartEvent) else Seq(where)
@@ -149,15 +173,19 @@ class _DocumentBuilder:
     def count(self, nodes: int, where: Location) -> None:
         self.nodes += nodes
         if self.nodes > MAX_NODES:
-            cause = f"the file has more than {MAX_NODES} values once its aliases are expanded"
-            raise InputError(cause, "Use fewer aliases, or split the file.", where)
+            cause = Message(
+                "the file has more than {max_nodes} values once its aliases are expanded", max_nodes=MAX_NODES
+            )
+            raise InputError(cause, Message("Use fewer aliases, or split the file."), where)
 
     def place(self, value: object, where: Location, anchor: str | None, size: int) -> None:
         if anchor:
             self.anchors[anchor] = value, size
         if not self.stack:
             if self.root is not None and value is not None:
-                raise InputError("a second YAML document begins here", "Keep one in each file.", where)
+                raise InputError(
+                    Message("a second YAML document begins here"), Message("Keep one in each file."), where
+                )
             self.root = self.root if value is None else value
             return
         parent = self.stack[-1]
@@ -166,12 +194,16 @@ class _DocumentBuilder:
             parent.node.places.append(where)
         elif parent.key is None:
             if not isinstance(value, str):
-                raise InputError("a key must be a plain name", "Put quotes round text in { } or [ ].", where)
+                raise InputError(
+                    Message("a key must be a plain name"), Message("Put quotes round text in { } or [ ]."), where
+                )
             parent.key = value, where
         else:
             (key, where), parent.key = parent.key, None
             if key in parent.node:
-                cause = f"duplicate key {shorten(key)}, first given on line {parent.node.at(key).line}"
-                self.faults.append(InputError(cause, "Remove or rename one of them.", where))
+                cause = Message(
+                    "duplicate key {key}, first given on line {line}", key=shorten(key), line=parent.node.at(key).line
+                )
+                self.faults.append(InputError(cause, Message("Remove or rename one of them."), where))
             else:
                 parent.node.put(key, value, where)

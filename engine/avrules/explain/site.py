@@ -37,8 +37,12 @@ class SiteExplanation:
 def explain_site(explainer: Explainer, chainage: float) -> SiteExplanation:
     result, style, line = explainer.result, explainer.style, explainer.result.shape.line
     if not line.chainage[0] - SNAP <= chainage <= line.chainage[-1] + SNAP:
-        ends = " to ".join(style.show(Measure(float(line.chainage[end]), _M)) for end in (0, -1))
-        raise InputError("this chainage is not on the profile", f"Give one from {ends}.", Location("--at"))
+        start, end = (style.show(Measure(float(line.chainage[at]), _M)) for at in (0, -1))
+        raise InputError(
+            Message("this chainage is not on the profile"),
+            Message("Give one from {start} to {end}.", start=start, end=end),
+            Location("--at"),
+        )
     chainage = _snapped(result, chainage)
     site = line.at_chainage(np.array([chainage]))
     valve_chainages = result.model.placement.valves.sites.chainage

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from avrules.core import UNITS, InputError, Location, nearest, shorten, without_folder
+from avrules.core import UNITS, InputError, Location, both, did_you_mean, nearest, sentences, shorten, without_folder
 from avrules.design import ISOLATION, SPACING_SLACK, Finding, Placement, Requests, Result, Scheduled, pieces_of_rule
 from avrules.explain.wording import Row, Wording
 from avrules.explain.working import Given, Working, WorkingLine
@@ -110,12 +110,20 @@ class Explainer:
         for at, id_ in enumerate(ids):
             if id_[:2] == prefix and id_[3:].lstrip("0") == number:
                 return at
-        ranges = [f"{each[0]} to {each[-1]}" for each in self.result.ids.by_entity.values() if each]
-        remedy = f"The valves are {' and '.join(ranges)}." if ranges else "This design has no valves."
+        ranges = [
+            Message("{start} to {end}", start=each[0], end=each[-1])
+            for each in self.result.ids.by_entity.values()
+            if each
+        ]
+        remedy = (
+            Message("The valves are {ranges}.", ranges=both(ranges))
+            if ranges
+            else Message("This design has no valves.")
+        )
         close = nearest(name, ids[:5000])
         raise InputError(
-            f"there is no valve '{shorten(name)}'",
-            f"Did you mean {close}? {remedy}" if close else remedy,
+            Message("there is no valve '{name}'", name=shorten(name)),
+            sentences(did_you_mean(close), remedy) if close else remedy,
             Location("--valve"),
         )
 

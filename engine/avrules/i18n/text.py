@@ -72,7 +72,7 @@ class Style:
                 separator = "; " if has_decimal_commas or isinstance(thing, Clauses) else ", "
                 return separator.join(self.show(each) for each in thing)
             case InputError():
-                return printable(str(thing.reworded(self.show)))
+                return printable(str(thing.amended(self.show(thing.cause_message), self.show(thing.remedy_message))))
         return printable(str(thing))
 
     def _filled_in(self, message: Message) -> str:

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Protocol
 
-from avrules.core import NUMBER, ONE, InputError, shorten, suggest
+from avrules.core import NUMBER, ONE, InputError, did_you_mean, shorten, suggest
+from avrules.i18n import Message, Plural
 from avrules.language.evaluation import constant
 from avrules.language.functions import AGGREGATES, COMPARISONS, DISTANCES, FUNCTIONS
 from avrules.language.nodes import Aggregate, Call, Lookup, Name, Node, Number, Op, Ref, Symbol, Truth, Word
@@ -60,29 +61,43 @@ def bind(node: Node, scope: Scope) -> Typed:
             bound = Op(op, tuple(each for each, _ in typed))
             type_ = _operator_type(op, typed)
             if (fixed := constant(bound)) is not None and not abs(fixed) < 1e100:
-                raise InputError(f"has {shorten(formula(bound))}, which gives no real number", "Check it.")
+                raise InputError(
+                    Message("{subject} has {formula}, which gives no real number", formula=shorten(formula(bound))),
+                    Message("Check it."),
+                )
             return bound, type_
     raise TypeError(f"{node} is bound already")
 
 
-def expect(typed: Typed, wanted: Type, what: str = "gives") -> None:
-    """Refuse an expression that is not of the type wanted. `what` begins the message."""
+def expect(typed: Typed, wanted: Type, cause: Message | None = None) -> None:
+    """Refuse an expression that is not of the type wanted. `cause` has the placeholders `found` and `wanted`."""
     node, found = typed
     if not found.fits(wanted):
         remedy = _unit_hint(node, wanted) or (
-            "Compare it with something, as in slope < 0." if wanted.kind == "truth" else "Check its units."
+            Message("Compare it with something, as in slope < 0.")
+            if wanted.kind == "truth"
+            else Message("Check its units.")
         )
-        raise InputError(f"{what} {found} where {wanted} is needed", remedy)
+        cause = cause or Message("{subject} gives {found} where {wanted} is needed")
+        raise InputError(cause.filled(found=found.in_words, wanted=wanted.in_words), remedy)
 
 
-def common_type(typed: list[Typed], verb: str, joint: str = "with") -> Type:
-    """The one type of several parts. `verb` says what is done with them."""
+def _given_to(function: str) -> Message:
+    return Message("{subject} gives {function} {found} where {wanted} is needed", function=function)
+
+
+def common_type(typed: list[Typed], cause: Message) -> Type:
+    """The one type of several parts. `cause` says what is done with a `first` and a `second` that differ."""
     lead_node, lead = next((each for each in typed if not each[1].zero), typed[0])
     for node, found in typed:
         if not found.fits(lead):
             hint = _unit_hint(node, lead) or _unit_hint(lead_node, found)
-            remedy = hint or f"Both {shorten(formula(lead_node))} and {shorten(formula(node))} need one dimension."
-            raise InputError(f"{verb} {lead} {joint} {found}", remedy)
+            remedy = hint or Message(
+                "Both {first} and {second} need one dimension.",
+                first=shorten(formula(lead_node)),
+                second=shorten(formula(node)),
+            )
+            raise InputError(cause.filled(first=lead.in_words, second=found.in_words), remedy)
     if lead.kind == "text":
         known = all(found.choices for _, found in typed)
         return replace(lead, choices=tuple(dict.fromkeys(c for _, t in typed for c in t.choices)) if known else ())
@@ -95,20 +110,29 @@ def _need_quotes(compared: tuple[Node, ...], scope: Scope) -> None:
     subject = scope.symbol(names[0]) if names else None
     for name in names[1:]:
         if subject and name in subject.type.choices and not scope.symbol(name):
-            raise InputError(f"has the text {name} without its quotes", f'Write "{name}".')
+            raise InputError(
+                Message("{subject} has the text {name} without its quotes", name=name),
+                Message('Write "{name}".', name=name),
+            )
 
 
-def _unit_hint(node: Node, wanted: Type) -> str:
-    """A remedy for the usual ways of forgetting a unit, or ""."""
+def _unit_hint(node: Node, wanted: Type, sign: str = "") -> Message | None:
+    """A remedy for the usual ways of forgetting a unit."""
     if isinstance(node, Op) and node.op == "neg":
-        return _unit_hint(node.args[0], wanted).replace("mean ", "mean -")
+        return _unit_hint(node.args[0], wanted, sign + "-")
     if isinstance(node, Ref) and node.symbol.kind == "parameter" and node.symbol.type == PLAIN and wanted.unit != ONE:
-        return f"Give the parameter {node.symbol.name} a unit where it is defined, such as {wanted.unit.name}."
+        return Message(
+            "Give the parameter {name} a unit where it is defined, such as {unit}.",
+            name=node.symbol.name,
+            unit=wanted.unit.name,
+        )
     if isinstance(node, Lookup) and wanted.kind == "number":
-        return f"Check the unit of the values in the table {node.table.name}. A size such as dn has none."
+        return Message(
+            "Check the unit of the values in the table {table}. A size such as dn has none.", table=node.table.name
+        )
     if isinstance(node, Number) and wanted.kind == "number":
-        return f"Did you mean {formula(replace(node, unit=wanted.unit))}?"
-    return ""
+        return did_you_mean(sign + formula(replace(node, unit=wanted.unit)))
+    return None
 
 
 def _reference(path: tuple[str, ...], scope: Scope, text: str) -> Ref:
@@ -120,8 +144,8 @@ def _reference(path: tuple[str, ...], scope: Scope, text: str) -> Ref:
             raise _unknown(path[0], scope)
         if link[1]:
             raise InputError(
-                f"uses {text}, but {path[0]} are many rows",
-                "Put it in sum(), max(), min(), count() or any(), which take one such link.",
+                Message("{subject} uses {text}, but {path} are many rows", text=text, path=path[0]),
+                Message("Put it in sum(), max(), min(), count() or any(), which take one such link."),
             )
         scope = link[0]
         hops.append(path[0].removeprefix(BUILTIN))
@@ -134,11 +158,20 @@ def _reference(path: tuple[str, ...], scope: Scope, text: str) -> Ref:
 
 def _unknown(name: str, scope: Scope) -> InputError:
     if scope.link(name):
-        return InputError(f"uses the link {name} as a value", f"Name a value of it, as in {name}.elevation.")
+        return InputError(
+            Message("{subject} uses the link {name} as a value", name=name),
+            Message("Name a value of it, as in {name}.elevation.", name=name),
+        )
     if scope.table(name):
-        return InputError(f"uses the table {name} as a value", f"Call it with its key: {name}(...).")
+        return InputError(
+            Message("{subject} uses the table {name} as a value", name=name),
+            Message("Call it with its key: {name}(...).", name=name),
+        )
     return InputError(
-        f"uses the name {shorten(name)}, which {scope.entity} does not have", suggest(name, scope.names())
+        Message(
+            "{subject} uses the name {name}, which {entity} does not have", name=shorten(name), entity=scope.entity
+        ),
+        suggest(name, scope.names()),
     )
 
 
@@ -164,19 +197,30 @@ def _aggregate(call: Call, scope: Scope) -> tuple[Aggregate, Type]:
     wanted_count = 2 if call.function == "at_max" else 1
     all_by_one_link = len(routes) == len(links) and len({hops for hops, _, _ in routes}) == 1
     if len(links) != wanted_count or not all_by_one_link:
-        raise InputError(f"calls {call.function} wrongly", f"Write {usage}, with a link such as section.drains.")
+        raise InputError(
+            Message("{subject} calls {function} wrongly", function=call.function),
+            Message("Write {usage}, with a link such as section.drains.", usage=usage),
+        )
     hops, target, _ = routes[0]
     if call.function != "count" and not all(rest for _, _, rest in routes):
-        raise InputError(f"calls {call.function} on rows, not on a value of them", f"Write {usage}.")
+        raise InputError(
+            Message("{subject} calls {function} on rows, not on a value of them", function=call.function),
+            Message("Write {usage}.", usage=usage),
+        )
     members = tuple(_reference(rest, target, ".".join((*hops, *rest))) for _, _, rest in routes if rest)
     where = None
     if call.where is not None:
         where, found = bind(call.where, target)
-        expect((where, found), TRUTH, "has a where= that gives")
+        expect((where, found), TRUTH, Message("{subject} has a where= that gives {found} where {wanted} is needed"))
     node = Aggregate(call.function, hops, members, where)
     wanted = "truth" if call.function in ("any", "all", "count") else "number"
     if members and members[-1].symbol.type.kind != wanted:
-        raise InputError(f"calls {call.function} on {members[-1].symbol.type}", f"Write {usage}.")
+        raise InputError(
+            Message(
+                "{subject} calls {function} on {type}", function=call.function, type=members[-1].symbol.type.in_words
+            ),
+            Message("Write {usage}.", usage=usage),
+        )
     return node, PLAIN if call.function == "count" else members[0].symbol.type
 
 
@@ -185,9 +229,12 @@ def _distance(call: Call, scope: Scope) -> Typed:
     hop = DISTANCES[call.function][0]
     vertices = scope.vertices()
     if vertices is None or len(call.args) != 1 or call.where is not None:
-        raise InputError(f"calls {call.function} wrongly", f"Give one condition, as in {call.function}(is_summit).")
+        raise InputError(
+            Message("{subject} calls {function} wrongly", function=call.function),
+            Message("Give one condition, as in {function}(is_summit).", function=call.function),
+        )
     condition = bind(call.args[0], vertices)
-    expect(condition, TRUTH, f"gives {call.function}")
+    expect(condition, TRUTH, _given_to(call.function))
     chainage = _reference(("chainage",), vertices, "chainage")
     return Aggregate(call.function, (hop,), (chainage,), condition[0]), chainage.symbol.type
 
@@ -203,13 +250,23 @@ def _call(call: Call, scope: Scope) -> Typed:
     if over_rows:
         return _aggregate(call, scope)
     if call.where is not None:
-        raise InputError(f"gives where= to {name}", "Only a function of one link takes where=.")
+        raise InputError(
+            Message("{subject} gives where= to {name}", name=name), Message("Only a function of one link takes where=.")
+        )
     if name not in FUNCTIONS:
         return _lookup(call, scope)
     function = FUNCTIONS[name]
     has_right_count = len(call.args) >= 2 if function.several else len(call.args) == 1
     if not has_right_count:
-        raise InputError(f"calls {name} with {len(call.args)} values", f"Write {function.usage}.")
+        raise InputError(
+            Plural(
+                "{subject} calls {name} with {count} value",
+                "{subject} calls {name} with {count} values",
+                name=name,
+                count=len(call.args),
+            ),
+            Message("Write {usage}.", usage=function.usage),
+        )
     typed: list[Typed] = []
     for each in call.args:
         if name in AGGREGATES and _through_many(each, scope):
@@ -220,11 +277,11 @@ def _call(call: Call, scope: Scope) -> Typed:
     node = Op(name, tuple(each for each, _ in typed))
     if function.typing == "known":
         return node, TRUTH
-    found = common_type(typed, f"takes the {name} of", "and")
+    found = common_type(typed, Message("{subject} takes the {function} of {first} and {second}", function=name))
     if function.typing != "first":
         _need_numbers(name, typed)
     if function.typing == "plain":
-        expect(typed[0], PLAIN, f"gives {name}()")
+        expect(typed[0], PLAIN, _given_to(f"{name}()"))
         return node, PLAIN
     return node, number_of(found.dimension.power(0.5)) if function.typing == "root" else found
 
@@ -233,15 +290,35 @@ def _lookup(call: Call, scope: Scope) -> Typed:
     table = scope.table(call.function)
     if table is None:
         remedy = suggest(call.function, [*FUNCTIONS, *AGGREGATES, *DISTANCES, *scope.table_names()])
-        raise InputError(f"calls {shorten(call.function)}, which is no function or table", remedy)
+        raise InputError(
+            Message("{subject} calls {function}, which is no function or table", function=shorten(call.function)),
+            remedy,
+        )
     if len(call.args) != len(table.keys):
-        raise InputError(f"gives the table {table.name} {len(call.args)} keys", f"It takes {len(table.keys)}.")
+        raise InputError(
+            Plural(
+                "{subject} gives the table {table} {count} key",
+                "{subject} gives the table {table} {count} keys",
+                table=table.name,
+                count=len(call.args),
+            ),
+            Message("It takes {count}.", count=len(table.keys)),
+        )
     typed = [bind(each, scope) for each in call.args]
     for each, key in zip(typed, table.keys, strict=True):
         if key == PLAIN and each[1].kind == "number" and not each[1].fits(key):
-            remedy = f"Give the table's keys their unit, such as {each[1].unit.name}."
-            raise InputError(f"looks up {each[1]} in the table {table.name}, whose keys are plain numbers", remedy)
-        expect(each, key, f"gives the table {table.name}")
+            remedy = Message("Give the table's keys their unit, such as {unit}.", unit=each[1].unit.name)
+            raise InputError(
+                Message(
+                    "{subject} looks up {found} in the table {table}, whose keys are plain numbers",
+                    found=each[1].in_words,
+                    table=table.name,
+                ),
+                remedy,
+            )
+        expect(
+            each, key, Message("{subject} gives the table {table} {found} where {wanted} is needed", table=table.name)
+        )
         if each[1].choices and isinstance(each[0], Ref):
             _need_choices(key.choices, each)
     return Lookup(table, tuple(each for each, _ in typed)), table.result
@@ -250,8 +327,16 @@ def _lookup(call: Call, scope: Scope) -> Typed:
 def _need_numbers(op: str, typed: list[Typed]) -> None:
     for node, found in typed:
         if found.kind != "number":
-            remedy = "To count a condition, write: 1 if condition else 0." if found.kind == "truth" else ""
-            raise InputError(f"applies {op} to {shorten(formula(node))}, which is {found}", remedy or "Use a number.")
+            remedy = Message("To count a condition, write: 1 if condition else 0.") if found.kind == "truth" else ""
+            raise InputError(
+                Message(
+                    "{subject} applies {op} to {formula}, which is {found}",
+                    op=op,
+                    formula=shorten(formula(node)),
+                    found=found.in_words,
+                ),
+                remedy or Message("Use a number."),
+            )
 
 
 def _need_choices(words: Iterable[str], subject: Typed) -> None:
@@ -259,19 +344,22 @@ def _need_choices(words: Iterable[str], subject: Typed) -> None:
     node, found = subject
     for word in words:
         if found.choices and word not in found.choices:
-            raise InputError(f'has "{shorten(word)}", which {formula(node)} never is', suggest(word, found.choices))
+            raise InputError(
+                Message('{subject} has "{word}", which {formula} never is', word=shorten(word), formula=formula(node)),
+                suggest(word, found.choices),
+            )
 
 
 def _operator_type(op: str, typed: list[Typed]) -> Type:
     if op in ("and", "or", "not"):
         for each in typed:
-            expect(each, TRUTH, f"gives `{op}`")
+            expect(each, TRUTH, _given_to(f"`{op}`"))
         return TRUTH
     if op == "if":
-        expect(typed[0], TRUTH, "gives `if`")
-        return common_type(typed[1:], "chooses between", "and")
+        expect(typed[0], TRUTH, _given_to("`if`"))
+        return common_type(typed[1:], Message("{subject} chooses between {first} and {second}"))
     if op in ("==", "!=", "in"):
-        common_type(typed, "compares")
+        common_type(typed, Message("{subject} compares {first} with {second}"))
         words = [node.text for node, _ in typed if isinstance(node, Word)]
         for each in typed:
             if not isinstance(each[0], Word):
@@ -279,10 +367,12 @@ def _operator_type(op: str, typed: list[Typed]) -> Type:
         return TRUTH
     _need_numbers("-" if op == "neg" else op, typed)
     if op in COMPARISONS:
-        common_type(typed, "compares")
+        common_type(typed, Message("{subject} compares {first} with {second}"))
         return TRUTH
     if op in ("+", "-", "neg"):
-        return common_type(typed, "adds" if op == "+" else "takes the difference of", "and")
+        if op == "+":
+            return common_type(typed, Message("{subject} adds {first} and {second}"))
+        return common_type(typed, Message("{subject} takes the difference of {first} and {second}"))
     (_, left), (right_node, right) = typed
     if op == "**":
         return _power_type(left, (right_node, right))
@@ -292,13 +382,18 @@ def _operator_type(op: str, typed: list[Typed]) -> Type:
 
 
 def _power_type(base: Type, exponent: Typed) -> Type:
-    expect(exponent, PLAIN, "has a power that is")
+    expect(exponent, PLAIN, Message("{subject} has a power that is {found} where {wanted} is needed"))
     value = constant(exponent[0])
     if value is not None and not abs(value) <= MAX_EXPONENT:
-        raise InputError(f"has a power beyond {MAX_EXPONENT}", "No formula for a pipeline needs one. Check it.")
+        raise InputError(
+            Message("{subject} has a power beyond {max_exponent}", max_exponent=MAX_EXPONENT),
+            Message("No formula for a pipeline needs one. Check it."),
+        )
     if base.dimension.matches(NUMBER):
         return PLAIN
     if value is None:
-        remedy = "Divide it by its unit first, as in (diameter / 1[m])**n."
-        raise InputError(f"raises {base} to a power that is not a fixed number", remedy)
+        remedy = Message("Divide it by its unit first, as in (diameter / 1[m])**n.")
+        raise InputError(
+            Message("{subject} raises {base} to a power that is not a fixed number", base=base.in_words), remedy
+        )
     return number_of(base.dimension.power(value))

@@ -5,6 +5,7 @@ import re
 import warnings
 
 from avrules.core import ONE, InputError, find_unit, shorten, unit_named
+from avrules.i18n import Message
 from avrules.language.nodes import Call, Name, Node, Number, Op, Truth, Word
 
 MAX_LENGTH = 2000
@@ -17,21 +18,27 @@ _BINARY = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**
 _COMPARE = {ast.Eq: "==", ast.NotEq: "!=", ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
 # The usual slips in an expression, and their remedies.
 _HINTS = [
-    (r"\^", "Write a power with **, as in diameter**2."),
-    (r"(?<![=!<>])(?<!where)(?<!where )=(?!=)", "Compare with ==."),
-    (r"&|\|", "Join conditions with the words and, or."),
-    (r"(?<![\w.\[/])[\d.]+ ?(?!and\b|or\b|if\b|else\b|e[-+]?\d)[A-Za-z%]", "Put a unit in square brackets: 6[m/s]."),
-    (r"\d,\d", "Write decimals with a point: 0.5."),
-    (r"\bif\b(?!.*\belse\b)", "Write a choice as: a if condition else b."),
+    (r"\^", Message("Write a power with **, as in diameter**2.")),
+    (r"(?<![=!<>])(?<!where)(?<!where )=(?!=)", Message("Compare with ==.")),
+    (r"&|\|", Message("Join conditions with the words and, or.")),
+    (
+        r"(?<![\w.\[/])[\d.]+ ?(?!and\b|or\b|if\b|else\b|e[-+]?\d)[A-Za-z%]",
+        Message("Put a unit in square brackets: 6[m/s]."),
+    ),
+    (r"\d,\d", Message("Write decimals with a point: 0.5.")),
+    (r"\bif\b(?!.*\belse\b)", Message("Write a choice as: a if condition else b.")),
 ]
-_GRAMMAR = "Use numbers, names, + - * / **, comparisons, and, or, not, `a if c else b` and functions."
+_GRAMMAR = Message("Use numbers, names, + - * / **, comparisons, and, or, not, `a if c else b` and functions.")
 
 
 def parse(text: str) -> Node:
     """A number with a unit is no Python, so each is hidden behind a name (_0, _1, ...) while the text is parsed."""
     text = " ".join(text.split())
     if len(text) > MAX_LENGTH:
-        raise InputError(f"is longer than {MAX_LENGTH} characters", "Split it into several quantities.")
+        raise InputError(
+            Message("{subject} is longer than {max_length} characters", max_length=MAX_LENGTH),
+            Message("Split it into several quantities."),
+        )
     if (amount := _AMOUNT.fullmatch(text)) and find_unit(amount[2]):
         text = f"{amount[1]}[{amount[2]}]"
     numbers: dict[str, Number] = {}
@@ -39,37 +46,45 @@ def parse(text: str) -> Node:
     def hide_number(token: re.Match[str]) -> str:
         if token[1]:
             if token[1].startswith("_"):
-                raise InputError(f"uses the name {shorten(token[1])}", "A name begins with a letter.")
+                raise InputError(
+                    Message("{subject} uses the name {token}", token=shorten(token[1])),
+                    Message("A name begins with a letter."),
+                )
             return token[1]
         unit = ONE if token[3] is None else unit_named(token[3])
         if not float(token[2]) < 1e30:
-            raise InputError(f"has the number {shorten(token[2])}, which is too large to be real", "Check it.")
+            raise InputError(
+                Message("{subject} has the number {token}, which is too large to be real", token=shorten(token[2])),
+                Message("Check it."),
+            )
         name = f"_{len(numbers)}"
         numbers[name] = Number(unit.to_si(float(token[2])), token[2], unit)
         return f" {name} "
 
     source = _TOKEN.sub(hide_number, text).strip()
     if "#" in re.sub(r""""[^"]*"|'[^']*'""", "", source):
-        raise InputError("has a # in it", "Put the comment on a line of its own.")
+        raise InputError(Message("{subject} has a # in it"), Message("Put the comment on a line of its own."))
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             tree = ast.parse(source, mode="eval").body
     except (SyntaxError, ValueError, RecursionError, MemoryError):
-        raise InputError("cannot be read as an expression", _hint(text)) from None
+        raise InputError(Message("{subject} cannot be read as an expression"), _hint(text)) from None
     return _ExpressionBuilder(text, numbers).build(tree, 0)
 
 
 def parse_equation(text: str) -> tuple[Node, Node]:
     sides = re.split(r"==?", text)
     if len(sides) != 2:
-        raise InputError("is not an equation", "Write it with one = sign: flow = velocity * area.")
+        raise InputError(
+            Message("{subject} is not an equation"), Message("Write it with one = sign: flow = velocity * area.")
+        )
     return parse(sides[0]), parse(sides[1])
 
 
-def _hint(text: str) -> str:
+def _hint(text: str) -> Message:
     if text.count("(") != text.count(")") or text.count("[") != text.count("]"):
-        return "A bracket is not closed."
+        return Message("A bracket is not closed.")
     return next((hint for pattern, hint in _HINTS if re.search(pattern, text)), _GRAMMAR)
 
 
@@ -82,7 +97,10 @@ class _ExpressionBuilder:
 
     def build(self, tree: ast.expr, depth: int) -> Node:
         if depth > MAX_DEPTH:
-            raise InputError(f"is nested more than {MAX_DEPTH} deep", "Split it into several quantities.")
+            raise InputError(
+                Message("{subject} is nested more than {max_depth} deep", max_depth=MAX_DEPTH),
+                Message("Split it into several quantities."),
+            )
 
         def parts(*trees: ast.expr) -> tuple[Node, ...]:
             return tuple(self.build(each, depth + 1) for each in trees)
@@ -130,7 +148,7 @@ class _ExpressionBuilder:
                 return Call(name, parts(*args))
             case ast.Call(func=ast.Name(id=name), args=args, keywords=[ast.keyword(arg="where", value=where)]):
                 return Call(name, parts(*args), parts(where)[0])
-        raise InputError("uses something that the language does not have", _hint(self.text))
+        raise InputError(Message("{subject} uses something that the language does not have"), _hint(self.text))
 
 
 def _negative(node: Node) -> Node:

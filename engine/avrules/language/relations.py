@@ -14,7 +14,8 @@ from pathlib import Path
 
 import numpy as np
 
-from avrules.core import ONE, Floats, InputError
+from avrules.core import ONE, Floats, InputError, either, os_reason
+from avrules.i18n import Message
 from avrules.language.binding import PI
 from avrules.language.evaluation import Link, constant, evaluate
 from avrules.language.nodes import Call, Name, Node, Number, Op, Ref, Symbol, rewrite, walk
@@ -26,7 +27,7 @@ SECONDS = 5  # for sympy to solve, once it has loaded
 MAX_NEW = 20
 OPERATIONS = {"+", "-", "*", "/", "**", "neg", "sqrt", "exp", "log", "log10"}
 _KEPT_AS_NUMBERS = (0, 0.25, 0.5, 1, 1.5, 2, 2.5, 3, 4, 5)  # likely powers, which sympy must know to solve
-_BY_HAND = "Write the quantity as a formula instead."
+_BY_HAND = Message("Write the quantity as a formula instead.")
 
 
 @dataclass(frozen=True)
@@ -90,11 +91,21 @@ def solve(equation: Equation, unknown: str, budget: Budget) -> Node:
     texts = _stored().get(problem.key)
     if texts is None:
         if budget.left <= 0:
-            raise InputError(f"was not tried for {unknown}, as the equations before it took too long", _BY_HAND)
+            raise InputError(
+                Message(
+                    "{subject} was not tried for {unknown}, as the equations before it took too long", unknown=unknown
+                ),
+                _BY_HAND,
+            )
         texts = derive(problem.request)
         budget.left = 0 if texts is None else budget.left - 1
     if texts is None:
-        raise InputError(f"was not solved for {unknown} within {SECONDS} seconds", _BY_HAND)
+        raise InputError(
+            Message(
+                "{subject} was not solved for {unknown} within {seconds} seconds", unknown=unknown, seconds=SECONDS
+            ),
+            _BY_HAND,
+        )
 
     def restored(node: Node) -> Node | None:
         if isinstance(node, Call) and node.function in OPERATIONS:
@@ -108,13 +119,25 @@ def solve(equation: Equation, unknown: str, budget: Budget) -> Node:
         try:
             roots.append(rewrite(parse(text), restored))
         except (InputError, KeyError):
-            raise InputError(f"has no closed form for {unknown} that the language can state", _BY_HAND) from None
+            raise InputError(
+                Message("{subject} has no closed form for {unknown} that the language can state", unknown=unknown),
+                _BY_HAND,
+            ) from None
     physical = [root for root in roots if _is_physical(root, equation, unknown)]
     if not physical:
-        raise InputError(f"has no positive root for {unknown} in closed form", _BY_HAND)
+        raise InputError(
+            Message("{subject} has no positive root for {unknown} in closed form", unknown=unknown), _BY_HAND
+        )
     if len(physical) > 1:
-        remedy = f"Write the one that you mean as a formula: {' or '.join(map(formula, physical[:3]))}"
-        raise InputError(f"has {len(physical)} positive roots for {unknown}, so no single physical one", remedy)
+        remedy = Message("Write the one that you mean as a formula: {names}", names=either(map(formula, physical[:3])))
+        raise InputError(
+            Message(
+                "{subject} has {count} positive roots for {unknown}, so no single physical one",
+                count=len(physical),
+                unknown=unknown,
+            ),
+            remedy,
+        )
     return physical[0]
 
 
@@ -134,9 +157,14 @@ def derive(request: str) -> list[str] | None:
     except subprocess.TimeoutExpired:
         return None
     except OSError as error:
-        raise InputError(f"cannot be solved, as Python could not be started ({error.strerror})", _BY_HAND) from None
+        raise InputError(
+            Message("{subject} cannot be solved, as Python could not be started ({error})", error=os_reason(error)),
+            _BY_HAND,
+        ) from None
     if b"No module named" in done.stderr:
-        raise InputError("cannot be solved, as sympy is not installed", "Install it: pip install sympy")
+        raise InputError(
+            Message("{subject} cannot be solved, as sympy is not installed"), Message("Install it: pip install sympy")
+        )
     return json.loads(done.stdout) if done.returncode == 0 else None
 
 
@@ -178,7 +206,7 @@ def _is_physical(root: Node, equation: Equation, unknown: str) -> bool:
 def check_solvable(equation: Equation) -> None:
     for node in (part for side in (equation.left, equation.right) for part in walk(side)):
         if not isinstance(node, Number | Ref) and not (isinstance(node, Op) and node.op in OPERATIONS):
-            remedy = "An equation may use + - * / **, sqrt, exp, log and log10. Put the rest in a quantity."
-            raise InputError(f"uses {formula(node)}", remedy)
+            remedy = Message("An equation may use + - * / **, sqrt, exp, log and log10. Put the rest in a quantity.")
+            raise InputError(Message("{subject} uses {formula}", formula=formula(node)), remedy)
         if isinstance(node, Op) and node.op == "/" and constant(node.args[1]) == 0:
-            raise InputError("divides by zero", "Check it.")
+            raise InputError(Message("{subject} divides by zero"), Message("Check it."))

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from avrules.core import ONE, Dimension, InputError, Unit, describe, si_unit
+from avrules.i18n import Message
 
 
 @dataclass(frozen=True)
@@ -34,8 +35,15 @@ class Type:
     def fits(self, other: "Type") -> bool:
         return self.kind == other.kind and (self.zero or other.zero or self.dimension.matches(other.dimension))
 
+    @property
+    def in_words(self) -> Message:
+        """Such as "a length"."""
+        if self.kind == "number":
+            return describe(self.dimension)
+        return Message("a text") if self.kind == "text" else Message("a yes/no condition")
+
     def __str__(self) -> str:
-        return {"truth": "a yes/no condition", "text": "a text"}.get(self.kind) or describe(self.dimension)
+        return str(self.in_words)
 
 
 PLAIN = Type()
@@ -62,7 +70,12 @@ def code_of(word: str) -> float:
     exponent = int.from_bytes(digest[4:8]) % 900
     code = math.ldexp(digits, exponent)
     if _words.setdefault(code, word) != word:
-        raise InputError(f'has the text "{word}", which cannot be told from "{_words[code]}"', "Reword one of them.")
+        raise InputError(
+            Message(
+                '{subject} has the text "{word}", which cannot be told from "{words}"', word=word, words=_words[code]
+            ),
+            Message("Reword one of them."),
+        )
     return code
 
 

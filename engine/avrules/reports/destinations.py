@@ -7,7 +7,7 @@ from pathlib import Path
 
 from avrules.core import InputError, Location, refuse_overwriting, write_whole
 from avrules.design import Result
-from avrules.i18n import Style
+from avrules.i18n import Message, Style
 from avrules.reports.csv.design import profile_csv
 from avrules.reports.csv.writing import for_excel
 from avrules.reports.files import PORTFOLIO_WRITERS, RESULT_WRITERS, check_outputs, rendered
@@ -33,8 +33,8 @@ class Destinations:
         if saved:
             refuse_overwriting(saved, inputs)
             if saved.suffix.lower() != ".csv" or saved.resolve() in map(Path.resolve, reports):
-                remedy = "Give a new name that ends in .csv."
-                raise InputError("--save-profile writes a CSV file of its own", remedy, Location(str(saved)))
+                remedy = Message("Give a new name that ends in .csv.")
+                raise InputError(Message("--save-profile writes a CSV file of its own"), remedy, Location(str(saved)))
         return Destinations(reports, saved)
 
     def for_portfolio(self, profiles: Sequence[str], inputs: Sequence[Path]) -> tuple[list[Path], list["Destinations"]]:
@@ -43,15 +43,19 @@ class Destinations:
         for path in summaries:
             if path.suffix.lower() not in PORTFOLIO_WRITERS:
                 formats = ", ".join(PORTFOLIO_WRITERS)
-                remedy = f"For a file for each line, put {NAME} in its name. The summary may be {formats}."
-                raise InputError("several profiles cannot share this file", remedy, Location(str(path)))
+                remedy = Message(
+                    "For a file for each line, put {name} in its name. The summary may be {formats}.",
+                    name=NAME,
+                    formats=formats,
+                )
+                raise InputError(Message("several profiles cannot share this file"), remedy, Location(str(path)))
         check_outputs(summaries, PORTFOLIO_WRITERS, inputs)
         pattern = Destinations([path for path in self.reports if path not in summaries], self.profile)
         lines = [pattern.for_line(profile, inputs) for profile in profiles]
         for path, count in Counter(path for line in lines for path in (*line.reports, line.profile) if path).items():
             if count > 1:
-                remedy = f"Put {NAME} in its name, and give the profiles different names."
-                raise InputError("several profiles would write this file", remedy, Location(str(path)))
+                remedy = Message("Put {name} in its name, and give the profiles different names.", name=NAME)
+                raise InputError(Message("several profiles would write this file"), remedy, Location(str(path)))
         return summaries, lines
 
     def rendered(self, result: Result, style: Style) -> dict[Path, bytes]:

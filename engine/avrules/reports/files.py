@@ -149,9 +149,13 @@ EXPLANATION_WRITERS: Writers[Question] = {".txt": _answer_text, ".json": _answer
 def _writer_for(path: Path, writers: Writers[Subject]) -> Callable[[Subject, Style], bytes]:
     if path.suffix.lower() not in writers:
         cause = (
-            f"no report of this command is written as '{path.suffix}'" if path.suffix else "the name has no extension"
+            Message("no report of this command is written as '{suffix}'", suffix=path.suffix)
+            if path.suffix
+            else Message("the name has no extension")
         )
-        raise InputError(cause, f"End the name in one of: {', '.join(writers)}.", Location(str(path)))
+        raise InputError(
+            cause, Message("End the name in one of: {writers}.", writers=", ".join(writers)), Location(str(path))
+        )
     return writers[path.suffix.lower()]
 
 

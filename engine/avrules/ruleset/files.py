@@ -20,6 +20,7 @@ from avrules.core import (
     schema_faults,
     shown_name,
 )
+from avrules.i18n import Message
 from avrules.ruleset.schema import ruleset_schema
 
 CORE = RULESETS / "base" / "core.yaml"  # every ruleset extends it
@@ -86,9 +87,14 @@ class Lineage:
         resolved = base.resolve()
         if resolved in chain:
             loop = " -> ".join(each.name for each in (*chain[chain.index(resolved) :], base))
-            raise InputError(f"goes round in a cycle: {loop}", "Remove one of these `extends`.")
+            raise InputError(
+                Message("{subject} goes round in a cycle: {loop}", loop=loop), Message("Remove one of these `extends`.")
+            )
         if len(chain) + len(self.files) > MAX_FILES:
-            raise InputError(f"reaches more than {MAX_FILES} files", "Merge some of them.")
+            raise InputError(
+                Message("{subject} reaches more than {max_files} files", max_files=MAX_FILES),
+                Message("Merge some of them."),
+            )
         if all(each.path.resolve() != resolved for each in self.files):
             self.add(source_at(base), chain)
 

@@ -10,8 +10,21 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
 
-from avrules.core import CATALOGS, RULESETS, InputError, Location, Map, Source, find, listed, nearest, shown_name
-from avrules.i18n import text_of
+from avrules.core import (
+    CATALOGS,
+    RULESETS,
+    InputError,
+    Location,
+    Map,
+    Source,
+    did_you_mean,
+    find,
+    listed,
+    nearest,
+    sentences,
+    shown_name,
+)
+from avrules.i18n import Message, text_of
 from avrules.language import BUILTIN
 from avrules.ruleset.compile.entries import Faults, active, is_own, reading
 from avrules.ruleset.compile.parameters import compile_parameter
@@ -51,7 +64,7 @@ def find_ruleset(name: str | os.PathLike[str]) -> Path:
     try:
         return find(os.fspath(name), RULESETS, "ruleset")
     except InputError as error:
-        raise InputError(f"--ruleset {error.cause}", error.remedy) from None
+        raise InputError(error.about("--ruleset"), error.remedy_message) from None
 
 
 def load_ruleset(given: str | os.PathLike[str] | Mapping[str, Any] | Source) -> Ruleset:
@@ -66,9 +79,10 @@ def load_ruleset(given: str | os.PathLike[str] | Mapping[str, Any] | Source) -> 
         ruleset, faults = examine(source, check_shipped=True)
     if ruleset is not None and not faults.errors:
         return ruleset
-    first, more = copy.copy(faults.errors[0]), len(faults.errors) - 1
+    first, more = faults.errors[0], len(faults.errors) - 1
     if more and isinstance(given, str | os.PathLike):
-        first.remedy += f"\n  `avrules ruleset lint {os.fspath(given)}` lists {more} more."
+        others = Message("`avrules ruleset lint {file}` lists {count} more.", file=os.fspath(given), count=more)
+        raise first.amended(remedy=Message("{remedy}\n  {others}", remedy=first.remedy_message, others=others))
     raise first
 
 
@@ -124,8 +138,8 @@ def _compile_files(files: Sequence[RulesetFile]) -> tuple[Ruleset | None, Namesp
     try:
         ruleset = _compile(names, files)
     except RecursionError:
-        cause = "its quantities are nested too deeply in one another"
-        faults.errors.append(InputError(cause, "Simplify them.", merged.root.where))
+        cause = Message("its quantities are nested too deeply in one another")
+        faults.errors.append(InputError(cause, Message("Simplify them."), merged.root.where))
     faults.lint_only_faults += _unused_parameters(merged.root)
     for read, fault in _near_misses(merged.root):
         (faults.lint_only_faults if read_quantity(read) else faults.advice).append(fault)
@@ -191,9 +205,11 @@ def _check_essential(parameters: Map, faults: Faults) -> None:
         entry = parameters.section(name)
         lost_its_default = "source" in entry and entry.get("default") is None
         if entry.get("disabled") or lost_its_default:
-            cause = f"parameters.{name} has no value, but no profile can be read without it"
+            cause = Message("parameters.{name} has no value, but no profile can be read without it", name=name)
             faults.errors.append(
-                InputError(cause, f"Give it a default, or leave it as in {shown_name(CORE)}.", entry.where)
+                InputError(
+                    cause, Message("Give it a default, or leave it as in {core}.", core=shown_name(CORE)), entry.where
+                )
             )
 
 
@@ -218,8 +234,12 @@ def _unused_parameters(root: Map) -> Iterator[InputError]:
         is_used = name in words or name.startswith(BUILTIN) or (BUILTIN + name in words and not is_own(entry))
         if not is_used and entry.where.file == root.where.file:
             close = nearest(name, words & set(parameters))
-            remedy = f"Did you mean {close}? If not, remove it." if close else "Use it in a rule, or remove it."
-            yield InputError(f"parameters.{name} is an unused parameter", remedy, entry.where)
+            remedy = (
+                sentences(did_you_mean(close), Message("If not, remove it."))
+                if close
+                else Message("Use it in a rule, or remove it.")
+            )
+            yield InputError(Message("parameters.{name} is an unused parameter", name=name), remedy, entry.where)
 
 
 def _near_misses(root: Map) -> Iterator[tuple[str, InputError]]:
@@ -227,5 +247,7 @@ def _near_misses(root: Map) -> Iterator[tuple[str, InputError]]:
     for entity, wanted in ((entity, read.name) for read in QUANTITIES for entity in read.entities):
         for name, entry in active(root.section("quantities").section(entity)):
             if name != wanted and name.lower().replace("_", "") == wanted.replace("_", ""):
-                cause = f"quantities.{entity}.{name} is not a name that the engine reads"
-                yield wanted, InputError(cause, f"Did you mean {wanted}?", entry.where)
+                cause = Message(
+                    "quantities.{entity}.{name} is not a name that the engine reads", entity=entity, name=name
+                )
+                yield wanted, InputError(cause, did_you_mean(wanted), entry.where)

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from avrules.core import ONE, InputError, Location, Map, describe, parse_amount, suggest
+from avrules.i18n import Message
 from avrules.ruleset.files import BLOCKS, BROKEN, RulesetFile, broken_entry
 
-NO_SOURCE_REMEDY = "Add `source: {ref: ..., clause: ...}`, or `source: assumed` with a `reason`."
+NO_SOURCE_REMEDY = Message("Add `source: {ref: ..., clause: ...}`, or `source: assumed` with a `reason`.")
 
 # Keys that a ruleset does not inherit.
 _OWN = ("id", "title", "description", "extends", "examples", "shared_examples")
@@ -69,9 +70,13 @@ def _merge_block(merged: Merged, base: Map, over: Map, subject: str, depth: int)
         elif name in base:
             entry = _override(merged, subject, name, inherited, entry)
         elif set(entry) - {"source", "reason"} == {"disabled"} and not merged.is_incomplete:
-            switch = "off" if entry["disabled"] else "on"
-            cause = f"{subject}.{name} is switched {switch}, but no such entry is inherited"
-            merged.faults.append(InputError(cause, suggest(name, base), entry.where))
+            if entry["disabled"]:
+                cause = Message("{subject} is switched off, but no such entry is inherited")
+            else:
+                cause = Message("{subject} is switched on, but no such entry is inherited")
+            merged.faults.append(
+                InputError(cause.filled(subject=f"{subject}.{name}"), suggest(name, base), entry.where)
+            )
             continue
         result.put(name, entry, over.at(name))
     return result
@@ -81,7 +86,9 @@ def _override(merged: Merged, block: str, name: str, inherited: Map, entry: Map)
     """An inherited entry with a file's changes. A change that cites no source does not keep the inherited one."""
     changes_meaning = bool(set(entry) - _WORDING) and block not in ("sources", "features")
     if changes_meaning and "source" not in entry and BROKEN not in entry:
-        cause = f"{block}.{name} changes an inherited entry, but has no source of its own"
+        cause = Message(
+            "{block}.{name} changes an inherited entry, but has no source of its own", block=block, name=name
+        )
         merged.lint_only_faults.append(InputError(cause, NO_SOURCE_REMEDY, entry.where))
         entry = _copy(entry)
         entry.put("source", "assumed", entry.where)
@@ -104,9 +111,22 @@ def _lost_unit(name: str, base: Map, over: Map) -> InputError | None:
         return None  # reported when the parameter is compiled
     if found.dimension.matches(wanted.dimension) and (found != ONE or wanted == ONE or ":" in new):
         return None
-    cause = "has no unit" if found == ONE else f"is {describe(wanted.dimension)}, not {describe(found.dimension)}"
-    remedy = f"Write it with a unit such as {wanted.name}." if wanted != ONE else "Leave the unit out."
-    return InputError(f"parameters.{name} {cause}", remedy, over.at("default"), over.excerpt("default"))
+    cause = Message(
+        "{subject} is {wanted}, not {found}", wanted=describe(wanted.dimension), found=describe(found.dimension)
+    )
+    if found == ONE:
+        cause = Message("{subject} has no unit")
+    remedy = (
+        Message("Write it with a unit such as {unit}.", unit=wanted.name)
+        if wanted != ONE
+        else Message("Leave the unit out.")
+    )
+    return InputError(
+        cause.filled(subject=f"parameters.{name}"),
+        remedy,
+        over.at("default"),
+        over.excerpt("default"),
+    )
 
 
 def _merge_entry(base: Map, over: Map) -> Map:

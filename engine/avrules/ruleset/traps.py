@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from avrules.core import InputError, Location, Map, shorten
+from avrules.i18n import Message
 from avrules.language import (
     BUILTIN,
     Aggregate,
@@ -44,7 +45,10 @@ _FACTS = {
     "length": "length >= 0",
 }
 # The slope that an end of the line lacks, and the column that marks that end.
-_MISSING_SLOPES = {"slope_out": ("is_end", "end"), "slope_in": ("is_start", "start")}
+_MISSING_SLOPES = {
+    "slope_out": ("is_end", Message("the end of the line")),
+    "slope_in": ("is_start", Message("the start of the line")),
+}
 
 
 @dataclass(frozen=True)
@@ -62,8 +66,12 @@ def traps(ruleset: Ruleset) -> Iterator[InputError]:
         parts = [_inlined(part, ruleset) for part in condition.parts]
         if Truth(False) not in parts and not _is_possible(parts, condition.entity):
             text = shorten(formula(condition.parts[0]), 100)
-            cause = f"{condition.subject} has a condition that can never hold: {text}"
-            yield InputError(cause, "Check its `and`s and its signs: a falling slope is negative.", condition.where)
+            cause = Message(
+                "{subject} has a condition that can never hold: {text}", subject=condition.subject, text=text
+            )
+            yield InputError(
+                cause, Message("Check its `and`s and its signs: a falling slope is negative."), condition.where
+            )
     for condition in _actions_at_vertices(ruleset):
         yield from _slopes_at_ends(condition, ruleset)
     for subject, node, where in _expressions(ruleset):
@@ -155,8 +163,17 @@ def _slopes_at_ends(condition: _Condition, ruleset: Ruleset) -> Iterator[InputEr
     for slope, (marker, end) in _MISSING_SLOPES.items():
         at_the_end = _of_columns(marker, "vertex")
         if slope in named and marker not in named and _is_possible([*parts, at_the_end], "vertex"):
-            cause = f"{condition.subject} can act at the {end} of the line, where {slope} is 0 for want of any pipe"
-            yield InputError(cause, f"If that is not meant, add `not {marker}` to its `when`.", condition.where)
+            cause = Message(
+                "{subject} can act at {end}, where {slope} is 0 for want of any pipe",
+                subject=condition.subject,
+                end=end,
+                slope=slope,
+            )
+            yield InputError(
+                cause,
+                Message("If that is not meant, add `not {marker}` to its `when`.", marker=marker),
+                condition.where,
+            )
 
 
 def _own_rows(subject: str, node: Node, where: Location, ruleset: Ruleset) -> Iterator[InputError]:
@@ -167,8 +184,14 @@ def _own_rows(subject: str, node: Node, where: Location, ruleset: Ruleset) -> It
             left, right = (_leading(_inlined(side, ruleset)) for side in part.args)
             if left and left == right:
                 text = shorten(formula(part), 100)
-                cause = f"{subject} asks {text} of linked rows, but there both sides are the linked row's own"
-                remedy = "Compare outside the function, as in max(link.x) > x, or use a link such as drains_below."
+                cause = Message(
+                    "{subject} asks {text} of linked rows, but there both sides are the linked row's own",
+                    subject=subject,
+                    text=text,
+                )
+                remedy = Message(
+                    "Compare outside the function, as in max(link.x) > x, or use a link such as drains_below."
+                )
                 yield InputError(cause, remedy, where)
 
 
@@ -180,8 +203,10 @@ def _unseen_line_valves(ruleset: Ruleset) -> Iterator[InputError]:
         parts = (part for node in (rule.when, rule.every, rule.apart) if node for part in walk(_inlined(node, ruleset)))
         filters = (_inlined(each.where, ruleset) for each in parts if isinstance(each, Aggregate) and each.where)
         if any(isinstance(part, Word) and part.text == rule.kind for each in filters for part in walk(each)):
-            cause = f"placement.{rule.name} looks for isolation valves, but sees only those that are listed"
-            yield InputError(cause, "To keep a valve away from all others, give the rule `apart`.", rule.where)
+            cause = Message(
+                "placement.{rule} looks for isolation valves, but sees only those that are listed", rule=rule.name
+            )
+            yield InputError(cause, Message("To keep a valve away from all others, give the rule `apart`."), rule.where)
 
 
 def _leading(node: Node) -> tuple[tuple[str, ...], str] | None:
@@ -199,5 +224,7 @@ def unused_tables(root: Map) -> Iterator[InputError]:
     used = {name for place, entry in entries for name in names_in(place, entry, {})}
     for (block, name), entry in entries:
         if block == "tables" and not {name, BUILTIN + name} & used:
-            remedy = f"A table acts only where a quantity says `table: {name}`, or an expression calls it."
-            yield InputError(f"tables.{name} is never used", remedy, entry.where)
+            remedy = Message(
+                "A table acts only where a quantity says `table: {name}`, or an expression calls it.", name=name
+            )
+            yield InputError(Message("tables.{name} is never used", name=name), remedy, entry.where)

@@ -12,8 +12,8 @@ from avrules.workflows.job import Job, Options, ProfileSource, Progress, Ruleset
 def prepare_comparison(rulesets: Sequence[RulesetSource], options: Options) -> list[Job]:
     """A job for each ruleset. A parameter needs to be known to only one of them."""
     if len(rulesets) < 2:
-        remedy = "Repeat --ruleset, or list them in Python. `avrules ruleset list` names those built in."
-        raise InputError("compare needs two rulesets or more", remedy)
+        remedy = Message("Repeat --ruleset, or list them in Python. `avrules ruleset list` names those built in.")
+        raise InputError(Message("compare needs two rulesets or more"), remedy)
     every = [loaded(each) for each in rulesets]
     return [prepare(each, options, others=every) for each in every]
 

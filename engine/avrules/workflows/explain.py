@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from avrules.core import InputError
 from avrules.design import Result
-from avrules.i18n import Style
+from avrules.i18n import Message, Style
 
 if TYPE_CHECKING:
     from avrules.explain import Explainer, SiteExplanation
@@ -30,7 +30,7 @@ class Question:
         from avrules.explain import Explainer, explain_site  # here, so that other commands start without it
 
         if self.valve is not None and self.chainage is not None:
-            raise InputError("--valve and --at ask two questions", "Give one of them.")
+            raise InputError(Message("--valve and --at ask two questions"), Message("Give one of them."))
         explainer = Explainer(self.result, style)
         if self.chainage is not None:
             site = explain_site(explainer, self.chainage)

@@ -106,10 +106,10 @@ class Job:
         elif hasattr(source, "read"):
             return read_profile(Source.from_open_file(source, MAX_BYTES), reading, self.wanted)
         else:
-            remedy = (
+            remedy = Message(
                 'Give a path, an open file, a DataFrame, or columns like {"chainage": [0, 100], "elevation": [10, 12]}.'
             )
-            raise InputError(f"a profile cannot be of type {type(source).__name__}", remedy)
+            raise InputError(Message("a profile cannot be of type {name}", name=type(source).__name__), remedy)
         return profile_from_columns(columns, reading, self.wanted)
 
     def design(self, profile: Profile) -> Result:
@@ -124,8 +124,8 @@ def loaded(ruleset: RulesetSource) -> Ruleset:
     if isinstance(ruleset, Ruleset):
         return ruleset
     if not isinstance(ruleset, str | os.PathLike | Mapping):
-        remedy = "Give a built-in name, a path, a mapping, or what load_ruleset gave."
-        raise InputError(f"a ruleset cannot be of type {type(ruleset).__name__}", remedy)
+        remedy = Message("Give a built-in name, a path, a mapping, or what load_ruleset gave.")
+        raise InputError(Message("a ruleset cannot be of type {name}", name=type(ruleset).__name__), remedy)
     return load_ruleset(ruleset)
 
 

@@ -6,9 +6,9 @@ import pickle
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from avrules.core import InputError
+from avrules.core import InputError, Location
 from avrules.design import LineOutcome, Result, summary_of
-from avrules.i18n import Style
+from avrules.i18n import Message, Style
 from avrules.ruleset import Ruleset
 from avrules.workflows.job import Job, Progress, check, style_for, unwatched
 
@@ -31,7 +31,7 @@ def check_portfolio(
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 
     if any(file == "-" for file, _ in lines):
-        raise InputError("standard input cannot be one of several profiles", "Save it as a file.")
+        raise InputError(Message("standard input cannot be one of several profiles"), Message("Save it as a file."))
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     outcomes: list[LineOutcome] = []
     pickled_job = pickle.dumps(job)
@@ -43,8 +43,10 @@ def check_portfolio(
             try:
                 outcomes.append(future.result())
             except BrokenExecutor:
-                error = f"{file}: a worker stopped, perhaps out of memory\n  Check it alone."
-                outcomes.append(LineOutcome(file, None, error))
+                error = InputError(
+                    Message("a worker stopped, perhaps out of memory"), Message("Check it alone."), Location(file)
+                )
+                outcomes.append(LineOutcome(file, None, style.show(error)))
             except KeyboardInterrupt:
                 pool.shutdown(cancel_futures=True)
                 raise
@@ -64,7 +66,8 @@ def _check_one(pickled_job: bytes, file: str, deliver: Deliver, style: Style) ->
         style = style_for(result, style)
         deliver(result, style)
     except InputError as error:
-        return LineOutcome(file, None, str(error) if error.file == file else f"{file}: {error}")
+        return LineOutcome(file, None, style.show(error) if error.file == file else f"{file}: {style.show(error)}")
     except Exception as error:  # one line must not stop the rest, whatever is wrong with it
-        return LineOutcome(file, None, f"{file}: avrules failed on it: {type(error).__name__}: {error}")
+        fault = f"{type(error).__name__}: {error}"
+        return LineOutcome(file, None, style.say("{file}: avrules failed on it: {fault}", file=file, fault=fault))
     return LineOutcome(file, summary_of(result, tuple(map(style.show, result.profile.notes))))

@@ -3,8 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
-from avrules.core import InputError
+from avrules.core import InputError, both
 from avrules.design import Result
+from avrules.i18n import InContext, Message
 from avrules.workflows.job import Progress, unwatched
 
 if TYPE_CHECKING:
@@ -12,7 +13,12 @@ if TYPE_CHECKING:
 
 Operation: TypeAlias = Literal["drain", "fill", "trip", "close"]
 
-_NAMES = {"drain": "draining", "fill": "filling", "trip": "a trip", "close": "a closure"}
+_NAMES = {
+    "drain": InContext("operation", "draining"),
+    "fill": InContext("operation", "filling"),
+    "trip": Message("a trip"),
+    "close": Message("a closure"),
+}
 _OPTIONS = {
     "drain": ("section", "burst", "one_at_a_time", "stuck_shut", "stuck", "line_valves_open"),
     "fill": ("section", "filled_to", "stuck_shut", "stuck"),
@@ -53,8 +59,13 @@ def simulate(
     }
     for name, given in is_given.items():
         if given and name not in _OPTIONS[operation]:
-            takers = " and ".join(_NAMES[each] for each, options in _OPTIONS.items() if name in options)
-            raise InputError(f"{name} is for {takers}, not for {_NAMES[operation]}", "Leave it out.")
+            takers = both(_NAMES[each] for each, options in _OPTIONS.items() if name in options)
+            raise InputError(
+                Message(
+                    "{name} is for {takers}, not for {operation}", name=name, takers=takers, operation=_NAMES[operation]
+                ),
+                Message("Leave it out."),
+            )
 
     result = result.with_settings(run_with or {})
     if operation == "trip" or operation == "close":

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from avrules.core import InputError, Location, Map, located, parse_chainage, read_checked
+from avrules.i18n import Message
 
 TITLE_KEYS = ("title", "client", "author", "checker", "number", "revision", "date", "description")
 
@@ -42,12 +43,7 @@ class Project:
 
 
 def read_project(path: Path) -> Project:
-    try:
-        root, sha256 = read_checked(path, "project")
-    except InputError as error:
-        if error.cause.startswith("the project has the unknown key"):
-            error.remedy += " A parameter goes under `parameters:`."
-        raise
+    root, sha256 = read_checked(path, "project")
     given = root.section("parameters")
     return Project(
         path=path,
@@ -61,15 +57,15 @@ def read_project(path: Path) -> Project:
 
 
 def _waiver(entry: Map) -> Waiver:
-    chainage = None if entry.get("chainage") is None else _chainage(entry, "the waiver's chainage")
+    chainage = None if entry.get("chainage") is None else _chainage(entry, Message("the waiver's chainage"))
     return Waiver(entry["rule"], chainage, entry["reason"].strip(), entry.where)
 
 
 def _kept(entry: Map) -> Kept:
-    return Kept(_chainage(entry, "the chainage"), entry.get("side"), entry["reason"].strip(), entry.where)
+    return Kept(_chainage(entry, Message("the chainage")), entry.get("side"), entry["reason"].strip(), entry.where)
 
 
-def _chainage(entry: Map, subject: str) -> float:
+def _chainage(entry: Map, subject: Message) -> float:
     try:
         return parse_chainage(entry["chainage"])
     except InputError as error:

@@ -50,9 +50,17 @@ def resolve(
 
 def _setting_of(ruleset: Ruleset, name: str, value: object, where: Location, us_units: bool = False) -> Setting:
     if name not in ruleset.parameters:
-        raise InputError(f"{ruleset.id} has no parameter '{shorten(name)}'", suggest(name, ruleset.parameters), where)
+        raise InputError(
+            Message("{ruleset} has no parameter '{name}'", ruleset=ruleset.id, name=shorten(name)),
+            suggest(name, ruleset.parameters),
+            where,
+        )
     if ruleset.parameters[name].applies_to == "row":
-        raise InputError(f"{name} belongs to one row of the profile", f"Give it in a column named {name}.", where)
+        raise InputError(
+            Message("{name} belongs to one row of the profile", name=name),
+            Message("Give it in a column named {name}.", name=name),
+            where,
+        )
     typed = f"{value:.6f}" if isinstance(value, float) else str(value)
     try:
         return Setting(*read_value(ruleset.parameters[name], value), where, typed, us_units, value)
@@ -120,8 +128,10 @@ class Inputs:
         rows = np.flatnonzero(~np.isnan(column))
         differing = rows[column[rows] != column[rows[0]]]
         if len(differing):
-            cause = f"{parameter.name} changes here, but has one value for the whole line"
-            raise InputError(cause, "Give it in one row only, or with --set.", self.profile.where(int(differing[0])))
+            cause = Message("{parameter} changes here, but has one value for the whole line", parameter=parameter.name)
+            raise InputError(
+                cause, Message("Give it in one row only, or with --set."), self.profile.where(int(differing[0]))
+            )
         value = float(column[rows[0]])
         return Setting(value, shown(value, parameter.type), self.profile.where(int(rows[0])))
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from avrules.core import Bools, Floats, InputError, Ints
 from avrules.design.inputs.settings import Inputs
+from avrules.i18n import Message
 from avrules.ruleset import ParameterName, contract, first_breach, shown
 
 
@@ -123,8 +124,8 @@ def _with_derived_bore(given: Inputs) -> Inputs:
     is_setting = len(bore) == 1
     if breach := first_breach(parameter, bore):
         row, error = breach
-        remedy = "Check outside_diameter, and thickness or sdr."
-        raise InputError(f"the bore {error.cause}", remedy, where if is_setting else given.profile.where(row))
+        remedy = Message("Check outside_diameter, and thickness or sdr.")
+        raise InputError(error.about(Message("the bore")), remedy, where if is_setting else given.profile.where(row))
 
     inputs = _copied(given)
     if is_setting:

@@ -12,6 +12,7 @@ import numpy as np
 from avrules.core import Floats, InputError, Ints
 from avrules.design.line.entities import pipe_bounds
 from avrules.design.line.frame import World
+from avrules.i18n import Message
 from avrules.language import code_of
 from avrules.profile import DOWNSTREAM, UPSTREAM, Sites, part_of
 from avrules.ruleset import contract
@@ -94,8 +95,10 @@ class Chain:
         is_overdrawn = flows < -1e-9 * np.abs(given)
         if is_overdrawn.any():
             row = self.fittings.sites.row[np.searchsorted(self.of_fitting, is_overdrawn.argmax(), "right") - 1]
-            cause = "the offtakes down to here draw more than the flow"
-            raise InputError(cause, "Check `flow`, the offtakes and their units.", self.world.shape.profile.where(row))
+            cause = Message("the offtakes down to here draw more than the flow")
+            raise InputError(
+                cause, Message("Check `flow`, the offtakes and their units."), self.world.shape.profile.where(row)
+            )
         return np.maximum(flows, 0)
 
     def element_of(self, sites: Sites) -> Ints:

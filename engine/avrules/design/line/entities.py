@@ -8,7 +8,7 @@ import numpy as np
 from avrules.core import UNITS, Bools, Floats, InputError, Ints
 from avrules.design.line.frame import Columns, Frame, Links, World, one_of, words
 from avrules.design.line.shared_points import vertex_links
-from avrules.i18n import Measure, Style
+from avrules.i18n import Measure, Message
 from avrules.language import Link, code_of
 from avrules.profile import DIRECTIONS, DOWNSTREAM, SAME_PLACE, SIDES, UPSTREAM, Shape, Sites, corners, part_of, union
 from avrules.ruleset import contract
@@ -253,8 +253,10 @@ def named_bursts(world: World) -> Sites | None:
         return None
     if not line.chainage[0] - SAME_PLACE <= at <= line.chainage[-1] + SAME_PLACE:
         ends = [Measure(float(line.chainage[end]), UNITS["m"], exact=True) for end in (0, -1)]
-        remedy = f"Give a chainage from {Style().show(ends[0])} to {Style().show(ends[1])}."
-        raise InputError("burst_at is not on the profile", remedy, world.inputs.settings[contract.BURST_AT.name].where)
+        remedy = Message("Give a chainage from {start} to {end}.", start=ends[0], end=ends[1])
+        raise InputError(
+            Message("burst_at is not on the profile"), remedy, world.inputs.settings[contract.BURST_AT.name].where
+        )
     site = line.at_chainage(np.array([at]))
     if site.point[0] < 0:
         return site

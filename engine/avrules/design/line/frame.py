@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from avrules.core import Floats, InputError, Ints, dn_of_inches
 from avrules.design.inputs.settings import Inputs
+from avrules.i18n import Message
 from avrules.language import Link, Node, Symbol, code_of, evaluate, follow
 from avrules.profile import SAME_PLACE, Shape, Sites, union
 from avrules.ruleset import ENTITIES, ParameterName, QuantityName, Ruleset, contract
@@ -113,9 +114,11 @@ class Frame:
             self._values[key] = None
             self._values[key] = make() if self.size else np.zeros(0)
         if (values := self._values[key]) is None:
-            cause = f"the ruleset works out a value of {self.entity} from itself, by way of the engine"
+            cause = Message(
+                "the ruleset works out a value of {entity} from itself, by way of the engine", entity=self.entity
+            )
             raise InputError(
-                cause, "State it from the row's own columns and parameters.", self.world.ruleset.merged.where
+                cause, Message("State it from the row's own columns and parameters."), self.world.ruleset.merged.where
             )
         return values
 

@@ -11,6 +11,7 @@ from avrules.design.line.pieces import pieces_of_rule
 from avrules.design.placement.kinds import ISOLATION
 from avrules.design.placement.requests import Requests, parts_of
 from avrules.design.placement.uneven import changes_of_spacing
+from avrules.i18n import Message
 from avrules.profile import NUDGE, TIE, Shape, Sites
 from avrules.ruleset import Rule
 
@@ -111,11 +112,17 @@ def refuse_too_many(world: World, gaps_by_rule: Mapping[int, Gaps]) -> None:
     most = _MOST_ISOLATION_VALVES if rule.kind == ISOLATION else _MOST_VALVES
     most = int(most * max(1, _MORE_FOR_EACH_POINT * world.shape.line.last / _MOST_VALVES))
     if asked[rule] > most:
-        cause = f"placement.{rule.name} has a spacing so small that it asks for over {most} valves"
-        raise InputError(cause, "Check the spacing and its unit.", rule.where)
+        cause = Message(
+            "placement.{rule} has a spacing so small that it asks for over {most} valves", rule=rule.name, most=most
+        )
+        raise InputError(cause, Message("Check the spacing and its unit."), rule.where)
     if sum(asked.values()) > most:
-        cause = f"the rules with a spacing together ask for over {most} valves, and placement.{rule.name} for the most"
-        raise InputError(cause, "Check each spacing and its unit.", rule.where)
+        cause = Message(
+            "the rules with a spacing together ask for over {most} valves, and placement.{rule} for the most",
+            most=most,
+            rule=rule.name,
+        )
+        raise InputError(cause, Message("Check each spacing and its unit."), rule.where)
 
 
 def spaced_requests(world: World, index: int, gaps: Gaps) -> Requests:

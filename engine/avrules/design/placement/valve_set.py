@@ -8,6 +8,7 @@ import numpy as np
 
 from avrules.core import Bools, Floats, InputError, Ints, suggest
 from avrules.design.placement.kinds import DRAIN, DUTIES, KINDS
+from avrules.i18n import Measure, Message
 from avrules.profile import Sites
 
 
@@ -70,7 +71,7 @@ class ValveSet:
     def adding(self, sites: Sites, kind: str, dn: float = math.nan, count: int = 1) -> "ValveSet":
         """With one more valve at each site. Sites come from `shape.line.at_points` or `at_chainage`."""
         if kind not in DUTIES:
-            raise InputError(f"there is no kind of valve '{kind}'", suggest(kind, DUTIES))
+            raise InputError(Message("there is no kind of valve '{kind}'", kind=kind), suggest(kind, DUTIES))
         _check_size(dn, count)
         size = len(sites)
         added = ValveSet(
@@ -86,4 +87,7 @@ class ValveSet:
 
 def _check_size(dn: float, count: int) -> None:
     if dn <= 0 or math.isinf(dn) or not (count >= 1 and float(count).is_integer()):
-        raise InputError(f"{count} x DN{dn:g} is no size", "Give a dn above zero, and a whole count of 1 or more.")
+        raise InputError(
+            Message("{count} x DN{dn} is no size", count=count, dn=Measure(dn, digits=6)),
+            Message("Give a dn above zero, and a whole count of 1 or more."),
+        )

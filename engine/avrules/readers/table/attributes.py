@@ -185,7 +185,7 @@ def _kind(sheet: Sheet, column: Field, row: int, text: str, found: Attributes) -
     if components.is_fitting(text):
         return None
     close = nearest(text, components.SPELLINGS)
-    remedy = f"Did you mean {close}?" if close and fold(text) != "valve" else suggest("", COMPONENTS)
+    remedy = f"Did you mean {close}?" if close and fold(text) != "valve" else str(suggest("", COMPONENTS))
     if is_component(re.sub(r"[\d#]+", " ", text)):
         remedy = 'Write a size like DN80 or 3", and put the number of a valve in a column headed id.'
     if fold(text) in ("rotura", "vm"):

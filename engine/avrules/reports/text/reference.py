@@ -24,7 +24,11 @@ def _code(names: Iterable[str]) -> str:
 def _type(type_: Type) -> str:
     if type_.kind == "text":
         return _code(f'"{choice}"' for choice in type_.choices) if len(type_.choices) < 9 else "text"
-    return "condition" if type_.kind == "truth" else describe(type_.dimension).removeprefix("a ").removeprefix("plain ")
+    return (
+        "condition"
+        if type_.kind == "truth"
+        else str(describe(type_.dimension)).removeprefix("a ").removeprefix("plain ")
+    )
 
 
 def _keys(entry: dict[str, Any]) -> Iterator[tuple[str, str]]:
@@ -76,7 +80,7 @@ def language_reference() -> str:
         ]
     units: dict[str, list[str]] = {}
     for unit in UNITS.values():
-        units.setdefault(describe(unit.dimension), []).append(unit.name)
+        units.setdefault(str(describe(unit.dimension)), []).append(unit.name)
     lines += [
         "## Functions\n",
         *_table(["Function", "Gives"], [(f"`{each.usage}`", each.meaning) for each in FUNCTIONS.values()]),

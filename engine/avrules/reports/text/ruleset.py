@@ -93,16 +93,18 @@ def parameters_text(ruleset: Ruleset, style: Style) -> str:
     return page(table(columns, style))
 
 
-def examples_text(test: RulesetTest) -> str:
+def examples_text(test: RulesetTest, style: Style) -> str:
     """A line for each example and each failure, then the rules that none fires."""
     lines = []
     for outcome in test.outcomes:
-        lines.append(f"{'FAILED' if outcome.failures else 'ok':<6}  {outcome.name}")
-        lines += [f"        {where}: {failure}" for where, failure in outcome.failures]
+        status = style.say("FAILED") if outcome.failures else style.say("ok")
+        lines.append(f"{status:<6}  {outcome.name}")
+        lines += [f"        {where}: {style.show(failure)}" for where, failure in outcome.failures]
     own_file = test.ruleset.merged.where.file
     if own := [each.name for each in test.idle if each.where.file == own_file]:
-        lines += wrap(f"No example fires: {', '.join(own)}", "", "  ")
+        lines += wrap(style.say("No example fires: {names}", names=own), "", "  ")
     if inherited := [each.name for each in test.idle if each.where.file != own_file]:
-        lines += wrap(f"Inherited, and fired by no example: {', '.join(inherited)}", "", "  ")
+        lines += wrap(style.say("Inherited, and fired by no example: {names}", names=inherited), "", "  ")
     passed = len(test.outcomes) - test.failed
-    return page([*lines, f"{passed} passed, {test.failed} failed" if test.outcomes else "It has no `examples`."])
+    tally = style.say("{passed} passed, {failed} failed", passed=passed, failed=test.failed)
+    return page([*lines, tally if test.outcomes else style.say("It has no `examples`.")])

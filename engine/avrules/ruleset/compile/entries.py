@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from typing import Any, TypedDict
 
 from avrules.core import InputError, Location, Map, located, suggest
-from avrules.i18n import Text, text_of
+from avrules.i18n import Message, Text, text_of
 from avrules.ruleset.compile.sources import citations_of
 from avrules.ruleset.contract import ParameterName, QuantityName
 from avrules.ruleset.files import BROKEN
@@ -65,15 +65,28 @@ class Faults:
             if not is_meant_for_engine(read, entry):
                 self.unread.add((block, read.name))
                 if not is_own(entry):
-                    remedy = f"If the engine is to read it, make it {read.type}. If not, add `override: false`."
+                    remedy = Message(
+                        "If the engine is to read it, make it {type}. If not, add `override: false`.",
+                        type=read.type.in_words,
+                    )
                     self.advice.append(
-                        InputError(f"{subject} is taken as your own: it {error.cause}", remedy, entry.where)
+                        InputError(
+                            Message(
+                                "{subject} is taken as your own: {cause}", subject=subject, cause=error.cause_message
+                            ),
+                            remedy,
+                            entry.where,
+                        )
                     )
                 return
             if read.is_essential:
                 raise
-            remedy = f"The engine reads {read.name} as {read.type}. Correct it, or else rename it."
-            self.misfits[read] = InputError(f"{subject} {error.cause}", remedy, entry.where)
+            remedy = Message(
+                "The engine reads {read} as {type}. Correct it, or else rename it.",
+                read=read.name,
+                type=read.type.in_words,
+            )
+            self.misfits[read] = InputError(error.about(subject), remedy, entry.where)
             self.lint_only_faults.append(self.misfits[read])
 
     def heading(self, name: str, entry: Map, subject: str) -> Heading:
@@ -92,16 +105,26 @@ class Faults:
         """The entry's source. A missing or unknown one is recorded as a fault."""
         source = entry.get("source")
         if source is None:
-            self.errors.append(InputError(f"{subject} has no source", NO_SOURCE_REMEDY, entry.where))
+            self.errors.append(
+                InputError(Message("{subject} has no source", subject=subject), NO_SOURCE_REMEDY, entry.where)
+            )
         elif isinstance(source, Map):
             if source["ref"] not in self._sources:
-                cause = f"{subject} cites '{source['ref']}', which is not under `sources`"
+                cause = Message(
+                    "{subject} cites '{ref}', which is not under `sources`", subject=subject, ref=source["ref"]
+                )
                 self.errors.append(InputError(cause, suggest(source["ref"], self._sources), source.at("ref")))
             ref, clause = source["ref"], text_of(source.get("clause"))
             by_id, readable = citations_of(ref, self._sources.section(ref), clause)
             return Provenance(ref, by_id, text_of(source.get("note") or entry.get("reason")), readable)
         elif not entry.get("reason"):
-            self.advice.append(InputError(f"{subject} is assumed, with no reason", "Add `reason: ...`.", entry.where))
+            self.advice.append(
+                InputError(
+                    Message("{subject} is assumed, with no reason", subject=subject),
+                    Message("Add `reason: ...`."),
+                    entry.where,
+                )
+            )
         return Provenance(note=text_of(entry.get("reason")))
 
 
@@ -130,7 +153,7 @@ def active(block: Map) -> Iterator[tuple[str, Map]]:
 def reading(entry: Map, key: str, subject: str) -> Iterator[Any]:
     """The value of a key that must be there. A fault in using it is put on its line."""
     if entry.get(key) is None:
-        raise InputError(f"{subject} has no `{key}`", "Add it.", entry.where)
+        raise InputError(Message("{subject} has no `{key}`", subject=subject, key=key), Message("Add it."), entry.where)
     try:
         yield entry[key]
     except InputError as error:

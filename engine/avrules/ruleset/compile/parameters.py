@@ -15,13 +15,15 @@ from avrules.core import (
     Floats,
     InputError,
     Map,
+    did_you_mean,
     nearest,
     parse_amount,
     parse_chainage,
+    sentences,
     shorten,
     unit_named,
 )
-from avrules.i18n import Measure, Message, Style, fold
+from avrules.i18n import Measure, Message, fold
 from avrules.language import TRUTH, Type, code_of, word_of
 from avrules.ruleset.compile.entries import Faults, is_meant_for_engine, reading
 from avrules.ruleset.contract import ENTITIES, EVERYWHERE, PARAMETERS
@@ -30,6 +32,11 @@ from avrules.ruleset.names.format1 import is_later_column
 
 _TRUTHS = {"true": 1.0, "yes": 1.0, "si": 1.0, "on": 1.0, "1": 1.0, "false": 0.0, "no": 0.0, "off": 0.0, "0": 0.0}
 # For each key that sets a limit, the comparison that a value fails it by.
+_MUST_BE = {
+    "above": Message("It must be above {bound}."),
+    "at_least": Message("It must be at least {bound}."),
+    "at_most": Message("It must be at most {bound}."),
+}
 _BREAKS: dict[str, Callable[[Floats, float], Bools]] = {
     "above": np.less_equal,
     "at_least": np.less,
@@ -40,7 +47,11 @@ _RESERVED = {"pi", "given", "true", "false", *ENTITIES[EVERYWHERE].columns, *ENT
 
 def check_name(name: str, entry: Map, subject: str) -> None:
     if (name in _RESERVED and not is_later_column(EVERYWHERE, name)) or keyword.iskeyword(name):
-        raise InputError(f"{subject} has a name that the language uses itself", "Choose another.", entry.where)
+        raise InputError(
+            Message("{subject} has a name that the language uses itself", subject=subject),
+            Message("Choose another."),
+            entry.where,
+        )
 
 
 def compile_parameter(name: str, entry: Map, faults: Faults) -> Parameter:
@@ -49,9 +60,15 @@ def compile_parameter(name: str, entry: Map, faults: Faults) -> Parameter:
     check_name(name, entry, subject)
     type_ = _type_of(entry, subject)
     if (read := PARAMETERS.get(name)) and not type_.fits(read.type):
-        cause = f"is {type_}, but the engine reads it as {read.type}"
+        cause = Message(
+            "{subject} is {found}, but the engine reads it as {wanted}", found=type_.in_words, wanted=read.type.in_words
+        )
         if read.is_essential and is_meant_for_engine(read, entry):
-            raise InputError(f"{subject} {cause}", f"Give its unit, such as {read.type.unit.name}.", entry.where)
+            raise InputError(
+                cause.filled(subject=subject),
+                Message("Give its unit, such as {unit}.", unit=read.type.unit.name),
+                entry.where,
+            )
         with faults.unless_essential(read, "parameters", entry, subject):
             raise InputError(cause)
     limits, span = _limits(entry, type_, subject), _range(entry, type_, subject)
@@ -91,13 +108,16 @@ def _range(entry: Map, type_: Type, subject: str) -> tuple[float, float] | None:
     with reading(entry, "range", subject) as given:
         low, high = (_bound(each, type_, "range") for each in given)
         if low > high:
-            raise InputError("has a range that runs backward", "Put the lower end first.")
+            raise InputError(Message("{subject} has a range that runs backward"), Message("Put the lower end first."))
     return low, high
 
 
 def _bound(text: str, type_: Type, key: str) -> float:
     if type_.kind != "number":
-        raise InputError(f"is {type_}, so it cannot have `{key}`", "Remove it.")
+        raise InputError(
+            Message("{subject} is {type}, so it cannot have `{key}`", type=type_.in_words, key=key),
+            Message("Remove it."),
+        )
     return parse_amount(text, type_.unit)[0]
 
 
@@ -118,10 +138,17 @@ def _type_of(entry: Map, subject: str) -> Type:
     if entry.get("default") is not None:
         with reading(entry, "default", subject) as default:
             if is_word(default):
-                raise InputError("has a text for its default", "List the texts that it can be under `choices`.")
+                raise InputError(
+                    Message("{subject} has a text for its default"),
+                    Message("List the texts that it can be under `choices`."),
+                )
             unit = parse_amount(default, unit)[1]
     if unit is None:
-        raise InputError(f"{subject} has no default and no unit", "Add `default`, `unit` or `choices`.", entry.where)
+        raise InputError(
+            Message("{subject} has no default and no unit", subject=subject),
+            Message("Add `default`, `unit` or `choices`."),
+            entry.where,
+        )
     if entry.get("us_unit") is not None:
         with reading(entry, "us_unit", subject) as name:
             us_unit = unit_named(name, unit.dimension)
@@ -140,13 +167,15 @@ def read_value(parameter: Parameter, given: object) -> tuple[float, object]:
     folded = fold(text)
     if parameter.type.kind == "truth":
         if folded not in _TRUTHS:
-            raise InputError(f"cannot be '{shorten(text)}'", "Write true or false.")
+            raise InputError(
+                Message("{subject} cannot be '{text}'", text=shorten(text)), Message("Write true or false.")
+            )
         return _TRUTHS[folded], shown(_TRUTHS[folded], TRUTH)
     if folded not in parameter.spellings:
-        remedy = f"Use one of: {', '.join(parameter.type.choices)}."
+        remedy = Message("Use one of: {names}.", names=", ".join(parameter.type.choices))
         if close := nearest(folded, sorted(parameter.spellings)):
-            remedy = f"Did you mean {close}? {remedy}"
-        raise InputError(f"cannot be '{shorten(text)}'", remedy)
+            remedy = sentences(did_you_mean(close), remedy)
+        raise InputError(Message("{subject} cannot be '{text}'", text=shorten(text)), remedy)
     choice = parameter.spellings[folded]
     return code_of(choice), choice
 
@@ -156,10 +185,11 @@ def first_breach(parameter: Parameter, values: Floats) -> tuple[int, InputError]
     for key, limit in parameter.limits.items():
         if (wrong := _BREAKS[key](values, limit)).any():
             at = int(wrong.argmax())
-            found, bound = (
-                Style().show(Measure(float(x), parameter.type.unit, exact=True)) for x in (values[at], limit)
+            found, bound = (Measure(float(x), parameter.type.unit, exact=True) for x in (values[at], limit))
+            return at, InputError(
+                Message("{subject} cannot be {found}", found=found),
+                sentences(_MUST_BE[key].filled(bound=bound), Message("Check its unit.")),
             )
-            return at, InputError(f"cannot be {found}", f"It must be {key.replace('_', ' ')} {bound}. Check its unit.")
     return None
 
 

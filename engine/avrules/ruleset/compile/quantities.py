@@ -5,7 +5,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from avrules.core import InputError, Map, listed, suggest, unit_named
+from avrules.core import InputError, Map, listed, sentences, suggest, unit_named
+from avrules.i18n import Message
 from avrules.language import (
     NOTHING,
     TRUTH,
@@ -41,9 +42,9 @@ MAX_CHAIN = 30  # quantities that rest on one another
 MAX_CASES = 30
 _FORMS = ("formula", "table", "solve")
 _TOO_EARLY = {
-    Stage.GRADE_LINE: "the grade line, which is worked out from it",
-    Stage.VALVES: "the valves, which are not placed yet when it is needed",
-    Stage.SIZES: "the size selected, which follows from it: a cycle",
+    Stage.GRADE_LINE: Message("{subject} depends on the grade line, which is worked out from it"),
+    Stage.VALVES: Message("{subject} depends on the valves, which are not placed yet when it is needed"),
+    Stage.SIZES: Message("{subject} depends on the size selected, which follows from it: a cycle"),
 }
 
 
@@ -104,7 +105,9 @@ class Namespace:
             refuse_too_early(uses.stage & before)
             uses.nesting += _depth(typed[0]) + 2
             if uses.nesting > MAX_NESTING:
-                raise InputError("rests on too long a chain of quantities", "Simplify them.")
+                raise InputError(
+                    Message("{subject} rests on too long a chain of quantities"), Message("Simplify them.")
+                )
         self.note(uses)
         return typed
 
@@ -113,11 +116,20 @@ class Namespace:
         key = entity, name
         if key in self._chain:
             loop = " -> ".join(each for _, each in (*self._chain[self._chain.index(key) :], key))
-            remedy = f"For the parameter of that name, write given.{name}." if name in self.parameters else ""
-            raise InputError(f"closes a cycle: {loop}", remedy or "Define one of them without the others.")
+            remedy = (
+                Message("For the parameter of that name, write given.{name}.", name=name)
+                if name in self.parameters
+                else ""
+            )
+            raise InputError(
+                Message("{subject} closes a cycle: {loop}", loop=loop),
+                remedy or Message("Define one of them without the others."),
+            )
         if key not in self._uses:
             if len(self._chain) > MAX_CHAIN:
-                raise InputError("rests on too long a chain of quantities", "Simplify them.")
+                raise InputError(
+                    Message("{subject} rests on too long a chain of quantities"), Message("Simplify them.")
+                )
             self._chain.append(key)
             with self.recording() as uses, self.faults.collected():
                 self.quantities[key] = _compile(self, entity, name)
@@ -131,7 +143,10 @@ class Namespace:
 
 def refuse_too_early(stage: Stage) -> None:
     for each in stage:
-        raise InputError(f"depends on {_TOO_EARLY[each]}", "State it from the geometry and the parameters.")
+        raise InputError(
+            _TOO_EARLY[each],
+            Message("State it from the geometry and the parameters."),
+        )
 
 
 def _depth(node: Node) -> int:
@@ -145,7 +160,9 @@ def _compile(names: Namespace, entity: str, name: str) -> Quantity:
     may_have_the_name = name in LISTED or (is_own(entry) and is_later_column(entity, name))
     if (column_of(entity, name) or link_of(entity, name)) and not may_have_the_name:
         raise InputError(
-            f"{subject} has the name of one of the engine's columns or links", "Choose another.", entry.where
+            Message("{subject} has the name of one of the engine's columns or links", subject=subject),
+            Message("Choose another."),
+            entry.where,
         )
     with names.recording() as uses:
         when = None if entry.get("when") is None else names.expression(entry, "when", subject, entity, TRUTH)[0]
@@ -155,7 +172,10 @@ def _compile(names: Namespace, entity: str, name: str) -> Quantity:
     defining_key = next(key for key in (*_FORMS, "cases") if key in entry)
     with reading(entry, defining_key, subject):
         formula = cases[0].formula
-        found = common_type([(case.formula, type_) for case, type_ in typed_cases], "has cases of", "and")
+        found = common_type(
+            [(case.formula, type_) for case, type_ in typed_cases],
+            Message("{subject} has cases of {first} and {second}"),
+        )
         type_ = replace(found, zero=False)
         if entry.get("unit") is not None:
             with reading(entry, "unit", subject) as unit:
@@ -190,11 +210,15 @@ def _cases(
     if "cases" not in entry:
         return [_definition(names, entity, name, entry, subject, source, None)]
     if any(form in entry for form in _FORMS) or isinstance(entry["cases"], Map) != ("by" in entry):
-        remedy = "Give `by` with a case for each choice, or a list of cases with `when`; and no other definition."
-        raise InputError(f"{subject} has `cases` of the wrong form", remedy, entry.at("cases"))
+        remedy = Message(
+            "Give `by` with a case for each choice, or a list of cases with `when`; and no other definition."
+        )
+        raise InputError(Message("{subject} has `cases` of the wrong form", subject=subject), remedy, entry.at("cases"))
     cases = entry["cases"]
     if len(cases) > MAX_CASES:
-        raise InputError(f"{subject} has too many cases", "Use a table.", entry.at("cases"))
+        raise InputError(
+            Message("{subject} has too many cases", subject=subject), Message("Use a table."), entry.at("cases")
+        )
     found = []
     by_choice = list(cases.items()) if "by" in entry else [("", case) for case in cases]
     for number, (choice, case) in enumerate(by_choice, 1):
@@ -205,7 +229,11 @@ def _cases(
         if case.get("when") is not None:
             conditions.append(names.expression(case, "when", subject, entity, TRUTH)[0])
         if not conditions and number < len(cases):
-            raise InputError(f"{subject} has a case with no `when` before the last", "Add one, or move it.", case.where)
+            raise InputError(
+                Message("{subject} has a case with no `when` before the last", subject=subject),
+                Message("Add one, or move it."),
+                case.where,
+            )
         when = Op("and", tuple(conditions)) if len(conditions) > 1 else next(iter(conditions), None)
         own = names.faults.source(case, subject) if "source" in case else source
         found.append(_definition(names, entity, name, case, subject, own, when))
@@ -217,8 +245,13 @@ def _definition(
 ) -> tuple[Case, Type]:
     forms = [form for form in _FORMS if form in entry]
     if len(forms) != 1 or (forms != ["solve"] and {"for", "with"} & set(entry)):
-        remedy = "Give one of `formula`, `table`, `solve` (with its `for` and `with`) and `cases`."
-        raise InputError(f"{subject} has {'more than one' if forms else 'no'} definition", remedy, entry.where)
+        remedy = Message("Give one of `formula`, `table`, `solve` (with its `for` and `with`) and `cases`.")
+        cause = Message("{subject} has more than one definition") if forms else Message("{subject} has no definition")
+        raise InputError(
+            cause.filled(subject=subject),
+            remedy,
+            entry.where,
+        )
     relation = None
     if forms == ["formula"]:
         node, type_ = names.expression(entry, "formula", subject, entity)
@@ -227,7 +260,10 @@ def _definition(
             tables = names.root.section("tables")
             keys = listed(tables.section(entry_meant(tables, table)).get("key"))
             if names.compiled("tables", table, names.tables) and not keys:
-                raise InputError(f"uses the table {table}, which has no `key`", "Add one to the table.")
+                raise InputError(
+                    Message("{subject} uses the table {table}, which has no `key`", table=table),
+                    Message("Add one to the table."),
+                )
             node, type_ = bind(Call(table, tuple(map(parse, keys))), EntityScope(names, entity))
     else:
         relation, node, type_ = _solved(names, entity, name, entry, subject)
@@ -239,28 +275,53 @@ def _solved(names: Namespace, entity: str, name: str, entry: Map, subject: str) 
     with reading(entry, "solve", subject) as wanted:
         relation = names.compiled("relations", wanted, names.relations)
         if relation is None:
-            raise InputError(f"solves the unknown relation {wanted}", suggest(wanted, names.relations))
+            raise InputError(
+                Message("{subject} solves the unknown relation {wanted}", wanted=wanted),
+                suggest(wanted, names.relations),
+            )
         variables = relation.equation.variables
         unknown, given = entry.get("for", name), entry.section("with")
         for variable in (unknown, *given):
             if variable not in variables:
-                remedy = f"Name the unknown with `for`. {suggest(variable, variables)}"
-                raise InputError(f"names {variable}, which is no variable of {wanted}", remedy)
+                remedy = sentences(Message("Name the unknown with `for`."), suggest(variable, variables))
+                raise InputError(
+                    Message(
+                        "{subject} names {variable}, which is no variable of {wanted}", variable=variable, wanted=wanted
+                    ),
+                    remedy,
+                )
         if unknown in given:
-            raise InputError(f"both gives {unknown} and solves for it", "Remove it from `with`.")
+            raise InputError(
+                Message("{subject} both gives {unknown} and solves for it", unknown=unknown),
+                Message("Remove it from `with`."),
+            )
         meanings = {}
         for variable, ref in variables.items():
             if variable in given:
                 meanings[variable] = names.expression(given, variable, subject, entity, ref.symbol.type)[0]
             elif variable != unknown:
                 typed = bind(Name((variable,)), EntityScope(names, entity))
-                expect(typed, ref.symbol.type, f"gives {wanted} a {variable} that is")
+                expect(
+                    typed,
+                    ref.symbol.type,
+                    Message(
+                        "{subject} gives {relation} a {variable} that is {found} where {wanted} is needed",
+                        relation=wanted,
+                        variable=variable,
+                    ),
+                )
                 meanings[variable] = typed[0]
         try:
             root = solve(relation.equation, unknown, names.budget)
         except InputError as error:
             raise InputError(
-                f"solves the relation {wanted} ({relation.where}), which {error.cause}", error.remedy
+                Message(
+                    "{subject} solves the relation {wanted} ({where}), but {cause}",
+                    wanted=wanted,
+                    where=relation.where,
+                    cause=error.about(Message("the relation")),
+                ),
+                error.remedy_message,
             ) from None
     node = rewrite(root, lambda part: meanings[part.text] if isinstance(part, Ref) else None)
     return relation, node, variables[unknown].symbol.type

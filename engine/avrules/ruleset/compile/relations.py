@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from avrules.core import InputError, Map, unit_named
+from avrules.i18n import Message
 from avrules.language import Equation, Symbol, Type, bind, check_solvable, common_type, parse_equation
 from avrules.ruleset.compile.entries import Faults, reading
 from avrules.ruleset.model import Relation
@@ -44,9 +45,12 @@ def compile_relation(name: str, entry: Map, faults: Faults) -> Relation:
                 scope.types[variable] = Type(unit=unit_named(unit))
     with reading(entry, "equation", subject) as text:
         sides = [bind(side, scope) for side in parse_equation(text)]
-        common_type(sides, "equates")
+        common_type(sides, Message("{subject} equates {first} with {second}"))
         equation = Equation(sides[0][0], sides[1][0])
         check_solvable(equation)
         for variable in scope.types.keys() - equation.variables:
-            raise InputError(f"does not use its variable {variable}", "Remove it from `variables`.")
+            raise InputError(
+                Message("{subject} does not use its variable {variable}", variable=variable),
+                Message("Remove it from `variables`."),
+            )
     return Relation(**heading, equation=equation)

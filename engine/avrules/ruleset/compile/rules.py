@@ -2,8 +2,8 @@
 
 import re
 
-from avrules.core import UNITS, InputError, Map, nearest
-from avrules.i18n import PLACEHOLDER, Text, text_of
+from avrules.core import UNITS, InputError, Map, did_you_mean, either, nearest
+from avrules.i18n import PLACEHOLDER, Message, Text, text_of
 from avrules.language import TRUTH, Name, Node, Ref, Truth, Type, bind
 from avrules.ruleset.compile.entries import AlreadyReported, Faults, reading, shown_as
 from avrules.ruleset.compile.quantities import Namespace
@@ -26,7 +26,11 @@ _LENGTH, _FLOW, _PRESSURE = (Type(unit=UNITS[name]) for name in ("m", "m3/h", "b
 
 def _required(entry: Map, subject: str, *keys: str) -> None:
     if absent := [f"`{key}`" for key in keys if entry.get(key) is None]:
-        raise InputError(f"{subject} has no {' or '.join(absent)}", f"It needs {', '.join(keys)}.", entry.where)
+        raise InputError(
+            Message("{subject} has no {absent}", subject=subject, absent=either(absent)),
+            Message("It needs {keys}.", keys=", ".join(keys)),
+            entry.where,
+        )
 
 
 def _expressions(
@@ -71,20 +75,49 @@ def _check_keys_of_rule(entry: Map, subject: str) -> None:
     entity = entry["at"]
     for key, allowed in _ALLOWED_AT.items():
         if entry.get(key) is not None and entity not in allowed:
-            remedy = f"Remove it, or write `at: {allowed[0]}`."
-            raise InputError(f"{subject} has `{key}`, which a rule at a {entity} cannot have", remedy, entry.at(key))
+            remedy = Message("Remove it, or write `at: {allowed}`.", allowed=allowed[0])
+            raise InputError(
+                Message(
+                    "{subject} has `{key}`, which a rule at a {entity} cannot have",
+                    subject=subject,
+                    key=key,
+                    entity=entity,
+                ),
+                remedy,
+                entry.at(key),
+            )
     has_spacing, has_position = entry.get("every") is not None, entry.get("position") is not None
     if entity in _STRETCHES and has_spacing == has_position:
-        remedy = "Give `position` (start, end or ends) or, for a run, `every`; not both."
-        raise InputError(f"{subject} does not say where on the {entity} to place", remedy, entry.where)
+        remedy = Message("Give `position` (start, end or ends) or, for a run, `every`; not both.")
+        raise InputError(
+            Message("{subject} does not say where on the {entity} to place", subject=subject, entity=entity),
+            remedy,
+            entry.where,
+        )
     if entity == "line" and not has_spacing:
-        raise InputError(f"{subject} does not say where on the line to place", "Give `every`.", entry.where)
+        raise InputError(
+            Message("{subject} does not say where on the line to place", subject=subject),
+            Message("Give `every`."),
+            entry.where,
+        )
     if entry.get("measure") is not None and not has_spacing:
-        raise InputError(f"{subject} has `measure` with no `every`", "Remove it.", entry.at("measure"))
+        raise InputError(
+            Message("{subject} has `measure` with no `every`", subject=subject),
+            Message("Remove it."),
+            entry.at("measure"),
+        )
     if entry["place"] == "isolation_valve" and entry.get("side") is not None:
-        raise InputError(f"{subject} has a `side`, but an isolation valve has none", "Remove it.", entry.at("side"))
+        raise InputError(
+            Message("{subject} has a `side`, but an isolation valve has none", subject=subject),
+            Message("Remove it."),
+            entry.at("side"),
+        )
     if has_spacing and entry.get("apart") is not None:
-        raise InputError(f"{subject} has both `every` and `apart`", "Remove `apart`.", entry.at("apart"))
+        raise InputError(
+            Message("{subject} has both `every` and `apart`", subject=subject),
+            Message("Remove `apart`."),
+            entry.at("apart"),
+        )
 
 
 def compile_sizing(name: str, entry: Map, names: Namespace) -> SizingCase:
@@ -116,9 +149,11 @@ def is_regrade(entry: Map) -> bool:
 def compile_regrade(name: str, entry: Map, names: Namespace) -> Regrade:
     subject = f"checks.{name}"
     if name not in FINDINGS:
-        cause = f"{subject} has only a severity, but is no inherited check and no finding of the engine"
+        cause = Message(
+            "{subject} has only a severity, but is no inherited check and no finding of the engine", subject=subject
+        )
         close = nearest(name, {*FINDINGS, *names.root.section("checks")} - {name})
-        remedy = f"Did you mean {close}?" if close else "A check of your own needs `for` and `require`."
+        remedy = did_you_mean(close) if close else Message("A check of your own needs `for` and `require`.")
         raise InputError(cause, remedy, entry.where)
     return Regrade(**names.faults.heading(name, entry, subject), severity=entry["severity"])
 
@@ -152,8 +187,12 @@ def _values_in(message: Text, entry: Map, subject: str, names: Namespace) -> dic
     """What each `{name}` in a check's message stands for."""
     both_languages = f"{message.en} {message.es}"
     if odd := _FORMULA_IN_BRACES.search(both_languages):
-        remedy = "Write only a name in braces. Its unit and figures are chosen for it; define a quantity for a formula."
-        fault = InputError(f"{subject} has {odd[0]} in its message", remedy, entry.at("message"))
+        remedy = Message(
+            "Write only a name in braces. Its unit and figures are chosen for it; define a quantity for a formula."
+        )
+        fault = InputError(
+            Message("{subject} has {odd} in its message", subject=subject, odd=odd[0]), remedy, entry.at("message")
+        )
         names.faults.lint_only_faults.append(fault)
     values = {}
     for placeholder in PLACEHOLDER.findall(both_languages):

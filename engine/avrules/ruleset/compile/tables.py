@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from avrules.core import UNITS, Floats, InputError, Location, Map, Seq, Unit, located, parse_amount, unit_named
+from avrules.i18n import Message
 from avrules.language import AGGREGATES, FUNCTIONS, InterpolatedTable, LookupTable, StepTable, Type, WordTable, code_of
 from avrules.ruleset.compile.entries import reading
 from avrules.ruleset.compile.parameters import is_word
@@ -17,13 +18,23 @@ Cells = Sequence[tuple[str | None, Location]]
 def compile_table(name: str, entry: Map) -> LookupTable:
     subject = f"tables.{name}"
     if (name in FUNCTIONS or name in AGGREGATES) and had_function(name):
-        raise InputError(f"{subject} has the name of a function", "Choose another.", entry.where)
+        raise InputError(
+            Message("{subject} has the name of a function", subject=subject), Message("Choose another."), entry.where
+        )
     forms = [form for form in _FORMS if form in entry]
     if len(forms) != 1:
-        raise InputError(f"{subject} has {len(forms)} sets of rows", f"Give one of: {', '.join(_FORMS)}.", entry.where)
+        raise InputError(
+            Message("{subject} has {count} sets of rows", subject=subject, count=len(forms)),
+            Message("Give one of: {forms}.", forms=", ".join(_FORMS)),
+            entry.where,
+        )
     for key, form in (("above", "up_to"), ("columns", "grid")):
         if key in entry and form not in entry:
-            raise InputError(f"{subject} has `{key}`, which goes only with `{form}`", "Remove it.", entry.at(key))
+            raise InputError(
+                Message("{subject} has `{key}`, which goes only with `{form}`", subject=subject, key=key, form=form),
+                Message("Remove it."),
+                entry.at(key),
+            )
     unit = None
     if entry.get("unit") is not None:
         with reading(entry, "unit", subject) as text:
@@ -54,8 +65,8 @@ def _grid(name: str, entry: Map, unit: Unit | None, subject: str) -> Interpolate
     rows = entry["grid"]
     for row in rows:
         if len(row) != len(across) + 1 or row[0] is None:
-            remedy = f"Give its key and {len(across)} values; null for one that was not measured."
-            raise InputError(f"{subject} has a row of the wrong length", remedy, row.where)
+            remedy = Message("Give its key and {count} values; null for one that was not measured.", count=len(across))
+            raise InputError(Message("{subject} has a row of the wrong length", subject=subject), remedy, row.where)
     down, down_type = _axis(_cells(rows, 0), subject)
     values, result = _numbers([(cell, row.where) for row in rows for cell in row[1:]], unit, subject)
     return InterpolatedTable(name, (down_type, across_type), result, (down, across), values.reshape(len(down), -1))
@@ -82,7 +93,7 @@ def _numbers(cells: Cells, unit: Unit | None, subject: str) -> tuple[Floats, Typ
         try:
             value, found = (np.nan, unit) if text is None else parse_amount(text, unit)
         except InputError as error:
-            raise located(error, where, f"{subject} has a cell that") from None
+            raise located(error, where, Message("a cell of {table}", table=subject)) from None
         unit = unit or found
         values.append(value)
     return np.array(values), Type(unit=unit) if unit else Type()
@@ -96,6 +107,11 @@ def _axis(cells: Cells, subject: str, unit: Unit | None = None, is_below: Sequen
     for at in np.flatnonzero(np.diff(values) <= 0).tolist():
         if is_below and is_below[at] and not is_below[at + 1] and np.isclose(values[at], values[at + 1], 1e-12, 0):
             continue
-        cause = f"{subject} is out of order: {cells[at + 1][0]} follows {cells[at][0]}"
-        raise InputError(cause, "List the rows in rising order, each key once.", cells[at + 1][1])
+        cause = Message(
+            "{subject} is out of order: {later} follows {earlier}",
+            subject=subject,
+            later=cells[at + 1][0],
+            earlier=cells[at][0],
+        )
+        raise InputError(cause, Message("List the rows in rising order, each key once."), cells[at + 1][1])
     return values, type_

@@ -7,6 +7,7 @@ A ruleset with no such names, and no fault, is compiled once.
 from collections.abc import Callable, Collection, Sequence
 
 from avrules.core import InputError
+from avrules.i18n import Message
 from avrules.language import BUILTIN, Type
 from avrules.ruleset.compile.quantities import Namespace
 from avrules.ruleset.contract import ENTITIES
@@ -42,8 +43,10 @@ def compile_apart(
     for place in sorted(alike):
         if (entry := clashes.first_entries[place]).get("override") is None:
             subject = ".".join(("quantities", *place) if place[0] in ENTITIES else place)
-            cause = f"{subject} is taken as your own, and does not change the built-in entry of that name"
-            remedy = "Add `override: true` to change that one, or `override: false` to leave it."
+            cause = Message(
+                "{subject} is taken as your own, and does not change the built-in entry of that name", subject=subject
+            )
+            remedy = Message("Add `override: true` to change that one, or `override: false` to leave it.")
             best[1].faults.advice.append(InputError(cause, remedy, entry.where))
     return best
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from avrules.core import InputError, Location
 from avrules.design import LineView
+from avrules.i18n import Message
 from avrules.ruleset import ParameterName, contract
 
 
@@ -50,7 +51,7 @@ def required(view: LineView, read: ParameterName) -> float:
 
 def _not_given(read: ParameterName, ruleset_id: str, where: Location) -> InputError:
     return InputError(
-        f"{ruleset_id} gives no {read.name}, which a simulation needs",
-        "Add `extends: base/simulation.yaml` to the ruleset, and leave that parameter enabled.",
+        Message("{ruleset_id} gives no {read}, which a simulation needs", ruleset_id=ruleset_id, read=read.name),
+        Message("Add `extends: base/simulation.yaml` to the ruleset, and leave that parameter enabled."),
         where,
     )

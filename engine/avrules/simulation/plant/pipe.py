@@ -8,6 +8,7 @@ import numpy as np
 from avrules.catalog import density
 from avrules.core import Floats, InputError, Ints, Location
 from avrules.design import Frame, LineView
+from avrules.i18n import Message
 from avrules.profile import Sites, part_of
 from avrules.ruleset import EVERYWHERE, contract
 from avrules.simulation.plant.parameters import required
@@ -81,8 +82,8 @@ def pipe_of(view: LineView) -> Pipe:
     line, pipes = view.shape.line, view.frame("pipe")
     diameter = pipes.parameter(contract.DIAMETER)
     if np.isnan(diameter).any():
-        remedy = "Give it with --set diameter=600mm, or in a column from the first row on."
-        raise InputError("a simulation needs the pipe's diameter", remedy, Location(view.shape.profile.name))
+        remedy = Message("Give it with --set diameter=600mm, or in a column from the first row on.")
+        raise InputError(Message("a simulation needs the pipe's diameter"), remedy, Location(view.shape.profile.name))
     area = np.pi * diameter**2 / 4
 
     def slope_at(velocity: float) -> Floats:
@@ -92,8 +93,10 @@ def pipe_of(view: LineView) -> Pipe:
     fast, slow = slope_at(FRICTION_VELOCITY), slope_at(_SLOW * FRICTION_VELOCITY)
     if not ((fast >= 0) & (slow >= 0)).all():
         raise InputError(
-            f"{view.ruleset.id} gives no friction_slope for this pipe, which a simulation needs",
-            "Add `extends: base/simulation.yaml` to the ruleset, or give the roughness.",
+            Message(
+                "{ruleset} gives no friction_slope for this pipe, which a simulation needs", ruleset=view.ruleset.id
+            ),
+            Message("Add `extends: base/simulation.yaml` to the ruleset, or give the roughness."),
             Location(view.ruleset.merged.where.file),
         )
     ratio = np.divide(slow, fast, out=np.full(pipes.size, _SLOW**2), where=slow * fast > 0)
@@ -132,8 +135,10 @@ def points_of(view: LineView, pipe: Pipe, section: int, sites: Floats, doubled: 
     temperature = frame.quantity(contract.AIR_TEMPERATURE)
     air_density = density(atmosphere, temperature)
     if not (atmosphere > required(view, contract.VAPOUR_PRESSURE)).all() or not (air_density > 0).all():
-        remedy = "Check the levels and their unit, or give altitude."
-        raise InputError("there is no atmosphere at the levels of this line", remedy, Location(view.shape.profile.name))
+        remedy = Message("Check the levels and their unit, or give altitude.")
+        raise InputError(
+            Message("there is no atmosphere at the levels of this line"), remedy, Location(view.shape.profile.name)
+        )
     own, length = step[:-1], np.diff(along)
     resistance = (pipe.gradient[own] + pipe.fittings[own] / np.diff(line.along)[own]) * length
     points = PipePoints(

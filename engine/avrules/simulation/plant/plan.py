@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from avrules.core import InputError, Ints, Location
-from avrules.i18n import Message, Style
+from avrules.i18n import Measure, Message
 from avrules.profile import SAME_PLACE, Line, part_of
 
 
@@ -40,16 +40,20 @@ class SurgePlan:
 def sections_of(line: Line, bounds: Ints, plan: Plan) -> list[int]:
     """The sections that the plan covers. A site on the boundary of two is in the later one."""
     if plan.operation not in ("drain", "fill"):
-        raise InputError(f"'{plan.operation}' cannot be simulated", "Use drain or fill.")
+        raise InputError(
+            Message("'{operation}' cannot be simulated", operation=plan.operation), Message("Use drain or fill.")
+        )
     if plan.burst is not None and (plan.one_at_a_time or plan.section is not None):
         raise InputError(
-            "a burst empties its own section, with the drains shut",
-            "Leave out --one-at-a-time and --section.",
+            Message("a burst empties its own section, with the drains shut"),
+            Message("Leave out --one-at-a-time and --section."),
             Location("--burst"),
         )
     has_draining_option = plan.burst is not None or plan.one_at_a_time
     if (plan.drains and plan.filled_to is not None) or (has_draining_option and not plan.drains):
-        raise InputError("burst and one_at_a_time are for draining, and filled_to for filling", "Leave it out.")
+        raise InputError(
+            Message("burst and one_at_a_time are for draining, and filled_to for filling"), Message("Leave it out.")
+        )
     if plan.line_valves_open and plan.burst is None:
         raise InputError(
             Message("only a burst is run with the line valves open"),
@@ -59,8 +63,12 @@ def sections_of(line: Line, bounds: Ints, plan: Plan) -> list[int]:
     start, end = float(line.chainage[0]), float(line.chainage[-1])
     for flag, chainage in (("--section", plan.section), ("--burst", plan.burst), ("--filled-to", plan.filled_to)):
         if chainage is not None and not start - SAME_PLACE <= chainage <= end + SAME_PLACE:
-            remedy = f"Give a chainage from {Style().number(start, 9)} to {Style().number(end, 9)} m."
-            raise InputError(f"{chainage:g} m is not on the line", remedy, Location(flag))
+            remedy = Message(
+                "Give a chainage from {start} to {end} m.", start=Measure(start, digits=9), end=Measure(end, digits=9)
+            )
+            raise InputError(
+                Message("{chainage} m is not on the line", chainage=Measure(chainage, digits=6)), remedy, Location(flag)
+            )
     chainage = plan.section if plan.burst is None else plan.burst
     if chainage is None:
         return list(range(len(bounds) - 1))

@@ -61,8 +61,8 @@ def _code_flow(view: LineView) -> tuple[str, float]:
     flow, basis = frame.quantity(contract.CODE_FILL_FLOW)[0], frame.quantity(contract.CODE_FILL_FLOW_BASIS)[0]
     if not flow > 0:
         raise InputError(
-            f"{view.ruleset.id} gives no flow to fill at",
-            "Give fill_flow or fill_head, or leave default_fill_velocity enabled.",
+            Message("{ruleset} gives no flow to fill at", ruleset=view.ruleset.id),
+            Message("Give fill_flow or fill_head, or leave default_fill_velocity enabled."),
             Location(view.ruleset.merged.where.file),
         )
     return contract.CODE_FILL_FLOW.name if math.isnan(basis) else word_of(basis), float(flow)

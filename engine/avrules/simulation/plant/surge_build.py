@@ -7,7 +7,7 @@ import numpy as np
 from avrules.catalog import density
 from avrules.core import UNITS, Floats, InputError, Location
 from avrules.design import LineView, Result
-from avrules.i18n import Measure, Message, Style
+from avrules.i18n import Measure, Message
 from avrules.profile import DOWNSTREAM, SAME_PLACE, part_of
 from avrules.ruleset import EVERYWHERE, contract
 from avrules.simulation.plant.parameters import required
@@ -32,8 +32,10 @@ def surge_plant_of(result: Result, view: LineView, plan: SurgePlan) -> SurgePlan
         contract.ATMOSPHERE
     )
     if not (atmosphere > vapour_pressure).all():
-        remedy = "Check the levels and their unit, or give altitude."
-        raise InputError("there is no atmosphere at the levels of this line", remedy, Location(shape.profile.name))
+        remedy = Message("Check the levels and their unit, or give altitude.")
+        raise InputError(
+            Message("there is no atmosphere at the levels of this line"), remedy, Location(shape.profile.name)
+        )
     wave_speed, wave_speed_origin = _wave_speeds(view)
     event = ClosingValve if plan.operation == "close" else Pump
     changes = np.flatnonzero((np.diff(pipe.diameter) != 0) | (np.diff(wave_speed) != 0)) + 1
@@ -65,14 +67,23 @@ def surge_plant_of(result: Result, view: LineView, plan: SurgePlan) -> SurgePlan
 
 def _check(view: LineView, plan: SurgePlan) -> None:
     if plan.operation not in ("trip", "close"):
-        raise InputError(f"'{plan.operation}' is no cause of water hammer", "Use trip or close.")
+        raise InputError(
+            Message("'{operation}' is no cause of water hammer", operation=plan.operation),
+            Message("Use trip or close."),
+        )
     if plan.operation == "trip" and plan.valve is not None:
-        raise InputError("no valve closes in a pump trip", "Leave it out, or use close.", Location("--valve"))
+        raise InputError(
+            Message("no valve closes in a pump trip"), Message("Leave it out, or use close."), Location("--valve")
+        )
     start, end = view.shape.line.chainage[[0, -1]].tolist()
     for flag, chainage in (("--valve", plan.valve), *(("--probe", each) for each in plan.probes)):
         if chainage is not None and not start - SAME_PLACE <= chainage <= end + SAME_PLACE:
-            remedy = f"Give a chainage from {Style().number(start, 9)} to {Style().number(end, 9)} m."
-            raise InputError(f"{chainage:g} m is not on the line", remedy, Location(flag))
+            remedy = Message(
+                "Give a chainage from {start} to {end} m.", start=Measure(start, digits=9), end=Measure(end, digits=9)
+            )
+            raise InputError(
+                Message("{chainage} m is not on the line", chainage=Measure(chainage, digits=6)), remedy, Location(flag)
+            )
 
 
 def _wave_speeds(view: LineView) -> tuple[Floats, Message]:
@@ -80,8 +91,8 @@ def _wave_speeds(view: LineView) -> tuple[Floats, Message]:
     pipes = view.frame("pipe")
     speeds = pipes.quantity(contract.SURGE_WAVE_SPEED)
     if not (speeds > 0).all():
-        remedy = "Give wave_speed; or with thickness, give material or elastic_modulus."
-        raise InputError("water hammer needs the pipe's wave speed", remedy, Location(view.shape.profile.name))
+        remedy = Message("Give wave_speed; or with thickness, give material or elastic_modulus.")
+        raise InputError(Message("water hammer needs the pipe's wave speed"), remedy, Location(view.shape.profile.name))
     least, greatest = (Measure(float(each), UNITS["m/s"], digits=4) for each in (speeds.min(), speeds.max()))
     speed = least if np.ptp(speeds) < 0.5 else Message("{start} to {end}", start=least, end=greatest)
     if np.isnan(pipes.parameter(contract.WAVE_SPEED)).any():

@@ -70,8 +70,10 @@ class Chain:
     def _assumed_pump(self, first_rows: list[Row]) -> Row:
         has_tank = any(row.component == "reservoir" for row in first_rows)
         if has_tank or not math.isnan(self.view.parameter(contract.UPSTREAM_HEAD)):
-            remedy = "Write `pump` in the column `component` of its row. For a gravity main, use `simulate close`."
-            raise InputError("the line has no pump to trip", remedy, Location(self.view.shape.profile.name))
+            remedy = Message(
+                "Write `pump` in the column `component` of its row. For a gravity main, use `simulate close`."
+            )
+            raise InputError(Message("the line has no pump to trip"), remedy, Location(self.view.shape.profile.name))
         self.assumptions.append(Message("No pump is listed, so one is taken to be at the start."))
         return Row(self.view, self.line.at_points(np.array([0])), "pump")
 
@@ -87,7 +89,7 @@ class Chain:
         """The rows before a reservoir lead to it from the pipe, and those after it lead on to the next pipe."""
         tanks = [at for at, row in enumerate(rows) if row.component == "reservoir"]
         if len(tanks) > 1:
-            raise rows[tanks[1]].refusal("is the second at that point", "List only one.")
+            raise rows[tanks[1]].refusal(Message("{subject} is the second at that point"), Message("List only one."))
         steady = self.steady
         if not tanks:
             self._add_rows(rows, float(steady.flow[point - 1]), float(steady.end_head[point - 1]), point)
@@ -102,7 +104,10 @@ class Chain:
             level = level if math.isnan(given) else given
         if point > 0:
             if pumps := [row for row in before if row.component == "pump"]:
-                raise pumps[0].refusal("delivers straight into a tank", "List it after the reservoir, or leave it out.")
+                raise pumps[0].refusal(
+                    Message("{subject} delivers straight into a tank"),
+                    Message("List it after the reservoir, or leave it out."),
+                )
             flow, head = self._add_rows(before, float(steady.flow[point - 1]), float(steady.end_head[point - 1]), point)
             self._arrive(tank, flow, head, level, self._loss(tank) if point == self.line.last else 0.0)
         if point == self.line.last:
@@ -137,14 +142,20 @@ class Chain:
         """Add the rows of one point, given the flow and the head before them. Gives those after them."""
         pumps = [row for row in rows if row.component == "pump"]
         if len(pumps) > 1:
-            raise pumps[1].refusal("is the second at that point", "List them as one pump, with the inertia of all.")
+            raise pumps[1].refusal(
+                Message("{subject} is the second at that point"),
+                Message("List them as one pump, with the inertia of all."),
+            )
         for at, row in enumerate(rows):
             if drawn := _offtake(row):
                 self.parts.append(Offtake(*row.place, drawn))
                 flow -= drawn
             loss = self._loss(row)
             if not loss >= 0:
-                raise row.refusal("adds head, or has no known loss", "Only a pump may add head in water hammer.")
+                raise row.refusal(
+                    Message("{subject} adds head, or has no known loss"),
+                    Message("Only a pump may add head in water hammer."),
+                )
             resistance = loss / flow**2 if flow > _NO_FLOW else 0.0
             if row.component == "pump":
                 lift = float(self.steady.start_head[point]) + sum(map(self._loss, rows[at:])) - head
@@ -163,7 +174,9 @@ class Chain:
 
     def _add_closing_valve(self, row: Row, flow: float, resistance: float) -> None:
         if not flow > _NO_FLOW:
-            raise row.refusal("has no flow to stop", "Give the flow, or choose another site with --valve.")
+            raise row.refusal(
+                Message("{subject} has no flow to stop"), Message("Give the flow, or choose another site with --valve.")
+            )
         self._valve = len(self.parts), row, flow
         time, exponent = row.required(contract.CLOSURE_TIME), row.required(contract.CLOSURE_EXPONENT)
         self.parts.append(ClosingValve(*row.place, resistance, time, exponent))
@@ -174,8 +187,11 @@ class Chain:
         if math.isnan(level):
             level = min(head, elevation) if self._valve and tank.site.point[0] == self.line.last else head
         if head < level - max(SAME_HEAD, 0.01 * float(self.steady.resistance @ self.steady.flow**2)):
-            fault = f"is {level - head:.2f} m above the steady grade line, so the line cannot deliver this flow"
-            raise tank.refusal(fault, "Lower the flow, or leave it out to have it worked out from the levels.")
+            fault = Message(
+                "{subject} is {height} m above the steady grade line, so the line cannot deliver this flow",
+                height=Measure(round(level - head, 2), digits=9),
+            )
+            raise tank.refusal(fault, Message("Lower the flow, or leave it out to have it worked out from the levels."))
         surplus = max(head - max(level, elevation), 0.0)
         if self._valve:
             surplus -= self._throttle(*self._valve, surplus, tank)
@@ -233,7 +249,10 @@ def _put_closing_valve(rows: list[Row], valve: Row) -> None:
 def _refuse_what_is_not_modelled(row: Row) -> None:
     is_valve = row.component in ("isolation_valve", "overspeed_valve", "check_valve", "pump", *DEVICES)
     if is_valve and row.view.shape.profile.states.get(row.index) == "closed":
-        raise row.refusal("is closed, and water hammer needs the whole line open", "List it as open, or leave it out.")
+        raise row.refusal(
+            Message("{subject} is closed, and water hammer needs the whole line open"),
+            Message("List it as open, or leave it out."),
+        )
     if row.component == "pressure_reducing_valve":
-        remedy = "Simulate each side of it as a line of its own, or list it as a fixed loss_coefficient."
-        raise row.refusal("cannot be modelled in water hammer", remedy)
+        remedy = Message("Simulate each side of it as a line of its own, or list it as a fixed loss_coefficient.")
+        raise row.refusal(Message("{subject} cannot be modelled in water hammer"), remedy)

@@ -15,6 +15,19 @@ from avrules.simulation.plant.curves import KV
 from avrules.simulation.plant.surge_parts import Pump, ReliefValve, Store
 
 DEVICES = ("air_vessel", "surge_tank", "one_way_tank", "standpipe", "relief_valve")
+_NAMES = {
+    "": Message("the fitting"),
+    "pump": Message("the pump"),
+    "reservoir": Message("the reservoir"),
+    "closing valve": Message("the closing valve"),
+    "air_vessel": Message("the air vessel"),
+    "surge_tank": Message("the surge tank"),
+    "one_way_tank": Message("the one-way tank"),
+    "standpipe": Message("the standpipe"),
+    "relief_valve": Message("the relief valve"),
+    "isolation_valve": Message("the isolation valve"),
+    "pressure_reducing_valve": Message("the pressure-reducing valve"),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,13 +57,19 @@ class Row:
 
     def required(self, read: ParameterName) -> float:
         if math.isnan(value := self.optional(read)):
-            raise self.refusal(f"has no {read.name}", f"Give {read.name} in a column on its row, or with --set.")
+            raise self.refusal(
+                Message("{subject} has no {read}", read=read.name),
+                Message("Give {read} in a column on its row, or with --set.", read=read.name),
+            )
         return value
 
-    def refusal(self, fault: str, remedy: str) -> InputError:
+    def refusal(self, cause: Message, remedy: Message) -> InputError:
+        """`cause` leaves its `{subject}` open."""
         profile = self.view.shape.profile
         where = profile.where(self.index) if self.index >= 0 else Location(profile.name)
-        return InputError(f"the {self.component or 'fitting'} at {self.chainage:g} m {fault}", remedy, where)
+        component = _NAMES.get(self.component) or Message("the {component}", component=self.component)
+        subject = Message("{component} at {chainage} m", component=component, chainage=Measure(self.chainage, digits=6))
+        return InputError(cause.filled(subject=subject), remedy, where)
 
 
 def device_of(row: Row, head: float, water_weight: float) -> Store | ReliefValve:
@@ -59,7 +78,10 @@ def device_of(row: Row, head: float, water_weight: float) -> Store | ReliefValve
     if row.component == "relief_valve":
         set_head = row.required(contract.SET_PRESSURE) / water_weight
         if head - elevation > set_head + 1e-6:
-            raise row.refusal("is open in steady flow", f"Raise set_pressure above {head - elevation:.1f} mca.")
+            raise row.refusal(
+                Message("{subject} is open in steady flow"),
+                Message("Raise set_pressure above {head} mca.", head=Measure(round(head - elevation, 1), digits=9)),
+            )
         return ReliefValve(along, elevation, row.index, row.chainage, set_head, row.required(contract.RELIEF_KV) * KV)
 
     gas_volume = water_volume = level = math.nan
@@ -68,15 +90,22 @@ def device_of(row: Row, head: float, water_weight: float) -> Store | ReliefValve
         gas_volume = row.required(contract.GAS_VOLUME)
         water_volume = row.optional(contract.VESSEL_VOLUME, math.inf) - gas_volume
         if water_volume <= 0:
-            raise row.refusal("holds no water", "Give a vessel_volume that is greater than gas_volume.")
+            raise row.refusal(
+                Message("{subject} holds no water"), Message("Give a vessel_volume that is greater than gas_volume.")
+            )
     else:
         area = row.required(contract.TANK_AREA)
         if row.component == "one_way_tank":
             level = row.required(contract.WATER_LEVEL)
         if np.fmin(head, level) <= elevation:
-            raise row.refusal("has no water above the pipe", "Give water levels on the profile's datum.")
+            raise row.refusal(
+                Message("{subject} has no water above the pipe"), Message("Give water levels on the profile's datum.")
+            )
     if level > head + 1e-6:
-        raise row.refusal("has its water above the steady grade line", f"Give a water_level below {head:.2f} m.")
+        raise row.refusal(
+            Message("{subject} has its water above the steady grade line"),
+            Message("Give a water_level below {head} m.", head=Measure(round(head, 2), digits=9)),
+        )
 
     def resistance(read: ParameterName) -> float:
         return float((row.optional(read, math.inf) * KV) ** -2)
@@ -100,18 +129,21 @@ def device_of(row: Row, head: float, water_weight: float) -> Store | ReliefValve
 def pump_of(row: Row, flow: float, lift: float, trips: bool, assume: Callable[[Message], None]) -> Pump:
     """The pump of a row, which lifts `flow` by `lift` in the steady state."""
     if not flow > 0:
-        raise row.refusal("has no flow", "Give the flow that it pumps, with --set flow=...")
+        raise row.refusal(Message("{subject} has no flow"), Message("Give the flow that it pumps, with --set flow=..."))
     rated_flow, rated_head = row.optional(contract.PUMP_FLOW), row.optional(contract.PUMP_HEAD)
     has_curve = rated_flow > 0 and rated_head > 0
     if not has_curve:
         rated_flow, rated_head = flow, lift
     if not rated_head > 0:
-        raise row.refusal("lifts no water", "Check the water levels, or give pump_head.")
+        raise row.refusal(Message("{subject} lifts no water"), Message("Check the water levels, or give pump_head."))
     columns = {"rated_flow": lambda: np.array([rated_flow]), "rated_head": lambda: np.array([rated_head])}
     frame = row.view.new_frame("surged_pump", row.site, columns)
     droop = (float(frame.quantity(contract.SURGE_SHUTOFF_HEAD)[0]) - rated_head) / rated_flow**2
     if not droop >= 0:
-        raise row.refusal("has no curve that falls with the flow", "Give a pump_shutoff_head above its head.")
+        raise row.refusal(
+            Message("{subject} has no curve that falls with the flow"),
+            Message("Give a pump_shutoff_head above its head."),
+        )
     duty = Message(
         "The pump at {station} lifts {flow} by {lift}, behind an ideal check valve.",
         station=Station(row.chainage),
@@ -128,7 +160,10 @@ def pump_of(row: Row, flow: float, lift: float, trips: bool, assume: Callable[[M
         if inertia > 0:
             speed, power = row.required(contract.PUMP_SPEED), float(frame.quantity(contract.SURGE_POWER)[0])
             if not power > 0:
-                raise row.refusal("has no power", "Leave pump_efficiency and surge_power enabled in the ruleset.")
+                raise row.refusal(
+                    Message("{subject} has no power"),
+                    Message("Leave pump_efficiency and surge_power enabled in the ruleset."),
+                )
             rundown_time = inertia * (2 * math.pi * speed) ** 2 / power
             if math.isnan(row.optional(contract.PUMP_INERTIA)):
                 assume(_estimate(inertia, power, speed))

@@ -6,6 +6,7 @@ import numpy as np
 
 from avrules.core import Floats, InputError, Location
 from avrules.design import LineView
+from avrules.i18n import Measure, Message
 from avrules.profile import DOWNSTREAM, UPSTREAM, part_of
 from avrules.ruleset import EVERYWHERE, contract
 from avrules.simulation.plant.pipe import Pipe
@@ -31,11 +32,17 @@ def steady_of(view: LineView, pipe: Pipe) -> Steady:
     ends = view.new_frame(EVERYWHERE, line.at_points(points[1:], UPSTREAM))
     flow, start_head, end_head = starts.column("carried_flow"), starts.column("grade_line"), ends.column("grade_line")
     if not np.isfinite(flow).all():
-        raise InputError("water hammer needs the flow", "Give it with --set flow=200l/s.", where)
+        raise InputError(Message("water hammer needs the flow"), Message("Give it with --set flow=200l/s."), where)
     if (is_unknown := np.isnan(start_head + end_head)).any():
         raise InputError(
-            f"water hammer needs the steady grade line, which is not known at {line.chainage[is_unknown.argmax()]:g} m",
-            "Give downstream_head or upstream_head, and the pump_head or water_level of each pump or tank on the way.",
+            Message(
+                "water hammer needs the steady grade line, which is not known at {chainage} m",
+                chainage=Measure(line.chainage[is_unknown.argmax()], digits=6),
+            ),
+            Message(
+                "Give downstream_head or upstream_head, and the pump_head or water_level of each pump or tank on "
+                "the way."
+            ),
             where,
         )
     slope = pipes.quantity(contract.FRICTION_SLOPE)[part_of(view.pipe_bounds, points[:-1])]
@@ -45,10 +52,16 @@ def steady_of(view: LineView, pipe: Pipe) -> Steady:
         steps = np.flatnonzero(misfit > 1e-6 * misfit.max())
         start, end = line.chainage[steps[0]], line.chainage[steps[-1] + 1]
         raise InputError(
-            f"in steady flow the pipe runs part full between {start:g} and {end:g} m, "
-            "and water hammer is modelled only in a full pipe",
-            "Raise the head until the grade line clears the pipe, or end the profile where it is last full. "
-            "For a closure, give a flow: the open valve then takes the head that is left over.",
+            Message(
+                "in steady flow the pipe runs part full between {start} and {end} m, and water hammer is modelled "
+                "only in a full pipe",
+                start=Measure(start, digits=6),
+                end=Measure(end, digits=6),
+            ),
+            Message(
+                "Raise the head until the grade line clears the pipe, or end the profile where it is last full. "
+                "For a closure, give a flow: the open valve then takes the head that is left over."
+            ),
             where,
         )
     is_moving = flow > _STILL * np.pi * pipe.diameter**2 / 4

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from avrules.core import UNITS, Location
-from avrules.i18n import Measure, Message, Station, Style
+from avrules.i18n import Measure, Message, Station
 from avrules.simulation.plant import ParameterReader, Plan, Plant
 from avrules.simulation.results.history import History, NotConverged, SectionHistory
 from avrules.simulation.rigid_column.figures import balance_errors, history_of
@@ -50,17 +50,20 @@ def _marched(setup: SectionSetup, progress: Callable[[float], None]) -> Log:
         with np.errstate(all="ignore"):  # an iterate that overflows is not finite, and its step is cut
             log = march(setup.system, setup.start, setup.stages, setup.time_limit, progress)
     except Stalled as stalled:
-        why = f"the solver made no headway after {Style().number(stalled.time, 4)} s"
+        why = Message("the solver made no headway after {time} s", time=Measure(stalled.time, digits=4))
     else:
         water, air = balance_errors(log)
         if max(water, air / float(network.points.air_density.mean())) <= _MOST_ERROR * network.volume:
             return log
-        why = "its water or its air does not balance"
-    start, end = (Style().station(each) for each in network.points.chainage[[0, -1]].tolist())
-    failing = "".join(f" with {each.id} stuck shut" for each in setup.section.air_valves if each.is_stuck)
+        why = Message("its water or its air does not balance")
+    start, end = (Station(each) for each in network.points.chainage[[0, -1]].tolist())
+    if stuck := [each.id for each in setup.section.air_valves if each.is_stuck]:
+        cause = Message("the simulation of {start} to {end} with {ids} stuck shut did not converge: {why}", ids=stuck)
+    else:
+        cause = Message("the simulation of {start} to {end} did not converge: {why}")
     raise NotConverged(
-        f"the simulation of {start} to {end}{failing} did not converge: {why}",
-        "It has no result. Try a longer opening_time, a lower flow or a larger tolerance.",
+        cause.filled(start=start, end=end, why=why),
+        Message("It has no result. Try a longer opening_time, a lower flow or a larger tolerance."),
         Location(setup.plant.name),
     )
 

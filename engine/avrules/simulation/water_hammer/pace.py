@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from avrules.core import InputError, Location
+from avrules.i18n import Measure, Message
 from avrules.simulation.plant import ClosingValve, Store, SurgePlant
 from avrules.simulation.water_hammer.grid import best_fit, travel_times
 
@@ -46,8 +47,12 @@ def pace_of(plant: SurgePlant) -> Pace:
         reaches = round(plant.reaches)
     if reaches > _MOST_REACHES or work(reaches, expected) > _MOST_WORK:
         raise InputError(
-            f"the grid would be too large: {reaches:,} reaches, for {expected / travel * reaches:,.0f} steps",
-            "Shorten surge_time or closure_time, or lower surge_reaches. Check wave_speed and its unit.",
+            Message(
+                "the grid would be too large: {reaches} reaches, for {steps} steps",
+                reaches=reaches,
+                steps=Measure(expected / travel * reaches, digits=3),
+            ),
+            Message("Shorten surge_time or closure_time, or lower surge_reaches. Check wave_speed and its unit."),
             Location(plant.name),
         )
     if is_timed:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from avrules.i18n import Measure, Message
 from avrules.simulation.plant import SurgePlan, SurgePlant
 from avrules.simulation.results.history import NotConverged
 from avrules.simulation.results.surge_history import SurgeHistory
@@ -79,8 +80,11 @@ def _advance(model: Model, steps: int) -> None:
             model.advance(steps)
     except (ArithmeticError, ValueError, RuntimeError) as error:
         raise NotConverged(
-            f"the water hammer could not be followed past {model.steps * model.grid.time_step:.3g} s",
-            "Raise surge_reaches, and check the sizes of the pipe and the devices, and their units.",
+            Message(
+                "the water hammer could not be followed past {time} s",
+                time=Measure(model.steps * model.grid.time_step, digits=3),
+            ),
+            Message("Raise surge_reaches, and check the sizes of the pipe and the devices, and their units."),
         ) from error
 
 

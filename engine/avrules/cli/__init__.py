@@ -40,12 +40,13 @@ def build_app(check_only: bool = False) -> typer.Typer:
     app.command()(check.check)
     if check_only:
         return app
-    from avrules.cli import catalog, compare, explain, ruleset, simulate, verify
+    from avrules.cli import catalog, compare, explain, ruleset, serve, simulate, verify
 
     app.command()(explain.explain)
     app.command()(compare.compare)
     app.command()(verify.verify)
     app.add_typer(simulate.app, name="simulate")
+    app.command()(serve.serve)
     app.add_typer(ruleset.app, name="ruleset")
     app.add_typer(catalog.app, name="catalog")
     return app

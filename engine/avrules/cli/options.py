@@ -179,7 +179,8 @@ def with_shared_options(command: Callable[..., None]) -> Callable[..., None]:
     @functools.wraps(command)
     def wrapper(**given: Any) -> None:
         parsed = _shared(**{name: given.pop(name) for name in shared})
-        check_template(given.get("outputs") or [], parsed.style.template)
+        if "outputs" in given:
+            check_template(given["outputs"] or [], parsed.style.template)
         command(parsed, **given)
 
     parameters = [*own, *shared.values()]

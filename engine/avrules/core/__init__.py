@@ -13,9 +13,20 @@ from avrules.core.arrays import (
     range_sum,
     spread,
 )
-from avrules.core.builtin import CATALOGS, RULESETS, builtin_names, find, is_shipped, shown_name, without_folder
+from avrules.core.builtin import (
+    CATALOGS,
+    EXAMPLES,
+    RULESETS,
+    SUFFIXES,
+    builtin_names,
+    find,
+    is_shipped,
+    shown_name,
+    without_folder,
+)
 from avrules.core.errors import InputError, Location, did_you_mean, located, nearest, os_reason, shorten, suggest
 from avrules.core.files import Source, decode, read_bytes, refuse_overwriting, write_whole
+from avrules.core.held import only_files
 from avrules.core.inches import dn_of_inches
 from avrules.core.messages import PLACEHOLDER, InContext, Message, Plural, Text, both, either, sentences
 from avrules.core.units import (
@@ -40,10 +51,11 @@ from avrules.core.units import (
     unit_named,
 )
 from avrules.core.validation import listed, read_checked, schema, schema_faults
-from avrules.core.yamlfile import MAX_BYTES, SUFFIXES, Document, Map, Seq, parse_yaml
+from avrules.core.yamlfile import MAX_BYTES, Document, Map, Seq, parse_yaml
 
 __all__ = [
     "CATALOGS",
+    "EXAMPLES",
     "FLOW",
     "LENGTH",
     "MAX_BYTES",
@@ -89,6 +101,7 @@ __all__ = [
     "listed",
     "located",
     "nearest",
+    "only_files",
     "os_reason",
     "parse_amount",
     "parse_chainage",

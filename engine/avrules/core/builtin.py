@@ -3,13 +3,15 @@
 from pathlib import Path, PureWindowsPath
 
 from avrules.core.errors import InputError, nearest, shorten, suggest
+from avrules.core.held import OPEN_IT_TOO, held_files, is_held
 from avrules.core.messages import Message, sentences
-from avrules.core.yamlfile import SUFFIXES
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel holds them inside the package. An editable install reads the checkout, so an edit counts at once.
 RULESETS = _PACKAGE / "_rulesets" if (_PACKAGE / "_rulesets").is_dir() else _PACKAGE.parents[1] / "rulesets"
 CATALOGS = RULESETS / "catalogs"
+EXAMPLES = RULESETS.with_name(RULESETS.name.replace("rulesets", "examples"))
+SUFFIXES = (".yaml", ".yml")
 _UNKNOWN = {
     "ruleset": Message("{subject} names the unknown ruleset '{name}'"),
     "catalogue": Message("{subject} names the unknown catalogue '{name}'"),
@@ -38,6 +40,9 @@ def find(name: str, folder: Path, what: str, beside: Path | None = None, also: t
         for candidate in (beside.parent / name.replace("\\", "/"), folder / name):
             if _is_file(candidate):
                 return candidate
+        if held_files() is not None:
+            cause = Message("{subject} names {name}, which is neither built in nor among the open files")
+            raise InputError(cause.filled(name=shorten(name)), OPEN_IT_TOO)
         raise InputError(
             Message("{subject} names {name}, but there is no such file", name=shorten(name)),
             Message("Give its path from this file's folder."),
@@ -68,6 +73,8 @@ def without_folder(place: object) -> str:
 
 
 def _is_file(path: Path) -> bool:
+    if held_files() is not None and not is_shipped(path):
+        return is_held(path)
     try:
         return path.is_file()
     except (OSError, ValueError):

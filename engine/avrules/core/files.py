@@ -9,7 +9,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO, Any
 
+from avrules.core.builtin import is_shipped
 from avrules.core.errors import InputError, Location, did_you_mean, nearest, os_reason
+from avrules.core.held import OPEN_IT_TOO, held_files
 from avrules.core.messages import Message
 
 _MARKS = [
@@ -82,7 +84,18 @@ def _too_large(limit: int, where: Location) -> InputError:
     )
 
 
+def _held_bytes(files: Mapping[str, bytes], name: str, limit: int) -> bytes:
+    if name not in files:
+        raise InputError(Message("there is no such file"), OPEN_IT_TOO, Location(name))
+    if len(files[name]) > limit:
+        raise _too_large(limit, Location(name))
+    return files[name]
+
+
 def read_bytes(path: Path, limit: int) -> bytes:
+    """Every file that a user names is read here."""
+    if (held := held_files()) is not None and not is_shipped(path):
+        return _held_bytes(held, str(path), limit)
     where = Location(str(path))
     try:
         if path.is_dir():

@@ -18,7 +18,6 @@ from avrules.core.messages import Message
 MAX_BYTES = 5_000_000
 MAX_DEPTH = 30
 MAX_NODES = 200_000  # counted with aliases expanded
-SUFFIXES = (".yaml", ".yml")
 
 _WORDS = {"true": True, "false": False, "null": None, "~": None, "": None}
 

@@ -5,6 +5,7 @@ Nothing here prints, or knows a report's format.
 
 from avrules.workflows.arguments import chainage_argument, choice_argument, flag_argument
 from avrules.workflows.compare import compare, prepare_comparison
+from avrules.workflows.edits import Edit, Item, edited_rows, items_of, own_cells
 from avrules.workflows.examples import RulesetTest, run_examples
 from avrules.workflows.explain import Answer, Question
 from avrules.workflows.job import (
@@ -25,7 +26,9 @@ from avrules.workflows.verify import Word, arguments_of, verify
 
 __all__ = [
     "Answer",
+    "Edit",
     "FileName",
+    "Item",
     "Job",
     "Operation",
     "Options",
@@ -42,8 +45,11 @@ __all__ = [
     "check_portfolio",
     "choice_argument",
     "compare",
+    "edited_rows",
     "flag_argument",
+    "items_of",
     "loaded",
+    "own_cells",
     "prepare",
     "prepare_comparison",
     "run_examples",

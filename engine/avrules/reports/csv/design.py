@@ -1,9 +1,10 @@
 """A design as CSV: the schedule, and the profile with its valves."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from avrules.core import UNITS
-from avrules.design import Result, saved_profile
+from avrules.design import Result, SavedColumn, saved_profile
 from avrules.i18n import Style
 from avrules.reports.content import names, trade
 from avrules.reports.content.schedule import Schedule, ScheduleWording, along_the_line
@@ -81,9 +82,13 @@ def _findings(schedule: Schedule) -> Column:
 
 
 def profile_csv(result: Result, style: Style) -> str:
+    return saved_csv(saved_profile(result), style)
+
+
+def saved_csv(profile: Sequence[SavedColumn], style: Style) -> str:
     """Its headers and components are the input's own names in either language, so that it always reads back."""
     columns = []
-    for saved in saved_profile(result):
+    for saved in profile:
         if saved.unit is None:
             columns.append(Column(saved.name, saved.cells))
         else:

@@ -11,6 +11,7 @@ function profileViewer(svg, data, crowdedNote, readout) {
   const length = Math.max(data.end - data.start, 0.01);
   const pipe = data.traces.find((trace) => trace.name === "pipe");
   const solids = data.traces.filter((trace) => !trace.isWater);
+  const numbers = new Map(data.callouts.map((each, at) => [each, at]));
   const lanes = {};
   for (const lane of ["air_valves", "drains", "equipment"]) {
     lanes[lane] = data.callouts.filter((each) => each.lane === lane);
@@ -157,6 +158,7 @@ function profileViewer(svg, data, crowdedNote, readout) {
     group.classList.toggle("missing", Boolean(callout.missing));
     group.classList.toggle("chosen", callout === chosen);
     add(group, "title", {}, callout.hint);
+    group.dataset.callout = numbers.get(callout);
     if (isValve) {
       group.dataset.valve = callout.lines[0];
       add(group, "circle", { class: "target", r: callout === chosen ? 12 : 2.5 * scale });
@@ -237,15 +239,19 @@ function profileViewer(svg, data, crowdedNote, readout) {
     [right, bottom] = [Math.max(svg.clientWidth - 1, 200), svg.clientHeight - FOOT];
     X = (x) => LEFT + PAD + ((x - from) * (right - LEFT - 2 * PAD)) / span;
     const above = inView(lanes.air_valves), below = inView(lanes.drains);
-    const pitch = [[WIDE, 45], [PITCH, 90]].find((each) => fits(above, ...each) && fits(below, ...each))?.[0];
+    const reach = ({ lines: words }, pitch) =>
+      STEM + 18 + (pitch === WIDE ? 12 * words.length : LETTER * words.slice(0, 2).join(" ").length);
+    const tallest = (callouts, pitch) => callouts.reduce((most, each) => Math.max(most, reach(each, pitch)), 24);
+    const leavesRoom = (pitch) => tallest(above, pitch) + tallest(below, pitch) + 10 < bottom - TOP;
+    const pitch = [[WIDE, 45], [PITCH, 90]]
+      .find((each) => fits(above, ...each) && fits(below, ...each) && leavesRoom(each[0]))?.[0];
     const lines = traces.map(visible), pipePoints = lines[traces.indexOf(pipe)];
     const extent = (points) => points.reduce(
       ([low, high], [, z]) => (z === null ? [low, high] : [Math.min(low, z), Math.max(high, z)]), [Infinity, -Infinity]);
     const [[low, high], [lowest, highest]] = [extent(pipePoints), extent(lines.flat())];
     const short = Math.max(2 - (high - low), 0) / 2;
     const [over, under] = [[above, -1], [below, 1]].map((lane) => (pitch ? arrange(...lane, pitch, pipePoints) : []));
-    const room = ({ callout: { lines: words }, clear }) =>
-      [clear, STEM + 18 + (pitch === WIDE ? 12 * words.length : LETTER * words.slice(0, 2).join(" ").length)];
+    const room = ({ callout, clear }) => [clear, reach(callout, pitch)];
     const tops = [[high + short, 24], [highest, 14], ...over.map(room)];
     const bottoms = [[low - short, 24], [lowest, 14], ...under.map(room)];
     const scaleFor = ([z1, a]) => Math.min(...bottoms.map(([z0, b]) => (bottom - TOP - a - b) / Math.max(z1 - z0, 0)));
@@ -309,7 +315,8 @@ function profileViewer(svg, data, crowdedNote, readout) {
   draw();
 
   return {
-    zoom,
+    zoom, show, pointed, station,
+    pixelOf: (x) => X(x),
     pan: (share) => show(from + share * span, span),
     showAll: () => show(data.start, length),
     showWater(isShown) {

@@ -40,7 +40,7 @@ def _plots(suffix: str, run: Run | SurgeRun, style: Style) -> bytes:
     return surge_plots(run, style, suffix) if isinstance(run, SurgeRun) else plots_bytes(run, style, suffix)
 
 
-def _chapter(run: Run | SurgeRun, style: Style) -> Chapter:
+def chapter_of_run(run: Run | SurgeRun, style: Style) -> Chapter:
     draw = partial(_plots, run=run, style=style)
     if isinstance(run, SurgeRun):
         return run_chapter(run, surge_summary(run, style), surge_tables(run, style), draw, style)
@@ -51,17 +51,17 @@ def _report(run: Run | SurgeRun, style: Style) -> bytes:
     if isinstance(run, SurgeRun):
         from avrules.reports.simulation.water_hammer.page import surge_html
 
-        return surge_html(run, _chapter(run, style), style)
+        return surge_html(run, chapter_of_run(run, style), style)
     from avrules.reports.simulation.rigid_column.page import run_html
 
-    return run_html(run, _chapter(run, style), style)
+    return run_html(run, chapter_of_run(run, style), style)
 
 
 RUN_WRITERS: Writers[Run | SurgeRun] = {
     ".txt": _text,
     ".json": _json,
     ".csv": _csv,
-    **document_writers(lambda run, style: (run.result, [_chapter(run, style)])),
+    **document_writers(lambda run, style: (run.result, [chapter_of_run(run, style)])),
     ".html": _report,  # the same, with a slider
     **{suffix: partial(_plots, suffix) for suffix in (".svg", ".png", ".pdf")},
 }

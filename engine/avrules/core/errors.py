@@ -31,7 +31,7 @@ class InputError(ValueError):
     def __init__(
         self, cause: Message | str, remedy: Message | str = "", where: Location | None = None, excerpt: str = ""
     ):
-        self._cause = cause
+        self.open_cause = cause
         self.cause_message, self.remedy_message = (
             self.about(InContext("a value that was given", "it")) if _lacks_subject(cause) else cause,
             remedy,
@@ -43,13 +43,13 @@ class InputError(ValueError):
 
     def about(self, subject: Message | str) -> Message:
         """The cause, said of a subject."""
-        if _lacks_subject(self._cause):
-            return self._cause.filled(subject=subject)
-        return Message("{subject}: {cause}", subject=subject, cause=self._cause)
+        if _lacks_subject(self.open_cause):
+            return self.open_cause.filled(subject=subject)
+        return Message("{subject}: {cause}", subject=subject, cause=self.open_cause)
 
     def amended(self, cause: Message | str = "", remedy: Message | str = "") -> "InputError":
         """A copy with another cause or remedy."""
-        return InputError(cause or self._cause, remedy or self.remedy_message, self._where, self._excerpt)
+        return InputError(cause or self.open_cause, remedy or self.remedy_message, self._where, self._excerpt)
 
     def in_language(self, lang: str) -> "InputError":
         """A copy whose `cause`, `remedy` and `str()` are in a language, such as "es"."""
@@ -76,7 +76,7 @@ class InputError(ValueError):
         return "\n".join(lines)
 
     def __reduce__(self) -> tuple[type["InputError"], tuple[object, ...]]:
-        return InputError, (self._cause, self.remedy_message, self._where, self._excerpt)
+        return InputError, (self.open_cause, self.remedy_message, self._where, self._excerpt)
 
 
 def _lacks_subject(cause: Message | str) -> TypeGuard[Message]:

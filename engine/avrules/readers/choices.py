@@ -1,8 +1,22 @@
 """Picking one of the things that a file holds, and the units that the user states."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from avrules.core import LENGTH, InputError, Location, Unit, located, nearest, shorten, suggest, unit_named
+from avrules.core import (
+    LENGTH,
+    InputError,
+    Location,
+    Unit,
+    did_you_mean,
+    either,
+    located,
+    nearest,
+    sentences,
+    shorten,
+    suggest,
+    unit_named,
+)
 from avrules.i18n import Message, fold
 from avrules.readers.options import ReadOptions
 from avrules.readers.record import Reply, ask, record
@@ -10,9 +24,46 @@ from avrules.readers.record import Reply, ask, record
 _MOST_REPLIES = 200
 
 
-def listed(names: Sequence[str], most: int = 20) -> str:
+class _Wording(NamedTuple):
+    """The refusals for one kind of thing."""
+
+    several: Message
+    namesakes: Message
+    unknown: Message
+
+
+_WORDINGS = {
+    "alignment": _Wording(
+        Message("there are {count} alignments to choose from: {names}"),
+        Message("{count} alignments are named '{name}'"),
+        Message("there is no alignment '{name}'"),
+    ),
+    "profile": _Wording(
+        Message("there are {count} profiles to choose from: {names}"),
+        Message("{count} profiles are named '{name}'"),
+        Message("there is no profile '{name}'"),
+    ),
+    "line": _Wording(
+        Message("there are {count} lines to choose from: {names}"),
+        Message("{count} lines are named '{name}'"),
+        Message("there is no line '{name}'"),
+    ),
+    "sheet": _Wording(
+        Message("there are {count} sheets to choose from: {names}"),
+        Message("{count} sheets are named '{name}'"),
+        Message("there is no sheet '{name}'"),
+    ),
+    "layer": _Wording(
+        Message("there are {count} layers to choose from: {names}"),
+        Message("{count} layers are named '{name}'"),
+        Message("there is no layer '{name}'"),
+    ),
+}
+
+
+def listed(names: Sequence[str], most: int = 20) -> Message | str:
     shown = ", ".join(f"'{shorten(name, 40)}'" for name in names[:most])
-    return shown + (f" and {len(names) - most} more" if len(names) > most else "")
+    return Message("{names} and {count} more", names=shown, count=len(names) - most) if len(names) > most else shown
 
 
 def choose(names: Sequence[str], asked: str | None, noun: str, option: str, file: str) -> int:
@@ -28,8 +79,8 @@ def choose(names: Sequence[str], asked: str | None, noun: str, option: str, file
             return 0
         ask(Message("Which one is the line?"), *replies)
         raise InputError(
-            f"there are {len(names)} {noun}s to choose from: {listed(names)}",
-            f'Say which, like {option} "{names[0]}".',
+            _WORDINGS[noun].several.filled(count=len(names), names=listed(names)),
+            Message('Say which, like {option} "{name}".', option=option, name=names[0]),
             Location(file),
         )
     exact = [i for i, name in enumerate(names) if name == asked]
@@ -37,18 +88,21 @@ def choose(names: Sequence[str], asked: str | None, noun: str, option: str, file
     if len(matches) == 1:
         return matches[0]
     if matches:
-        numbers = " or ".join(str(i + 1) for i in matches[:10])
+        numbers = either(str(i + 1) for i in matches[:10])
         raise InputError(
-            f"{len(matches)} {noun}s are named '{shorten(asked)}'",
-            f"Give {option} its number instead: {numbers}.",
+            _WORDINGS[noun].namesakes.filled(count=len(matches), name=shorten(asked)),
+            Message("Give {option} its number instead: {numbers}.", option=option, numbers=numbers),
             Location(file),
         )
     if asked.isdecimal() and len(asked) < 9 and 1 <= int(asked) <= len(names):
         return int(asked) - 1
     close = nearest(asked, names)
     raise InputError(
-        f"there is no {noun} '{shorten(asked)}'",
-        (f"Did you mean '{close}'? " if close else "") + f"The choices for {option} are {listed(names)}.",
+        _WORDINGS[noun].unknown.filled(name=shorten(asked)),
+        sentences(
+            did_you_mean(f"'{close}'") if close else "",
+            Message("The choices for {option} are {names}.", option=option, names=listed(names)),
+        ),
         Location(file),
     )
 
@@ -59,7 +113,9 @@ def stated_lengths(options: ReadOptions) -> tuple[Unit | None, Unit | None]:
     for role, text in options.units.items():
         if role not in ("chainage", "elevation"):
             remedy = suggest(role, ("chainage", "elevation"))
-            raise InputError(f"'{shorten(role)}' takes no unit in this format", remedy, Location("--unit"))
+            raise InputError(
+                Message("'{role}' takes no unit in this format", role=shorten(role)), remedy, Location("--unit")
+            )
         try:
             found[role] = unit_named(text, LENGTH)
         except InputError as error:

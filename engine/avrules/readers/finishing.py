@@ -18,8 +18,10 @@ from avrules.readers.ordering import put_in_order, reverse
 def check_count(count: int, name: str) -> None:
     if count < 2:
         raise InputError(
-            f"a profile needs at least two points, and this has {'one' if count else 'none'}",
-            "Give a chainage and a level for each point.",
+            Message("a profile needs at least two points, and this has one")
+            if count
+            else Message("a profile needs at least two points, and this has none"),
+            Message("Give a chainage and a level for each point."),
             Location(name),
         )
     check_points(count, name)
@@ -39,14 +41,18 @@ def finish(
     ends at each row, if the chainage adds up the pipes' own lengths.
     """
     check_count(len(profile.chainage), profile.name)
-    for name, values in (("chainage", profile.chainage), ("level", profile.elevation)):
+    for cause, values in (
+        (Message("the chainage of point {number} is too large to be real"), profile.chainage),
+        (Message("the level of point {number} is too large to be real"), profile.elevation),
+    ):
         for row in np.flatnonzero(~(np.abs(values) < MAX_LENGTH))[:1].tolist():
-            cause = f"the {name} of point {row + 1} is too large to be real"
-            raise InputError(cause, "Check the number and its unit.", profile.where(row))
+            raise InputError(
+                cause.filled(number=row + 1), Message("Check the number and its unit."), profile.where(row)
+            )
     if np.ptp(profile.chainage) < 1e-6:
         raise InputError(
-            "every point has the same chainage, so the line has no length",
-            "Check that the chainage grows along the line.",
+            Message("every point has the same chainage, so the line has no length"),
+            Message("Check that the chainage grows along the line."),
             Location(profile.name),
         )
     if plan is not None:
@@ -74,8 +80,14 @@ def _along(profile: Profile, name: str, setting: float | None) -> Floats | None:
         return None if setting is None else np.full(len(profile.chainage), setting)
     filled = fill_forward(column)
     if setting is None and np.isnan(filled[0]):
-        remedy = "Give it on this row" + ("." if name.endswith("_depth") else f", or with --set {name}=VALUE.")
-        raise InputError(f"{name} is missing, and the level of the axis depends on it", remedy, profile.where(0))
+        remedy = (
+            Message("Give it on this row.")
+            if name.endswith("_depth")
+            else Message("Give it on this row, or with --set {name}=VALUE.", name=name)
+        )
+        raise InputError(
+            Message("{name} is missing, and the level of the axis depends on it", name=name), remedy, profile.where(0)
+        )
     return filled if setting is None else np.where(np.isnan(filled), setting, filled)
 
 
@@ -100,8 +112,8 @@ def _bore(profile: Profile, wanted: Wanted) -> Floats | None:
     is_other_pipe = (diameter_since >= 0) & (outside_since > diameter_since) & ~np.isnan(derived)
     bore = np.where(np.isnan(diameter) | is_other_pipe, derived, diameter)
     for row in np.flatnonzero(bore <= 0)[:1].tolist():
-        remedy = "Check the outside diameter, the wall and their units."
-        raise InputError("the wall leaves the pipe no bore", remedy, profile.where(row))
+        remedy = Message("Check the outside diameter, the wall and their units.")
+        raise InputError(Message("the wall leaves the pipe no bore"), remedy, profile.where(row))
     return _along(replace(profile, numbers={"diameter": bore}), "diameter", None)
 
 
@@ -140,6 +152,8 @@ def _to_axis(profile: Profile, levels_of: str, wanted: Wanted) -> Profile:
 
 def _with_axis(profile: Profile, levels: Floats, notes: Sequence[Message]) -> Profile:
     if not (np.abs(levels) < MAX_LENGTH).all():
-        cause = "the diameter or the cover is too large to be real"
-        raise InputError(cause, "Check the number and its unit.", profile.where(int(np.argmax(np.abs(levels)))))
+        cause = Message("the diameter or the cover is too large to be real")
+        raise InputError(
+            cause, Message("Check the number and its unit."), profile.where(int(np.argmax(np.abs(levels))))
+        )
     return replace(profile, elevation=np.round(levels, 9), notes=(*profile.notes, *notes))

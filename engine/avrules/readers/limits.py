@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from avrules.core import InputError, Location, shorten
+from avrules.i18n import Message
 
 MAX_POINTS = 5_000_000
 MAX_BYTES = 500_000_000
@@ -17,14 +18,14 @@ MAX_LENGTH = 1e9  # m: a chainage or a level past this is a mistake, and would o
 def check_points(count: float, name: str) -> None:
     if count > MAX_POINTS:
         raise InputError(
-            f"there are more than {MAX_POINTS:,} points",
-            "Split the line, or export it with a wider spacing.",
+            Message("there are more than {max_points} points", max_points=MAX_POINTS),
+            Message("Split the line, or export it with a wider spacing."),
             Location(name),
         )
 
 
 @contextmanager
-def damage_reported(name: str, kind: str) -> Iterator[None]:
+def damage_reported(name: str, subject: Message) -> Iterator[None]:
     """Turn whatever a library raises on a broken file into an InputError."""
     try:
         yield
@@ -32,22 +33,26 @@ def damage_reported(name: str, kind: str) -> Iterator[None]:
         raise
     except BaseException as error:  # a panic in a Rust library is no Exception
         raise InputError(
-            f"this {kind} is damaged or cut short ({shorten(str(error) or type(error).__name__, 80)})",
-            "Save or export it again.",
+            Message(
+                "{subject} is damaged or cut short ({error})",
+                subject=subject,
+                error=shorten(str(error) or type(error).__name__, 80),
+            ),
+            Message("Save or export it again."),
             Location(name),
         ) from None
 
 
 def open_archive(data: bytes, name: str) -> zipfile.ZipFile:
-    with damage_reported(name, "zipped file"):
+    with damage_reported(name, Message("this zipped file")):
         archive = zipfile.ZipFile(io.BytesIO(data))
     if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
         raise InputError(
-            f"the file unpacks to more than {MAX_BYTES // 10**6} MB",
-            "Save the profile alone in a new file.",
+            Message("the file unpacks to more than {max_bytes} MB", max_bytes=MAX_BYTES // 10**6),
+            Message("Save the profile alone in a new file."),
             Location(name),
         )
-    with damage_reported(name, "zipped file"):
+    with damage_reported(name, Message("this zipped file")):
         # A member that is larger than it declares fails its checksum here, before a library unpacks it all.
         if broken := archive.testzip():
             raise zipfile.BadZipFile(f"wrong checksum of {broken}")

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from avrules.core import Floats, InputError, Ints, fill_forward
-from avrules.i18n import Message
+from avrules.i18n import Measure, Message
 from avrules.profile import Doubt, Profile
 from avrules.readers.options import Wanted
 from avrules.readers.record import Reply, ask
@@ -27,8 +27,13 @@ def put_in_order(profile: Profile, sort: bool, wanted: Wanted) -> Profile:
     second = _second_line(profile) if forward and not backward else None
     if second is not None and not sort:
         raise InputError(
-            f"chainage starts again at {profile.chainage[second]:.10g} m with other levels, as a second line would",
-            "Keep one line in the file, or name each row's line in a column headed line. Sorting would mix them.",
+            Message(
+                "chainage starts again at {chainage} m with other levels, as a second line would",
+                chainage=Measure(profile.chainage[second], digits=10),
+            ),
+            Message(
+                "Keep one line in the file, or name each row's line in a column headed line. Sorting would mix them."
+            ),
             profile.where(second),
         )
     if second is not None and not any(doubt.rule == "several-lines" for doubt in profile.doubts):
@@ -88,13 +93,21 @@ def _step_back(profile: Profile, row: int, backward: bool) -> InputError:
         Reply(Message("Sort the rows by chainage"), {"sort": True}),
     )
     before, after = profile.chainage[row - 1 : row + 1]
-    place = f"line {profile.lines[row]}" if profile.lines[row] else f"point {row + 1}"
-    verb = "rises, in a file listed backward," if backward else "steps back"
-    remedy = f"Correct {place}, or add --sort to put the points in order of chainage."
+    line = int(profile.lines[row])
+    place = Message("line {number}", number=line) if line else Message("point {number}", number=row + 1)
+    if backward:
+        cause = Message("chainage rises, in a file listed backward, from {before} m to {after} m")
+    else:
+        cause = Message("chainage steps back from {before} m to {after} m")
+    remedy = Message("Correct {place}, or add --sort to put the points in order of chainage.", place=place)
     if after % 1 and before <= after * 1000 < 3 * before:
-        remedy = f"If {after:.3f} means {after * 1000:.0f}, write the chainages with no thousands mark."
+        remedy = Message(
+            "If {typed} means {meant}, write the chainages with no thousands mark.",
+            typed=f"{after:.3f}",
+            meant=round(after * 1000),
+        )
     return InputError(
-        f"chainage {verb} from {before:.10g} m to {after:.10g} m",
+        cause.filled(before=Measure(before, digits=10), after=Measure(after, digits=10)),
         remedy,
         profile.where(row),
     )
@@ -150,8 +163,11 @@ def _turned(profile: Profile, onward: set[str], wanted: Wanted) -> Profile:
             setting = {"diameter": wanted.diameter, "cover": wanted.cover, **wanted.sizes}.get(name)
             if setting is None and profile.chainage[first] != profile.chainage[0]:
                 raise InputError(
-                    f"{name} is blank before this row, and once the line is reversed a blank would carry it on",
-                    f"Give {name} on the first row too.",
+                    Message(
+                        "{name} is blank before this row, and once the line is reversed a blank would carry it on",
+                        name=name,
+                    ),
+                    Message("Give {name} on the first row too.", name=name),
                     profile.where(first),
                 )
             filled[:first] = values[first] if setting is None else setting

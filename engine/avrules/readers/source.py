@@ -26,16 +26,22 @@ def read_profile(file: str | os.PathLike[str] | Source, options: ReadOptions, wa
 
 def _source_at(name: str) -> Source:
     if not name or "\0" in name:
-        raise InputError("the profile has no usable file name", "Name a file, or - for standard input.")
+        raise InputError(
+            Message("the profile has no usable file name"), Message("Name a file, or - for standard input.")
+        )
     if name != "-":
         return Source.from_path(Path(name), MAX_BYTES, name)
     try:
         data = getattr(sys.stdin, "buffer", sys.stdin).read(MAX_BYTES + 1)
     except (AttributeError, OSError, ValueError):
-        remedy = "Pipe the profile in, or name its file."
-        raise InputError("it cannot be read", remedy, Location("standard input")) from None
+        remedy = Message("Pipe the profile in, or name its file.")
+        raise InputError(Message("it cannot be read"), remedy, Location("standard input")) from None
     if len(data) > MAX_BYTES:
-        raise InputError(f"it is larger than {MAX_BYTES // 10**6} MB", "Split the line.", Location("standard input"))
+        raise InputError(
+            Message("it is larger than {max_bytes} MB", max_bytes=MAX_BYTES // 10**6),
+            Message("Split the line."),
+            Location("standard input"),
+        )
     return Source(name, data.encode(errors="replace"), was_text=True) if isinstance(data, str) else Source(name, data)
 
 

@@ -91,9 +91,7 @@ def _unit(parameter: Parameter, setting: Setting, echo: Measure) -> Iterator[Val
     could_be_us = is_other and _could_be(parameter, other, us_unit)
     remedy = Message("Check the number and its unit.")
     if could_be_us:
-        remedy = Message(
-            "If {unit} is meant, write {number} {unit}.", number=Measure(number, digits=6), unit=us_unit.name
-        )
+        remedy = Message("If {unit} is meant, write {number} {unit}.", number=f"{number:g}", unit=us_unit.name)
     values = {"name": parameter.name, "value": echo, "where": str(setting.where), "remedy": remedy}
     if is_unlikely(parameter.name, np.array([setting.value]), not is_bare)[0]:
         message = Message("{name} at {where} is read as {value}, which is unlikely. {remedy}", **values)

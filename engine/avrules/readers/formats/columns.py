@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from avrules.core import InputError, Location
-from avrules.i18n import Message
+from avrules.i18n import Message, Plural
 from avrules.profile import Profile
 from avrules.readers.formats.detect import check_options
 from avrules.readers.limits import check_points
@@ -27,22 +27,34 @@ def profile_from_columns(columns: Mapping[str, ArrayLike], options: ReadOptions,
     check_options("columns", options, _NAME)
     keys = list(columns.keys()) if hasattr(columns, "keys") else []
     if not keys:
-        remedy = 'Pass them like {"chainage": [0, 100], "elevation": [10, 12]}.'
-        raise InputError("there are no columns", remedy, Location(_NAME))
+        remedy = Message('Pass them like {"chainage": [0, 100], "elevation": [10, 12]}.')
+        raise InputError(Message("there are no columns"), remedy, Location(_NAME))
     headers = [str(key).strip() for key in keys]
     cells = [_column(header, columns[key]) for header, key in zip(headers, keys, strict=True)]
     for header, column in zip(headers, cells, strict=True):
         if column.size != cells[0].size:
-            cause = f"'{headers[0]}' has {cells[0].size} rows, but '{header}' has {column.size}"
-            raise InputError(cause, "Give every column the same length, with None for a blank.", Location(_NAME))
+            cause = Plural(
+                "'{first}' has {count} row, but '{header}' has {other}",
+                "'{first}' has {count} rows, but '{header}' has {other}",
+                first=headers[0],
+                count=cells[0].size,
+                header=header,
+                other=column.size,
+            )
+            raise InputError(
+                cause, Message("Give every column the same length, with None for a blank."), Location(_NAME)
+            )
     table = CellTable(_NAME, headers, cells, np.arange(1, cells[0].size + 1))
     try:
         profile = profile_of_table(table, Message("Read from columns of values."), options, wanted)
     except InputError as error:
         if not error.line:
             raise
-        remedy = error.remedy.replace(f"line {error.line}", f"row {error.line}")
-        raise InputError(f"in row {error.line}, {error.cause}", remedy, Location(_NAME, error.line)) from None
+        row, advice = Message("row {number}", number=error.line), error.remedy_message
+        if isinstance(advice, Message) and "place" in advice.values:  # it names a line, and columns have none
+            advice = advice.filled(place=row)
+        in_row = Message("in {row}, {cause}", row=row, cause=error.cause_message)
+        raise InputError(in_row, advice, Location(_NAME, error.line)) from None
     digest = hashlib.sha256()
     for header, column in zip(headers, cells, strict=True):
         digest.update(f"{header}\0{column.text}\0".encode(errors="replace"))
@@ -56,7 +68,11 @@ def _column(header: str, values: ArrayLike) -> CellColumn:
     except (TypeError, ValueError):
         array = np.empty(())
     if array.ndim != 1:
-        raise InputError(f"'{header}' is not a list of values", "Give one value for each point.", Location(_NAME))
+        raise InputError(
+            Message("'{header}' is not a list of values", header=header),
+            Message("Give one value for each point."),
+            Location(_NAME),
+        )
     check_points(len(array), _NAME)
     if np.ma.isMaskedArray(values):
         array = np.where(np.ma.getmaskarray(values), np.array(None), array)

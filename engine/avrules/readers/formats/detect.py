@@ -4,7 +4,8 @@ import re
 from dataclasses import fields
 from pathlib import PurePath
 
-from avrules.core import InputError, Location
+from avrules.core import InputError, Location, sentences
+from avrules.i18n import Message
 from avrules.readers.limits import open_archive
 from avrules.readers.options import ReadOptions
 from avrules.readers.record import record
@@ -12,13 +13,13 @@ from avrules.readers.record import record
 _TABLE = ("columns", "units", "decimal", "sort", "vertical_scale", "alignment")
 _ROUTE = ("units", "alignment")
 # A format's name in a sentence, and its options. Every format takes --reverse.
-_FORMATS = {
-    "columns": ("columns of values", _TABLE),
-    "text": ("a text table", _TABLE),
-    "workbook": ("a workbook", (*_TABLE, "sheet")),
+_FORMATS: dict[str, tuple[Message | str, tuple[str, ...]]] = {
+    "columns": (Message("columns of values"), _TABLE),
+    "text": (Message("a text table"), _TABLE),
+    "workbook": (Message("a workbook"), (*_TABLE, "sheet")),
     "landxml": ("LandXML", ("units", "sort", "alignment", "profile_name")),
-    "dxf": ("a DXF drawing", ("units", "sort", "layer", "vertical_scale")),
-    "epanet": ("an EPANET network", ("from_node", "to_node", "via")),
+    "dxf": (Message("a DXF drawing"), ("units", "sort", "layer", "vertical_scale")),
+    "epanet": (Message("an EPANET network"), ("from_node", "to_node", "via")),
     "kml": ("KML", _ROUTE),
     "kmz": ("KMZ", _ROUTE),
     "gpx": ("GPX", _ROUTE),
@@ -26,20 +27,24 @@ _FORMATS = {
 }
 _FLAGS = {"columns": "--column", "units": "--unit", "from_node": "--from", "to_node": "--to"}
 
-USE_ANOTHER = "Give the profile as CSV, XLSX, XLS, ODS, LandXML, DXF, EPANET .inp, KML, KMZ, GPX or GeoJSON."
+USE_ANOTHER = Message("Give the profile as CSV, XLSX, XLS, ODS, LandXML, DXF, EPANET .inp, KML, KMZ, GPX or GeoJSON.")
 _FOREIGN = [
-    (rb"%PDF", "a PDF document", USE_ANOTHER),
-    (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*", "an image", USE_ANOTHER),
-    (rb"AC10\d\d\x00", "a DWG drawing", "Save it as DXF, or export the profile as LandXML."),
-    (rb"\x00\x00\x27\x0a", "a shapefile", "Export the line as GeoJSON or KML, with its altitudes."),
-    (rb"SQLite format 3", "a database or GeoPackage", "Export the line as GeoJSON or CSV, with its levels."),
+    (rb"%PDF", Message("a PDF document"), USE_ANOTHER),
+    (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*", Message("an image"), USE_ANOTHER),
+    (rb"AC10\d\d\x00", Message("a DWG drawing"), Message("Save it as DXF, or export the profile as LandXML.")),
+    (rb"\x00\x00\x27\x0a", Message("a shapefile"), Message("Export the line as GeoJSON or KML, with its altitudes.")),
+    (
+        rb"SQLite format 3",
+        Message("a database or GeoPackage"),
+        Message("Export the line as GeoJSON or CSV, with its levels."),
+    ),
     (
         rb"\x1f\x8b|Rar!\x1a|7z\xbc\xaf|BZh\d1AY|\xfd7zXZ",
-        "a compressed archive",
-        "Unpack it, and name the profile.",
+        Message("a compressed archive"),
+        Message("Unpack it, and name the profile."),
     ),
-    (rb"\{\\rtf", "a word-processor document", USE_ANOTHER),
-    (rb"\S{0,8}<EPANET2>", "an EPANET project", "In EPANET, export the network as an .inp file."),
+    (rb"\{\\rtf", Message("a word-processor document"), USE_ANOTHER),
+    (rb"\S{0,8}<EPANET2>", Message("an EPANET project"), Message("In EPANET, export the network as an .inp file.")),
 ]
 BINARY_DXF = b"AutoCAD Binary DXF"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
@@ -63,8 +68,8 @@ def check_options(kind: str, options: ReadOptions, name: str) -> None:
         value = getattr(options, option.name)
         if option.name not in (*allowed, "reverse") and value is not None and value is not False and value != {}:
             takes = ", ".join(map(flag_of, (*allowed, "reverse")))
-            cause = f"{flag_of(option.name)} does not apply to {title}"
-            raise InputError(cause, f"Leave it out. This format takes {takes}.", Location(name))
+            cause = Message("{option} does not apply to {title}", option=flag_of(option.name), title=title)
+            raise InputError(cause, Message("Leave it out. This format takes {takes}.", takes=takes), Location(name))
 
 
 def flag_of(option: str) -> str:
@@ -75,7 +80,7 @@ def binary_format(data: bytes, name: str) -> str | None:
     """The format of a file that is not text; None for any other."""
     for signature, kind, remedy in _FOREIGN:
         if re.match(signature, data[:32]):
-            raise InputError(f"this is {kind}, not a profile", remedy, Location(name))
+            raise InputError(Message("this is {kind}, not a profile", kind=kind), remedy, Location(name))
     if data.startswith(BINARY_DXF):
         return "dxf"
     if data.startswith(_OLD_EXCEL):
@@ -87,8 +92,8 @@ def binary_format(data: bytes, name: str) -> str | None:
         return "workbook"
     if any(member.endswith(".kml") for member in members):
         return "kmz"
-    remedy = f"If the profile is inside, unpack it. {USE_ANOTHER}"
-    raise InputError("this zipped file is neither a workbook nor a KMZ", remedy, Location(name))
+    remedy = sentences(Message("If the profile is inside, unpack it."), USE_ANOTHER)
+    raise InputError(Message("this zipped file is neither a workbook nor a KMZ"), remedy, Location(name))
 
 
 def is_markup(data: bytes) -> bool:
@@ -106,15 +111,19 @@ def is_epanet(head: str, name: str) -> bool:
 def text_format(text: str, name: str) -> str:
     head, suffix = text[:100_000].lstrip(), PurePath(name).suffix.lower()
     if not head:
-        raise InputError("the file is empty", "Export or save the profile again.", Location(name))
+        raise InputError(Message("the file is empty"), Message("Export or save the profile again."), Location(name))
     if head.startswith("<"):
         root = _XML_ROOT.search("".join(part.rpartition("-->")[2] for part in head.split("<!--")))
         if root and root[1].lower() in ("landxml", "kml", "gpx"):
             return root[1].lower()
         if root and root[1] in ("Document", "Folder", "Placemark"):
             return "kml"
-        cause = f"this is XML or HTML that begins with <{root[1][:40]}>" if root else "this XML is cut short"
-        raise InputError(f"{cause}, not LandXML, KML or GPX", USE_ANOTHER, Location(name))
+        cause = (
+            Message("this is XML or HTML that begins with <{root}>, not LandXML, KML or GPX", root=root[1][:40])
+            if root
+            else Message("this XML is cut short, not LandXML, KML or GPX")
+        )
+        raise InputError(cause, USE_ANOTHER, Location(name))
     if re.match(r'\{\s*["}]|\[\s*[\[{]', head) or suffix in (".geojson", ".json"):
         return "geojson"
     if is_dxf(head):
@@ -122,6 +131,8 @@ def text_format(text: str, name: str) -> str:
     if is_epanet(head, name):
         return "epanet"
     if suffix in _SUFFIXES:
-        cause = f"the file is named {suffix}, but does not hold {_SUFFIXES[suffix]}"
-        raise InputError(cause, "Export it again. If it is a table, name it .csv.", Location(name))
+        cause = Message(
+            "the file is named {suffix}, but does not hold {format}", suffix=suffix, format=_SUFFIXES[suffix]
+        )
+        raise InputError(cause, Message("Export it again. If it is a table, name it .csv."), Location(name))
     return "text"

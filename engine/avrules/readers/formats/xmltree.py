@@ -11,6 +11,7 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser, ParseError
 
 from avrules.core import InputError, Location, decode, shorten
+from avrules.i18n import Message
 
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]{1,40})""")
 _DEEPEST = 200
@@ -59,7 +60,9 @@ class _TreeBuilder:
             return
         line = self.parser.parser.CurrentLineNumber + self.offset
         if len(self.open) > _DEEPEST:
-            raise InputError("the XML is nested too deeply", "Export it again.", Location(self.name, line))
+            raise InputError(
+                Message("the XML is nested too deeply"), Message("Export it again."), Location(self.name, line)
+            )
         node = Element(tag, {key.rpartition("}")[2]: value for key, value in attributes.items()}, line)
         self.open[-1].children.append(node)
         self.open.append(node)
@@ -97,21 +100,29 @@ def parse_xml(text: str, name: str, kind: str, skipped: Collection[str] = ()) ->
             builder.parser.feed(text[at : at + 2**24])
         builder.parser.close()
     except DefusedXmlException:
-        cause = "the XML defines entities, which can expand without limit and are not read"
-        raise InputError(cause, "Take out its <!DOCTYPE ...>, or export it again.", Location(name)) from None
+        cause = Message("the XML defines entities, which can expand without limit and are not read")
+        raise InputError(cause, Message("Take out its <!DOCTYPE ...>, or export it again."), Location(name)) from None
     except ParseError as error:
-        fault = "is cut short" if error.code in _ENDS_EARLY else f"is damaged ({ErrorString(error.code)})"
-        where = Location(name, error.position[0] + offset)
-        raise InputError(f"the {kind} file {fault}", "Export it again.", where) from None
+        reason = ErrorString(error.code)
+        cause = (
+            Message("the {kind} file is cut short", kind=kind)
+            if error.code in _ENDS_EARLY
+            else Message("the {kind} file is damaged ({reason})", kind=kind, reason=reason)
+        )
+        raise InputError(cause, Message("Export it again."), Location(name, error.position[0] + offset)) from None
     return builder.open[0].children[0]
 
 
-def number_in(text: str, what: str, where: Location) -> float:
+def number_in(text: str, subject: Message | str, where: Location) -> float:
     try:
         value = float(text) if "_" not in text else math.nan
     except ValueError:
         value = math.nan
     if not abs(value) < 1e15:
-        cause = f"{what} is '{shorten(text)}', which is not a usable number" if text else f"{what} is missing"
-        raise InputError(cause, "Correct it, or export the file again.", where)
+        cause = (
+            Message("{subject} is '{text}', which is not a usable number", subject=subject, text=shorten(text))
+            if text
+            else Message("{subject} is missing", subject=subject)
+        )
+        raise InputError(cause, Message("Correct it, or export the file again."), where)
     return value

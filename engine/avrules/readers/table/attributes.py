@@ -7,8 +7,21 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from avrules.core import ONE, UNITS, Floats, InputError, Unit, dn_of_inches, nearest, shorten, suggest
-from avrules.i18n import Message, fold
+from avrules.core import (
+    ONE,
+    UNITS,
+    Floats,
+    InputError,
+    Unit,
+    did_you_mean,
+    dn_of_inches,
+    either,
+    nearest,
+    sentences,
+    shorten,
+    suggest,
+)
+from avrules.i18n import Measure, Message, fold
 from avrules.profile import COMPONENTS, VALVE_KINDS, Doubt
 from avrules.readers.options import Wanted
 from avrules.readers.table import components
@@ -24,6 +37,7 @@ _BARE_UNITS = dict.fromkeys(SIZES, _MM) | dict.fromkeys(DEPTHS, METRE) | {"sdr":
 _SPARE_SIZES = ("outside_diameter", "nominal_diameter", "sdr")  # a line can be designed without them
 _POSITIVE = ("diameter", *_SPARE_SIZES)
 _GUARD = re.compile(r"'(?=[=+\-@])")  # keeps a spreadsheet from running the text as a formula
+_TO_LEAVE_OUT = Message("To leave the column out, add --column {role}=none.")
 
 
 @dataclass
@@ -155,7 +169,7 @@ def _read_components(sheet: Sheet, found: Attributes, wanted: Wanted) -> None:
     columns = [f for f in sheet.having("component") if not f.column.is_blank]
     exact = [f for f in columns if f.rank == EXACT]
     if len(exact) > 1:
-        raise sheet.which("the component", exact)
+        raise sheet.which(Message("the component"), exact)
     column = next(iter(exact or [f for f in columns if _lists_components(f, wanted)]), None)
     if column is None:
         return
@@ -185,13 +199,13 @@ def _kind(sheet: Sheet, column: Field, row: int, text: str, found: Attributes) -
     if components.is_fitting(text):
         return None
     close = nearest(text, components.SPELLINGS)
-    remedy = f"Did you mean {close}?" if close and fold(text) != "valve" else str(suggest("", COMPONENTS))
+    remedy = did_you_mean(close) if close and fold(text) != "valve" else suggest("", COMPONENTS)
     if is_component(re.sub(r"[\d#]+", " ", text)):
-        remedy = 'Write a size like DN80 or 3", and put the number of a valve in a column headed id.'
+        remedy = Message('Write a size like DN80 or 3", and put the number of a valve in a column headed id.')
     if fold(text) in ("rotura", "vm"):
-        remedy = "Leave the cell empty, and give the place of the burst with --set burst_at=CHAINAGE."
-    remedy += " To leave the column out, add --column component=none."
-    raise sheet.bad_cell(column, row, f"is '{shorten(text)}', which is unknown", remedy)
+        remedy = Message("Leave the cell empty, and give the place of the burst with --set burst_at=CHAINAGE.")
+    remedy = sentences(remedy, _TO_LEAVE_OUT.filled(role="component"))
+    raise sheet.bad_cell(column, row, Message("{subject} is '{text}', which is unknown", text=shorten(text)), remedy)
 
 
 def _read_states(sheet: Sheet, found: Attributes) -> None:
@@ -202,8 +216,10 @@ def _read_states(sheet: Sheet, found: Attributes) -> None:
             continue  # such as a status of "existing" or "proposed"
         for row, text in cells.items():
             if not (state := states[text]):
-                remedy = f"{suggest(text, ('open', 'closed'))} To leave the column out, add --column state=none."
-                raise sheet.bad_cell(column, row, f"is '{shorten(text)}', which is unknown", remedy)
+                remedy = sentences(suggest(text, ("open", "closed")), _TO_LEAVE_OUT.filled(role="state"))
+                raise sheet.bad_cell(
+                    column, row, Message("{subject} is '{text}', which is unknown", text=shorten(text)), remedy
+                )
             found.states[row] = state
         found.texts.append(column)
         return
@@ -214,8 +230,11 @@ def _read_sizes(sheet: Sheet, found: Attributes, wanted: Wanted, taken: set[int]
         reading = read_numbers(sheet, column, None, ONE)
         counts = reading.values
         for row in np.flatnonzero((counts < 1) | (counts % 1 > 0))[:1].tolist():
-            cause = f"is {counts[row]:g}, but must be a whole number of valves, 1 or more"
-            remedy = "Correct it or leave it empty. To leave the column out, add --column count=none."
+            cause = Message(
+                "{subject} is {number}, but must be a whole number of valves, 1 or more",
+                number=Measure(counts[row], digits=6),
+            )
+            remedy = sentences(Message("Correct it or leave it empty."), _TO_LEAVE_OUT.filled(role="count"))
             raise sheet.bad_cell(column, row, cause, remedy)
         _keep(found, "count", reading)
     if not (column := _only(sheet, "dn", taken)):
@@ -227,7 +246,12 @@ def _read_sizes(sheet: Sheet, found: Attributes, wanted: Wanted, taken: set[int]
     if "in" in (reading.unit.name, *reading.own_units):
         sizes = dn_of_inches(sizes)
     for row in np.flatnonzero(sizes <= 0)[:1].tolist():
-        raise sheet.bad_cell(column, row, f"is {sizes[row]:g}", "Give a nominal size such as 80, or leave it empty.")
+        raise sheet.bad_cell(
+            column,
+            row,
+            Message("{subject} is {number}", number=Measure(sizes[row], digits=6)),
+            Message("Give a nominal size such as 80, or leave it empty."),
+        )
     if column.rank == EXACT or _sizes_valves(sheet, column, sizes, found, wanted):
         _keep(found, "dn", replace(reading, values=sizes))
     elif _has_bore(found, wanted):
@@ -264,8 +288,11 @@ def _sizes_valves(sheet: Sheet, column: Field, sizes: Floats, found: Attributes,
     elif not bare[0] and not like_pipe[bare].any() and bare.mean() <= 0.5:
         return True
     raise InputError(
-        f"{column.label} is given on rows with no valve, so it may be the size of the pipe or of its valves",
-        f"Say which: {column.option('diameter')} or {column.option('dn')}.",
+        Message(
+            "{header} is given on rows with no valve, so it may be the size of the pipe or of its valves",
+            header=column.label,
+        ),
+        Message("Say which: {options}.", options=either([column.option("diameter"), column.option("dn")])),
         sheet.table.where(int(np.argmax(bare))),
     )
 
@@ -275,8 +302,13 @@ def _check_numbers(sheet: Sheet, found: Attributes) -> None:
         column, values = reading.field, reading.values
         if column.role in _BARE_UNITS:
             for row in np.flatnonzero(values <= 0 if column.role in _POSITIVE else values < 0)[:1].tolist():
-                cause = f"is {reading.unit.from_si(values[row]):g}, which no pipe has"
-                raise sheet.bad_cell(column, row, cause, "Correct it, or leave it empty to keep the one before.")
+                cause = Message(
+                    "{subject} is {number}, which no pipe has",
+                    number=Measure(reading.unit.from_si(values[row]), digits=6),
+                )
+                raise sheet.bad_cell(
+                    column, row, cause, Message("Correct it, or leave it empty to keep the one before.")
+                )
 
 
 def _check_valve_sizes(sheet: Sheet, found: Attributes) -> None:
@@ -286,5 +318,9 @@ def _check_valve_sizes(sheet: Sheet, found: Attributes) -> None:
             own = valve.dn if reading.field.role == "dn" else valve.count
             listed = reading.values[valve.row]
             if found.components.get(valve.row) == valve.kind and abs(own - listed) > 0:
-                cause = f"is {listed:g}, but another cell of the row gives the valve {own:g}"
-                raise sheet.bad_cell(reading.field, valve.row, cause, "Correct one of them.")
+                cause = Message(
+                    "{subject} is {listed}, but another cell of the row gives the valve {own}",
+                    listed=Measure(listed, digits=6),
+                    own=Measure(own, digits=6),
+                )
+                raise sheet.bad_cell(reading.field, valve.row, cause, Message("Correct one of them."))

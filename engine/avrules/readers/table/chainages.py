@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from avrules.core import ONE, Floats, InputError, Unit
+from avrules.core import ONE, Floats, InputError, Unit, either
 from avrules.i18n import Message
 from avrules.readers.geodesy import geodesic_chainage, planar_chainage
 from avrules.readers.record import Reply, ask_length_unit
@@ -78,21 +78,23 @@ def read_chainage(sheet: Sheet, level_unit: Unit | None) -> Chainage:
     if lengths:
         exact = [field for field in lengths if field.rank == max(each.rank for each in lengths)]
         if len(exact) > 1:
-            raise sheet.which("the length of each segment", exact)
+            raise sheet.which(Message("the length of each segment"), exact)
         return _from_lengths(sheet, exact[0])
     if pair := _pair(sheet, "easting", "northing") or _pair(sheet, "longitude", "latitude"):
         return _from_coordinates(sheet, *pair)
     for field in sheet.having("chainage"):
         if field.is_counter and "chainage" not in sheet.options.units:
             raise InputError(
-                f"{field.label} only numbers the points, so there is no chainage",
-                f"Add a column of distances. If these are distances, add {field.option('chainage')}.",
+                Message("{header} only numbers the points, so there is no chainage", header=field.label),
+                Message(
+                    "Add a column of distances. If these are distances, add {option}.", option=field.option("chainage")
+                ),
                 sheet.table.where(),
             )
         if field.sample() and all(re.fullmatch(rf"(?i)\s*{STAKE_PREFIX}\d+\s*", cell) for cell in field.sample()):
             raise InputError(
-                f"{field.label} only names the points, so there is no chainage",
-                "Add a column of distances. If these are stakes of 20 m, add --unit chainage=stake.",
+                Message("{header} only names the points, so there is no chainage", header=field.label),
+                Message("Add a column of distances. If these are stakes of 20 m, add --unit chainage=stake."),
                 sheet.table.where(),
             )
         return _from_column(sheet, field, level_unit)  # which names the cell that is no number
@@ -111,7 +113,7 @@ def _agreed(sheet: Sheet, fields: list[Field], level_unit: Unit | None) -> Chain
     """Of several columns of chainage the first, provided that they all give the same distances."""
     first, *others = (_from_column(sheet, field, level_unit) for field in fields)
     if any(np.ptp(other.values - first.values) > 1.0 for other in others):
-        raise sheet.which("the chainage", fields)
+        raise sheet.which(Message("the chainage"), fields)
     return first
 
 
@@ -124,10 +126,13 @@ def _from_column(sheet: Sheet, field: Field, level_unit: Unit | None) -> Chainag
         wanders = min((steps > 0).sum(), (steps < 0).sum()) > max(len(steps) / 4, 1) and not sheet.options.sort
         if field.rank < EXACT and len(steps) > 2 and (wanders or _mostly_upright(sheet, steps)):
             raise InputError(
-                f"{field.label} does not grow from row to row, as a chainage does",
-                f"If it is the length of each segment, add {field.option('length')}. If it is the "
-                "chainage, add "
-                f"{field.option('chainage')}, and --sort if the rows are out of order.",
+                Message("{header} does not grow from row to row, as a chainage does", header=field.label),
+                Message(
+                    "If it is the length of each segment, add {option}. If it is the chainage, add {other}, and "
+                    "--sort if the rows are out of order.",
+                    option=field.option("length"),
+                    other=field.option("chainage"),
+                ),
                 sheet.table.where(int(np.argmax(steps <= 0)) + 1),
             )
         return Chainage(reading.values, (reading,))
@@ -165,20 +170,32 @@ def _from_lengths(sheet: Sheet, field: Field) -> Chainage:
     if is_unsure and len(steps) > 1 and not np.isnan(lengths).any() and (steps > 0).mean() > 0.8:
         if len(steps) < 6:
             raise InputError(
-                f"{field.label} grows from row to row, so it may be the chainage or the length of each segment",
-                f"Say which: {field.option('chainage')} or {field.option('length')}.",
+                Message(
+                    "{header} grows from row to row, so it may be the chainage or the length of each segment",
+                    header=field.label,
+                ),
+                Message("Say which: {options}.", options=either([field.option("chainage"), field.option("length")])),
                 sheet.table.where(),
             )
         return Chainage(lengths, (replace(reading, field=replace(field, role="chainage")),))
     for row in np.flatnonzero(lengths < 0)[:1].tolist():
-        raise sheet.bad_cell(field, row, "is negative", "Give the length of each segment, or a chainage column.")
+        raise sheet.bad_cell(
+            field,
+            row,
+            Message("{subject} is negative"),
+            Message("Give the length of each segment, or a chainage column."),
+        )
     if not field.runs_onward and (not lengths[0] > 0 or (lengths == lengths[0]).all()):
         used, note = slice(1, None), Message("Chainage adds up the lengths, each from the point before.")
     elif not lengths[-1] > 0:
         used, note = slice(None, -1), Message("Chainage adds up the lengths, each to the next point.")
     else:
-        cause = "is given on the first row and on the last, so it may run from the point before or to the next"
-        remedy = "Put 0 on the first row if each runs from the point before, or on the last if it runs to the next."
+        cause = Message(
+            "{subject} is given on the first row and on the last, so it may run from the point before or to the next"
+        )
+        remedy = Message(
+            "Put 0 on the first row if each runs from the point before, or on the last if it runs to the next."
+        )
         raise sheet.bad_cell(field, 0, cause, remedy)
     needed = np.zeros(len(lengths))
     needed[used] = lengths[used]
@@ -192,7 +209,9 @@ def _from_coordinates(sheet: Sheet, east: Field, north: Field) -> Chainage:
         x, y = (read_numbers(sheet, field, None, ONE, required=True) for field in (east, north))
         for reading, most in ((x, 360), (y, 90)):
             for row in np.flatnonzero(np.abs(reading.values) > most)[:1].tolist():
-                raise sheet.bad_cell(reading.field, row, "is out of range", "Give it in decimal degrees.")
+                raise sheet.bad_cell(
+                    reading.field, row, Message("{subject} is out of range"), Message("Give it in decimal degrees.")
+                )
         note = Message("Chainage is measured from point to point on the WGS 84 ellipsoid.")
         east_of = np.unwrap(x.values, period=360) * np.cos(np.radians(y.values.mean()))
         return Chainage(geodesic_chainage(x.values, y.values), (x, y), (note,), (east_of * _DEGREE, y.values * _DEGREE))
@@ -204,8 +223,12 @@ def _from_coordinates(sheet: Sheet, east: Field, north: Field) -> Chainage:
         as_degrees = {"columns": {"longitude": str(east.place), "latitude": str(north.place)}}
         ask_length_unit("chainage", more=[Reply(Message("Degrees of longitude and latitude"), as_degrees)])
         raise InputError(
-            f"{east.label} and {north.label} look like degrees",
-            f"If they are, add {east.option('longitude')} {north.option('latitude')}. If not, add --unit chainage=m.",
+            Message("{east} and {north} look like degrees", east=east.label, north=north.label),
+            Message(
+                "If they are, add {east} {north}. If not, add --unit chainage=m.",
+                east=east.option("longitude"),
+                north=north.option("latitude"),
+            ),
             sheet.table.where(),
         )
     return Chainage(

@@ -36,10 +36,6 @@ _HINTS = {
 }
 
 
-def label(field: Field) -> str | Message:
-    return field.label if without_unit(field.header) else Message("column {number}", number=field.place)
-
-
 def doubt_readings(sheet: Sheet, readings: Sequence[Reading], chainage: Floats, wanted: Wanted) -> Iterator[Doubt]:
     """The doubts of the columns that were read. The first reading is the one that gave the chainage."""
     yield from _feet(sheet, readings, wanted)
@@ -54,7 +50,7 @@ def doubt_readings(sheet: Sheet, readings: Sequence[Reading], chainage: Floats, 
         if scale and reading.field.role in LEVELS and sheet.options.vertical_scale is None:
             message = Message(
                 "If the levels under {header} are exaggerated, use --vertical-scale {scale}.",
-                header=label(reading.field),
+                header=reading.field.label,
                 scale=scale[1],
             )
             yield Doubt("unit-assumed", 0, message)
@@ -72,7 +68,7 @@ def _feet(sheet: Sheet, readings: Sequence[Reading], wanted: Wanted) -> Iterator
                 message = Message(
                     "The file speaks of feet, but {header} has no unit and is read in {unit}. If that is wrong, "
                     "use --unit {role}=UNIT.",
-                    header=label(each.field),
+                    header=each.field.label,
                     unit=each.unit.name,
                     role=each.field.role,
                 )
@@ -84,7 +80,7 @@ def _feet(sheet: Sheet, readings: Sequence[Reading], wanted: Wanted) -> Iterator
             message = Message(
                 "--units us changes only what is shown. With no unit, these columns are read in metres: {headers}. "
                 "If they are in feet, use {options}.",
-                headers=[label(field) for field in bare],
+                headers=[field.label for field in bare],
                 options=" ".join(f"--unit {role}=ft" for role in roles),
             )
             yield Doubt("unit-assumed", 0, message)
@@ -129,7 +125,7 @@ def _thousands(sheet: Sheet, reading: Reading, chainage: Floats) -> Iterator[Dou
     message = Message(
         "{header} has numbers such as {number}, whose mark is read as a decimal one. If it sets off thousands, "
         "and {thousands} is meant, use {option}.",
-        header=label(reading.field),
+        header=reading.field.label,
         number=f"{typed[row]:.3f}",
         thousands=f"{typed[row] * 1000:.0f}",
         option=option,
@@ -146,7 +142,7 @@ def _some_thousands(reading: Reading) -> Iterator[Doubt]:
     for step in np.flatnonzero((low >= 1) & (low % 1 > 0) & (np.abs(low * 1000 - high) < 0.3 * high))[:1].tolist():
         message = Message(
             "{header} has {number} beside {other}. If its mark sets off thousands, write the levels without it.",
-            header=label(reading.field),
+            header=reading.field.label,
             number=f"{low[step]:.3f}",
             other=float(high[step]),
         )
@@ -161,7 +157,7 @@ def _unlikely(reading: Reading) -> Iterator[Doubt]:
     for row in np.flatnonzero(odd)[:1].tolist():
         message = Message(
             "{header} is read as {value} {unit}, which is unlikely. If the unit is another, use --unit {role}=UNIT.",
-            header=label(reading.field),
+            header=reading.field.label,
             value=float(values[row] if role == "dn" else reading.unit.from_si(values[row])),
             unit=reading.unit.name,
             role=role,
@@ -178,14 +174,14 @@ def _pipe_size(sheet: Sheet, readings: Sequence[Reading], wanted: Wanted) -> Ite
         if says_outside or ("sdr" in given and bore.rank < EXACT):
             message = Message(
                 "{header} is read as the bore. If it is the outside diameter, use {option}.",
-                header=label(bore),
+                header=bore.label,
                 option=bore.option("outside_diameter"),
             )
             yield Doubt("column-assumed", 0, message)
     if "outside_diameter" in fields and not given & {"diameter", "nominal_diameter", "thickness", "sdr"}:
         message = Message(
             "{header} gives no bore without the wall. Add --set thickness=VALUE or --set sdr=VALUE.",
-            header=label(fields["outside_diameter"]),
+            header=fields["outside_diameter"].label,
         )
         yield Doubt("column-ignored", 0, message)
 
@@ -207,14 +203,14 @@ def doubt_ignored(column: Field, wanted: Wanted, read: set[str], lacks_depth: bo
             message = Message(
                 "The column {header} is not read, though it names valves or equipment. To have them counted, "
                 "give their kinds in a column headed component.",
-                header=label(column),
+                header=column.label,
             )
             return Doubt("column-ignored", row, message)
     if not role:
         return None
     message = Message(
         "The column {header} is not read. If it gives {role}, use {option}.",
-        header=label(column),
+        header=column.label,
         role=role,
         option=column.option(role),
     )

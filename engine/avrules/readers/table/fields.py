@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from avrules.core import Floats, InputError, Ints, Location, nearest, shorten, suggest
-from avrules.i18n import Message, fold
+from avrules.core import Floats, InputError, Ints, Location, both, either, nearest, shorten, suggest
+from avrules.i18n import InContext, Message, fold
 from avrules.profile import Doubt
 from avrules.readers.choices import listed
 from avrules.readers.options import ReadOptions, Wanted
@@ -38,8 +38,10 @@ class Field:
     runs_onward: bool = False  # a length that is known to run from its row to the next
 
     @property
-    def label(self) -> str:
-        return f"'{shorten(self.header, 40)}'" if without_unit(self.header) else f"column {self.place}"
+    def label(self) -> Message | str:
+        if without_unit(self.header):
+            return f"'{shorten(self.header, 40)}'"
+        return Message("column {number}", number=self.place)
 
     def option(self, role: str) -> str:
         """The option that gives this column a role."""
@@ -104,18 +106,29 @@ class Sheet:
     def doubted(self, rule: str, message: Message, row: int = 0) -> "Sheet":
         return replace(self, table=replace(self.table, doubts=(*self.table.doubts, Doubt(rule, row, message))))
 
-    def bad_cell(self, field: Field, row: int, cause: str, remedy: str) -> InputError:
+    def bad_cell(self, field: Field, row: int, cause: Message, remedy: Message | str) -> InputError:
+        """`cause` leaves its `{subject}` open."""
         named = field.header and fold(field.role) != without_unit(field.header)
-        subject = f"{field.role} ({field.label})" if named else field.role
-        return InputError(f"{subject} {cause}", remedy, self.table.where(row))
+        subject = (
+            InContext("a cell of a column", "{role} ({label})") if named else InContext("a cell of a column", "{role}")
+        )
+        return InputError(
+            cause.filled(subject=subject.filled(role=Message(field.role), label=field.label)),
+            remedy,
+            self.table.where(row),
+        )
 
-    def which(self, what: str, fields: list[Field]) -> InputError:
+    def which(self, what: Message, fields: list[Field]) -> InputError:
         ask(Message("Which column is it?"), *(field.reply(field.role) for field in fields))
-        options = " or ".join(field.option(field.role) for field in fields[:4])
+        options = either(field.option(field.role) for field in fields[:4])
         if len({field.header for field in fields}) < len(fields):
-            options = " or ".join(f"--column {field.role}={field.place}" for field in fields[:4])
-        labels = " and ".join(field.label for field in fields[:6])
-        return InputError(f"{labels} could each be {what}", f"Say which: {options}.", self.table.where())
+            options = either(f"--column {field.role}={field.place}" for field in fields[:4])
+        labels = both(field.label for field in fields[:6])
+        return InputError(
+            Message("{labels} could each be {what}", labels=labels, what=what),
+            Message("Say which: {options}.", options=options),
+            self.table.where(),
+        )
 
     def missing(self, role: str, spellings: frozenset[str]) -> InputError:
         if numeric := [field for field in self.fields if not field.role and field.has_figures]:
@@ -128,13 +141,26 @@ class Sheet:
         free = [field for field in self.fields if not field.role and field.header]
         names = [each for each in spellings if len(each) > 4]
         close = next((field for field in free if nearest(without_unit(field.header), names)), None)
-        remedy = f"Head one column {role}, or name it by its header or number: --column {role}=HEADER."
+        remedy = Message(
+            "Head one column {heading}, or name it by its header or number: --column {role}=HEADER.",
+            heading=Message(role),
+            role=role,
+        )
         if close:
-            remedy = f"Did you mean {close.label}? Head it {role}, or add {close.option(role)}."
+            remedy = Message(
+                "Did you mean {header}? Head it {role}, or add {option}.",
+                header=close.label,
+                role=Message(role),
+                option=close.option(role),
+            )
         if len(self.fields) == 1 and re.search(r"\w[,;]\s*\w", self.fields[0].header):
-            remedy = "Each row is in one cell. Split it into columns, as Excel's Text to Columns does."
+            remedy = Message("Each row is in one cell. Split it into columns, as Excel's Text to Columns does.")
         headers = listed([field.header for field in self.fields if field.header])
-        return InputError(f"there is no {role} column among {headers}", remedy, self.table.where())
+        return InputError(
+            Message("there is no {role} column among {headers}", role=Message(role), headers=headers),
+            remedy,
+            self.table.where(),
+        )
 
 
 def label_columns(table: CellTable, options: ReadOptions, wanted: Wanted) -> Sheet:
@@ -144,10 +170,14 @@ def label_columns(table: CellTable, options: ReadOptions, wanted: Wanted) -> She
     for option, given in (("--column", options.columns), ("--unit", options.units)):
         for role in given:
             if role not in roles:
-                raise InputError(f"'{shorten(role)}' is no role of a column", suggest(role, roles), Location(option))
+                raise InputError(
+                    Message("'{role}' is no role of a column", role=shorten(role)),
+                    suggest(role, roles),
+                    Location(option),
+                )
     if options.decimal not in (None, *MARKS):
-        cause = f"'{shorten(str(options.decimal))}' is no decimal mark"
-        raise InputError(cause, "Use point or comma.", Location("--decimal"))
+        cause = Message("'{decimal}' is no decimal mark", decimal=shorten(str(options.decimal)))
+        raise InputError(cause, Message("Use point or comma."), Location("--decimal"))
     fields = []
     for place, (header, column) in enumerate(zip(table.headers, table.columns, strict=True), 1):
         said = meaning_of(header, wanted)
@@ -169,8 +199,8 @@ def _by_position(table: CellTable, fields: list[Field], options: ReadOptions) ->
         numeric = numeric[1:]
     first = {meaning_of(cell, Wanted()).role for cell in fields[0].sample()[:30]}
     if "chainage" in first and first & set(LEVELS):
-        remedy = "Transpose it, so that each point has a row."
-        raise InputError("the points run across the table, a column for each", remedy, table.where(0))
+        remedy = Message("Transpose it, so that each point has a row.")
+        raise InputError(Message("the points run across the table, a column for each"), remedy, table.where(0))
     roles = {}
     if len(numeric) == 2:
         if not set(options.columns) & {*POSITIONS, *LEVELS}:
@@ -196,8 +226,16 @@ def _check_not_swapped(table: CellTable, first: Field, second: Field) -> None:
     if wanders and (np.diff(other) > 0).all() and np.ptp(other) > np.ptp(one):
         ask(_WHICH_IS_WHICH)
         raise InputError(
-            f"column {first.place} goes up and down, and column {second.place} grows as a chainage does",
-            f"Add a header, or add {second.option('chainage')} {first.option('elevation')}.",
+            Message(
+                "column {first} goes up and down, and column {second} grows as a chainage does",
+                first=first.place,
+                second=second.place,
+            ),
+            Message(
+                "Add a header, or add {second} {first}.",
+                second=second.option("chainage"),
+                first=first.option("elevation"),
+            ),
             table.where(0),
         )
 
@@ -229,18 +267,23 @@ def _doubt_survey(sheet: Sheet) -> Sheet:
 
 def _unheaded(table: CellTable, numeric: list[Field]) -> InputError:
     ask(_WHICH_IS_WHICH)
-    remedy = "Add a header, or say which is which, like --column chainage=1 --column elevation=2."
+    remedy = Message("Add a header, or say which is which, like --column chainage=1 --column elevation=2.")
     if len(numeric) > 2:
         first, second, third = (field.place for field in numeric[:3])
         plan = ("easting", "northing")
         if all(np.abs(field.rough_values()).max() <= 180 and np.ptp(field.rough_values()) < 2 for field in numeric[:2]):
             plan = ("longitude", "latitude")
-        remedy = (
-            f"Add a header, or say which is which. For distances and levels, like --column chainage={first} "
-            f"--column elevation={second}. For coordinates, like --column {plan[0]}={first} "
-            f"--column {plan[1]}={second} --column elevation={third}."
+        remedy = Message(
+            "Add a header, or say which is which. For distances and levels, like --column chainage={first} "
+            "--column elevation={second}. For coordinates, like --column {x}={first} --column "
+            "{y}={second} --column elevation={third}.",
+            first=first,
+            second=second,
+            x=plan[0],
+            y=plan[1],
+            third=third,
         )
-    return InputError("the table has no header to say which column is which", remedy, table.where(0))
+    return InputError(Message("the table has no header to say which column is which"), remedy, table.where(0))
 
 
 def _as_chosen(table: CellTable, fields: list[Field], options: ReadOptions) -> list[Field]:
@@ -251,8 +294,13 @@ def _as_chosen(table: CellTable, fields: list[Field], options: ReadOptions) -> l
             continue
         place = _find(table, fields, header.strip(), role)
         if place in chosen:
-            cause = f"'{shorten(header)}' is given as both {chosen[place]} and {role}"
-            raise InputError(cause, "Give each role a column of its own.", Location("--column"))
+            cause = Message(
+                "'{header}' is given as both {chosen} and {role}",
+                header=shorten(header),
+                chosen=chosen[place],
+                role=role,
+            )
+            raise InputError(cause, Message("Give each role a column of its own."), Location("--column"))
         chosen[place] = role
     settled = set(options.columns)
     for family in (POSITIONS, PIPE_LEVELS):
@@ -273,13 +321,17 @@ def _find(table: CellTable, fields: list[Field], header: str, role: str) -> int:
     matches = matches or [field for field in fields if fold(header) and fold(field.header) == fold(header)]
     matches = matches or [field for field in fields if fold(header) and without_unit(field.header) == fold(header)]
     if len(matches) > 1:
-        options = " or ".join(f"--column {role}={field.place}" for field in matches[:4])
-        cause = f"{len(matches)} columns are headed '{shorten(header)}'"
-        raise InputError(cause, f"Say which by its number: {options}.", table.where())
+        options = either(f"--column {role}={field.place}" for field in matches[:4])
+        cause = Message("{count} columns are headed '{header}'", count=len(matches), header=shorten(header))
+        raise InputError(cause, Message("Say which by its number: {options}.", options=options), table.where())
     if not matches:
         headers = [field.header for field in fields if field.header]
-        remedy = suggest(header, headers) if headers else f"Use a number from 1 to {len(fields)}."
-        raise InputError(f"there is no column '{shorten(header)}' for --column {role}", remedy, table.where())
+        remedy = suggest(header, headers) if headers else Message("Use a number from 1 to {count}.", count=len(fields))
+        raise InputError(
+            Message("there is no column '{header}' for --column {role}", header=shorten(header), role=role),
+            remedy,
+            table.where(),
+        )
     return matches[0].place
 
 

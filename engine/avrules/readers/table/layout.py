@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from avrules.core import InputError, Location
+from avrules.core import InputError, Location, sentences
 from avrules.i18n import Message, fold
 from avrules.profile import Doubt
 from avrules.readers.choices import listed
@@ -176,8 +176,8 @@ def collect(name: str, rows: Iterable[Row], layout: TableLayout, separator: str 
     width = len(layout.headers)
     if not width:
         raise InputError(
-            "no table of chainages and levels was found",
-            "A profile is a table with a row for each point, under a header such as chainage,elevation.",
+            Message("no table of chainages and levels was found"),
+            Message("A profile is a table with a row for each point, under a header such as chainage,elevation."),
             Location(name),
         )
     key = layout.anchors[0] if layout.anchors else 0
@@ -284,11 +284,13 @@ def _check_overflow(cells: Sequence[Cell], layout: TableLayout, separator: str, 
     width = len(layout.headers)
     if not is_number(cells[width]):
         return
-    remedy = "Give every column a header."
+    remedy = Message("Give every column a header.")
     if separator == ",":
-        remedy += " If the numbers have commas in them, put them in quotes, or separate the cells with ;."
+        remedy = sentences(
+            remedy, Message("If the numbers have commas in them, put them in quotes, or separate the cells with ;.")
+        )
     raise InputError(
-        f"this row has {len(cells)} cells, but the table has {width} columns",
+        Message("this row has {count} cells, but the table has {width} columns", count=len(cells), width=width),
         remedy,
         where,
         separator.join(map(as_text, cells)),

@@ -72,18 +72,22 @@ def choose_levels(sheet: Sheet) -> LevelColumns:
     if len(axes) == 1 and axes[0].rank == EXACT:
         pipes = axes
     if len(pipes) > 1 and sorted(field.role for field in pipes) != ["crown", "invert"]:
-        raise sheet.which("the level of the pipe", pipes)
+        raise sheet.which(Message("the level of the pipe"), pipes)
     if pipes and grounds and pipes[0].rank <= LOOSE and not pipes[0].words & (v.PIPE | v.DESIGN | v.INVERT | v.CROWN):
         is_other = Reply(Message("Something else"), {"columns": {pipes[0].role: "none"}})
         ask(Message("Which is it?"), pipes[0].reply(pipes[0].role, Message("The level of the pipe")), is_other)
         raise InputError(
-            f"{pipes[0].label} may be the level of the pipe, or something else",
-            f"If it is, add {pipes[0].option(pipes[0].role)}. To use only {grounds[0].label}, add "
-            f"--column {pipes[0].role}=none.",
+            Message("{header} may be the level of the pipe, or something else", header=pipes[0].label),
+            Message(
+                "If it is, add {option}. To use only {header}, add --column {role}=none.",
+                option=pipes[0].option(pipes[0].role),
+                header=grounds[0].label,
+                role=pipes[0].role,
+            ),
             sheet.table.where(),
         )
     if not pipes and len(grounds) > 1:
-        raise sheet.which("the level of the ground", grounds)
+        raise sheet.which(Message("the level of the ground"), grounds)
     if not pipes and not grounds:
         grounds = sheet.having("ground")[:1]
         if not grounds:
@@ -116,7 +120,9 @@ def read_levels(sheet: Sheet, columns: LevelColumns) -> Levels:
     if len(columns.pipe) == 2:
         invert, crown = sorted(readings[:2], key=lambda reading: reading.field.role, reverse=True)
         for row in np.flatnonzero(crown.values < invert.values)[:1].tolist():
-            raise sheet.bad_cell(crown.field, row, "is below the invert", "Check both levels.")
+            raise sheet.bad_cell(
+                crown.field, row, Message("{subject} is below the invert"), Message("Check both levels.")
+            )
         note = Message("The axis is taken midway between the invert and the crown.")
         return Levels((invert.values + crown.values) / 2, "axis", ground, tuple(readings), (note,))
     main, notes = columns.main, []

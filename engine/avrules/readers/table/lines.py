@@ -54,8 +54,10 @@ def pick_line(sheet: Sheet) -> Sheet:
     naming = [field for field in candidates if fold(asked) in map(fold, set(field.column.cells()))]
     field = next(iter(naming or filter(_is_headed_line, candidates)), None)
     if field is None or field.column.is_blank:
-        remedy = "Leave --alignment out, or name the column with --column line=HEADER."
-        raise InputError(f"no column names a line '{shorten(asked)}'", remedy, Location(sheet.table.name))
+        remedy = Message("Leave --alignment out, or name the column with --column line=HEADER.")
+        raise InputError(
+            Message("no column names a line '{asked}'", asked=shorten(asked)), remedy, Location(sheet.table.name)
+        )
     codes, names = _groups(field)
     code = choose(names, asked, "line", "--alignment", sheet.table.name)
     note = Message("Only the rows whose {header} is '{name}' are read.", header=field.label, name=names[code])
@@ -85,8 +87,12 @@ def doubt_lines(sheet: Sheet, chainage: Floats, levels: Floats, is_added_up: boo
         option = f"--alignment {shlex.quote(shorten(_likeliest(names), 60))}"
         row = int(np.argmax(codes != codes[0]))
         if not (is_in_order or sheet.options.sort):
-            cause = f"{field.label} tells {len(names)} lines apart: {listed(names)}"
-            raise InputError(cause, f"Say which is the pipe, like {option}.", sheet.table.where(row))
+            cause = Message(
+                "{header} tells {count} lines apart: {names}", header=field.label, count=len(names), names=listed(names)
+            )
+            raise InputError(
+                cause, Message("Say which is the pipe, like {option}.", option=option), sheet.table.where(row)
+            )
         message = Message(
             "{header} seems to tell several lines apart ({names}), but all their points are read as one. "
             "To read one of them, use an option like {option}.",

@@ -6,7 +6,7 @@ import re
 import numpy as np
 
 from avrules.core import LENGTH, PRESSURE, UNITS, Floats, InputError, Unit, find_unit, shorten, unit_named
-from avrules.i18n import fold
+from avrules.i18n import Message, fold
 from avrules.readers.table.headers import is_unit, length_among
 
 MARKS = {"point": ".", "comma": ","}
@@ -46,7 +46,7 @@ _POINTED_FRACTION = re.compile(r"(?<=\d)\.(?=\d{1,2}/\d)")  # 1.1/2" is an inch 
 class BadCell(Exception):
     """The cell at `row` of a column cannot be read. The caller knows the column's name and the row's line."""
 
-    def __init__(self, row: int, cause: str, remedy: str):
+    def __init__(self, row: int, cause: Message, remedy: Message | str):
         super().__init__(cause)
         self.row, self.cause, self.remedy = row, cause, remedy
 
@@ -95,7 +95,7 @@ def parse_numbers(text: str, mark: str, unit: Unit) -> tuple[Floats, set[str]]:
             try:
                 values[row], name = _parse_cell(cell, mark, unit)
             except InputError as error:
-                raise BadCell(row, error.cause, error.remedy) from None
+                raise BadCell(row, error.open_cause, error.remedy_message) from None
             own.add(name)
     return values, {name or unit.name for name in own} if any(own) else set()
 
@@ -110,7 +110,10 @@ def _parse_cell(typed: str, mark: str, unit: Unit) -> tuple[float, str]:
         cell = "-" + cell[:-1]
     match = _NUMERALS[mark].fullmatch(cell) if len(cell) < 100 else None
     if not match or (match["fraction"] and not match["unit"] and unit.name != "in"):
-        raise InputError(f"is '{shorten(typed)}', which is not a number", f"Write it like 12{mark}5.")
+        raise InputError(
+            Message("{subject} is '{text}', which is not a number", text=shorten(typed)),
+            Message("Write it like 12{mark}5.", mark=mark),
+        )
     value = float(match["digits"].translate(_NO_GROUPS[mark]) + (match["exponent"] or ""))
     if match["fraction"]:
         top, bottom = match["fraction"].strip(" -").split("/")
@@ -120,5 +123,8 @@ def _parse_cell(typed: str, mark: str, unit: Unit) -> tuple[float, str]:
         try:
             unit = unit_for(own, unit)
         except InputError as error:
-            raise InputError(f"is '{shorten(typed)}', and {error.cause}", error.remedy) from None
+            raise InputError(
+                Message("{subject} is '{text}', and {cause}", text=shorten(typed), cause=error.cause_message),
+                error.remedy_message,
+            ) from None
     return unit.to_si(-value if match["sign"] == "-" else value), unit.name if own else ""

@@ -96,8 +96,12 @@ def _check_joints(sheet: Sheet, nodes: Pair) -> None:
         start, end = starts[row + 1], ends[row]
         if fold(start) and fold(end) and fold(start) != fold(end):
             raise InputError(
-                f"this pipe starts at '{shorten(start)}', but the one before it ends at '{shorten(end)}'",
-                "List the pipes of one line only, in their order along it.",
+                Message(
+                    "this pipe starts at '{start}', but the one before it ends at '{end}'",
+                    start=shorten(start),
+                    end=shorten(end),
+                ),
+                Message("List the pipes of one line only, in their order along it."),
                 sheet.table.where(row + 1),
             )
 

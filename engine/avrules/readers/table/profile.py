@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from avrules.core import ONE, InputError, Location
-from avrules.i18n import Message
+from avrules.core import ONE, InputError, Location, either
+from avrules.i18n import Measure, Message
 from avrules.profile import Profile
 from avrules.readers.finishing import check_count, finish
 from avrules.readers.options import ReadOptions, Wanted
@@ -16,7 +16,7 @@ from avrules.readers.table.attributes import read_attributes
 from avrules.readers.table.cells import CellTable
 from avrules.readers.table.chainages import read_chainage, settle_coordinates
 from avrules.readers.table.contradictions import doubt_cross_sections, doubt_level_below, doubt_steps
-from avrules.readers.table.doubts import doubt_ignored, doubt_readings, label
+from avrules.readers.table.doubts import doubt_ignored, doubt_readings
 from avrules.readers.table.extent import without_totals
 from avrules.readers.table.fields import Field, Sheet, label_columns
 from avrules.readers.table.headers import DEPTHS, LEVELS, without_unit
@@ -53,7 +53,7 @@ def profile_of_table(table: CellTable, source: Message, options: ReadOptions, wa
     if commas := [each.field.role for each in readings if each.mark == ","]:
         notes.append(Message("Read with a decimal comma: {roles}.", roles=commas))
     if ignored:
-        notes.append(Message("Columns not read: {headers}.", headers=[label(field) for field in ignored[:30]]))
+        notes.append(Message("Columns not read: {headers}.", headers=[field.label for field in ignored[:30]]))
     settled = roles | set(options.columns)
     several_lines = doubt_lines(sheet, chainage.values, levels.values, chainage.is_added_up)
     doubts = [
@@ -107,7 +107,9 @@ def _to_true_scale(profile: Profile, scale: float | None) -> Profile:
         return profile
     if not (math.isfinite(scale) and 1e-6 < scale < 1e6):
         raise InputError(
-            f"it cannot be {scale:g}", "Give a number above zero, such as 10.", Location("--vertical-scale")
+            Message("it cannot be {scale}", scale=Measure(scale, digits=6)),
+            Message("Give a number above zero, such as 10."),
+            Location("--vertical-scale"),
         )
     note = Message("The levels are divided by {scale}.", scale=float(scale))
     ground = None if profile.ground is None else profile.ground / scale
@@ -134,8 +136,10 @@ def _settle_altitude(sheet: Sheet, wanted: Wanted) -> Sheet:
 def _check_options(sheet: Sheet, roles: set[str]) -> None:
     for role in sheet.options.units:
         if role not in roles | {"chainage", "elevation"}:
-            remedy = f"Leave the option out, or name the column with --column {role}=HEADER."
-            raise InputError(f"there is no {role} column for --unit {role}", remedy, Location(sheet.table.name))
+            remedy = Message("Leave the option out, or name the column with --column {role}=HEADER.", role=role)
+            raise InputError(
+                Message("there is no {role} column for --unit {role}", role=role), remedy, Location(sheet.table.name)
+            )
 
 
 def _ask_about_depth(sheet: Sheet) -> None:
@@ -144,8 +148,8 @@ def _ask_about_depth(sheet: Sheet) -> None:
             to_crown = field.reply("cover", Message("Cover to the crown"))
             ask(Message("Which is it?"), to_crown, field.reply("invert_depth", Message("Depth to the invert")))
             raise InputError(
-                f"{field.label} may be the depth to the crown of the pipe or to its invert",
-                f"Say which: {field.option('cover')} or {field.option('invert_depth')}.",
+                Message("{header} may be the depth to the crown of the pipe or to its invert", header=field.label),
+                Message("Say which: {options}.", options=either([field.option("cover"), field.option("invert_depth")])),
                 sheet.table.where(),
             )
 
@@ -159,5 +163,5 @@ def _columns_note(readings: Sequence[Reading], texts: Sequence[Field]) -> Messag
         role = field.role.rstrip("_")  # a ruleset's own parameter with a built-in name comes with this mark
         part = f"{role} ({', '.join(units)})" if units else role
         is_named_so = without_unit(field.header) == role
-        parts.append(part if is_named_so else Message("{role} from {header}", role=part, header=label(field)))
+        parts.append(part if is_named_so else Message("{role} from {header}", role=part, header=field.label))
     return Message("Columns: {columns}.", columns=parts)

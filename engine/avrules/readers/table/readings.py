@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from avrules.core import UNITS, Floats, InputError, Location, Unit, located, shorten
+from avrules.core import UNITS, Floats, InputError, Location, Unit, located, sentences, shorten
 from avrules.i18n import Message
 from avrules.readers.record import Reply, ask
 from avrules.readers.table.cells import CellColumn, plain
@@ -43,8 +43,13 @@ def stated_unit(sheet: Sheet, field: Field, default: Unit, *also: str) -> Unit |
     try:
         return unit_for(field.unit, default)
     except InputError as error:
-        remedy = f"{error.remedy} Or state the unit, like --unit {field.role}={default.name}."
-        raise InputError(f"the header {field.label} {error.cause}", remedy, sheet.table.where()) from None
+        remedy = sentences(
+            error.remedy_message,
+            Message("Or state the unit, like --unit {role}={unit}.", role=field.role, unit=default.name),
+        )
+        raise InputError(
+            error.about(Message("the header {header}", header=field.label)), remedy, sheet.table.where()
+        ) from None
 
 
 def read_numbers(sheet: Sheet, field: Field, unit: Unit | None, default: Unit, required: bool = False) -> Reading:
@@ -61,12 +66,18 @@ def read_numbers(sheet: Sheet, field: Field, unit: Unit | None, default: Unit, r
 
 def check_values(sheet: Sheet, field: Field, values: Floats, required: bool) -> None:
     for row in np.flatnonzero(np.abs(values) > 1e30)[:1].tolist():
-        cause = f"is '{shorten(field.column.cells(row + 1)[row])}', which is too large to be real"
-        raise sheet.bad_cell(field, row, cause, "Check the number.")
+        cause = Message(
+            "{subject} is '{text}', which is too large to be real", text=shorten(field.column.cells(row + 1)[row])
+        )
+        raise sheet.bad_cell(field, row, cause, Message("Check the number."))
     for row in np.flatnonzero(np.isnan(values))[:1].tolist() if required else ():
         cell = field.column.cells(row + 1)[row].strip()
-        cause = f"is '{shorten(cell)}', which is not a number" if cell else "is missing"
-        raise sheet.bad_cell(field, row, cause, "Fill it in, or delete the row.")
+        cause = (
+            Message("{subject} is '{text}', which is not a number", text=shorten(cell))
+            if cell
+            else Message("{subject} is missing")
+        )
+        raise sheet.bad_cell(field, row, cause, Message("Fill it in, or delete the row."))
 
 
 def _values(column: CellColumn, text: str, mark: str, unit: Unit) -> tuple[Floats, set[str]]:
@@ -86,13 +97,20 @@ def _decimal_mark(sheet: Sheet, field: Field, text: str, unit: Unit) -> tuple[st
     if len(shown) == 2:
         cells, (first, second) = text.split("\n"), sorted(shown.values())
         if first == second:
-            raise BadCell(first, f"is '{shorten(cells[first])}', which is not a number", "Write it like 12.5.")
+            raise BadCell(
+                first,
+                Message("{subject} is '{text}', which is not a number", text=shorten(cells[first])),
+                Message("Write it like 12.5."),
+            )
         raise BadCell(
             second,
-            f"is '{shorten(cells[second])}', but '{shorten(cells[first])}' on line "
-            f"{sheet.table.lines[first]} "
-            "has the other decimal mark",
-            "Use one decimal mark in the whole column.",
+            Message(
+                "{subject} is '{text}', but '{other}' on line {line} has the other decimal mark",
+                text=shorten(cells[second]),
+                other=shorten(cells[first]),
+                line=sheet.table.lines[first],
+            ),
+            Message("Use one decimal mark in the whole column."),
         )
     doubtful = [] if shown else doubtful_marks(text)
     if not doubtful:
@@ -111,9 +129,13 @@ def _decimal_mark(sheet: Sheet, field: Field, text: str, unit: Unit) -> tuple[st
     cell = shorten(cells[row])
     raise BadCell(
         row,
-        f"is '{cell}', which is ambiguous: the mark may set off decimals or thousands",
-        f"Add --decimal {'point' if mark == '.' else 'comma'} if it has decimals, or "
-        f"--decimal {'comma' if mark == '.' else 'point'} if it means {cell.replace(mark, '')}.",
+        Message("{subject} is '{text}', which is ambiguous: the mark may set off decimals or thousands", text=cell),
+        Message(
+            "Add --decimal {mark} if it has decimals, or --decimal {other} if it means {number}.",
+            mark="point" if mark == "." else "comma",
+            other="comma" if mark == "." else "point",
+            number=cell.replace(mark, ""),
+        ),
     )
 
 

@@ -55,14 +55,26 @@ def parse_stations(
             rests[row] = float(cell.replace(",", "."))
             bare.append(row)
         elif cell.lower() not in BLANKS:
-            raise BadCell(row, f"is '{shorten(cell)}', which is not a station", "Write it like 1+234.56.")
+            raise BadCell(
+                row,
+                Message("{subject} is '{text}', which is not a station", text=shorten(cell)),
+                Message("Write it like 1+234.56."),
+            )
     if 4 in first_of:
         row = first_of[4]
-        raise BadCell(row, f"is '{cells[row]}', with four figures after the plus", "Write it like 1+234.56.")
+        raise BadCell(
+            row,
+            Message("{subject} is '{text}', with four figures after the plus", text=cells[row]),
+            Message("Write it like 1+234.56."),
+        )
     metres = np.abs(np.delete(rests, bare))
     if stake and (metres > stake).any():
         row = int(np.delete(np.arange(len(cells)), bare)[np.argmax(metres > stake)])
-        raise BadCell(row, f"is '{shorten(cells[row])}', past a stake of {stake} m", "Check it, and --unit chainage.")
+        raise BadCell(
+            row,
+            Message("{subject} is '{text}', past a stake of {stake} m", text=shorten(cells[row]), stake=stake),
+            Message("Check it, and --unit chainage."),
+        )
     if stake or (stakes and 3 not in first_of and not kilometres and not (metres >= STAKE).any()):
         wholes[bare], rests[bare] = rests[bare], 0
         return np.round(wholes * (stake or STAKE) + rests, 9), UNITS["m"], stake or STAKE
@@ -79,19 +91,36 @@ def parse_stations(
         row = int(np.argmax(np.abs(wholes)))
         raise BadCell(
             row,
-            f"is '{cells[row].strip()}', which is ambiguous: two figures after the plus, and no unit",
-            "For US stations of 100 ft, add --unit chainage=ft --unit elevation=ft. For stations of 100 m, add "
-            "--unit chainage=m; for kilometres plus metres, --unit chainage=km; for stakes of 20 m, "
-            "--unit chainage=stake; for stakes of 50 m, --unit chainage=stake50.",
+            Message(
+                "{subject} is '{text}', which is ambiguous: two figures after the plus, and no unit",
+                text=cells[row].strip(),
+            ),
+            Message(
+                "For US stations of 100 ft, add --unit chainage=ft --unit elevation=ft. For stations of 100 m, "
+                "add --unit chainage=m; for kilometres plus metres, --unit chainage=km; for stakes of 20 m, "
+                "--unit chainage=stake; for stakes of 50 m, --unit chainage=stake50."
+            ),
         )
     if unit == UNITS["km"] and (odd := [row for row in bare if rests[row]]):
-        raise BadCell(odd[0], f"is '{cells[odd[0]]}' among stations", "Write it like the others: 1+234.56.")
+        raise BadCell(
+            odd[0],
+            Message("{subject} is '{text}' among stations", text=cells[odd[0]]),
+            Message("Write it like the others: 1+234.56."),
+        )
     if unit is None or unit == UNITS["km"]:
         unit = UNITS["m"]
     if unit.name not in ("m", "ft", "ftUS"):
-        raise BadCell(0, f"has stations, which cannot be in {unit.name}", "Add --unit chainage=m or ft.")
+        raise BadCell(
+            0,
+            Message("{subject} has stations, which cannot be in {unit}", unit=unit.name),
+            Message("Add --unit chainage=m or ft."),
+        )
     if size == 1000 and unit.name != "m" and 2 in first_of:
         row = first_of[3 if 3 in first_of else 2]
-        raise BadCell(row, f"is '{cells[row]}', unlike the stations of 100 ft", "Write it like 12+50.00.")
+        raise BadCell(
+            row,
+            Message("{subject} is '{text}', unlike the stations of 100 ft", text=cells[row]),
+            Message("Write it like 12+50.00."),
+        )
     # Rounding gives 1+234.56 the very float that 1234.56 has.
     return unit.to_si(np.round(wholes * size + rests, 9)), unit, size

@@ -8,7 +8,7 @@ from ezdxf.document import Drawing
 from ezdxf.lldxf.tagger import binary_tags_loader
 
 from avrules.core import UNITS, InputError, Location, Unit
-from avrules.i18n import Message
+from avrules.i18n import Measure, Message
 from avrules.profile import Doubt, Profile
 from avrules.readers.choices import stated_lengths
 from avrules.readers.finishing import finish
@@ -29,11 +29,15 @@ _MOST_BACK = 0.05  # of its travel along x: a line that goes further back is no 
 def read_dxf(name: str, data: bytes, text: str, options: ReadOptions, wanted: Wanted) -> Profile:
     scale = options.vertical_scale
     if scale is not None and not 1e-6 < scale < 1e6:
-        remedy = "Give the exaggeration: 10 where heights are drawn ten times larger than lengths."
-        raise InputError(f"{scale:g} is no vertical scale", remedy, Location("--vertical-scale"))
+        remedy = Message("Give the exaggeration: 10 where heights are drawn ten times larger than lengths.")
+        raise InputError(
+            Message("{scale} is no vertical scale", scale=Measure(scale, digits=6)),
+            remedy,
+            Location("--vertical-scale"),
+        )
     if text and not text[-200:].rstrip().endswith("EOF"):
-        raise InputError("the DXF file is cut short", "Save or export it again.", Location(name))
-    with damage_reported(name, "DXF file"), np.errstate(all="ignore"):
+        raise InputError(Message("the DXF file is cut short"), Message("Save or export it again."), Location(name))
+    with damage_reported(name, Message("this DXF file")), np.errstate(all="ignore"):
         drawing = Drawing.read(io.StringIO(text, newline=None)) if text else Drawing.load(binary_tags_loader(data))
         line = find_line(name, layers_of(drawing), options.layer)
         # R12 has no unit, and ezdxf fills in a header where the file has none.
@@ -42,8 +46,11 @@ def read_dxf(name: str, data: bytes, text: str, options: ReadOptions, wanted: Wa
     in_plan = np.ptp(z) > TOUCHING
     if not in_plan and not options.sort and share_back(x) > _MOST_BACK:
         raise InputError(
-            f"the line on the layer '{layer}' runs back and forth in x and has no z, like a plan without levels",
-            "Name the layer of the longitudinal section with --layer, or give the route as a 3D polyline.",
+            Message(
+                "the line on the layer '{layer}' runs back and forth in x and has no z, like a plan without levels",
+                layer=layer,
+            ),
+            Message("Name the layer of the longitudinal section with --layer, or give the route as a 3D polyline."),
             Location(name),
         )
     distances, heights = (planar_chainage(x, y), z) if in_plan else (upright(x), y)
@@ -79,15 +86,22 @@ def _units(name: str, code: int, extent: float, options: ReadOptions) -> tuple[U
     drawn = UNITS.get(_INSUNITS.get(code, ""))
     if along is None and drawn is None:
         ask_length_unit("chainage")
-        cause = f"the drawing's unit (code {code}) is not known here"
-        raise InputError(cause, "Add --unit chainage=m, or the unit that it is drawn in.", Location(name))
+        cause = Message("the drawing's unit (code {code}) is not known here", code=code)
+        raise InputError(cause, Message("Add --unit chainage=m, or the unit that it is drawn in."), Location(name))
     along = along or drawn or UNITS["m"]
     # Templates say millimetres or inches whatever is then drawn on them.
     if "chainage" not in options.units and along.factor < 0.1 and extent < 100_000:
         ask_length_unit("chainage", more=[in_unit(along.name, along.name, "chainage")])
         raise InputError(
-            f"the drawing says that it is in {along.name}, which makes the line {along.to_si(extent):.4g} m long",
-            f"Say what it is drawn in: --unit chainage=m, --unit chainage=ft or --unit chainage={along.name}.",
+            Message(
+                "the drawing says that it is in {along}, which makes the line {extent} m long",
+                along=along.name,
+                extent=Measure(along.to_si(extent), digits=4),
+            ),
+            Message(
+                "Say what it is drawn in: --unit chainage=m, --unit chainage=ft or --unit chainage={along}.",
+                along=along.name,
+            ),
             Location(name),
         )
     return along, upward or along

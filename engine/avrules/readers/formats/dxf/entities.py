@@ -18,6 +18,7 @@ from ezdxf.lldxf.encoding import decode_dxf_unicode
 from ezdxf.math import BSpline, Matrix44
 
 from avrules.core import Floats, InputError, Location
+from avrules.i18n import Message
 from avrules.readers.limits import MAX_LENGTH, check_points
 
 _MOST_COPIES = 20_000  # entities that blocks may bring, beyond as many as the file holds
@@ -143,7 +144,9 @@ def points_of(name: str, placed: Placed, tolerance: float) -> Floats:
 def _real(name: str, vertices: Iterable[Iterable[float]]) -> Floats:
     points = np.array([tuple(vertex) for vertex in vertices]).reshape(-1, 3)
     if not (np.abs(points) < MAX_LENGTH).all():
-        raise InputError("a vertex of the line is too far away to be real", "Correct the line.", Location(name))
+        raise InputError(
+            Message("a vertex of the line is too far away to be real"), Message("Correct the line."), Location(name)
+        )
     return points
 
 

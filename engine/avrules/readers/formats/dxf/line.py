@@ -37,8 +37,8 @@ def find_line(name: str, layers: Sequence[Layer], asked: str | None) -> DrawnLin
     }
     layers = [layer for layer in layers if layer.lines]
     if not layers:
-        remedy = "Draw the pipe as an open polyline in model space. Explode it if it is in a Civil 3D view."
-        raise InputError("the drawing has no line that could be a profile", remedy, Location(name))
+        remedy = Message("Draw the pipe as an open polyline in model space. Explode it if it is in a Civil 3D view.")
+        raise InputError(Message("the drawing has no line that could be a profile"), remedy, Location(name))
     record().choices["layer"] = [each.name for each in layers]
     offered = layers if asked is not None else _likely(layers)
     layer = offered[choose([each.name for each in offered], asked, "layer", "--layer", name)]
@@ -115,6 +115,10 @@ def _mention_others(line: DrawnLine, others: Sequence[Layer]) -> None:
         line.doubts.append(Doubt("line-assumed", 0, message))
 
 
+def _plan_point(point: Floats) -> str:
+    return f"({point[0]:.10g}, {point[1]:.10g})"
+
+
 def _line_on(name: str, layer: Layer) -> DrawnLine:
     points, total = {}, 0
     for placed in layer.lines:
@@ -123,7 +127,9 @@ def _line_on(name: str, layer: Layer) -> DrawnLine:
     points = {placed: piece for placed, piece in points.items() if len(piece)}
     if not distinct(list(points.values())):
         raise InputError(
-            f"the line on the layer '{layer.name}' has no length", "Choose another --layer.", Location(name)
+            Message("the line on the layer '{layer}' has no length", layer=layer.name),
+            Message("Choose another --layer."),
+            Location(name),
         )
     symbols = _symbols(points)
     without_symbols = [placed for placed in points if placed not in symbols]
@@ -136,9 +142,15 @@ def _line_on(name: str, layer: Layer) -> DrawnLine:
     pieces = distinct([points[placed] for placed in without_symbols] or list(points.values()))
     ends = joined(pieces)[0][[0, -1]]
     raise InputError(
-        f"the {len(pieces)} lines on the layer '{layer.name}' do not join end to end into one: the first runs from "
-        + " to ".join(f"({x:.10g}, {y:.10g})" for x, y, _ in ends),
-        "Put the pipe's line alone on a layer, join its pieces, and name it with --layer.",
+        Message(
+            "the {count} lines on the layer '{layer}' do not join end to end into one: "
+            "the first runs from {start} to {end}",
+            count=len(pieces),
+            layer=layer.name,
+            start=_plan_point(ends[0]),
+            end=_plan_point(ends[1]),
+        ),
+        Message("Put the pipe's line alone on a layer, join its pieces, and name it with --layer."),
         Location(name),
     )
 

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from avrules.core import UNITS, InputError, Location
+from avrules.core import UNITS, InputError, Location, os_reason
+from avrules.i18n import Message
 from avrules.readers.formats.epanet.toolkit import load_toolkit
 
 # The rest has no bearing on a profile, and may name other files or hold what only another program writes.
@@ -73,16 +74,16 @@ class _Aliases:
 
 def read_network(name: str, text: str) -> EpanetNetwork:
     if _SWMM.search(text):
-        remedy = "For a pressure main in it, give a table of its lengths and invert levels."
-        raise InputError("this is a SWMM drainage model, not an EPANET network", remedy, Location(name))
+        remedy = Message("For a pressure main in it, give a table of its lengths and invert levels.")
+        raise InputError(Message("this is a SWMM drainage model, not an EPANET network"), remedy, Location(name))
     kept, node_lines = _relevant(name, re.split(r"\r\n|\r|\n", text))
     try:
         with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
             warnings.simplefilter("ignore")
             return _open(name, kept, node_lines, Path(folder))
     except OSError as error:
-        cause = f"EPANET needs a temporary folder, and none can be written ({error.strerror})"
-        raise InputError(cause, "Set TMPDIR or TEMP to a folder that you may write.", Location(name)) from None
+        cause = Message("EPANET needs a temporary folder, and none can be written ({error})", error=os_reason(error))
+        raise InputError(cause, Message("Set TMPDIR or TEMP to a folder that you may write."), Location(name)) from None
 
 
 def _relevant(name: str, lines: list[str]) -> tuple[list[str], dict[str, int]]:
@@ -105,17 +106,24 @@ def _relevant(name: str, lines: list[str]) -> tuple[list[str], dict[str, int]]:
             if words and section in _SECTIONS[:3]:
                 node_lines[words[0].strip('"')] = number
             if (section == "JUNCTIONS" and len(words) == 1) or (section == "PIPES" and 0 < len(words) < 6):
-                missing = "its elevation" if section == "JUNCTIONS" else "its length, diameter or roughness"
-                raise InputError(f"'{words[0][:40]}' lacks {missing}", "Fill it in.", Location(name, number), line)
+                item = words[0][:40]
+                cause = (
+                    Message("'{item}' lacks its elevation", item=item)
+                    if section == "JUNCTIONS"
+                    else Message("'{item}' lacks its length, diameter or roughness", item=item)
+                )
+                raise InputError(cause, Message("Fill it in."), Location(name, number), line)
         if keep and (len(line) > 1000 or line.count('"') % 2):
-            cause = "this line is too long for EPANET, or has an unclosed quote"
-            raise InputError(cause, "Correct it.", Location(name, number), line)
+            cause = Message("this line is too long for EPANET, or has an unclosed quote")
+            raise InputError(cause, Message("Correct it."), Location(name, number), line)
         kept.append(" ".join(words) if keep else "")
     if not node_lines:
-        raise InputError("this is not an EPANET network: it has no nodes", "Export it from EPANET.", Location(name))
+        raise InputError(
+            Message("this is not an EPANET network: it has no nodes"), Message("Export it from EPANET."), Location(name)
+        )
     if not (ended or has_units):
-        cause = "the file seems cut short: it has neither its units nor [END]"
-        raise InputError(cause, "Export it again, or add Units under [OPTIONS].", Location(name))
+        cause = Message("the file seems cut short: it has neither its units nor [END]")
+        raise InputError(cause, Message("Export it again, or add Units under [OPTIONS]."), Location(name))
     return kept, node_lines
 
 
@@ -138,9 +146,9 @@ def _open(name: str, lines: list[str], node_lines: dict[str, int], folder: Path)
     fault = re.search(r"Error (?!200)\d+:\s*(.*?):?\s*\n(.*)", text)
     quoted = fault[2].strip() if fault else ""
     line = aliased.index(quoted) + 1 if quoted and quoted in aliased else 0
-    cause = f"EPANET cannot read the file: {aliases.restore(fault[1]) if fault else failure}"
+    cause = Message("EPANET cannot read the file: {error}", error=aliases.restore(fault[1]) if fault else failure)
     excerpt = lines[line - 1] if line else ""
-    raise InputError(cause, "Correct it, and check that EPANET opens it.", Location(name, line), excerpt)
+    raise InputError(cause, Message("Correct it, and check that EPANET opens it."), Location(name, line), excerpt)
 
 
 def _lowest_factor(en: Any, project: object, reservoir: int) -> float:

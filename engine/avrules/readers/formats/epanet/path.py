@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from avrules.core import UNITS, Floats, InputError, Location, shorten, suggest
+from avrules.core import UNITS, Floats, InputError, Location, sentences, shorten, suggest
 from avrules.i18n import Measure, Message
 from avrules.profile import Doubt, Profile
 from avrules.readers.choices import listed
@@ -46,7 +46,9 @@ def read_inp(name: str, text: str, options: ReadOptions, wanted: Wanted) -> Prof
     first_rows = [i for i, row in enumerate(rows) if not i or row.node is not rows[i - 1].node]
     doubts += [replace(doubt, row=first_rows[doubt.row]) for doubt in route.doubts]
     if not any(row.pipe for row in rows):
-        raise InputError("the path has no pipe", "Choose nodes with a pipe between them.", Location(name))
+        raise InputError(
+            Message("the path has no pipe"), Message("Choose nodes with a pipe between them."), Location(name)
+        )
     notes = [
         Message(
             "Read as EPANET: the shortest path from {start} to {end}, through {count} nodes.",
@@ -113,18 +115,28 @@ def _ends(name: str, network: EpanetNetwork, options: ReadOptions) -> tuple[int,
         degree = Counter(node for link in network.links for node in (link.start, link.end))
         stores = [node.id for node in network.nodes if node.kind != "junction"]
         tips = [node.id for i, node in enumerate(network.nodes) if degree[i] == 1 and node.kind == "junction"]
-        hint = f" Its reservoirs, tanks and dead ends are {listed(stores + tips, 12)}." if stores + tips else ""
-        cause = "a network has no single profile"
-        raise InputError(cause, f"Name the ends of the line with --from NODE --to NODE.{hint}", Location(name))
+        hint = Message("Its reservoirs, tanks and dead ends are {names}.", names=listed(stores + tips, 12))
+        cause = Message("a network has no single profile")
+        raise InputError(
+            cause,
+            sentences(Message("Name the ends of the line with --from NODE --to NODE."), hint if stores + tips else ""),
+            Location(name),
+        )
     found = []
     for option, asked in (("--from", options.from_node), ("--to", options.to_node)):
         matches = [i for i, each in enumerate(ids) if each == asked]
         matches = matches or [i for i, each in enumerate(ids) if each.casefold() == asked.casefold()]
         if len(matches) != 1:
-            raise InputError(f"there is no node '{shorten(asked)}' for {option}", suggest(asked, ids), Location(name))
+            raise InputError(
+                Message("there is no node '{asked}' for {option}", asked=shorten(asked), option=option),
+                suggest(asked, ids),
+                Location(name),
+            )
         found += matches
     if found[0] == found[1]:
-        raise InputError("--from and --to are the same node", "Name the two ends of the line.", Location(name))
+        raise InputError(
+            Message("--from and --to are the same node"), Message("Name the two ends of the line."), Location(name)
+        )
     return found[0], found[1]
 
 
@@ -163,7 +175,13 @@ def _of_pipes(name: str, rows: list[_Row], size: str) -> Floats:
     values = np.array([getattr(row.pipe, size) if row.pipe else np.nan for row in rows])
     for row in rows:
         if row.pipe and not 0 <= getattr(row.pipe, size) < 1e6:
-            raise InputError(f"the {size} of the pipe '{row.pipe.id}' is no real one", "Correct it.", Location(name))
+            raise InputError(
+                Message("the diameter of the pipe '{pipe}' is no real one", pipe=row.pipe.id)
+                if size == "diameter"
+                else Message("the roughness of the pipe '{pipe}' is no real one", pipe=row.pipe.id),
+                Message("Correct it."),
+                Location(name),
+            )
     values[0] = values[~np.isnan(values)][0]
     return values
 
@@ -172,8 +190,8 @@ def _levels(name: str, rows: list[_Row], chainage: Floats) -> Floats:
     levels = np.array([row.node.elevation for row in rows])
     known = np.flatnonzero([row.node.kind != "reservoir" for row in rows])
     if not len(known) or not levels[known].any():
-        cause = "the path has no pipe levels: every junction is at 0, and a reservoir's head is a water level"
-        raise InputError(cause, "Give the junctions along the line their elevations.", Location(name))
+        cause = Message("the path has no pipe levels: every junction is at 0, and a reservoir's head is a water level")
+        raise InputError(cause, Message("Give the junctions along the line their elevations."), Location(name))
     for row in np.setdiff1d(np.arange(len(rows)), known).tolist():
         after = int(np.searchsorted(known, row))
         beside = known[max(after - 1, 0) : after + 1]

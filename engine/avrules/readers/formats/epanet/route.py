@@ -105,11 +105,17 @@ def find_route(name: str, network: EpanetNetwork, start: int, end: int, via: str
             path += [*leg, link] if link else leg
         nodes = nodes_along(start, path)
         if leg is None or len(set(nodes)) < len(nodes):
-            cause = f"no pipes join '{network.nodes[start].id}' to '{network.nodes[end].id}'"
             if asked:
-                remedy = "Name its pipes in their order from --from."
-                raise InputError(f"{cause} through those of --via without turning back", remedy, Location(name))
-            raise InputError(cause, "Choose two nodes of one network.", Location(name))
+                cause = Message("no pipes join '{start}' to '{end}' through those of --via without turning back")
+                remedy = Message("Name its pipes in their order from --from.")
+            else:
+                cause, remedy = (
+                    Message("no pipes join '{start}' to '{end}'"),
+                    Message("Choose two nodes of one network."),
+                )
+            raise InputError(
+                cause.filled(start=network.nodes[start].id, end=network.nodes[end].id), remedy, Location(name)
+            )
     route = Route(path, [], [])
     _take_main_twins(graph, route, asked)
     if not asked:
@@ -135,7 +141,11 @@ def _links_named(name: str, network: EpanetNetwork, via: str | None) -> list[Epa
     for asked in [] if via is None else [via] if via in by_id else map(str.strip, via.split(",")):
         matches = [by_id[asked]] if asked in by_id else [by_id[id] for id in by_id if id.casefold() == asked.casefold()]
         if len(matches) != 1:
-            raise InputError(f"there is no pipe '{shorten(asked)}' for --via", suggest(asked, by_id), Location(name))
+            raise InputError(
+                Message("there is no pipe '{asked}' for --via", asked=shorten(asked)),
+                suggest(asked, by_id),
+                Location(name),
+            )
         found += matches
     return found
 

@@ -3,6 +3,7 @@
 from typing import Any
 
 from avrules.core import InputError, Location
+from avrules.i18n import Message
 
 
 def load_toolkit(name: str) -> Any:
@@ -11,9 +12,11 @@ def load_toolkit(name: str) -> Any:
         from epanet import toolkit
     except ImportError:
         raise InputError(
-            "EPANET files are read with the package owa-epanet, which is not installed here",
-            "It comes with avrules on Linux x86-64 with Python 3.11 or 3.12. Elsewhere, build it with "
-            "`pip install owa-epanet`, which needs a C compiler, or give the line's lengths and levels as a table.",
+            Message("EPANET files are read with the package owa-epanet, which is not installed here"),
+            Message(
+                "It comes with avrules on Linux x86-64 with Python 3.11 or 3.12. Elsewhere, build it with `pip "
+                "install owa-epanet`, which needs a C compiler, or give the line's lengths and levels as a table."
+            ),
             Location(name),
         ) from None
     return toolkit

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from avrules.core import LENGTH, UNITS, Floats, InputError, Ints, Location, Unit, find_unit
+from avrules.core import LENGTH, UNITS, Floats, InputError, Ints, Location, Unit, find_unit, sentences
 from avrules.i18n import Measure, Message, fold
 from avrules.profile import Doubt, Profile
 from avrules.readers.choices import choose, stated_lengths
@@ -88,10 +88,10 @@ def _choose_alignment(name: str, root: Element, options: ReadOptions) -> Element
         holding = [each for each in alignments if asked and asked in {fold(p.get("name")) for p in _profiles(each)}]
         alignments = holding or alignments
     if not alignments:
-        remedy = "Export the alignment together with its profile."
+        remedy = Message("Export the alignment together with its profile.")
         if root.descendants("PipeNetwork"):
-            remedy = f"Pipe networks are not read. {remedy}"
-        raise InputError("the file has no alignment with a vertical profile", remedy, Location(name))
+            remedy = sentences(Message("Pipe networks are not read."), remedy)
+        raise InputError(Message("the file has no alignment with a vertical profile"), remedy, Location(name))
     names = [each.get("name") for each in alignments]
     return alignments[choose(names, options.alignment, "alignment", "--alignment", name)]
 
@@ -99,8 +99,10 @@ def _choose_alignment(name: str, root: Element, options: ReadOptions) -> Element
 def _choose_profile(name: str, alignment: Element, options: ReadOptions) -> Element:
     profiles = _profiles(alignment)
     if not profiles:
-        cause = f"the alignment '{alignment.get('name')}' has no vertical profile"
-        raise InputError(cause, "Export it with its profile, or choose another.", Location(name, alignment.line))
+        cause = Message("the alignment '{alignment}' has no vertical profile", alignment=alignment.get("name"))
+        raise InputError(
+            cause, Message("Export it with its profile, or choose another."), Location(name, alignment.line)
+        )
     designs = [each for each in profiles if each.tag == "ProfAlign"]
     if options.profile_name is None or options.profile_name in {each.get("name") for each in designs}:
         profiles = designs or profiles
@@ -126,8 +128,8 @@ def _units(name: str, root: Element, options: ReadOptions) -> tuple[Unit, Unit]:
     upward = upward or vertical or linear or along
     if along is None or upward is None:
         ask_length_unit("chainage", "elevation")
-        remedy = "Add --unit chainage=m --unit elevation=m, or the same with ft or ftUS."
-        raise InputError("the file states no known unit of length", remedy, Location(name))
+        remedy = Message("Add --unit chainage=m --unit elevation=m, or the same with ft or ftUS.")
+        raise InputError(Message("the file states no known unit of length"), remedy, Location(name))
     return along, upward
 
 
@@ -162,8 +164,11 @@ def _internal(reader: Reader, stations: Floats, equations: list[Equation], node:
     distances = unbroken(stations, equations)
     if len(distances) < len(stations):
         station = reader.along.from_si(stations[len(distances)])
-        cause = f"the station {station:.2f} has no single place among the equations"
-        raise InputError(cause, "Export the profile without station equations.", reader.where(node))
+        cause = Message(
+            "the station {station} has no single place among the equations",
+            station=Measure(round(station, 2), digits=9),
+        )
+        raise InputError(cause, Message("Export the profile without station equations."), reader.where(node))
     return distances
 
 

@@ -46,12 +46,14 @@ def _curve(reader: Reader, node: Element, x: Floats, z: Floats) -> _Curve:
     else:
         sizes = [reader.length(node, "length") / 2] * 2
     if min(sizes) < 0:
-        raise InputError("this curve has a negative length", "Export the file again.", reader.where(node))
+        raise InputError(
+            Message("this curve has a negative length"), Message("Export the file again."), reader.where(node)
+        )
     if min(sizes) < 1e-6:
         return _Curve()
     if np.diff(x).min() < 1e-6:
-        cause = "this curve does not lie between the vertices before and after it"
-        raise InputError(cause, "Correct the stations, or export the file again.", reader.where(node))
+        cause = Message("this curve does not lie between the vertices before and after it")
+        raise InputError(cause, Message("Correct the stations, or export the file again."), reader.where(node))
     slope_in, slope_out = (np.diff(z) / np.diff(x)).tolist()
     if abs(slope_out - slope_in) < 1e-12:
         return _Curve()
@@ -85,8 +87,13 @@ def with_curves(
     for i, (curve, share) in enumerate(zip(found, _shares_that_fit(found, x), strict=True)):
         length = (curve.before + curve.after) * share
         if length > _LONGEST:
-            cause = f"this vertical curve is {length / 1000:,.0f} km long, which no pipe's is"
-            raise InputError(cause, "Check its length, its stations and the file's unit.", reader.where(nodes[i]))
+            cause = Message(
+                "this vertical curve is {length} km long, which no pipe's is",
+                length=round(length / 1000),
+            )
+            raise InputError(
+                cause, Message("Check its length, its stations and the file's unit."), reader.where(nodes[i])
+            )
         along, levels = curve.points(float(x[i]), float(z[i]), share)
         if (after_curve or len(along) > 1) and along[0] - (reached := xs[-1][-1]) < 1e-4:
             # One point where they meet, or the two would make a tiny riser.

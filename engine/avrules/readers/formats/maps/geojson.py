@@ -7,6 +7,7 @@ import re
 import numpy as np
 
 from avrules.core import InputError, Location, shorten
+from avrules.i18n import Message
 from avrules.readers.formats.detect import USE_ANOTHER
 from avrules.readers.formats.maps.routes import Route, RoutePart
 from avrules.readers.limits import check_points
@@ -19,14 +20,21 @@ def geojson_routes(name: str, text: str) -> list[Route]:
     try:
         root = json.loads(text, parse_int=float)
         if not isinstance(root, dict) or not isinstance(root.get("type"), str):
-            raise InputError("this JSON is not GeoJSON", USE_ANOTHER, Location(name))
+            raise InputError(Message("this JSON is not GeoJSON"), USE_ANOTHER, Location(name))
         features = _list(root, "features") if root["type"] == "FeatureCollection" else [root]
         return [Route(_name(each), _parts(name, each), system=_system(each) or _system(root)) for each in features]
     except json.JSONDecodeError as error:
-        fault = "is cut short" if error.pos >= len(text.rstrip()) else f"is damaged ({error.msg})"
-        raise InputError(f"the JSON {fault}", "Export it again.", Location(name, error.lineno)) from None
+        is_cut_short = error.pos >= len(text.rstrip())
+        cause = (
+            Message("the JSON is cut short")
+            if is_cut_short
+            else Message("the JSON is damaged ({error})", error=error.msg)
+        )
+        raise InputError(cause, Message("Export it again."), Location(name, error.lineno)) from None
     except RecursionError:
-        raise InputError("the JSON is nested too deeply", "Export it again.", Location(name)) from None
+        raise InputError(
+            Message("the JSON is nested too deeply"), Message("Export it again."), Location(name)
+        ) from None
 
 
 def _list(holder: object, key: str) -> list[object]:
@@ -77,7 +85,11 @@ def _part(name: str, positions: list[object]) -> RoutePart:
         values = position[:3] if isinstance(position, list) else []
         values = values[:2] if values[2:] == [None] else values
         if len(values) < 2 or not all(isinstance(value, float) and abs(value) < 1e15 for value in values):
-            cause = f"point {number} of a line is {shorten(json.dumps(position))}, which is not a position"
-            raise InputError(cause, "Write it like [-0.37, 39.47, 15.2].", Location(name))
+            cause = Message(
+                "point {number} of a line is {position}, which is not a position",
+                number=number,
+                position=shorten(json.dumps(position)),
+            )
+            raise InputError(cause, Message("Write it like [-0.37, 39.47, 15.2]."), Location(name))
         points.append([*values, math.nan][:3])
     return RoutePart(np.array(points).reshape(-1, 3), np.zeros(len(points), dtype=np.int64))

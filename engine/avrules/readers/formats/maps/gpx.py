@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from avrules.core import Location
+from avrules.i18n import Message
 from avrules.readers.formats.maps.routes import Route, RoutePart
 from avrules.readers.formats.xmltree import Element, number_in, parse_xml
 from avrules.readers.limits import check_points
@@ -25,6 +26,6 @@ def _part(name: str, segment: Element) -> RoutePart:
     points = []
     for node in nodes:
         where, altitude = Location(name, node.line), node.text_of("ele")
-        level = number_in(altitude, "the altitude", where) if altitude else math.nan
+        level = number_in(altitude, Message("the altitude"), where) if altitude else math.nan
         points.append([number_in(node.get("lon"), "lon", where), number_in(node.get("lat"), "lat", where), level])
     return RoutePart(np.array(points).reshape(-1, 3), np.array([node.line for node in nodes], dtype=np.int64))

@@ -8,6 +8,7 @@ import zipfile
 import numpy as np
 
 from avrules.core import InputError, Location, shorten
+from avrules.i18n import Message
 from avrules.readers.formats.maps.routes import Route, RoutePart
 from avrules.readers.formats.xmltree import Element, decode_xml, number_in, parse_xml
 from avrules.readers.limits import check_points, damage_reported
@@ -16,7 +17,7 @@ _UNUSED = ("Style", "StyleMap", "description", "ExtendedData", "Polygon", "Point
 
 
 def unpack_kmz(data: bytes, name: str) -> str:
-    with damage_reported(name, "KMZ file"):
+    with damage_reported(name, Message("this KMZ file")):
         archive = zipfile.ZipFile(io.BytesIO(data))
         members = [member for member in archive.namelist() if member.lower().endswith(".kml")]
         main = min(members, key=lambda member: (member.count("/"), member.lower() != "doc.kml"))
@@ -48,7 +49,11 @@ def _part(name: str, shape: Element) -> RoutePart:
     for line, values in tuples:
         where = Location(name, line)
         if len(values) not in (2, 3):
-            cause = f"'{shorten(','.join(values))}' is not a longitude, a latitude and an altitude"
-            raise InputError(cause, "Write each point like -0.37,39.47,15.2, with spaces between points.", where)
-        points.append([*(number_in(value, "a coordinate", where) for value in values), math.nan][:3])
+            cause = Message(
+                "'{values}' is not a longitude, a latitude and an altitude", values=shorten(",".join(values))
+            )
+            raise InputError(
+                cause, Message("Write each point like -0.37,39.47,15.2, with spaces between points."), where
+            )
+        points.append([*(number_in(value, Message("a coordinate"), where) for value in values), math.nan][:3])
     return RoutePart(np.array(points).reshape(-1, 3), np.array([line for line, _ in tuples], dtype=np.int64))

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from avrules.core import UNITS, Floats, InputError, Ints, Location, Unit, shorten
+from avrules.core import UNITS, Floats, InputError, Ints, Location, Unit, sentences, shorten
 from avrules.i18n import Message
 from avrules.profile import Doubt
 from avrules.readers.choices import stated_lengths
@@ -50,7 +50,11 @@ def measure(name: str, points: Floats, code: str, takes_grid: bool, options: Rea
     is_known = system is not None or not code
     in_degrees = is_known and not is_overruled and bool((np.abs(x) <= 360).all() and (np.abs(y) <= 90).all())
     if in_degrees and along and not grid_unit:
-        raise InputError("--unit chainage does not apply to longitudes and latitudes", "Leave it out.", Location(name))
+        raise InputError(
+            Message("--unit chainage does not apply to longitudes and latitudes"),
+            Message("Leave it out."),
+            Location(name),
+        )
     if not in_degrees:
         if along is None or not takes_grid:
             raise _not_degrees(name, code, system, takes_grid)
@@ -83,14 +87,14 @@ def measure(name: str, points: Floats, code: str, takes_grid: bool, options: Rea
 
 
 def _not_degrees(name: str, code: str, system: System | None, takes_grid: bool) -> InputError:
-    cause, remedy = "the coordinates are not longitudes and latitudes", "Export the line in WGS 84."
+    cause, remedy = Message("the coordinates are not longitudes and latitudes"), Message("Export the line in WGS 84.")
     if code:
         cause = (
-            f"the coordinates do not fit {system.name}"
+            Message("the coordinates do not fit {system}", system=system.name)
             if system
-            else f"the coordinate system '{shorten(code)}' is not known"
+            else Message("the coordinate system '{code}' is not known", code=shorten(code))
         )
     if takes_grid:
         ask_length_unit("chainage")
-        remedy += " If they are on a survey grid, state its unit: --unit chainage=m or ft."
+        remedy = sentences(remedy, Message("If they are on a survey grid, state its unit: --unit chainage=m or ft."))
     return InputError(cause, remedy, Location(name))

@@ -15,7 +15,7 @@ from avrules.readers.formats.maps.joining import MEETING, in_line, is_one_line
 from avrules.readers.formats.maps.measuring import Measured, measure
 from avrules.readers.options import ReadOptions, Wanted
 
-_ADD_LEVELS = (
+_ADD_LEVELS = Message(
     "Add altitudes from a terrain model (in QGIS, with Drape), or give a table of chainages and surveyed levels."
 )
 _M = UNITS["m"]
@@ -42,8 +42,8 @@ class Route:
 def profile_of_route(name: str, title: str, found: Sequence[Route], options: ReadOptions, wanted: Wanted) -> Profile:
     routes = _lines_among(found)
     if not routes:
-        remedy = "Draw the route as a line or a track, with altitudes. Loose points and areas are not read."
-        raise InputError(f"the {title} file has no line", remedy, Location(name))
+        remedy = Message("Draw the route as a line or a track, with altitudes. Loose points and areas are not read.")
+        raise InputError(Message("the {title} file has no line", title=title), remedy, Location(name))
     chosen = _choose(name, title, routes, options)
     route = _together(chosen)
     check_count(len(route.points), name)
@@ -122,32 +122,38 @@ def _choose(name: str, title: str, routes: Sequence[Route], options: ReadOptions
         return [routes[choose(names, asked, "line", "--alignment", name)]]
     with_levels = [route for route in routes if not _lack_of_levels(route)]
     if len(routes) > 1 and not with_levels:
-        cause = f"each of the {len(routes)} lines has no levels. In the first, {_lack_of_levels(routes[0])}"
+        reason = _lack_of_levels(routes[0])
+        cause = Message(
+            "each of the {count} lines has no levels. In the first, {reason}", count=len(routes), reason=reason
+        )
         raise InputError(cause, _ADD_LEVELS, Location(name))
     offered = with_levels or routes
     return [offered[choose([route.name for route in offered], None, "line", "--alignment", name)]]
 
 
-def _lack_of_levels(route: Route) -> str:
-    """Why a line has no levels; empty if it has some."""
+def _lack_of_levels(route: Route) -> Message | None:
+    """Why a line has no levels; None if it has some."""
     altitudes = route.points[:, 2]
     missing = np.isnan(altitudes)
     if route.above_ground:
-        return "its altitudes are heights above the ground"
+        return Message("its altitudes are heights above the ground")
     if missing.all():
-        return "its points have no altitude"
+        return Message("its points have no altitude")
     if np.nanmax(altitudes) == np.nanmin(altitudes) and (np.nanmax(altitudes) == 0 or not missing.any()):
-        return f"every altitude is {np.nanmax(altitudes):g}, as in a route drawn on a map"
-    return ""
+        return Message(
+            "every altitude is {altitude}, as in a route drawn on a map",
+            altitude=Measure(np.nanmax(altitudes), digits=6),
+        )
+    return None
 
 
 def _check_altitudes(name: str, route: Route) -> None:
     if reason := _lack_of_levels(route):
-        raise InputError(f"the line has no levels: {reason}", _ADD_LEVELS, Location(name))
+        raise InputError(Message("the line has no levels: {reason}", reason=reason), _ADD_LEVELS, Location(name))
     for row in np.flatnonzero(np.isnan(route.points[:, 2]))[:1].tolist():
         line = int(np.concatenate([part.lines for part in route.parts])[row])
-        cause = f"point {row + 1} of the line has no altitude"
-        raise InputError(cause, "Give it one, or delete the point.", Location(name, line))
+        cause = Message("point {row} of the line has no altitude", row=row + 1)
+        raise InputError(cause, Message("Give it one, or delete the point."), Location(name, line))
 
 
 def _doubts(chainage: Floats, levels: Floats, joints: list[int]) -> tuple[Doubt, ...]:

@@ -12,6 +12,7 @@ import numpy as np
 import orjson
 
 from avrules.core import Floats, InputError, Location
+from avrules.i18n import Message
 from avrules.readers.formats.text import aligned
 from avrules.readers.limits import MAX_COLUMNS, check_points
 from avrules.readers.options import ReadOptions, Wanted
@@ -58,8 +59,8 @@ def read_delimited(name: str, text: str, options: ReadOptions, wanted: Wanted) -
     head = [line.rstrip("\n") for line in itertools.islice(_lines(text), HEAD_ROWS)]
     for number, line in enumerate(head, 1):
         if len(line) > _LONGEST_LINE or max(map(line.count, ",;\t|")) > 20 * MAX_COLUMNS:
-            remedy = "A profile is a table with a row for each point."
-            raise InputError("this line is too long to be a row of a table", remedy, Location(name, number))
+            remedy = Message("A profile is a table with a row for each point.")
+            raise InputError(Message("this line is too long to be a row of a table"), remedy, Location(name, number))
     separators: Sequence[str] = [each for each in _SEPARATORS if any(each in line for line in head)] or [","]
     if head and (hint := _HINT.fullmatch(head[0])) and hint[1] != '"':
         head[0], separators = "", [hint[1], *(each for each in separators if each != hint[1])]
@@ -105,8 +106,10 @@ def _closed_up(name: str, rows: Iterable[Row], width: int) -> Iterator[Row]:
     for line, cells in rows:
         filled = [cell for cell in cells if as_text(cell)]
         if len(filled) != width and any(map(is_number, filled)):
-            cause = f"this row has {len(filled)} cells, but the table has {width} columns"
-            raise InputError(cause, "Fill every cell, or use one tab between columns.", Location(name, line))
+            cause = Message(
+                "this row has {count} cells, but the table has {width} columns", count=len(filled), width=width
+            )
+            raise InputError(cause, Message("Fill every cell, or use one tab between columns."), Location(name, line))
         yield line, filled
 
 
@@ -141,18 +144,18 @@ def _dialect(lines: Sequence[str], separator: str, options: ReadOptions, wanted:
 
 def _records(name: str, lines: Iterable[str], separator: str, skipped: int) -> Iterator[Row]:
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-    remedy = 'Close the quote, or take the " out.'
+    remedy = Message('Close the quote, or take the " out.')
     line = skipped + 1
     try:
         for cells in reader:
             following = skipped + reader.line_num + 1
             if following > line + 1 and _swallows_rows(cells, separator):
-                cause = "a quote opens here and takes in the rows below it"
+                cause = Message("a quote opens here and takes in the rows below it")
                 raise InputError(cause, remedy, Location(name, line))
             yield line, cells
             line = following
     except csv.Error:
-        raise InputError("a quote opens here and never closes", remedy, Location(name, line)) from None
+        raise InputError(Message("a quote opens here and never closes"), remedy, Location(name, line)) from None
 
 
 def _swallows_rows(cells: Sequence[str], separator: str) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from avrules.core import InputError, Location
+from avrules.i18n import Message
 from avrules.readers.formats.workbook.model import UNCALCULATED, Book, Unseen, blank_rows, stream_xml
 from avrules.readers.formats.workbook.shown import as_displayed, as_shown, parse_format
 from avrules.readers.limits import MAX_COLUMNS
@@ -112,8 +113,12 @@ def open_ods(name: str, archive: zipfile.ZipFile) -> Book:
         for lines, cells, is_hidden in sheet.rows:
             repeated += (len(lines) - 1) * len(cells)
             if repeated > _MOST_REPEATED:
-                cause = f"this row is repeated until the sheet '{title}' spans more than {_MOST_REPEATED:,} cells"
-                raise InputError(cause, "Delete the copies.", Location(name, lines[0]))
+                cause = Message(
+                    "this row is repeated until the sheet '{title}' spans more than {most_repeated} cells",
+                    title=title,
+                    most_repeated=_MOST_REPEATED,
+                )
+                raise InputError(cause, Message("Delete the copies."), Location(name, lines[0]))
             if is_hidden:
                 unseen.rows.update(lines)
             yield from blank_rows(last, lines[0])

@@ -6,7 +6,7 @@ import zipfile
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from avrules.core import InputError, Location
+from avrules.core import InputError, Location, sentences
 from avrules.i18n import Message, fold
 from avrules.profile import Doubt, Profile
 from avrules.readers.choices import choose
@@ -34,12 +34,12 @@ _SPARE_COLUMNS = 20  # how many a table may have beyond those that its first row
 
 
 def read_workbook(name: str, data: bytes, options: ReadOptions, wanted: Wanted) -> Profile:
-    with damage_reported(name, "workbook"):
+    with damage_reported(name, Message("this workbook")):
         book = _open_zipped(name, data) if data.startswith(b"PK") else _open_old(name, data)
         title = _choose_sheet(name, book, options, wanted)
     unseen = Unseen()
     try:
-        with damage_reported(name, "workbook"):
+        with damage_reported(name, Message("this workbook")):
             rows = _all_rows(name, book, title, unseen)
         table = _table(name, rows, unseen, options, wanted)
         has_shown_stations = any(isinstance(cell, ShownStation) for _, cells in rows[:HEAD_ROWS] for cell in cells)
@@ -48,13 +48,14 @@ def read_workbook(name: str, data: bytes, options: ReadOptions, wanted: Wanted) 
         read = _with_shown_stations if has_shown_stations else profile_of_table
         return read(table, source, options, wanted)
     except InputError as error:
+        cause, remedy = error.cause_message, error.remedy_message
         if error.line in unseen.rows:
-            error.cause += " (a hidden row)"
+            cause = Message("{cause} (a hidden row)", cause=cause)
         if len(book.sheets) > 1 and error.file == name:
-            error.cause += f" (sheet '{title}')"
+            cause = Message("{cause} (sheet '{sheet}')", cause=cause, sheet=title)
         if unseen.provisional and all(value == "0" for _, _, value in unseen.provisional):
-            error.remedy += f" Every formula here has the stored value 0. {CALCULATE}"
-        raise
+            remedy = sentences(remedy, Message("Every formula here has the stored value 0."), CALCULATE)
+        raise error.amended(cause, remedy) from None
 
 
 def _with_shown_stations(table: CellTable, source: Message, options: ReadOptions, wanted: Wanted) -> Profile:
@@ -78,8 +79,12 @@ def _all_rows(name: str, book: Book, title: str, unseen: Unseen) -> list[Row]:
         rows.append(row)
         count += len(row[1])
         if count > MAX_CELLS:
-            remedy = "Copy the profile alone to a new workbook, or save it as CSV."
-            raise InputError(f"the sheet spans more than {MAX_CELLS:,} cells", remedy, Location(name, row[0]))
+            remedy = Message("Copy the profile alone to a new workbook, or save it as CSV.")
+            raise InputError(
+                Message("the sheet spans more than {max_cells} cells", max_cells=MAX_CELLS),
+                remedy,
+                Location(name, row[0]),
+            )
     return rows
 
 
@@ -165,9 +170,11 @@ def _open_old(name: str, data: bytes) -> Book:
     # An encrypted XLSX and a Word document come in the same kind of container as an XLS.
     streams = {each for each in ("EncryptedPackage", "WordDocument") if each.encode("utf-16-le") in data}
     if "EncryptedPackage" in streams:
-        raise InputError("the workbook is protected by a password", "Save a copy without one.", Location(name))
+        raise InputError(
+            Message("the workbook is protected by a password"), Message("Save a copy without one."), Location(name)
+        )
     if streams and "Workbook".encode("utf-16-le") not in data:
-        raise InputError("this is a Word document", "Copy its table to a workbook.", Location(name))
+        raise InputError(Message("this is a Word document"), Message("Copy its table to a workbook."), Location(name))
     return open_xls(data)
 
 
@@ -182,7 +189,9 @@ def _open_zipped(name: str, data: bytes) -> Book:
 def _choose_sheet(name: str, book: Book, options: ReadOptions, wanted: Wanted) -> str:
     titles = list(book.sheets)
     if not titles:
-        raise InputError("the workbook has no sheet of cells", "Add one with the profile.", Location(name))
+        raise InputError(
+            Message("the workbook has no sheet of cells"), Message("Add one with the profile."), Location(name)
+        )
     record().choices["sheet"] = titles
     if options.sheet is not None:
         return titles[choose(titles, options.sheet, "sheet", "--sheet", name)]

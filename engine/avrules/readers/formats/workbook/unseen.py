@@ -12,7 +12,9 @@ from avrules.readers.formats.workbook.model import UNCALCULATED, Unseen, column_
 from avrules.readers.table.cells import CellColumn, CellTable, Row
 from avrules.readers.table.extent import lines_note
 
-CALCULATE = "Open the workbook in Excel or LibreOffice, calculate it and save it, so that its values are stored."
+CALCULATE = Message(
+    "Open the workbook in Excel or LibreOffice, calculate it and save it, so that its values are stored."
+)
 
 
 def refuse_uncalculated(name: str, rows: Sequence[Row], places: Sequence[int]) -> None:
@@ -21,7 +23,11 @@ def refuse_uncalculated(name: str, rows: Sequence[Row], places: Sequence[int]) -
         if UNCALCULATED in cells:
             for place in places:
                 if place < len(cells) and cells[place] == UNCALCULATED:
-                    cause = f"the cell {column_letters(place)}{line} has a formula with no stored value"
+                    cause = Message(
+                        "the cell {place}{line} has a formula with no stored value",
+                        place=column_letters(place),
+                        line=line,
+                    )
                     raise InputError(cause, CALCULATE, Location(name, line))
 
 

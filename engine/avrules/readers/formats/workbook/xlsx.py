@@ -150,7 +150,7 @@ class _Xlsx:
     def _part(self, path: str) -> Element:
         if path not in self.paths:
             return Element("", {}, 0)
-        return parse_xml(decode_xml(self.archive.read(self.paths[path]), self.name), self.name, "workbook")
+        return parse_xml(decode_xml(self.archive.read(self.paths[path]), self.name), self.name, "XLSX")
 
     def _formats(self) -> dict[str, tuple[Section, ...]]:
         """The number formats that say something, by the number of the style that has them."""

@@ -3,11 +3,12 @@
 from avrules.core import PLACEHOLDER, InContext, Message, Plural, Text
 from avrules.i18n.catalogues import languages
 from avrules.i18n.sizes import NominalSize, inches_of
-from avrules.i18n.text import Clauses, Measure, Station, Style, fold, printable, text_of
+from avrules.i18n.text import Clauses, Grouped, Measure, Station, Style, fold, printable, text_of
 
 __all__ = [
     "PLACEHOLDER",
     "Clauses",
+    "Grouped",
     "InContext",
     "Measure",
     "Message",

@@ -33,6 +33,13 @@ class Station:
     chainage: float
 
 
+@dataclass(frozen=True)
+class Grouped:
+    """A large whole number, with its thousands set off."""
+
+    number: float
+
+
 class Clauses(list[object]):
     """Parts that hold commas of their own, and so are joined by semicolons."""
 
@@ -63,6 +70,8 @@ class Style:
                 return printable((es or en) if self.lang == "es" else (en or es))
             case Station(chainage=chainage):
                 return self.station(chainage)
+            case Grouped(number=number):
+                return f"{number:,.0f}".replace(",", self.show(InContext("thousands mark", ",")))
             case NominalSize():
                 return printable(thing.name(self.units))
             case float():

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from avrules.core import InputError, Location, shorten
-from avrules.i18n import Message
+from avrules.i18n import Grouped, Message
 
 MAX_POINTS = 5_000_000
 MAX_BYTES = 500_000_000
@@ -18,7 +18,7 @@ MAX_LENGTH = 1e9  # m: a chainage or a level past this is a mistake, and would o
 def check_points(count: float, name: str) -> None:
     if count > MAX_POINTS:
         raise InputError(
-            Message("there are more than {max_points} points", max_points=MAX_POINTS),
+            Message("there are more than {max_points} points", max_points=Grouped(MAX_POINTS)),
             Message("Split the line, or export it with a wider spacing."),
             Location(name),
         )

@@ -124,7 +124,7 @@ def _only(sheet: Sheet, role: str, taken: set[int]) -> Field | None:
         fields = [f for f in fields if f.chosen or f.has_figures or (role == "dn" and f.rank > LOOSE)]
     fields = [f for f in fields if f.rank == max(each.rank for each in fields)]
     if len(fields) > 1:
-        raise sheet.which(f"the {role}", fields)
+        raise sheet.which(Message("the {role}", role=role), fields)
     # A bare D or DE may be anything; with a unit of bores it is a diameter.
     return next((f for f in fields if f.rank > FAINT or f.unit.lower() in ("mm", "in", "pulg")), None)
 

@@ -105,7 +105,7 @@ def _pair(sheet: Sheet, first: str, second: str) -> tuple[Field, Field] | None:
     found = [sheet.having(role) for role in (first, second)]
     for fields in found:
         if len(fields) > 1 and all(found):
-            raise sheet.which(f"the {fields[0].role}", fields)
+            raise sheet.which(Message("the {role}", role=fields[0].role), fields)
     return (found[0][0], found[1][0]) if all(found) else None
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from avrules.core import InputError, Location
-from avrules.i18n import Measure, Message
+from avrules.i18n import Grouped, Message
 from avrules.simulation.plant import ClosingValve, Store, SurgePlant
 from avrules.simulation.water_hammer.grid import best_fit, travel_times
 
@@ -49,8 +49,8 @@ def pace_of(plant: SurgePlant) -> Pace:
         raise InputError(
             Message(
                 "the grid would be too large: {reaches} reaches, for {steps} steps",
-                reaches=reaches,
-                steps=Measure(expected / travel * reaches, digits=3),
+                reaches=Grouped(reaches),
+                steps=Grouped(expected / travel * reaches),
             ),
             Message("Shorten surge_time or closure_time, or lower surge_reaches. Check wave_speed and its unit."),
             Location(plant.name),

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from avrules.core import Floats, InputError, Ints
-from avrules.i18n import Message
+from avrules.i18n import Grouped, Message
 from avrules.profile import Doubt
 from avrules.readers.formats.landxml import curves
 from avrules.readers.formats.landxml.reader import Reader
@@ -89,7 +89,7 @@ def with_curves(
         if length > _LONGEST:
             cause = Message(
                 "this vertical curve is {length} km long, which no pipe's is",
-                length=round(length / 1000),
+                length=Grouped(round(length / 1000)),
             )
             raise InputError(
                 cause, Message("Check its length, its stations and the file's unit."), reader.where(nodes[i])

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from avrules.core import InputError, Location
-from avrules.i18n import Message
+from avrules.i18n import Grouped, Message
 from avrules.readers.formats.workbook.model import UNCALCULATED, Book, Unseen, blank_rows, stream_xml
 from avrules.readers.formats.workbook.shown import as_displayed, as_shown, parse_format
 from avrules.readers.limits import MAX_COLUMNS
@@ -116,7 +116,7 @@ def open_ods(name: str, archive: zipfile.ZipFile) -> Book:
                 cause = Message(
                     "this row is repeated until the sheet '{title}' spans more than {most_repeated} cells",
                     title=title,
-                    most_repeated=_MOST_REPEATED,
+                    most_repeated=Grouped(_MOST_REPEATED),
                 )
                 raise InputError(cause, Message("Delete the copies."), Location(name, lines[0]))
             if is_hidden:

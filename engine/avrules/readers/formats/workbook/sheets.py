@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from avrules.core import InputError, Location, sentences
-from avrules.i18n import Message, fold
+from avrules.i18n import Grouped, Message, fold
 from avrules.profile import Doubt, Profile
 from avrules.readers.choices import choose
 from avrules.readers.formats.workbook.model import UNCALCULATED, Book, Unseen
@@ -81,7 +81,7 @@ def _all_rows(name: str, book: Book, title: str, unseen: Unseen) -> list[Row]:
         if count > MAX_CELLS:
             remedy = Message("Copy the profile alone to a new workbook, or save it as CSV.")
             raise InputError(
-                Message("the sheet spans more than {max_cells} cells", max_cells=MAX_CELLS),
+                Message("the sheet spans more than {max_cells} cells", max_cells=Grouped(MAX_CELLS)),
                 remedy,
                 Location(name, row[0]),
             )

@@ -40,11 +40,13 @@ def build_app(check_only: bool = False) -> typer.Typer:
     app.command()(check.check)
     if check_only:
         return app
-    from avrules.cli import catalog, compare, explain, ruleset, serve, simulate, verify
+    from avrules.cli import catalog, compare, explain, optimise, ruleset, serve, simulate, verify
 
     app.command()(explain.explain)
     app.command()(compare.compare)
     app.command()(verify.verify)
+    app.command()(optimise.optimise)
+    app.command("optimize", hidden=True)(optimise.optimise)
     app.add_typer(simulate.app, name="simulate")
     app.command()(serve.serve)
     app.add_typer(ruleset.app, name="ruleset")

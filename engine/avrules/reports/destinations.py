@@ -15,6 +15,10 @@ from avrules.reports.files import PORTFOLIO_WRITERS, RESULT_WRITERS, check_outpu
 NAME = "{name}"  # in a file's name, it stands for the profile's
 
 
+def named_after(profile: str, path: Path) -> Path:
+    return Path(str(path).replace(NAME, Path(profile).stem))
+
+
 @dataclass(frozen=True)
 class Destinations:
     """Where the reports of a design go, and the profile with its valves."""
@@ -24,11 +28,8 @@ class Destinations:
 
     def for_line(self, profile: str, inputs: Sequence[Path]) -> "Destinations":
         """Those of one profile. A name that cannot be written is refused now, before the work is done."""
-
-        def named(path: Path) -> Path:
-            return Path(str(path).replace(NAME, Path(profile).stem))
-
-        reports, saved = [named(path) for path in self.reports], self.profile and named(self.profile)
+        reports = [named_after(profile, path) for path in self.reports]
+        saved = self.profile and named_after(profile, self.profile)
         check_outputs(reports, RESULT_WRITERS, inputs)
         if saved:
             refuse_overwriting(saved, inputs)

@@ -22,7 +22,7 @@ from avrules.reports.text.portfolio import portfolio_text
 from avrules.workflows import Portfolio, Question
 
 if TYPE_CHECKING:
-    from avrules.proof import Verification
+    from avrules.proof import Optimisation, Verification
     from avrules.reports.content.document import Chapter
     from avrules.simulation import Run, SurgeRun
 
@@ -120,6 +120,18 @@ def verification_writers() -> "Writers[Verification]":
     from avrules.reports.verification import VERIFICATION_WRITERS
 
     return VERIFICATION_WRITERS
+
+
+def optimisation_writers() -> "Writers[Optimisation]":
+    from avrules.reports.optimisation import OPTIMISATION_WRITERS
+
+    return OPTIMISATION_WRITERS
+
+
+def optimisation_summary(optimisation: "Optimisation", style: Style) -> str:
+    from avrules.reports.optimisation.content import summary_of
+
+    return summary_of(optimisation, style)
 
 
 _DRAWINGS = (".svg", ".png", ".pdf", ".dxf")

@@ -20,6 +20,7 @@ from avrules.workflows.job import (
     prepare,
     style_for,
 )
+from avrules.workflows.optimise import optimise
 from avrules.workflows.portfolio import Portfolio, check_portfolio
 from avrules.workflows.simulate import Operation, simulate
 from avrules.workflows.verify import Word, arguments_of, verify
@@ -49,6 +50,7 @@ __all__ = [
     "flag_argument",
     "items_of",
     "loaded",
+    "optimise",
     "own_cells",
     "prepare",
     "prepare_comparison",

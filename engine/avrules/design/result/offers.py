@@ -8,6 +8,7 @@ import numpy as np
 
 from avrules.catalog import Size
 from avrules.core import Floats
+from avrules.design.placement.kinds import DRAIN
 from avrules.design.placement.requests import Outcome
 from avrules.design.placement.revision import Revision
 from avrules.design.result.result import Result
@@ -37,7 +38,10 @@ class Request(NamedTuple):
 
 
 def requests_served(result: Result) -> list[list[Request]]:
-    """For each valve, the requests that it answers, with those that got no valve of their own because it is near."""
+    """For each valve, the requests that it answers, with those that got no valve of their own because it is near.
+
+    It also serves a spacing rule that may not be replaced, if that rule counts its gaps from it.
+    """
     placement = result.model.placement
     requests, valves = placement.requests, placement.valves
     is_absorbed = requests.outcome == Outcome.ABSORBED
@@ -48,6 +52,11 @@ def requests_served(result: Result) -> list[list[Request]]:
         rows = np.append(placement.requests_of(at), gave_way)
         rules = [result.ruleset.placement[index] for index in requests.rule[rows].tolist()]
         found.append(list(map(Request, rules, requests.sites.chainage[rows].tolist())))
+    for index, gaps in placement.gaps.items():
+        rule = result.ruleset.placement[index]
+        is_cut = np.isin(valves.sites.key, gaps.start.key[gaps.cut >= 0]) & (not rule.replaceable)
+        for at in np.flatnonzero(is_cut & ((valves.duties == DRAIN) == (rule.kind == "drain"))).tolist():
+            found[at].append(Request(rule, float(valves.sites.chainage[at])))
     return found
 
 
@@ -76,7 +85,7 @@ def larger_offers(result: Result, largest_dn: Floats, most_in_parallel: int) -> 
             size = selection.sizes[choice.size[row]]
             if not any(is_rejected[row] for is_rejected in selection.duty.objections(size).values()):
                 offers[row].append(Offer(dn, valves[row].count, size))
-    for row in np.flatnonzero(selection.is_large & ~np.isnan(own_dn)).tolist():
-        largest = offers[row][-1]
-        offers[row] += [replace(largest, count=count) for count in range(largest.count + 1, most_in_parallel + 1)]
+    for row in np.flatnonzero(selection.is_large).tolist():
+        if (largest := offers[row][-1]).size:
+            offers[row] += [replace(largest, count=count) for count in range(largest.count + 1, most_in_parallel + 1)]
     return offers

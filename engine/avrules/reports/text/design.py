@@ -23,12 +23,15 @@ _SAMPLE = 20
 _IN_SERVICE = ("working_pressure", "static_pressure", "valve_class", "us_flange_class", "release_orifice")
 
 
-def schedule_text(result: Result, style: Style) -> str:
+def schedule_text(result: Result, style: Style, opening: Sequence[str] = (), added: Sequence[list[str]] = ()) -> str:
+    """Another command puts its `opening` first, and the blocks that it adds before the schedule."""
     every = along_the_line(result)
     valves = every if len(every) <= MAX_VALVES else every[:_SAMPLE]
     schedule = Schedule(result, valves, style, IN_BRIEF)
     blocks = [
+        opening,
         heading(result, style),
+        *added,
         _schedule(schedule),
         _in_service(schedule),
         _air_valve_texts(schedule.only("air_valve")),
@@ -44,7 +47,7 @@ def schedule_text(result: Result, style: Style) -> str:
         bullets(style.say("Assumptions"), result.assumptions, style),
     ]
     closing = wrap(style.show(names.DISCLAIMER))
-    if result.ruleset.scenarios or result.project.scenarios:
+    if (result.ruleset.scenarios or result.project.scenarios) and not opening:
         closing += [
             "",
             *wrap(

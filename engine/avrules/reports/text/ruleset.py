@@ -31,7 +31,8 @@ class _Dumper(yaml.SafeDumper):
     }
 
 
-def _dumped(key: str, value: object, indent: int) -> str:
+def dumped_yaml(key: str, value: object, indent: int, in_blocks: bool = False) -> str:
+    """One key with its value. An innermost mapping is written on one line, unless `in_blocks`."""
     nested = isinstance(value, dict) and any(isinstance(each, dict | list) for each in value.values())
     text = yaml.dump(
         {key: _plain(value)},
@@ -39,7 +40,7 @@ def _dumped(key: str, value: object, indent: int) -> str:
         sort_keys=False,
         allow_unicode=True,
         width=100 - indent,
-        default_flow_style=None if nested else False,
+        default_flow_style=None if nested and not in_blocks else False,
     )
     return textwrap.indent(text, " " * indent).rstrip("\n")
 
@@ -59,7 +60,7 @@ def _entries(ruleset: Ruleset, block: Map, depth: int, indent: int, entity: str 
         for case in quantity.cases if quantity else ():
             if case.relation:
                 yield _comment(f"closed form: {name} = {formula(case.formula)}", indent)
-        yield _dumped(name, entry, indent)
+        yield dumped_yaml(name, entry, indent)
 
 
 def merged_yaml(ruleset: Ruleset) -> str:
@@ -67,7 +68,7 @@ def merged_yaml(ruleset: Ruleset) -> str:
     root = ruleset.merged
     lines = [_comment(f"sha256 {ruleset.sha256}", 0)]
     lines += [
-        _dumped(key, root[key], 0)
+        dumped_yaml(key, root[key], 0)
         for key in ("format", "id", "title", "description", "catalog", "selection")
         if key in root
     ]

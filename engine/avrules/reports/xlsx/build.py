@@ -63,7 +63,8 @@ def _add_summary(book: BookWriter, title: str, blocks: Sequence[Sequence[tuple[s
         row += 1
 
 
-def workbook_bytes(result: Result, style: Style) -> bytes:
+def workbook_bytes(result: Result, style: Style, opening: Sequence[str] = (), added: Sequence[Table] = ()) -> bytes:
+    """Another command puts its `opening` at the top of the summary, and the tables that it adds before the others."""
     findings = gravest_first([*result.findings, *result.waived])
     schedule = Schedule(result, along_the_line(result), style)
     always = [
@@ -84,12 +85,12 @@ def workbook_bytes(result: Result, style: Style) -> bytes:
         basis.check_table(result, style),
         reference_table(result.ruleset, style),
     ]
-    tables = [*always, *(table for table in others if table.size), profile_table(result, style)]
+    tables = [*added, *always, *(table for table in others if table.size), profile_table(result, style)]
     file, title = io.BytesIO(), style.say("Air valves and drains")
     with xlsxwriter.Workbook(file, {"in_memory": True}) as workbook:
         workbook.set_properties({"title": title, "created": _UNDATED})
         book = BookWriter(workbook, style)
-        _add_summary(book, title, _summary_blocks(result, tables, style))
+        _add_summary(book, title, [[("", line) for line in opening], *_summary_blocks(result, tables, style)])
         add_chart(book, result)
         for table in tables:
             add_table(book, table)

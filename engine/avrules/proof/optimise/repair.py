@@ -1,0 +1,76 @@
+"""Make a design pass, and hold its margins, as far as air valves can."""
+
+from avrules.i18n import Message
+from avrules.proof.optimise.judge import Attempt, Judge
+from avrules.proof.optimise.remedies import remedied
+from avrules.proof.verify import ScenarioOutcome
+
+_MOST_STEPS = 12  # for one scenario
+_MOST_IDLE_STEPS = 2  # in a row, that bring it no nearer to passing
+_LEAST_GAIN = 0.03  # of the distance to passing, for a step not to be idle
+_MOST_ROUNDS = 3  # of all the scenarios, since curing one may upset another
+_BURSTS_FIRST = ("burst", "drain", "trip", "close", "fill")  # filling is the one that more and larger valves upset
+
+
+def repaired(judge: Judge, attempt: Attempt) -> Attempt:
+    """Each scenario is cured by itself, so that valves which did nothing for one do not come in with another's cure."""
+    incurable: set[str] = set()
+    for _ in range(_MOST_ROUNDS):
+        short = {each.scenario.name for each in attempt.shortfalls if each.scenario} - incurable
+        outcomes = [each for each in attempt.verification.scenarios if each.id in short]
+        latest = attempt
+        for outcome in sorted(outcomes, key=lambda each: _BURSTS_FIRST.index(each.scenario.simulate)):
+            judge.begin(Message("Adding protection for: {scenario}", scenario=outcome.scenario.title or outcome.id))
+            start = _only(attempt, outcome) if latest is attempt else judge.attempt(latest.revision, [outcome.id])
+            cured = _cured(judge, start, outcome.id)
+            if cured.shortfalls:
+                incurable.add(outcome.id)
+            if cured is not start:
+                latest = cured
+        if latest is attempt:
+            break
+        judge.begin(Message("Verifying the design with more protection"))
+        confirmed = judge.attempt(latest.revision)
+        if _failing_rules(confirmed) > _failing_rules(attempt) and attempt.verification.verdict == "pass":
+            break  # a margin is not worth a failure
+        attempt = confirmed
+    return attempt
+
+
+def _only(attempt: Attempt, outcome: ScenarioOutcome) -> Attempt:
+    own = [each for each in attempt.shortfalls if each.scenario is outcome.scenario]
+    return Attempt(attempt.revision, attempt.verification, own)
+
+
+def _cured(judge: Judge, start: Attempt, scenario: str) -> Attempt:
+    """The first of the attempts that leave the least to cure. That is `start`, if no step cures anything."""
+    best = latest = start
+    idle_steps = 0
+    for _ in range(_MOST_STEPS):
+        revision = remedied(judge, latest) if latest.shortfalls and idle_steps < _MOST_IDLE_STEPS else None
+        if revision is None:
+            break
+        before, latest = latest, judge.attempt(revision, [scenario])
+        idle_steps = 0 if _distance(latest) < (1 - _LEAST_GAIN) * _distance(before) else idle_steps + 1
+        if _left_to_cure(latest) < _left_to_cure(best):
+            best = latest
+    return best
+
+
+def _failing_rules(attempt: Attempt) -> int:
+    return len({each.finding.rule for each in attempt.shortfalls if each.finding})
+
+
+def _left_to_cure(attempt: Attempt) -> tuple[int, int]:
+    """In water hammer one cause shows at many places, so curing some of them is no cure."""
+    places = [each for each in attempt.shortfalls if each.scenario and each.scenario.simulate not in ("trip", "close")]
+    return _failing_rules(attempt), len(places) or int(bool(attempt.shortfalls))
+
+
+def _distance(attempt: Attempt) -> float:
+    """How far it is from passing: each shortfall counts by its share of the limit, and a vacuum by its length too."""
+    distance = 0.0
+    for each in attempt.shortfalls:
+        share = each.margin.reached / each.margin.allowed if each.margin else 1.0
+        distance += share * (1 + (each.extent[1] - each.extent[0]) / 1000 if each.extent else 1)
+    return distance

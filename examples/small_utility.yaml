@@ -5,8 +5,8 @@ id: small_utility
 title: A small utility's standard (made up)
 
 sources:
-  std: {title: Standard for mains up to DN450 (made up)}
-  vinidex: {title: Air and Scour Valves, author: Vinidex}
+  std: {cite: Utility standard, title: Standard for mains up to DN450 (made up)}
+  vinidex: {cite: Vinidex (n.d.), title: Air and Scour Valves, author: Vinidex}
 
 parameters:
   max_spacing:

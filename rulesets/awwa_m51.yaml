@@ -6,12 +6,13 @@ extends: base/pipe_wall.yaml
 
 sources:
   m51:
+    cite: AWWA M51
     title: "AWWA Manual M51, Air Valves: Air-Release, Air/Vacuum & Combination"
     author: American Water Works Association
     edition: 2001, 2016
     note:
-      en: Not consulted directly. Its content is as restated in the thesis and in public restatements.
-      es: No se ha consultado directamente. Su contenido es el que reproducen la tesis y otras fuentes públicas.
+      en: Not consulted directly. Its content is as restated by Grisales (c. 2021) and in other public documents.
+      es: No se ha consultado directamente. Su contenido es el que reproducen Grisales (c. 2021) y otras fuentes públicas.
     words:
       es:
         eq: ec
@@ -60,7 +61,9 @@ parameters:
     source: assumed
     reason: {en: That of the manual's example. A smoother pipe needs more air., es: El del ejemplo del manual. Un tubo más liso necesita más aire.}
   chezy:
-    title: {en: The Chezy coefficient; by default that of the material., es: Coeficiente de Chezy; por defecto el del material.}
+    title: {en: Chezy coefficient, es: Coeficiente de Chezy}
+    symbol: C
+    description: {en: The Chezy coefficient; by default that of the material., es: Coeficiente de Chezy; por defecto el del material.}
     unit: 1
     above: 0
     source: &break {ref: m51, clause: "eq. 4-6, as restated"}
@@ -75,7 +78,9 @@ parameters:
     source: assumed
     reason: &no_drains {en: M51 does not size drains., es: M51 no dimensiona desagües.}
   min_widening:
-    title: {en: The least widening of a pipe down a slope that gets a valve., es: Ensanchamiento mínimo ladera abajo que recibe ventosa.}
+    title: {en: Least widening that gets a valve, es: Ensanchamiento mínimo que recibe ventosa}
+    symbol: δ_min
+    description: {en: The least widening of a pipe down a slope that gets a valve., es: Ensanchamiento mínimo ladera abajo que recibe ventosa.}
     default: 2 %
     at_least: 0 %
     source: assumed
@@ -83,22 +88,26 @@ parameters:
 
 tables:
   chezy_of:
+    title: {en: Chezy coefficient of each material, es: Coeficiente de Chezy de cada material}
     key: material
     lookup: {ductile_iron: 110, cast_iron: 110, concrete: 120, steel: 130, pvc: 190}
     source: {ref: thesis, clause: "eq. 25, restating M51"}
 
 placement:
   high-point:
+    title: {en: High point, es: Punto alto}
     at: vertex
     when: is_summit
     place: combination
     source: *figure
   low-point:
+    title: {en: Low point, es: Punto bajo}
     at: vertex
     when: is_valley
     place: drain
     source: *figure
   flatter-ascent:
+    title: {en: An ascent flattens, es: Disminuye la pendiente ascendente}
     at: vertex
     when: ascent_flattens
     apart: min_separation
@@ -106,6 +115,7 @@ placement:
     replaceable: true
     source: *figure
   steeper-descent:
+    title: {en: A descent steepens, es: Aumenta la pendiente descendente}
     at: vertex
     when: descent_steepens
     apart: min_separation
@@ -113,7 +123,7 @@ placement:
     replaceable: true
     source: *figure
   wider-descent:
-    title: {en: The pipe widens on a descent., es: La tubería se ensancha en un descenso.}
+    title: {en: The pipe widens on a descent, es: La tubería se ensancha en un descenso}
     at: vertex
     when: >-
       diameter_change > 0 and direction_out == "falling"
@@ -124,7 +134,7 @@ placement:
       en: After a break, the narrow pipe above cannot feed the wide pipe below, so air must enter between them.
       es: Tras una rotura, el tubo estrecho de arriba no puede alimentar al ancho de abajo, y el aire debe entrar entre ambos.
   narrower-ascent:
-    title: {en: The pipe narrows on an ascent., es: La tubería se estrecha en un ascenso.}
+    title: {en: The pipe narrows on an ascent, es: La tubería se estrecha en un ascenso}
     at: vertex
     when: >-
       diameter_change < 0 and direction_in == "rising"
@@ -133,6 +143,7 @@ placement:
     source: assumed
     reason: *wider
   long-ascent:
+    title: {en: Long ascent, es: Tramo ascendente largo}
     at: run
     when: direction == "rising"
     every: max_spacing
@@ -140,6 +151,7 @@ placement:
     replaceable: true
     source: *figure
   long-descent:
+    title: {en: Long descent, es: Tramo descendente largo}
     at: run
     when: direction == "falling"
     every: max_spacing
@@ -147,6 +159,7 @@ placement:
     replaceable: true
     source: *figure
   long-level:
+    title: {en: Long level run, es: Tramo horizontal largo}
     at: run
     when: direction == "level"
     every: max_spacing
@@ -154,6 +167,7 @@ placement:
     replaceable: true
     source: *figure
   level-ends:
+    title: {en: Ends of a long level run, es: Extremos de un tramo horizontal largo}
     at: run
     when: direction == "level" and length > max_spacing
     position: ends
@@ -161,24 +175,28 @@ placement:
     replaceable: true
     source: *figure
   pump-outlet:
+    title: {en: After a pump, es: Salida de una bomba}
     at: vertex
     when: component == "pump"
     side: downstream
     place: air_vacuum
     source: *figure
   meter-inlet:
+    title: {en: Before a flow meter, es: Entrada de un caudalímetro}
     at: vertex
     when: component == "flow_meter"
     side: upstream
     place: air_release
     source: *figure
   air-before-shutoff:
+    title: {en: Air valve before an isolation valve, es: Ventosa antes de un seccionamiento}
     at: vertex
     when: component == "isolation_valve" and direction_in == "rising"
     side: upstream
     place: air_vacuum
     source: *figure
   drain-before-shutoff:
+    title: {en: Drain before an isolation valve, es: Desagüe antes de un seccionamiento}
     at: vertex
     when: component == "isolation_valve" and direction_in in ["falling", "level"]
     side: upstream
@@ -186,12 +204,14 @@ placement:
     source: assumed
     reason: &pool {en: Water would stand against the closed valve., es: El agua quedaría retenida contra la válvula cerrada.}
   air-after-shutoff:
+    title: {en: Air valve after an isolation valve, es: Ventosa después de un seccionamiento}
     at: vertex
     when: component == "isolation_valve" and direction_out in ["falling", "level"]
     side: downstream
     place: air_vacuum
     source: *figure
   drain-after-shutoff:
+    title: {en: Drain after an isolation valve, es: Desagüe después de un seccionamiento}
     at: vertex
     when: component == "isolation_valve" and direction_out == "rising"
     side: downstream
@@ -221,6 +241,7 @@ quantities:
   incline:
     gravity_flow:
       title: {en: Free air after a break below it, es: Aire libre tras una rotura por debajo}
+      symbol: Q_g,i
       # No pipe, not even a riser, loses more head than its length.
       formula: >-
         0.0472[scfm] * first(chezy, chezy_of(material), assumed_chezy_of(material))
@@ -231,7 +252,8 @@ quantities:
 
   limb:
     gravity_flow:
-      title: {en: Free air after a break on this side, es: Aire libre tras una rotura a este lado}
+      title: {en: Flow by gravity on this side, es: Caudal por gravedad a este lado}
+      symbol: Q_g
       formula: max(inclines.gravity_flow)
       source: *break
 
@@ -262,6 +284,8 @@ quantities:
 
   drain:
     least_bore:
+      title: {en: Least bore of the drain, es: Diámetro mínimo del desagüe}
+      symbol: d_min
       solve: continuity
       for: bore
       with: {flow: given.pipe_velocity * main_area, velocity: max_drain_velocity}
@@ -269,6 +293,8 @@ quantities:
       source: assumed
       reason: *no_drains
     dn:
+      title: {en: Nominal size of the drain, es: Diámetro nominal del desagüe}
+      symbol: DN_d
       cases:
         - when: is_small_main
           formula: min(small_nominal_size(min(max(main_diameter / 6, least_bore), main_diameter) / 1[mm]), largest_drain(diameter))

@@ -18,17 +18,21 @@ parameters:
     range: [0 kgf/cm2, 0.35 kgf/cm2]
     source: *limits
   wave_speed:
-    title: {en: "The speed of a pressure wave; by default from the wall, or 1,000 m/s.", es: "Celeridad de la onda; por defecto según la pared, o 1000 m/s."}
+    title: {en: "Wave speed, as given", es: Celeridad indicada}
+    description: {en: "The speed of a pressure wave; by default from the wall, or 1,000 m/s.", es: "Celeridad de la onda; por defecto según la pared, o 1000 m/s."}
     unit: m/s
     above: 0 m/s
     source: &filling {ref: cna, clause: part II 2.8}
   default_wave_speed:
-    title: {en: The wave speed where the wall is not known., es: Celeridad cuando no se conoce la pared.}
+    title: {en: Default wave speed, es: Celeridad por defecto}
+    description: {en: The wave speed where the wall is not known., es: Celeridad cuando no se conoce la pared.}
     default: 1000 m/s
     above: 0 m/s
     source: *filling
   drain_time:
-    title: {en: The longest time to empty a drain's stretch., es: Tiempo máximo de vaciado del tramo de un desagüe.}
+    title: {en: Longest time to empty a stretch, es: Tiempo máximo de vaciado de un tramo}
+    symbol: t_max
+    description: {en: The longest time to empty a drain's stretch., es: Tiempo máximo de vaciado del tramo de un desagüe.}
     default: 10 h
     range: [8 h, 10 h]
     above: 0 h
@@ -59,16 +63,19 @@ tables:
 
 placement:
   high-point:
+    title: {en: High point, es: Punto alto}
     at: vertex
     when: is_summit
     place: combination
     source: *valves
   low-point:
+    title: {en: Low point, es: Punto bajo}
     at: vertex
     when: is_valley
     place: drain
     source: *valves
   long-ascent:
+    title: {en: Long ascent, es: Tramo ascendente largo}
     at: run
     when: direction == "rising"
     every: max_spacing
@@ -76,6 +83,7 @@ placement:
     replaceable: true
     source: *large
   long-level:
+    title: {en: Long level run, es: Tramo horizontal largo}
     at: run
     when: direction == "level"
     every: max_spacing
@@ -83,6 +91,7 @@ placement:
     replaceable: true
     source: *valves
   air-before-shutoff:
+    title: {en: Air valve before an isolation valve, es: Ventosa antes de un seccionamiento}
     at: vertex
     when: component == "isolation_valve" and direction_in == "rising"
     side: upstream
@@ -90,12 +99,14 @@ placement:
     source: assumed
     reason: &high {en: A closed valve makes this the high point of its section., es: La válvula cerrada hace de este el punto alto de su tramo.}
   drain-before-shutoff:
+    title: {en: Drain before an isolation valve, es: Desagüe antes de un seccionamiento}
     at: vertex
     when: component == "isolation_valve" and direction_in in ["falling", "level"]
     side: upstream
     place: drain
     source: &standing {ref: cna, clause: part I 3.6.2}
   air-after-shutoff:
+    title: {en: Air valve after an isolation valve, es: Ventosa después de un seccionamiento}
     at: vertex
     when: component == "isolation_valve" and direction_out in ["falling", "level"]
     side: downstream
@@ -103,6 +114,7 @@ placement:
     source: assumed
     reason: *high
   drain-after-shutoff:
+    title: {en: Drain after an isolation valve, es: Desagüe después de un seccionamiento}
     at: vertex
     when: component == "isolation_valve" and direction_out == "rising"
     side: downstream
@@ -120,6 +132,8 @@ quantities:
       source: assumed
       reason: *standard
     pipe_wave_speed:
+      title: {en: Wave speed in the pipe, es: Celeridad en la tubería}
+      symbol: a_p
       cases:
         - when: known(given.wave_speed)
           formula: given.wave_speed
@@ -134,10 +148,13 @@ quantities:
 
   section:
     lowest_class:
+      title: {en: Lowest pressure class in the section, es: Menor presión nominal del tramo}
+      symbol: PN_min
       formula: min(pipes.pressure_class)
       source: *filling
     time_in_turn:
       title: {en: Time to empty it with one drain open at a time, es: Tiempo de vaciado con un solo desagüe abierto cada vez}
+      symbol: t_s
       formula: sum(drains.sheet_time, where=known(sheet_time))
       unit: h
       source: *large
@@ -148,11 +165,14 @@ quantities:
 
   step:
     gradient:
+      title: {en: Gradient down to the low point, es: Pendiente motriz hasta el punto bajo}
+      symbol: J_s
       formula: (drop - safe_vacuum / water_weight) / distance
       unit: "%"
       source: &gradient {ref: cna, clause: part I eq. 1.3.9}
     emptying:
       title: {en: "Its volume over the square root of its head, on average", es: "Su volumen entre la raíz de su carga, en promedio"}
+      symbol: W_s
       formula: 2 * area * pipe_length / (sqrt(max(drop, 0) + diameter / 2) + sqrt(max(near_drop, 0) + diameter / 2))
       source: assumed
       reason: &orifice
@@ -161,24 +181,34 @@ quantities:
 
   basin:
     emptying:
+      title: {en: Sum of volumes over the roots of their heads, es: Suma de los volúmenes entre las raíces de sus cargas}
+      symbol: W
       formula: sum(steps.emptying)
       source: assumed
       reason: *orifice
 
   limb:
     gradient:
+      title: {en: Steepest gradient on this side, es: Mayor pendiente motriz a este lado}
+      symbol: J_g
       formula: max(steps.gradient, (drop - safe_vacuum / water_weight) / pipe_length)
       unit: "%"
       source: *gradient
     bore:
+      title: {en: Diameter that drains on this side, es: Diámetro que se vacía a este lado}
+      symbol: D_g
       formula: max(steps.main_diameter, main_diameter)
       source: assumed
       reason: {en: "The manual neglects changes of diameter, so a limb has its largest.", es: "El manual desprecia los cambios de diámetro, así que se toma el mayor del tramo."}
     driving:
+      title: {en: Driving term of the flow by gravity, es: Término motriz del flujo por gravedad}
+      symbol: w
       when: gradient > 0
       formula: sqrt(2 * g * gradient)
       source: &colebrook {ref: cna, clause: part I eq. 1.3.10}
     gravity_flow:
+      title: {en: Flow by gravity on this side, es: Caudal por gravedad a este lado}
+      symbol: Q_g
       cases:
         - when: gradient > 0
           formula: >-
@@ -191,16 +221,20 @@ quantities:
   air_valve:
     wave_speed:
       title: {en: Wave speed, es: Celeridad}
+      symbol: a
       when: expels_air
       formula: pipe_wave_speed
       source: *filling
     max_fill_flow:
       title: {en: The filling flow that the pipe can stand, es: Gasto máximo de llenado}
+      symbol: Q_f,max
       when: expels_air
       formula: section.lowest_class / water_weight * g * protected_area / wave_speed
       unit: l/s
       source: {ref: cna, clause: part II eq. 2.2.45}
     pumped_flow:
+      title: {en: Flow of water at the valve, es: Caudal de agua en la ventosa}
+      symbol: Q_w
       formula: first(flow, carried_flow)
       hidden: true
       source: *filling
@@ -233,12 +267,16 @@ quantities:
 
   drain:
     least_area:
+      title: {en: Least area of the drain, es: Sección mínima del desagüe}
+      symbol: A_min
       formula: basin.emptying / (drain_coefficient * sqrt(2 * g) * given.drain_time)
       unit: cm2
       hidden: true
       source: assumed
       reason: *orifice
     dn:
+      title: {en: Nominal size of the drain, es: Diámetro nominal del desagüe}
+      symbol: DN_d
       cases:
         - when: is_small_main
           formula: min(small_nominal_size(min(sqrt(4 * least_area / pi), main_diameter) / 1[mm]), largest_drain(diameter))
@@ -247,6 +285,7 @@ quantities:
     drain_time:
       label: {es: tiempo}
       title: {en: Time to empty its stretch, es: Tiempo de vaciado de su tramo}
+      symbol: t_d
       when: is_open and elevation - basin.bottom <= tolerance
       formula: given.drain_time * least_area / (count * pi * (dn * 1[mm])**2 / 4)
       unit: h
@@ -272,6 +311,7 @@ checks:
   release-orifice: {source: *small}
   wall-limits-vacuum: {note_when: collapse_pressure > vacuum_limit, source: *valves}
   drain-time:
+    title: {en: Time to drain, es: Tiempo de vaciado}
     for: drain
     when: known(drain_time)
     require: drain_time <= given.drain_time
@@ -280,6 +320,7 @@ checks:
       es: Este desagüe tarda {drain_time} en vaciar su tramo, más que el límite de {given.drain_time}.
     source: *large
   drain-together:
+    title: {en: Drains opened together, es: Desagües abiertos a la vez}
     for: section
     when: count(drains, where=is_open) > 1
     require: time_in_turn <= drain_time_limit
@@ -295,6 +336,7 @@ checks:
         maniobra, los de aquí a {end_chainage} tardan {time_in_turn}. Para cumplir el límite, ábralos a la vez.
     source: *large
   fill-flow-bound:
+    title: {en: Limit on the filling flow, es: Límite del caudal de llenado}
     for: line
     when: known(diameter)
     require: count(air_valves, where=expels_air and known(pumped_flow) != known(max_fill_flow)) == 0
@@ -304,6 +346,7 @@ checks:
       es: El gasto de llenado es el menor entre flow y el que permite pressure_class. Solo se da uno, así que puede ser excesivo.
     source: *filling
   slam-velocity:
+    title: {en: Velocity at which a float closes, es: Velocidad al cerrar el flotador}
     for: air_valve
     when: expels_air and not is_non_slam
     require: flow_velocity <= slam_velocity
@@ -314,6 +357,7 @@ checks:
       es: El agua va a {flow_velocity}, más de {slam_velocity}. Instale un dispositivo que la frene antes del flotador.
     source: *small
   thin-wall:
+    title: {en: Wall that stands a full vacuum, es: Pared que resiste el vacío total}
     for: pipe
     when: known(thickness)
     require: >-

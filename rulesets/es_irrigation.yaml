@@ -7,7 +7,12 @@ catalog: es_irrigation
 
 sources:
   annex:
+    cite: {en: Anejo 08 (n.d.), es: Anejo 08 (s. f.)}
     title: Anejo 08, Cálculo de ventosas
+    publisher: {en: Design annex of a Spanish irrigation network, es: Anejo del proyecto de una red de riego española}
+    note:
+      en: The copy that was consulted names no author, project or date.
+      es: El ejemplar consultado no indica autor, proyecto ni fecha.
     words: {es: {annex: anejo, table: tabla}}
 
 parameters:
@@ -28,7 +33,9 @@ parameters:
     default: 3.5 mca
     source: *inflow
   burst_gradient:
-    title: {en: The hydraulic gradient of a burst., es: Pendiente hidráulica de una rotura franca.}
+    title: {en: Hydraulic gradient of a burst, es: Pendiente hidráulica de la rotura}
+    symbol: J_b
+    description: {en: The hydraulic gradient of a burst., es: Pendiente hidráulica de una rotura franca.}
     default: 1 %
     above: 0 %
     source: *inflow
@@ -36,7 +43,9 @@ parameters:
     default: 150
     source: {ref: annex, clause: table 7, note: {en: The text says 140; the table uses 150., es: El texto dice 140; la tabla usa 150.}}
   release_velocity:
-    title: {en: The velocity of the water whose air is released., es: Velocidad del agua cuyo aire se purga.}
+    title: {en: Water velocity for air release, es: Velocidad del agua para la purga}
+    symbol: v_r
+    description: {en: The velocity of the water whose air is released., es: Velocidad del agua cuyo aire se purga.}
     default: 2.5 m/s
     above: 0 m/s
     source: &release {ref: annex, clause: "4.1"}
@@ -44,11 +53,15 @@ parameters:
     default: 2 %
     source: *release
   min_ascent:
-    title: {en: The least slope of an ascent., es: Pendiente mínima ascendente.}
+    title: {en: Least slope of an ascent, es: Pendiente ascendente mínima}
+    symbol: S_asc
+    description: {en: The least slope of an ascent., es: Pendiente mínima ascendente.}
     default: 0.2 %
     source: *where
   min_descent:
-    title: {en: The least slope of a descent., es: Pendiente mínima descendente.}
+    title: {en: Least slope of a descent, es: Pendiente descendente mínima}
+    symbol: S_desc
+    description: {en: The least slope of a descent., es: Pendiente mínima descendente.}
     default: 0.4 %
     source: *where
   max_drain_velocity:
@@ -58,17 +71,21 @@ parameters:
     default: 0.6
     source: {ref: annex, clause: table 13}
   max_drain_step:
-    title: {en: The greatest difference in level between neighbouring drains., es: Desnivel máximo entre desagües vecinos.}
+    title: {en: Greatest level between drains, es: Desnivel máximo entre desagües}
+    symbol: Δz_max
+    description: {en: The greatest difference in level between neighbouring drains., es: Desnivel máximo entre desagües vecinos.}
     default: 40 m
     source: *drains
   discharge_coefficient: {disabled: true}
 
 tables:
   drain_size:
+    title: {en: Size of the drain for each size of pipe, es: Diámetro del desagüe para cada diámetro de tubería}
     key: diameter
     up_to: [[200 mm, 50], [250 mm, 80], [315 mm, 100], [500 mm, 150], [700 mm, 200], [900 mm, 250], [1600 mm, 400]]
     source: {ref: annex, clause: table 12}
   riser_size:
+    title: {en: Size of the riser for each size of pipe, es: Diámetro de la salida vertical para cada diámetro de tubería}
     key: diameter
     up_to: [[450 mm, 50], [600 mm, 80], [700 mm, 100], [1000 mm, 150], [1200 mm, 200], [1400 mm, 500], [1600 mm, 400]]
     source: {ref: annex, clause: table 10}
@@ -86,16 +103,19 @@ relations:
 
 placement:
   high-point:
+    title: {en: High point, es: Punto alto}
     at: vertex
     when: is_summit
     place: combination
     source: *where
   low-point:
+    title: {en: Low point, es: Punto bajo}
     at: vertex
     when: is_valley
     place: drain
     source: *where
   flatter-ascent:
+    title: {en: An ascent flattens, es: Disminuye la pendiente ascendente}
     at: vertex
     when: ascent_flattens
     apart: min_separation
@@ -103,6 +123,7 @@ placement:
     replaceable: true
     source: *where
   steeper-descent:
+    title: {en: A descent steepens, es: Aumenta la pendiente descendente}
     at: vertex
     when: descent_steepens
     apart: min_separation
@@ -110,11 +131,13 @@ placement:
     replaceable: true
     source: *where
   grade-line-summit:
+    title: {en: High point against the grade line, es: Punto alto respecto a la línea piezométrica}
     at: hydraulic_summit
     apart: min_separation
     place: combination
     source: *where
   long-ascent:
+    title: {en: Long ascent, es: Tramo ascendente largo}
     at: run
     when: direction == "rising"
     every: max_spacing
@@ -122,6 +145,7 @@ placement:
     replaceable: true
     source: *where
   long-descent:
+    title: {en: Long descent, es: Tramo descendente largo}
     at: run
     when: direction == "falling"
     every: max_spacing
@@ -129,6 +153,7 @@ placement:
     replaceable: true
     source: *where
   long-level:
+    title: {en: Long level run, es: Tramo horizontal largo}
     at: run
     when: direction == "level"
     every: max_spacing
@@ -136,50 +161,59 @@ placement:
     replaceable: true
     source: *where
   falling-start:
+    title: {en: The line starts downhill, es: La conducción empieza en descenso}
     at: vertex
     when: (is_start or component == "reservoir") and direction_out == "falling"
     place: combination
     source: *where
   rising-end:
+    title: {en: The line ends uphill, es: La conducción termina en ascenso}
     at: vertex
     when: (is_end or component == "reservoir") and direction_in == "rising"
     place: combination
     source: *where
   diameter-change:
+    title: {en: Change of diameter, es: Cambio de diámetro}
     at: vertex
     when: diameter_change != 0 and incline_in.main_diameter != incline_out.main_diameter
     place: combination
     source: *where
   pump-outlet:
+    title: {en: After a pump, es: Salida de una bomba}
     at: vertex
     when: component == "pump"
     side: downstream
     place: combination
     source: *where
   meter-inlet:
+    title: {en: Before a flow meter, es: Entrada de un caudalímetro}
     at: vertex
     when: component == "flow_meter"
     side: upstream
     place: combination
     source: *where
   control-valve-outlet:
+    title: {en: After a control valve, es: Salida de una válvula de regulación}
     at: vertex
     when: component in ["pressure_reducing_valve", "overspeed_valve"]
     side: downstream
     place: combination
     source: *where
   filter:
+    title: {en: At a filter, es: En un filtro}
     at: vertex
     when: component == "filter"
     place: combination
     source: *where
   air-before-shutoff:
+    title: {en: Air valve before an isolation valve, es: Ventosa antes de un seccionamiento}
     at: vertex
     when: component == "isolation_valve" and direction_in == "rising"
     side: upstream
     place: combination
     source: *where
   drain-before-shutoff:
+    title: {en: Drain before an isolation valve, es: Desagüe antes de un seccionamiento}
     at: vertex
     when: component == "isolation_valve" and direction_in in ["falling", "level"]
     side: upstream
@@ -187,12 +221,14 @@ placement:
     source: assumed
     reason: &pool {en: Water would stand against the closed valve., es: El agua quedaría retenida contra la válvula cerrada.}
   air-after-shutoff:
+    title: {en: Air valve after an isolation valve, es: Ventosa después de un seccionamiento}
     at: vertex
     when: component == "isolation_valve" and direction_out in ["falling", "level"]
     side: downstream
     place: combination
     source: *where
   drain-after-shutoff:
+    title: {en: Drain after an isolation valve, es: Desagüe después de un seccionamiento}
     at: vertex
     when: component == "isolation_valve" and direction_out == "rising"
     side: downstream
@@ -201,7 +237,7 @@ placement:
     reason: *pool
   dead-end-pocket:
     place: combination
-    source: {ref: annex, clause: "3.1", note: {en: The annex uses no other kind., es: El anejo no usa otro tipo.}}
+    source: {ref: annex, clause: "3.1", note: {en: Anejo 08 uses no other kind., es: El Anejo 08 no usa otro tipo.}}
 
 quantities:
   everywhere:
@@ -263,20 +299,27 @@ quantities:
       hidden: true
       source: {ref: annex, clause: "4.3"}
     min_count:
+      title: {en: Least number of air valves, es: Número mínimo de ventosas}
+      symbol: n_min
       formula: 2 if protected_diameter > 1200[mm] else 1
       hidden: true
       source: *filling
     capacity_margin:
+      title: {en: Margin on the air required, es: Margen sobre el aire necesario}
+      symbol: F_q
       formula: 2 * 60[%] if protected_diameter > 1200[mm] else 1
       hidden: true
       source: *filling
     riser_dn:
       title: {en: DN of the riser, es: DN de la salida vertical}
+      symbol: DN_r
       formula: riser_size(protected_diameter)
       source: {ref: annex, clause: table 10}
 
   drain:
     dn:
+      title: {en: Nominal size of the drain, es: Diámetro nominal del desagüe}
+      symbol: DN_d
       formula: min(drain_size(main_diameter), largest_drain(diameter))
       source: {ref: annex, clause: table 12}
     flow:
@@ -285,10 +328,13 @@ quantities:
     free_velocity:
       label: {es: vel. abierto}
       title: {en: Velocity if it is fully opened, es: Velocidad si se abre del todo}
+      symbol: v_free
       formula: drain_coefficient * sqrt(2 * g * (basin.top - elevation))
       unit: m/s
       source: {ref: annex, clause: table 13}
     step_up:
+      title: {en: Height up to the neighbouring drain, es: Desnivel hasta el desagüe contiguo}
+      symbol: Δz_d
       formula: max(neighbours.elevation) - elevation
       hidden: true
       source: *drains
@@ -308,6 +354,7 @@ sizing:
 checks:
   drain-velocity: {source: *drains}
   flat-ascent:
+    title: {en: Least slope of an ascent, es: Pendiente ascendente mínima}
     for: segment
     when: slope >= 0
     require: slope >= min_ascent
@@ -322,6 +369,7 @@ checks:
         alto. Tiéndala con más pendiente, en dientes de sierra si hace falta.
     source: *where
   flat-descent:
+    title: {en: Least slope of a descent, es: Pendiente descendente mínima}
     for: segment
     when: slope < 0
     require: -slope >= min_descent
@@ -336,6 +384,7 @@ checks:
         retrocederá por él. Tiéndala con más pendiente, en dientes de sierra si hace falta.
     source: *where
   drain-throttling:
+    title: {en: Drain that must be throttled, es: Desagüe que debe estrangularse}
     for: drain
     when: is_open
     require: free_velocity <= max_drain_velocity
@@ -347,6 +396,7 @@ checks:
       es: Abierto del todo, este desagüe iría a {free_velocity}. Estrangule cada uno según la hoja de maniobra, como supone el cálculo de las ventosas.
     source: {ref: annex, clause: "5, table 13"}
   drain-head:
+    title: {en: Head on a drain, es: Carga sobre un desagüe}
     for: drain
     require: step_up <= max_drain_step
     group: line

@@ -13,7 +13,7 @@ parameters:
     default: 0.2 bar
     range: [0 bar, 0.4 bar]
     source: assumed
-    reason: {en: Half of the thesis's maximum (4.2.4)., es: La mitad del máximo de la tesis (4.2.4).}
+    reason: {en: "Half of the maximum in Grisales (c. 2021), 4.2.4.", es: "La mitad del máximo de Grisales (c. 2021), 4.2.4."}
   vacuum_limit:
     default: 2.55 mca
     range: [0 mca, 3.06 mca]
@@ -23,12 +23,15 @@ parameters:
 
   # ---- Draining
   drain_method:
-    title: {en: What sets each drain's flow., es: Qué fija el caudal de cada desagüe.}
+    title: {en: What sets each drain's flow, es: Criterio del caudal de cada desagüe}
+    description: {en: What sets each drain's flow., es: Qué fija el caudal de cada desagüe.}
     choices: [drain_velocity, pipe_velocity, drain_flow, pipe_flow, kv]
     default: pipe_velocity
     source: {ref: thesis, clause: "4.2.2"}
   drain_velocity:
-    title: {en: The velocity in each drain., es: Velocidad en cada desagüe.}
+    title: {en: Chosen velocity in each drain, es: Velocidad elegida en cada desagüe}
+    symbol: v_d,0
+    description: {en: The velocity in each drain., es: Velocidad en cada desagüe.}
     default: 3 m/s
     above: 0 m/s
     applies_to: valve
@@ -38,18 +41,24 @@ parameters:
     range: [0.3 m/s, 0.6 m/s]
     source: {ref: thesis, clause: "4.2.2.2"}
   drain_flow:
-    title: {en: The flow through each drain., es: Caudal de cada desagüe.}
+    title: {en: Chosen flow through each drain, es: Caudal elegido de cada desagüe}
+    symbol: Q_d,0
+    description: {en: The flow through each drain., es: Caudal de cada desagüe.}
     unit: m3/s
     above: 0 m3/s
     applies_to: valve
     source: {ref: thesis, clause: "4.2.2.3"}
   pipe_flow:
-    title: {en: The flow in the pipe while draining., es: Caudal de vaciado en la tubería.}
+    title: {en: Draining flow in the pipe, es: Caudal de vaciado en la tubería}
+    symbol: Q_v,0
+    description: {en: The flow in the pipe while draining., es: Caudal de vaciado en la tubería.}
     unit: m3/s
     above: 0 m3/s
     source: {ref: thesis, clause: "4.2.2.4"}
   drain_share:
-    title: {en: A drain's share of the pipe's flow., es: Parte del caudal de la tubería que saca un desagüe.}
+    title: {en: "Drain's share of the flow, as given", es: Parte del caudal indicada para el desagüe}
+    symbol: φ_0
+    description: {en: A drain's share of the pipe's flow., es: Parte del caudal de la tubería que saca un desagüe.}
     unit: "%"
     range: [1 %, 100 %] # less is likelier a fraction typed for a percentage
     at_least: 0 %
@@ -57,79 +66,102 @@ parameters:
     applies_to: valve
     source: {ref: thesis, clause: eq. 22}
   drain_kv:
-    title: {en: "A drain's Kv, in m3/h at 1 kgf/cm2.", es: "Kv de un desagüe, en m3/h a 1 kgf/cm2."}
+    title: {en: "Kv of the drain, as given", es: Kv indicado del desagüe}
+    symbol: Kv_0
+    description: {en: "A drain's Kv, in m3/h at 1 kgf/cm2.", es: "Kv de un desagüe, en m3/h a 1 kgf/cm2."}
     unit: 1
     above: 0
     applies_to: valve
     source: &kv {ref: thesis, clause: "4.2.2.5"}
   turns:
-    title: {en: "How far a DN200, 400 or 600 drain is opened; or give drain_kv.", es: "Vueltas de apertura de un desagüe DN200, 400 o 600; o dé drain_kv."}
+    title: {en: Turns that the drain is opened, es: Vueltas de apertura del desagüe}
+    symbol: N
+    description: {en: "How far a DN200, 400 or 600 drain is opened; or give drain_kv.", es: "Vueltas de apertura de un desagüe DN200, 400 o 600; o dé drain_kv."}
     unit: 1
     above: 0
     applies_to: valve
     source: *kv
   inlet_pressure:
-    title: {en: The pressure before a DN100 or DN150 drain; or give drain_kv., es: Presión de entrada de un desagüe DN100 o DN150; o dé drain_kv.}
+    title: {en: Pressure before the drain, es: Presión de entrada del desagüe}
+    symbol: p_1
+    description: {en: The pressure before a DN100 or DN150 drain; or give drain_kv., es: Presión de entrada de un desagüe DN100 o DN150; o dé drain_kv.}
     unit: mca
     above: 0 mca
     applies_to: valve
     source: *kv
   back_pressure:
-    title: {en: The pressure after a drain., es: Contrapresión de un desagüe.}
+    title: {en: Pressure after the drain, es: Contrapresión del desagüe}
+    symbol: p_2
+    description: {en: The pressure after a drain., es: Contrapresión de un desagüe.}
     default: 0 mca
     at_least: 0 mca
     applies_to: valve
     source: {ref: thesis, clause: table 32}
   max_pipe_velocity:
-    title: {en: The greatest velocity in the pipe while draining., es: Velocidad máxima en la tubería durante el vaciado.}
+    title: {en: Greatest draining velocity in the pipe, es: Velocidad máxima de vaciado en la tubería}
+    symbol: v_v,max
+    description: {en: The greatest velocity in the pipe while draining., es: Velocidad máxima en la tubería durante el vaciado.}
     default: 0.6 m/s
     source: {ref: thesis, clause: "4.2.2.2"}
   max_opening_head:
-    title: {en: The greatest head on a drain when it is opened., es: Carga máxima sobre un desagüe al abrirlo.}
+    title: {en: Greatest head on opening a drain, es: Carga máxima al abrir un desagüe}
+    symbol: h_max
+    description: {en: The greatest head on a drain when it is opened., es: Carga máxima sobre un desagüe al abrirlo.}
     default: 40 m
     source: {ref: thesis, clause: "1.2.3.2"}
 
   # ---- Burst
   burst_method:
-    title: {en: What sets the flow of a burst., es: Qué fija el caudal de una rotura.}
+    title: {en: What sets the flow of a burst, es: Criterio del caudal de rotura}
+    description: {en: What sets the flow of a burst., es: Qué fija el caudal de una rotura.}
     choices: [percent, valve, awwa]
     default: percent
     source: {ref: thesis, clause: "4.2.3"}
   burst_at:
-    title: {en: The chainage of the burst; by default each valve's worst., es: P.K. de la rotura; por defecto el peor para cada ventosa.}
+    title: {en: "Chainage of the burst, as given", es: Distancia al origen indicada para la rotura}
+    symbol: x_b,0
+    description: {en: The chainage of the burst; by default each valve's worst., es: P.K. de la rotura; por defecto el peor para cada ventosa.}
     unit: m
     applies_to: line
     source: {ref: thesis, clause: "4.2.3"}
   burst_fraction:
-    title: {en: "The diameter of the opening, as a share of the pipe's.", es: "Diámetro de la rotura, como fracción del de la tubería."}
+    title: {en: "Size of the burst, as a share of the diameter", es: "Tamaño de la rotura, como fracción del diámetro"}
+    description: {en: "The diameter of the opening, as a share of the pipe's.", es: "Diámetro de la rotura, como fracción del de la tubería."}
     default: 15 %
     range: [10 %, 50 %]
     above: 0 %
     at_most: 100 %
     source: assumed
-    reason: {en: The thesis gives only the range (4.2.3.1)., es: La tesis solo da el intervalo (4.2.3.1).}
+    reason: {en: "Grisales (c. 2021), 4.2.3.1, gives only the range.", es: "Grisales (c. 2021), 4.2.3.1, solo da el intervalo."}
   burst_kv:
-    title: {en: The Kv of the butterfly valve that stands for the burst., es: Kv de la válvula de mariposa que simula la rotura.}
+    title: {en: Kv that stands for the burst, es: Kv que representa la rotura}
+    symbol: Kv_b
+    description: {en: The Kv of the butterfly valve that stands for the burst., es: Kv de la válvula de mariposa que simula la rotura.}
     unit: 1
     above: 0
     source: {ref: thesis, clause: "4.2.3.2"}
   chezy:
-    title: {en: The Chezy coefficient; or give material., es: Coeficiente de Chezy; o dé material.}
+    title: {en: Chezy coefficient, es: Coeficiente de Chezy}
+    symbol: C
+    description: {en: The Chezy coefficient; or give material., es: Coeficiente de Chezy; o dé material.}
     unit: 1
     above: 0
     source: {ref: thesis, clause: eq. 25}
 
 tables:
   drain_size:
+    title: {en: Size of the drain for each size of pipe, es: Diámetro del desagüe para cada diámetro de tubería}
     key: diameter
     up_to: [[500 mm, 100], [below 1000 mm, 150], [1200 mm, 200]]
     above: 400
     source: {ref: thesis, clause: table 10}
   chezy_of:
+    title: {en: Chezy coefficient of each material, es: Coeficiente de Chezy de cada material}
     key: material
     lookup: {ductile_iron: 110, cast_iron: 110, concrete: 120, steel: 130, pvc: 190}
     source: {ref: thesis, clause: eq. 25}
   kv_dn200:
+    title: {en: Kv of a DN200 drain by turns, es: Kv de un desagüe DN200 según las vueltas}
     key: [turns, back_pressure]
     columns: [0 mca, 10 mca, 20 mca, 30 mca, 40 mca]
     grid:
@@ -141,6 +173,7 @@ tables:
       - [20, 301.35, 367.00, 330.53, 315.90, 308.30]
     source: {ref: thesis, clause: table 3}
   kv_dn400:
+    title: {en: Kv of a DN400 drain by turns, es: Kv de un desagüe DN400 según las vueltas}
     key: [turns, back_pressure]
     columns: [0 mca, 10 mca, 20 mca, 30 mca, 40 mca]
     grid:
@@ -152,6 +185,7 @@ tables:
       - [10, 174.70, 207.85, 186.60, 184.55, 179.50]
     source: {ref: thesis, clause: table 4}
   kv_dn600:
+    title: {en: Kv of a DN600 drain by turns, es: Kv de un desagüe DN600 según las vueltas}
     key: [turns, back_pressure]
     columns: [0 mca, 10 mca, 20 mca, 30 mca, 40 mca]
     grid:
@@ -175,16 +209,19 @@ relations:
 placement:
   # At an isolation valve, the four rules for its sides replace the summit, valley and grade rules.
   high-point:
+    title: {en: High point, es: Punto alto}
     at: vertex
     when: is_summit and component != "isolation_valve"
     place: combination
     source: &table8 {ref: thesis, clause: "4.1.1, table 8"}
   low-point:
+    title: {en: Low point, es: Punto bajo}
     at: vertex
     when: is_valley
     place: drain
     source: *table8
   flatter-ascent:
+    title: {en: An ascent flattens, es: Disminuye la pendiente ascendente}
     at: vertex
     when: ascent_flattens and component != "isolation_valve"
     apart: min_separation
@@ -192,6 +229,7 @@ placement:
     replaceable: true
     source: *table8
   steeper-descent:
+    title: {en: A descent steepens, es: Aumenta la pendiente descendente}
     at: vertex
     when: descent_steepens and component != "isolation_valve"
     apart: min_separation
@@ -199,6 +237,7 @@ placement:
     replaceable: true
     source: *table8
   long-ascent:
+    title: {en: Long ascent, es: Tramo ascendente largo}
     at: run
     when: direction == "rising"
     every: max_spacing
@@ -206,6 +245,7 @@ placement:
     replaceable: true
     source: *table8
   long-descent:
+    title: {en: Long descent, es: Tramo descendente largo}
     at: run
     when: direction == "falling"
     every: max_spacing
@@ -213,6 +253,7 @@ placement:
     replaceable: true
     source: *table8
   long-level:
+    title: {en: Long level run, es: Tramo horizontal largo}
     at: run
     when: direction == "level"
     every: max_spacing
@@ -220,36 +261,42 @@ placement:
     replaceable: true
     source: *table8
   pump-outlet:
+    title: {en: After a pump, es: Salida de una bomba}
     at: vertex
     when: component == "pump"
     side: downstream
     place: air_vacuum
     source: *table8
   meter-inlet:
+    title: {en: Before a flow meter, es: Entrada de un caudalímetro}
     at: vertex
     when: component == "flow_meter"
     side: upstream
     place: air_release
     source: *table8
   air-before-shutoff:
+    title: {en: Air valve before an isolation valve, es: Ventosa antes de un seccionamiento}
     at: vertex
     when: component == "isolation_valve" and direction_in == "rising"
     side: upstream
     place: air_vacuum
     source: &figure16 {ref: thesis, clause: "4.1.1, fig. 16"}
   drain-before-shutoff:
+    title: {en: Drain before an isolation valve, es: Desagüe antes de un seccionamiento}
     at: vertex
     when: component == "isolation_valve" and direction_in in ["falling", "level"]
     side: upstream
     place: drain
     source: *figure16
   air-after-shutoff:
+    title: {en: Air valve after an isolation valve, es: Ventosa después de un seccionamiento}
     at: vertex
     when: component == "isolation_valve" and direction_out in ["falling", "level"]
     side: downstream
     place: air_vacuum
     source: *figure16
   drain-after-shutoff:
+    title: {en: Drain after an isolation valve, es: Desagüe después de un seccionamiento}
     at: vertex
     when: component == "isolation_valve" and direction_out == "rising"
     side: downstream
@@ -259,28 +306,36 @@ placement:
 quantities:
   everywhere:
     shares_pipe_flow:
+      title: {en: The drains share the pipe's flow, es: Los desagües se reparten el caudal de la tubería}
       formula: drain_method in ["pipe_velocity", "pipe_flow"]
       source: {ref: thesis, clause: eq. 22}
 
   drain:
     dn:
+      title: {en: Nominal size of the drain, es: Diámetro nominal del desagüe}
+      symbol: DN_d
       formula: min(drain_size(main_diameter), largest_drain(diameter))
       source: {ref: thesis, clause: table 10}
     head:
       formula: section.water_top - invert - safe_vacuum / water_weight
       source: {ref: thesis, clause: eq. 6}
     opens_alone:
+      title: {en: It is opened on its own, es: Se abre en solitario}
       formula: shares_pipe_flow and not known(drain_share)
       source: assumed
       reason: &alone
         en: Drains with no drain_share are opened one at a time (1.2.3.1), and each passes the whole flow.
         es: Los desagües sin drain_share se abren de uno en uno (1.2.3.1), y cada uno saca todo el caudal.
     share:
+      title: {en: Drain's share of the flow, es: Parte del caudal que saca el desagüe}
+      symbol: φ
       formula: 100[%] if opens_alone else drain_share
       hidden: true
       source: assumed
       reason: *alone
     back:
+      title: {en: "Pressure after the drain, in bar", es: "Contrapresión del desagüe, en bar"}
+      symbol: P_2
       formula: back_pressure / 1[bar]
       hidden: true
       source: &eq4
@@ -288,10 +343,14 @@ quantities:
         clause: "eq. 4, table 6"
         note: {en: The unit is inferred. In the printed mca the Kv is negative., es: La unidad se deduce. En los mca impresos el Kv sale negativo.}
     across:
+      title: {en: "Pressure across the drain, in bar", es: "Diferencia de presión en el desagüe, en bar"}
+      symbol: ΔP
       formula: (inlet_pressure - back_pressure) / 1[bar]
       hidden: true
       source: *eq4
     fitted_kv:
+      title: {en: Kv from the bench tests, es: Kv según los ensayos}
+      symbol: Kv_t
       when: 30[mca] <= inlet_pressure <= 5[bar] and back_pressure <= 4[bar] and across > 0
       cases:
         - when: dn == 100
@@ -305,6 +364,8 @@ quantities:
       hidden: true
       source: *eq4
     opened_kv:
+      title: {en: Kv of the drain as it is opened, es: Kv del desagüe con su apertura}
+      symbol: Kv_o
       cases:
         - {when: known(drain_kv), formula: drain_kv}
         - {when: dn == 200, table: kv_dn200, source: {ref: thesis, clause: table 3}}
@@ -314,6 +375,8 @@ quantities:
       hidden: true
       source: *kv
     kv_flow:
+      title: {en: Flow at that Kv, es: Caudal con ese Kv}
+      symbol: Q_Kv
       cases:
         - when: head > 0
           solve: flow_coefficient
@@ -323,6 +386,8 @@ quantities:
       hidden: true
       source: {ref: thesis, clause: eq. 17}
     open_flow:
+      title: {en: Flow through the drain when it is open, es: Caudal del desagüe cuando está abierto}
+      symbol: Q_o
       by: drain_method
       cases:
         drain_velocity:
@@ -357,6 +422,7 @@ quantities:
     opening_head:
       label: {es: carga al abrir}
       title: {en: Head when it is opened in that order, es: Carga al abrirlo en ese orden}
+      symbol: h_o
       when: is_open
       cases:
         - when: any(drains_upslope.is_open)
@@ -368,6 +434,8 @@ quantities:
 
   section:
     shares:
+      title: {en: Sum of the drains' shares, es: Suma de las partes de los desagües}
+      symbol: Σφ
       formula: sum(drains.drain_share, where=is_open and known(drain_share))
       source: {ref: thesis, clause: "4.2.2.2"}
     opens_drains_alone:
@@ -375,25 +443,34 @@ quantities:
       source: assumed
       reason: *alone
     first_drain_chainage:
+      title: {en: Chainage of the first drain to open, es: Distancia al origen del primer desagüe que se abre}
       formula: at_max(drains.chainage, drains.elevation, where=is_open)
       source: {ref: thesis, clause: "1.2.3.1"}
 
   line:
     highest_vent:
+      title: {en: Level of the highest valve that vents, es: Cota de la ventosa más alta que expulsa aire}
+      symbol: z_vent
       formula: max(air_valves.elevation, where=expels_air)
       hidden: true
       source: {ref: thesis, clause: "1.2.2"}
 
   burst:
     head:
+      title: {en: Head on the burst, es: Carga sobre la rotura}
+      symbol: h_b
       formula: section.water_top - invert - safe_vacuum / water_weight
       source: {ref: thesis, clause: eq. 24}
     velocity:
+      title: {en: Velocity through the burst, es: Velocidad de salida por la rotura}
+      symbol: v_b
       when: head > 0
       solve: valve_loss
       with: {k: 1}
       source: {ref: thesis, clause: eq. 24}
     flow:
+      title: {en: Flow through the burst, es: Caudal de la rotura}
+      symbol: Q_br
       cases:
         - when: head <= 0
           formula: 0
@@ -429,7 +506,8 @@ quantities:
       unit: m3/h
       source: {ref: thesis, clause: "4.2.3"}
     burst_chainage:
-      title: {en: Place of that burst, es: P.K. de esa rotura}
+      title: {en: Chainage of the worst burst, es: Distancia al origen de la peor rotura}
+      symbol: x_b
       when: admits_air and burst_inflow > 0
       formula: burst_slope_chainage if burst_method == "awwa" else at_max(bursts_below.chainage, bursts_below.flow)
       source: {ref: thesis, clause: "4.2.3"}
@@ -445,6 +523,10 @@ quantities:
       with: {actual: air_fraction * carried_flow, pressure: atmosphere + pressure_for_release}
       source: {ref: thesis, clause: eqs. 38 and 41}
     release_outflow_standard:
+      title:
+        en: Air released in service, at the formula's standard conditions
+        es: Aire purgado en servicio, en las condiciones de la fórmula
+      symbol: Q_r,S
       when: releases_air and pressure_for_release > 0
       solve: air_mass
       for: free
@@ -482,6 +564,7 @@ checks:
         El agua va a {velocity} en este desagüe DN{dn}, más que el límite de {max_drain_velocity}. Dele un dn mayor,
         o vacíe de modo que la tubería vaya a {throttled_pipe_velocity}, y no a {pipe_velocity}.
   pipe-velocity:
+    title: {en: Draining velocity in the pipe, es: Velocidad de vaciado en la tubería}
     for: drain
     require: pipe_velocity <= max_pipe_velocity
     group: line
@@ -491,6 +574,7 @@ checks:
       es: Este desagüe provoca {pipe_velocity} en la tubería, más que el límite de {max_pipe_velocity}.
     source: {ref: thesis, clause: "4.2.2.2"}
   drain-shares:
+    title: {en: Shares of the drains, es: Reparto entre los desagües}
     for: section
     when: shares_pipe_flow
     require: shares <= 100[%]
@@ -499,6 +583,7 @@ checks:
       es: Los porcentajes de los desagües del tramo de aquí a {end_chainage} suman {shares}, más del 100 %. Se usan tal cual.
     source: {ref: thesis, clause: "4.2.2.2"}
   drain-head:
+    title: {en: Head on a drain, es: Carga sobre un desagüe}
     for: drain
     when: is_open
     require: opening_head <= max_opening_head
@@ -509,6 +594,7 @@ checks:
       es: Este desagüe se abre con {opening_head} de carga, más que el límite de {max_opening_head}. Añada otro ladera arriba.
     source: {ref: thesis, clause: "1.2.3.2"}
   drain-order:
+    title: {en: Order of opening the drains, es: Orden de apertura de los desagües}
     for: section
     require: count(drains, where=is_open) <= 1
     at: first_drain_chainage
@@ -518,6 +604,7 @@ checks:
       es: Abra los desagües de {chainage} a {end_chainage} del más alto al más bajo, empezando por este. Cada uno tiene su opening_order.
     source: {ref: thesis, clause: "1.2.3.1"}
   no-bench-data:
+    title: {en: Test data for a drain, es: Datos de ensayo de un desagüe}
     for: drain
     when: is_open and drain_method == "kv" and not known(drain_kv) and dn not in [200, 400, 600]
     require: dn in [100, 150] and (not known(inlet_pressure) or known(opened_kv))
@@ -531,6 +618,7 @@ checks:
         con presiones de entrada de 3 a 5 bar. Dé drain_kv.
     source: {ref: thesis, clause: "3.2.1"}
   burst-no-head:
+    title: {en: Head to drive a burst, es: Carga disponible en una rotura}
     for: burst
     when: known(burst_at) and burst_method != "awwa"
     require: head > 0
@@ -539,6 +627,7 @@ checks:
       es: La carga sobre la rotura es {head} tras restar la depresión admisible, así que no aspira aire.
     source: {ref: thesis, clause: eq. 24}
   non-slam-at-top:
+    title: {en: Non-slam valve at the highest point, es: Ventosa antiariete en el punto más alto}
     for: air_valve
     when: expels_air and elevation >= line.highest_vent
     require: is_non_slam

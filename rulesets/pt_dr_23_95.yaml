@@ -7,9 +7,12 @@ extends: [base/simulation.yaml, base/physics.yaml]
 
 sources:
   dr2395:
-    title: Decreto Regulamentar n.º 23/95, and the Regulamento that is annexed to it
+    cite: Decreto Regulamentar 23/95
+    title:
+      en: Decreto Regulamentar n.º 23/95, and the Regulamento that is annexed to it
+      es: Decreto Regulamentar n.º 23/95, y el Regulamento anexo
     author: Portugal
-    edition: Official consolidated text
+    publisher: {en: Official consolidated text, es: Texto consolidado oficial}
     words: {es: {and: y}}
 
 notes:
@@ -24,13 +27,15 @@ notes:
 
 parameters:
   has_connections:
-    title: {en: The main has service connections along it., es: La conducción tiene acometidas en su recorrido.}
+    title: {en: The main has service connections, es: La conducción tiene acometidas}
+    description: {en: The main has service connections along it., es: La conducción tiene acometidas en su recorrido.}
     default: false
     applies_to: line
     source: assumed
     reason: {en: A main without them gets more valves., es: Una conducción sin ellas recibe más válvulas.}
   is_distribution_main:
-    title:
+    title: {en: The main is part of a distribution network, es: La conducción es de una red de distribución}
+    description:
       en: The main is part of a distribution network. Set it false for a transmission main.
       es: La conducción es parte de una red de distribución. Póngalo en false para una aducción.
     default: true
@@ -38,29 +43,39 @@ parameters:
     source: assumed
     reason: {en: The stricter of the two readings., es: La más exigente de las dos lecturas.}
   long_main_length:
-    title: {en: A main with no connections that is longer than this is a long main., es: Una conducción sin acometidas más larga que esto es una conducción larga.}
+    title: {en: Length of a long main, es: Longitud de una conducción larga}
+    symbol: L_long
+    description: {en: A main with no connections that is longer than this is a long main., es: Una conducción sin acometidas más larga que esto es una conducción larga.}
     default: 1000 m
     above: 0 m
     applies_to: line
     source: {ref: dr2395, clause: art. 46.2}
   max_valve_spacing:
-    title: {en: The longest stretch without an isolation valve., es: Tramo más largo sin válvula de seccionamiento.}
+    title: {en: Greatest spacing of isolation valves, es: Separación máxima entre válvulas de seccionamiento}
+    symbol: L_v,max
+    description: {en: The longest stretch without an isolation valve., es: Tramo más largo sin válvula de seccionamiento.}
     default: 1000 m
     above: 0 m
     applies_to: line
     source: &spacing {ref: dr2395, clause: art. 40.2 d}
   min_velocity:
-    title: {en: A main that is slower than this needs a means of flushing., es: Una conducción más lenta que esto necesita un medio de limpieza.}
+    title: {en: Least velocity, es: Velocidad mínima}
+    symbol: v_min
+    description: {en: A main that is slower than this needs a means of flushing., es: Una conducción más lenta que esto necesita un medio de limpieza.}
     default: 0.3 m/s
     at_least: 0 m/s
     source: &velocity {ref: dr2395, clause: art. 21.1}
   min_cover:
-    title: {en: The least depth from the ground to the crown., es: Recubrimiento mínimo sobre la clave.}
+    title: {en: Least cover, es: Recubrimiento mínimo}
+    symbol: h_c,min
+    description: {en: The least depth from the ground to the crown., es: Recubrimiento mínimo sobre la clave.}
     default: 0.8 m
     at_least: 0 m
     source: &cover {ref: dr2395, clause: art. 25.1}
   vacuum_limit:
-    title: {en: "The greatest vacuum allowed in a simulation, as a positive number.", es: "Depresión máxima admisible en una simulación, como número positivo."}
+    title: {en: Vacuum limit, es: Depresión límite}
+    symbol: Δp_lim
+    description: {en: "The greatest vacuum allowed in a simulation, as a positive number.", es: "Depresión máxima admisible en una simulación, como número positivo."}
     default: 3 mca
     above: 0 mca
     at_most: 1 atm
@@ -69,7 +84,9 @@ parameters:
       en: The regulation sets no limit, and a simulation needs one to judge by. Nothing is sized by it.
       es: El reglamento no fija un límite, y una simulación lo necesita para juzgar. No dimensiona nada.
   collapse_safety:
-    title: {en: The safety factor against collapse in a simulation., es: Coeficiente de seguridad frente al colapso en una simulación.}
+    title: {en: Safety factor against collapse, es: Coeficiente de seguridad frente al colapso}
+    symbol: F_c
+    description: {en: The safety factor against collapse in a simulation., es: Coeficiente de seguridad frente al colapso en una simulación.}
     default: 2
     at_least: 1
     source: assumed
@@ -77,6 +94,7 @@ parameters:
 
 tables:
   valve_size:
+    title: {en: Series of valve sizes, es: Serie de diámetros de válvula}
     series: [20, 25, 32, 40, 50, 65, 80, 100, 125, 150, 200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900, 1000]
     source: assumed
     reason: {en: The regulation gives a least size. It is rounded up to a usual DN., es: El reglamento da un tamaño mínimo. Se redondea al DN usual superior.}
@@ -91,6 +109,7 @@ placement:
     source: *spacing
 
   high-point:
+    title: {en: High point, es: Punto alto}
     at: vertex
     when: is_summit
     place: combination
@@ -113,18 +132,21 @@ placement:
     place: air_vacuum
     source: {ref: dr2395, clause: arts. 45 and 46.1}
   air-before-shutoff:
+    title: {en: Air valve before an isolation valve, es: Ventosa antes de un seccionamiento}
     at: vertex
     when: is_long_main and component == "isolation_valve" and direction_in == "rising"
     side: upstream
     place: air_vacuum
     source: &air_at_shutoff {ref: dr2395, clause: art. 46.2 a}
   air-after-shutoff:
+    title: {en: Air valve after an isolation valve, es: Ventosa después de un seccionamiento}
     at: vertex
     when: is_long_main and component == "isolation_valve" and direction_out == "falling"
     side: downstream
     place: air_vacuum
     source: *air_at_shutoff
   air-at-level-shutoff:
+    title: {en: Air valve at an isolation valve on level pipe, es: Ventosa en un seccionamiento en tramo horizontal}
     at: vertex
     when: is_long_main and component == "isolation_valve" and direction_in != "rising" and direction_out == "level"
     side: downstream
@@ -134,6 +156,7 @@ placement:
       clause: art. 46.2 a
       note: {en: It gives no side for level pipe. Downstream is assumed., es: No da el lado en un tramo horizontal. Se supone aguas abajo.}
   steeper-descent:
+    title: {en: A descent steepens, es: Aumenta la pendiente descendente}
     at: vertex
     when: is_long_main and descent_steepens
     apart: min_separation
@@ -145,6 +168,7 @@ placement:
       note: {en: It gives no threshold; min_grade_change is assumed., es: No da un umbral; min_grade_change es supuesto.}
 
   low-point:
+    title: {en: Low point, es: Punto bajo}
     at: vertex
     when: is_valley
     place: drain
@@ -156,6 +180,7 @@ placement:
     place: drain
     source: *low
   drain-before-shutoff:
+    title: {en: Drain before an isolation valve, es: Desagüe antes de un seccionamiento}
     at: vertex
     when: is_long_main and component == "isolation_valve" and direction_in == "falling"
     side: upstream
@@ -167,6 +192,7 @@ placement:
         en: It does not say how long a long slope is. Every slope of a long main is taken to be one.
         es: No dice cuánto mide una pendiente larga. Se toma como tal toda pendiente de una conducción larga.
   drain-after-shutoff:
+    title: {en: Drain after an isolation valve, es: Desagüe después de un seccionamiento}
     at: vertex
     when: is_long_main and component == "isolation_valve" and direction_out == "rising"
     side: downstream
@@ -176,9 +202,12 @@ placement:
 quantities:
   everywhere:
     is_long_main:
+      title: {en: It is a long main, es: Es una conducción larga}
       formula: line.length > long_main_length and not has_connections
       source: {ref: dr2395, clause: art. 46.2}
     safe_vacuum:
+      title: {en: Vacuum that the pipe may take, es: Depresión que admite la tubería}
+      symbol: Δp_s
       cases:
         - when: known(thickness) and known(collapse_pressure)
           formula: min(vacuum_limit, collapse_pressure / collapse_safety)
@@ -188,6 +217,8 @@ quantities:
 
   pipe:
     max_velocity:
+      title: {en: Greatest velocity allowed, es: Velocidad máxima admisible}
+      symbol: v_max
       formula: 0.127[m/s] * (diameter / 1[mm])**0.4
       unit: m/s
       source: *velocity
@@ -195,7 +226,8 @@ quantities:
   air_valve:
     least_size:
       label: {es: tamaño mínimo}
-      title: {en: Least size allowed, es: Tamaño mínimo admisible}
+      title: {en: Least size of the air valve, es: Diámetro mínimo de la ventosa}
+      symbol: d_a,min
       formula: max(nominal_diameter / 8, 20[mm])
       unit: mm
       source:
@@ -205,23 +237,29 @@ quantities:
           en: It does not say which diameter of the main. The nominal one is used where it is given, and else the bore.
           es: No dice qué diámetro de la conducción. Se usa el nominal si se da, y si no el interior.
     dn:
+      title: {en: Nominal size of the air valve, es: Diámetro nominal de la ventosa}
+      symbol: DN_a
       formula: valve_size(least_size / 1[mm])
       source: {ref: dr2395, clause: art. 46.3}
 
   drain:
     least_size:
       label: {es: tamaño mínimo}
-      title: {en: Least size allowed, es: Tamaño mínimo admisible}
+      title: {en: Least size of the drain, es: Diámetro mínimo del desagüe}
+      symbol: d_d,min
       formula: max(nominal_diameter / 6, 50[mm])
       unit: mm
       source: {ref: dr2395, clause: art. 49, note: *nominal}
     dn:
+      title: {en: Nominal size of the drain, es: Diámetro nominal del desagüe}
+      symbol: DN_d
       formula: valve_size(least_size / 1[mm])
       source: {ref: dr2395, clause: art. 49}
 
 checks:
   venting-pressure: {disabled: true} # the regulation sets no pressure of filling
   velocity-too-high:
+    title: {en: Greatest velocity, es: Velocidad máxima}
     for: pipe
     require: flow_velocity <= max_velocity
     severity: error
@@ -232,6 +270,7 @@ checks:
       es: Tomando flow como caudal punta, el agua va a {flow_velocity}. Un interior de {diameter} admite {max_velocity} como máximo. Aumente el diámetro.
     source: *velocity
   velocity-too-low:
+    title: {en: Least velocity, es: Velocidad mínima}
     for: pipe
     require: flow_velocity >= min_velocity
     note_when: count(section.drains) > 0
@@ -242,6 +281,7 @@ checks:
       es: El agua va a {flow_velocity}, menos de {min_velocity}. La conducción necesita un medio de limpieza, como un desagüe.
     source: *velocity
   cover-too-shallow:
+    title: {en: Least cover, es: Recubrimiento mínimo}
     for: pipe
     require: cover >= min_cover
     severity: error

@@ -4,7 +4,7 @@ id: claremont_nc
 title: Claremont, North Carolina, 5-4-2 (d) and (e) only
 
 sources:
-  code: {title: "Code of Claremont, North Carolina"}
+  code: {cite: Claremont Code, title: "Code of Claremont, North Carolina"}
 
 notes:
   partial:

@@ -4,7 +4,7 @@ id: uganda_2013
 title: Uganda, Water Supply Design Manual, 7.6.2 and 7.6.3 only
 
 sources:
-  manual: {title: Water Supply Design Manual, author: Uganda, edition: "2013"}
+  manual: {cite: Uganda (2013), title: Water Supply Design Manual, author: Uganda, edition: "2013"}
 
 notes:
   partial:

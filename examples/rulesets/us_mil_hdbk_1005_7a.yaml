@@ -4,7 +4,7 @@ id: us_mil_hdbk_1005_7a
 title: MIL-HDBK-1005/7A, clauses 7.1.8 and 7.2.5.2 e only
 
 sources:
-  hdbk: {title: MIL-HDBK-1005/7A, author: United States Department of Defense}
+  hdbk: {cite: MIL-HDBK-1005/7A, title: MIL-HDBK-1005/7A, author: United States Department of Defense}
 
 notes:
   partial:

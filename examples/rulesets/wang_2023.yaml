@@ -5,6 +5,7 @@ title: Air valves by difference of level, after Wang et al. (2023)
 
 sources:
   wang:
+    cite: Wang et al. (2023)
     title: AQUA 72(8), as restated
     author: Wang et al.
     edition: "2023"

@@ -9,6 +9,7 @@ quantities:
     opening_order:
       label: {es: orden}
       title: {en: Order of opening in its section, es: Orden de apertura en su tramo}
+      symbol: n_o
       when: is_open
       formula: 1 + count(drains_above, where=is_open)
       source: {ref: thesis, clause: "1.2.3.1"}
@@ -55,6 +56,7 @@ quantities:
       source: assumed
       reason: *bore
     sheet_mean_flow:
+      title: {en: Mean flow while it runs, es: Caudal medio mientras desagua}
       solve: flow_coefficient
       for: flow
       with: {kv: sheet_kv * count, head: emptying_mean_head}
@@ -72,6 +74,7 @@ quantities:
 
     # These three are worked out at each low open end, which stands in the order like a drain.
     sheet_tank_kv:
+      title: {en: Kv of an end that empties into a tank, es: Kv de un extremo que vacía a un depósito}
       solve: flow_coefficient
       for: kv
       with: {flow: tank_velocity * area, head: section.top - invert}
@@ -79,12 +82,14 @@ quantities:
       source: assumed
       reason: {en: The end is throttled to tank_velocity under the full section., es: El extremo se estrangula a tank_velocity con el tramo lleno.}
     sheet_tank_flow:
+      title: {en: First flow into the tank, es: Caudal inicial hacia el depósito}
       solve: flow_coefficient
       for: flow
       with: {kv: sheet_tank_kv, head: emptying_first_head}
       hidden: true
       source: {ref: thesis, clause: eq. 17}
     sheet_tank_time:
+      title: {en: Time to empty into the tank, es: Tiempo de vaciado al depósito}
       formula: emptying_volume / sheet_tank_flow * sqrt(emptying_first_head / emptying_mean_head) if emptying_volume > 0 else 0
       unit: h
       hidden: true
@@ -126,6 +131,7 @@ quantities:
 
   line:
     sheet_fill_velocity:
+      title: {en: Filling velocity that the line is sized for, es: Velocidad de llenado de diseño de la conducción}
       formula: max(air_valves.sheet_fill_velocity, where=known(sheet_fill_velocity))
       hidden: true
       source: assumed
@@ -145,6 +151,7 @@ quantities:
 
   section:
     sheet_wave_speed:
+      title: {en: Wave speed in the section, es: Celeridad en el tramo}
       formula: max(air_valves.wave_speed, where=known(wave_speed))
       source: assumed
       reason: {en: A code may work it out from the wall at its air valves., es: Una norma puede deducirla de la pared en sus ventosas.}
@@ -155,6 +162,7 @@ quantities:
       source: assumed
       reason: *column
     sheet_narrowest_flow:
+      title: {en: Filling flow for the narrowest pipe, es: Caudal de llenado de la tubería más estrecha}
       formula: first(line.sheet_fill_velocity, default_fill_velocity) * min(pipes.area)
       unit: l/s
       source: assumed
@@ -193,6 +201,7 @@ quantities:
 
 checks:
   tank-holds-water:
+    title: {en: Emptying into a tank, es: Vaciado a un depósito}
     for: basin
     when: known(tank_level)
     require: tank_level < top

@@ -16,6 +16,7 @@ quantities:
 
 checks:
   thickness-unknown:
+    title: {en: Thickness of the wall, es: Espesor de la pared}
     for: line
     when: known(diameter)
     require: count(pipes, where=not known(thickness)) == 0

@@ -7,7 +7,8 @@ extends: [steady_flow.yaml, surge.yaml, economy.yaml, scenarios.yaml]
 parameters:
   # ---- The physics
   polytropic_exponent:
-    title: {en: "Of an air pocket: 1 is isothermal, 1.4 adiabatic.", es: "De una bolsa de aire: 1 es isotermo y 1,4 adiabático."}
+    title: {en: Polytropic exponent, es: Exponente politrópico}
+    description: {en: "Of an air pocket: 1 is isothermal, 1.4 adiabatic.", es: "De una bolsa de aire: 1 es isotermo y 1,4 adiabático."}
     default: 1.2
     at_least: 1
     at_most: 1.4
@@ -15,7 +16,8 @@ parameters:
     source: assumed
     reason: {en: Midway between the two limits., es: A medio camino entre los dos límites.}
   bubble_rate:
-    title: {en: "The flow of air up a column that hangs, over A sqrt(g D).", es: "Caudal de aire que sube por una columna colgada, entre A sqrt(g D)."}
+    title: {en: Rate at which air rises up a column, es: Ritmo de ascenso del aire por una columna}
+    description: {en: "The flow of air up a column that hangs, over A sqrt(g D).", es: "Caudal de aire que sube por una columna colgada, entre A sqrt(g D)."}
     default: 0.25
     at_least: 0
     at_most: 1
@@ -23,20 +25,25 @@ parameters:
     source: assumed
     reason: {en: A long bubble that fills half the bore and rises at 0.5 sqrt(g D)., es: "Una burbuja larga que ocupa media sección y sube a 0,5 sqrt(g D)."}
   wave_speed:
-    title: {en: The speed of a pressure wave., es: Celeridad de la onda.}
+    title: {en: "Wave speed, as given", es: Celeridad indicada}
+    symbol: a_0
+    description: {en: The speed of a pressure wave., es: Celeridad de la onda.}
     unit: m/s
     above: 0 m/s
     source: assumed
     reason: &input {en: An input of the project., es: Dato del proyecto.}
   default_wave_speed:
-    title: {en: The wave speed where nothing else gives one., es: Celeridad cuando nada más la da.}
+    title: {en: Default wave speed, es: Celeridad por defecto}
+    symbol: a_def
+    description: {en: The wave speed where nothing else gives one., es: Celeridad cuando nada más la da.}
     default: 1000 m/s
     above: 0 m/s
     source: {ref: cna, clause: part II 2.8}
 
   # ---- The operation
   opening_time:
-    title: {en: The time to open a drain or the supply; by default from opening_pace., es: Tiempo de apertura de un desagüe o de la alimentación; por defecto según opening_pace.}
+    title: {en: Opening time, es: Tiempo de apertura}
+    description: {en: The time to open a drain or the supply; by default from opening_pace., es: Tiempo de apertura de un desagüe o de la alimentación; por defecto según opening_pace.}
     unit: s
     at_least: 0 s
     at_most: 1 day
@@ -44,20 +51,23 @@ parameters:
     source: assumed
     reason: *input
   opening_pace:
-    title: {en: A valve opens in the length of its section over this speed., es: Una válvula abre en la longitud de su tramo entre esta velocidad.}
+    title: {en: Pace of opening, es: Ritmo de apertura}
+    description: {en: A valve opens in the length of its section over this speed., es: Una válvula abre en la longitud de su tramo entre esta velocidad.}
     default: 100 m/s
     at_least: 1 m/s
     applies_to: line
     source: assumed
     reason: {en: "Five returns of a pressure wave: slow enough for a rigid column.", es: "Cinco idas y vueltas de la onda: lo bastante lento para una columna rígida."}
   stuck_shut:
-    title: {en: "Always fail each air valve in turn, as --stuck-shut does.", es: "Atascar siempre cada ventosa por turno, como hace --stuck-shut."}
+    title: {en: Fail each air valve in turn, es: Suponer el fallo de cada ventosa}
+    description: {en: "Always fail each air valve in turn, as --stuck-shut does.", es: "Atascar siempre cada ventosa por turno, como hace --stuck-shut."}
     default: false
     applies_to: line
     source: assumed
     reason: {en: No built-in code asks for it., es: Ninguna norma incluida lo exige.}
   time_limit:
-    title: {en: The longest time that a section is simulated for., es: Tiempo máximo que se simula un tramo.}
+    title: {en: Longest simulated time, es: Tiempo máximo simulado}
+    description: {en: The longest time that a section is simulated for., es: Tiempo máximo que se simula un tramo.}
     default: 60 day
     at_least: 1 s
     at_most: 10 year
@@ -65,7 +75,9 @@ parameters:
     source: assumed
     reason: {en: Longer than any line is left out of service., es: Más de lo que una conducción queda fuera de servicio.}
   tank_velocity:
-    title:
+    title: {en: Velocity of emptying into a tank, es: Velocidad de vaciado a un depósito}
+    symbol: v_t
+    description:
       en: The velocity at which a low open end first lets its water into the tank; 0 keeps it shut.
       es: Velocidad inicial a la que un extremo bajo abierto vacía en el depósito; 0 lo deja cerrado.
     default: 0.3 m/s
@@ -73,15 +85,20 @@ parameters:
     at_most: 20 m/s
     applies_to: line
     source: assumed
-    reason: {en: The least of the thesis's draining velocities (4.2.2.2)., es: La menor de las velocidades de vaciado de la tesis (4.2.2.2).}
+    reason:
+      en: The least of the draining velocities in Grisales (c. 2021), 4.2.2.2.
+      es: La menor de las velocidades de vaciado de Grisales (c. 2021), 4.2.2.2.
   burst_fraction:
-    title: {en: "The diameter of a simulated burst, as a share of the pipe's.", es: "Diámetro de una rotura simulada, como fracción del de la tubería."}
+    title: {en: "Size of the burst, as a share of the diameter", es: "Tamaño de la rotura, como fracción del diámetro"}
+    symbol: β
+    description: {en: "The diameter of a simulated burst, as a share of the pipe's.", es: "Diámetro de una rotura simulada, como fracción del de la tubería."}
     default: 15 %
     above: 0 %
     at_most: 100 %
     source: {ref: thesis, clause: "4.2.3.1", note: {en: The thesis gives the range; the default is chosen within it., es: La tesis da el intervalo; el valor por defecto se elige dentro de él.}}
   simulated_burst_cd:
-    title: {en: The discharge coefficient of a simulated burst., es: Coeficiente de descarga de una rotura simulada.}
+    title: {en: Discharge coefficient of a simulated burst, es: Coeficiente de descarga de una rotura simulada}
+    description: {en: The discharge coefficient of a simulated burst., es: Coeficiente de descarga de una rotura simulada.}
     default: 1
     above: 0
     at_most: 1
@@ -123,7 +140,8 @@ parameters:
     source: assumed
     reason: *screened
   simulated_end_diameters:
-    title:
+    title: {en: "Reach of a section's end, in diameters", es: "Alcance del extremo de un tramo, en diámetros"}
+    description:
       en: A valve within this many diameters of its section's end stops all the water as it closes.
       es: Una ventosa a menos de estos diámetros del extremo de su tramo detiene toda el agua al cerrar.
     default: 10
@@ -132,20 +150,24 @@ parameters:
     source: assumed
     reason: {en: A wave returns from an end so near before the float has closed., es: La onda vuelve de un extremo tan cercano antes de que cierre el flotador.}
   fill_flow:
-    title: {en: The flow of a simulated filling; by default the code's own., es: Caudal de un llenado simulado; por defecto el de la norma.}
+    title: {en: Simulated filling flow, es: Caudal de llenado simulado}
+    description: {en: The flow of a simulated filling; by default the code's own., es: Caudal de un llenado simulado; por defecto el de la norma.}
     unit: l/s
     above: 0 l/s
     applies_to: line
     source: assumed
     reason: *input
   default_fill_velocity:
-    title: {en: The filling velocity where nothing else gives a flow., es: Velocidad de llenado cuando nada más da un caudal.}
+    title: {en: Default filling velocity, es: Velocidad de llenado por defecto}
+    symbol: v_f,def
+    description: {en: The filling velocity where nothing else gives a flow., es: Velocidad de llenado cuando nada más da un caudal.}
     default: 0.3 m/s
     above: 0 m/s
     applies_to: line
     source: {ref: thesis, clause: "4.2.4"}
   fill_head:
-    title: {en: "The water level to fill from, on the profile's datum.", es: "Nivel del agua desde el que se llena, en las cotas del perfil."}
+    title: {en: Water level to fill from, es: Nivel del agua para el llenado}
+    description: {en: "The water level to fill from, on the profile's datum.", es: "Nivel del agua desde el que se llena, en las cotas del perfil."}
     unit: m
     at_least: -12000 m
     at_most: 12000 m
@@ -153,21 +175,24 @@ parameters:
     source: assumed
     reason: *input
   fill_kv:
-    title: {en: The Kv of the valve that fill_head feeds through., es: Kv de la válvula por la que alimenta fill_head.}
+    title: {en: Kv of the filling valve, es: Kv de la válvula de llenado}
+    description: {en: The Kv of the valve that fill_head feeds through., es: Kv de la válvula por la que alimenta fill_head.}
     unit: 1
     above: 0
     applies_to: line
     source: assumed
     reason: *input
   inlet_loss:
-    title: {en: "With no fill_kv, the head lost at the inlet, in velocity heads.", es: "Sin fill_kv, pérdida en la entrada, en alturas de velocidad."}
+    title: {en: Loss at the filling inlet, es: Pérdida en la entrada de llenado}
+    description: {en: "With no fill_kv, the head lost at the inlet, in velocity heads.", es: "Sin fill_kv, pérdida en la entrada, en alturas de velocidad."}
     default: 1
     at_least: 0.01
     applies_to: line
     source: assumed
     reason: {en: A full-bore inlet that spends only the velocity head., es: Una entrada a sección completa que solo gasta la altura de velocidad.}
   fill_margin:
-    title:
+    title: {en: Spare head of the filling supply, es: Margen de carga para el llenado}
+    description:
       en: With no fill_head, the head that the supply has to spare above the top of a section and its friction.
       es: Sin fill_head, carga que sobra a la alimentación sobre el punto más alto del tramo y sus pérdidas.
     default: 10 m
@@ -179,7 +204,9 @@ parameters:
 
   # ---- Valves that the design could not rate
   unrated_coefficient:
-    title: {en: The discharge coefficient of a valve with no curve or no Kv., es: Coeficiente de descarga de una válvula sin curva o sin Kv.}
+    title: {en: Discharge coefficient of an unrated valve, es: Coeficiente de descarga de una válvula sin curva}
+    symbol: C_u
+    description: {en: The discharge coefficient of a valve with no curve or no Kv., es: Coeficiente de descarga de una válvula sin curva o sin Kv.}
     default: 0.6
     above: 0
     at_most: 1
@@ -187,7 +214,8 @@ parameters:
     source: assumed
     reason: {en: That of a sharp orifice., es: El de un orificio de pared delgada.}
   unsized_fraction:
-    title: {en: "The bore of a valve with no size, as a share of the pipe's.", es: "Paso de una válvula sin tamaño, como fracción del diámetro de la tubería."}
+    title: {en: Bore of a valve with no size, es: Paso de una válvula sin dimensionar}
+    description: {en: "The bore of a valve with no size, as a share of the pipe's.", es: "Paso de una válvula sin tamaño, como fracción del diámetro de la tubería."}
     default: 10 %
     above: 0 %
     at_most: 100 %
@@ -195,14 +223,16 @@ parameters:
     source: assumed
     reason: {en: Of the order of the sizes that the codes select., es: Del orden de los tamaños que eligen las normas.}
   unsized_orifice:
-    title: {en: The air-release orifice of a valve with none sized., es: Orificio de purga de una ventosa en la que no se ha dimensionado.}
+    title: {en: Orifice of a valve with none sized, es: Orificio de un purgador sin dimensionar}
+    description: {en: The air-release orifice of a valve with none sized., es: Orificio de purga de una ventosa en la que no se ha dimensionado.}
     default: 3 mm
     at_least: 0 mm
     applies_to: line
     source: assumed
     reason: {en: A small one of those that are made., es: Uno pequeño de los que se fabrican.}
   blow_shut_pressure:
-    title:
+    title: {en: Pressure that blows a valve shut, es: Presión de cierre dinámico}
+    description:
       en: The pressure at which a large orifice blows shut, where its catalogue gives none.
       es: Presión de cierre dinámico del orificio grande, cuando su catálogo no la da.
     unit: bar
@@ -212,32 +242,38 @@ parameters:
 
   # ---- Limits
   max_surge:
-    title: {en: "With no pressure_class, the greatest rise when a valve closes.", es: "Sin pressure_class, sobrepresión máxima al cerrar una ventosa."}
+    title: {en: "Greatest surge, with no pressure class", es: "Sobrepresión máxima, sin presión nominal"}
+    symbol: Δp_s,max
+    description: {en: "With no pressure_class, the greatest rise when a valve closes.", es: "Sin pressure_class, sobrepresión máxima al cerrar una ventosa."}
     default: 5 bar
     above: 0 bar
     source: assumed
     reason: {en: "Half of PN10, the lowest usual class.", es: "La mitad de PN10, la menor clase habitual."}
   longest_section_draining:
-    title: {en: "The longest time to drain a section, where the code sets none.", es: "Tiempo máximo de vaciado de un tramo, cuando la norma no lo fija."}
+    title: {en: Longest time to drain a section, es: Tiempo máximo de vaciado de un tramo}
+    description: {en: "The longest time to drain a section, where the code sets none.", es: "Tiempo máximo de vaciado de un tramo, cuando la norma no lo fija."}
     unit: h
     above: 0 h
     applies_to: line
     source: assumed
     reason: *input
   drains_sized_alone:
-    title: {en: "The drains are sized to open one at a time, where the code does not say.", es: "Los desagües se dimensionan para abrirse de uno en uno, cuando la norma no lo dice."}
+    title: {en: Drains are opened one at a time, es: Los desagües se abren de uno en uno}
+    description: {en: "The drains are sized to open one at a time, where the code does not say.", es: "Los desagües se dimensionan para abrirse de uno en uno, cuando la norma no lo dice."}
     default: false
     applies_to: line
     source: assumed
     reason: &together {en: "Unless a code says otherwise, any drains may be open together.", es: "Salvo que la norma diga otra cosa, los desagües pueden abrirse a la vez."}
   min_remnant:
-    title: {en: "A pool or pocket counts when it is longer than this, in diameters.", es: "Una bolsa de agua o de aire cuenta si es más larga que esto, en diámetros."}
+    title: {en: Shortest pool or pocket that counts, es: Menor charco o bolsa de aire que cuenta}
+    description: {en: "A pool or pocket counts when it is longer than this, in diameters.", es: "Una bolsa de agua o de aire cuenta si es más larga que esto, en diámetros."}
     default: 2
     at_least: 0
     source: assumed
     reason: {en: The model does not resolve a shorter one., es: El modelo no resuelve una más corta.}
   pressure_slack:
-    title: {en: A simulated pressure may pass its limit by this much., es: Una presión simulada puede superar su límite en esta cantidad.}
+    title: {en: Tolerance on simulated pressures, es: Tolerancia de las presiones simuladas}
+    description: {en: A simulated pressure may pass its limit by this much., es: Una presión simulada puede superar su límite en esta cantidad.}
     default: 0.5 kPa
     at_least: 0 kPa
     source: assumed
@@ -247,6 +283,7 @@ quantities:
   everywhere:
     pipe_impedance:
       title: {en: The rise in this pipe for each m/s that its water loses, es: Sobrepresión en esta tubería por cada m/s que pierde el agua}
+      symbol: Z
       formula: water_weight / g * first(wave_speed, default_wave_speed)
       hidden: true
       source: {ref: cna, clause: part II eq. 2.2.45}
@@ -258,6 +295,7 @@ quantities:
       hidden: true
       source: {ref: cna, clause: part II 2.8}
     stoppable_fill_flow:
+      title: {en: Filling flow that the pipe can stop at once, es: Caudal de llenado que la tubería puede detener de golpe}
       formula: room_for_surge / pipe_impedance * area
       hidden: true
       source: {ref: cna, clause: part II eq. 2.2.45}
@@ -270,6 +308,7 @@ quantities:
       source: assumed
       reason: {en: A code that limits the time states it here., es: La norma que limita el tiempo lo indica aquí.}
     opens_drains_alone:
+      title: {en: Its drains are opened one at a time, es: Sus desagües se abren de uno en uno}
       formula: drains_sized_alone
       source: assumed
       reason: *together
@@ -291,11 +330,13 @@ quantities:
         en: Joukowsky's equation. Along the line the water on both sides takes the change of velocity, which halves it.
         es: Ecuación de Joukowsky. En línea, el agua de ambos lados absorbe el cambio de velocidad, que queda en la mitad.
     surge_allowed_at_valve:
+      title: {en: Surge that the pipe can take at the valve, es: Sobrepresión que admite la tubería en la ventosa}
       when: operation == "fill"
       formula: max(pressure_class - first(closing_pressure, 0[Pa]), 0) if known(pressure_class) else max_surge
       hidden: true
       source: {ref: cna, clause: part II 2.8}
     surge_allowed_by_column:
+      title: {en: Surge that the rest of the column can take, es: Sobrepresión que admite el resto de la columna}
       # Where the pressure alone is above the class, the valve is not the cause.
       when: known(surge_share_allowed) and not simulation.exceeds_pipe_class
       formula: surge * surge_share_allowed
@@ -309,9 +350,11 @@ quantities:
       unit: bar
       source: {ref: cna, clause: part II 2.8}
     needs_non_slam:
+      title: {en: It needs a non-slam stage, es: Necesita una etapa antiariete}
       formula: known(surge) and surge > allowable_surge
       source: {ref: thesis, clause: "1.2.2"}
     is_overloaded:
+      title: {en: It is asked to vent more than it can, es: Se le pide expulsar más aire del que puede}
       formula: operation == "fill" and known(capacity) and (known(blows_shut_at) or peak_pressure > code_pressure + pressure_slack)
       source: {ref: thesis, clause: "4.2.4"}
     venting_limit:
@@ -337,6 +380,7 @@ quantities:
       source: assumed
       reason: *scaled
     has_stand_in:
+      title: {en: Other valves stand in if it sticks, es: Otras ventosas la suplen si se atasca}
       formula: stuck_excess <= pressure_slack and stuck_left <= min_remnant * diameter * area
       source: assumed
       reason: &stand_in
@@ -372,12 +416,15 @@ quantities:
       source: assumed
       reason: *everywhere
     exceeds_safe_vacuum:
+      title: {en: The vacuum passes its limit, es: La depresión supera su límite}
       formula: known(vacuum_allowed) and worst_vacuum > vacuum_allowed + pressure_slack
       source: {ref: thesis, clause: "4.2.2"}
     exceeds_pipe_class:
+      title: {en: The pressure passes the pipe's class, es: La presión supera la nominal de la tubería}
       formula: known(pressure_allowed) and worst_pressure > pressure_allowed + pressure_slack
       source: {ref: cna, clause: part II 2.7.2.1}
     fills_within_limits:
+      title: {en: The line fills within all its limits, es: La conducción se llena dentro de todos sus límites}
       formula: >-
         fills_to_end and not exceeds_safe_vacuum and not exceeds_pipe_class and not known(excess_surge_start_chainage)
         and count(valves, where=needs_non_slam or known(blows_shut_at) or (is_overloaded and not known(throttles_at))) == 0

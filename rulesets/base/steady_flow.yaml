@@ -15,6 +15,7 @@ placement:
 
 checks:
   crest-blocks-flow:
+    title: {en: A crest that blocks the flow, es: Punto alto que impide el flujo}
     for: exposure
     when: exposure_kind == "bottleneck"
     require: carried_flow > 0
@@ -28,6 +29,7 @@ checks:
         tubería o aumente la carga aguas arriba.
     source: {ref: cna, clause: part I 3.7.2}
   flow-above-capacity:
+    title: {en: Flow within the line's capacity, es: Caudal dentro de la capacidad de la conducción}
     for: exposure
     when: exposure_kind == "bottleneck" and known(flow_as_stated) and carried_flow > 0
     require: carried_flow >= 0.995 * flow_as_stated # a capacity that was rounded up still passes
@@ -41,6 +43,7 @@ checks:
         las presiones son las de ese caudal. Aumente la carga aguas arriba o el diámetro.
     source: {ref: cna, clause: part I 3.7.2}
   crest-controls-flow:
+    title: {en: A crest that limits the flow, es: Punto alto que limita el caudal}
     for: exposure
     when: exposure_kind == "bottleneck" and carried_flow > 0
     require: known(flow_as_stated)
@@ -50,6 +53,7 @@ checks:
       es: La cota de la tubería en este punto limita el caudal a {carried_flow}. Un nivel más bajo aguas abajo no lo aumentaría.
     source: {ref: cna, clause: part I 3.7.2}
   above-grade-line:
+    title: {en: Pipe above the grade line, es: Tubería sobre la línea piezométrica}
     for: exposure
     when: exposure_kind == "part_full" and not flow_is_blocked
     require: height <= 0
@@ -67,6 +71,7 @@ checks:
         mantenga la presión aguas abajo.
     source: {ref: cna, clause: part I 3.7.2}
   runs-as-siphon:
+    title: {en: Pipe that runs as a siphon, es: Tubería que funciona en sifón}
     for: exposure
     when: exposure_kind == "siphon"
     require: height <= 0
@@ -84,6 +89,7 @@ checks:
         y se extraiga el aire que se acumula. Bájela.
     source: {ref: cna, clause: part I 3.7.2}
   siphon-breaks:
+    title: {en: Siphon that breaks, es: Sifón que se desceba}
     for: exposure
     when: exposure_kind == "boiling" and not flow_is_blocked
     require: height <= 0
@@ -99,6 +105,7 @@ checks:
         deja entrar aire de {start_chainage} a {end_chainage}. Baje la tubería o mantenga la presión aguas abajo.
     source: {ref: cna, clause: part I 3.7.2}
   drains-when-stopped:
+    title: {en: Pipe that drains when the flow stops, es: Tubería que se vacía al parar}
     for: exposure
     when: regime == "stopped"
     require: height <= 0
@@ -113,6 +120,7 @@ checks:
         sobre el nivel de entrega. Hay que volver a llenarla con cuidado.
     source: {ref: cna, clause: part I 3.7.1}
   head-shortfall:
+    title: {en: Head at the end of the line, es: Carga al final de la conducción}
     for: line
     when: known(surplus_head)
     require: surplus_head >= -0.01 * head_loss
@@ -121,6 +129,7 @@ checks:
       es: Con este caudal la piezométrica termina en {end_grade_line}, bajo downstream_head. La conducción no puede darlo. Aumente la carga aguas arriba o el diámetro.
     source: {ref: cna, clause: part I 3.4.2}
   pump-head-unknown:
+    title: {en: Head of each pump, es: Altura de cada bomba}
     for: fitting
     when: known(upstream_head)
     require: not head_at_outlet
@@ -131,6 +140,7 @@ checks:
     source: assumed
     reason: {en: The only level that can be meant., es: Es el único nivel al que puede referirse.}
   pressure-above-class:
+    title: {en: Pressure within the pipe's class, es: Presión dentro de la nominal de la tubería}
     for: basin
     when: known(grade_line) or known(static_level)
     require: excess <= 0
@@ -143,6 +153,7 @@ checks:
       es: La presión de trabajo o estática supera aquí en {excess} la nominal de la tubería, sin contar golpes de ariete. Use una clase mayor o reduzca la carga.
     source: {ref: cna, clause: part II 2.7.2.1}
   profile-above-class:
+    title: {en: Depth of the profile within the pipe's class, es: Desnivel del perfil dentro de la presión nominal}
     for: basin
     when: known(least_excess) and not known(grade_line) and not known(static_level)
     require: least_excess <= 0
@@ -159,6 +170,7 @@ checks:
         {least_excess}. Use una clase mayor.
     source: {ref: cna, clause: part II 2.7.2.1}
   valve-above-source:
+    title: {en: Air valve above the source, es: Ventosa por encima del origen}
     for: air_valve
     when: known(static_level) and not known(grade_line)
     require: height_above_source <= 0
@@ -170,6 +182,7 @@ checks:
       es: Esta ventosa está {height_above_source} sobre el agua que alimenta la conducción, así que por ella no pasa. Baje la tubería o aumente la carga aguas arriba.
     source: {ref: cna, clause: part I 3.7.2}
   working-pressure-above-class:
+    title: {en: Working pressure within the class, es: Presión de trabajo dentro de la nominal}
     for: air_valve
     when: known(given.working_pressure) and known(pressure_class)
     require: working_pressure <= pressure_class
@@ -181,6 +194,7 @@ checks:
       es: La presión de trabajo dada, {working_pressure}, supera la nominal de la tubería, {pressure_class}.
     source: {ref: cna, clause: part II 2.7.2.1}
   low-seal-pressure:
+    title: {en: Pressure to seal a float, es: Presión para la estanqueidad del flotador}
     for: air_valve
     when: known(working_pressure)
     require: working_pressure >= min_seal_pressure
@@ -192,6 +206,7 @@ checks:
     source: assumed
     reason: {en: A float is sealed by the pressure in the pipe., es: El flotador cierra por la presión de la tubería.}
   air-not-swept:
+    title: {en: Air carried down a slope, es: Arrastre del aire en un descenso}
     for: grade
     when: not known(carried_flow) or carried_flow > 0
     require: not gathers_air
@@ -209,6 +224,7 @@ checks:
         por un purgador en ese punto.
     source: {ref: quito, clause: "2.6.3"}
   trapped-air-cost:
+    title: {en: Cost of trapped air, es: Coste del aire atrapado}
     for: line
     when: known(lost_head)
     require: lost_head <= 0

@@ -8,21 +8,24 @@ extends: physics.yaml
 parameters:
   # ---- The run
   surge_time:
-    title: {en: How long water hammer is simulated; by default until the envelope has settled., es: Tiempo que se simula el golpe de ariete; por defecto hasta que la envolvente se estabiliza.}
+    title: {en: Duration of the water hammer simulation, es: Duración de la simulación del golpe de ariete}
+    description: {en: How long water hammer is simulated; by default until the envelope has settled., es: Tiempo que se simula el golpe de ariete; por defecto hasta que la envolvente se estabiliza.}
     unit: s
     above: 0 s
     applies_to: line
     source: assumed
     reason: &input {en: An input of the project., es: Dato del proyecto.}
   surge_reaches:
-    title: {en: The number of reaches of the grid; by default it is chosen., es: Número de tramos de la malla; por defecto se elige.}
+    title: {en: Reaches of the grid, es: Divisiones de la malla}
+    description: {en: The number of reaches of the grid; by default it is chosen., es: Número de tramos de la malla; por defecto se elige.}
     unit: 1
     at_least: 2
     applies_to: line
     source: assumed
     reason: *input
   hold_time:
-    title: {en: The held head is the highest running median over this time., es: La carga sostenida es la mayor mediana móvil en este tiempo.}
+    title: {en: Time over which a head is held, es: Tiempo en que se mantiene una carga}
+    description: {en: The held head is the highest running median over this time., es: La carga sostenida es la mayor mediana móvil en este tiempo.}
     default: 0.2 s
     at_least: 0 s
     at_most: 10 s
@@ -32,14 +35,16 @@ parameters:
 
   # ---- The valve that closes
   closure_time:
-    title: {en: The time that the valve takes to close., es: Tiempo de cierre de la válvula.}
+    title: {en: Closing time of the valve, es: Tiempo de cierre de la válvula}
+    description: {en: The time that the valve takes to close., es: Tiempo de cierre de la válvula.}
     unit: s
     at_least: 0 s
     applies_to: valve
     source: assumed
     reason: *input
   closure_exponent:
-    title: {en: "The opening is (1 - t / closure_time) to this power.", es: "La apertura es (1 - t / closure_time) elevado a este exponente."}
+    title: {en: Exponent of the closing law, es: Exponente de la ley de cierre}
+    description: {en: "The opening is (1 - t / closure_time) to this power.", es: "La apertura es (1 - t / closure_time) elevado a este exponente."}
     default: 1
     above: 0
     at_most: 20
@@ -47,7 +52,8 @@ parameters:
     source: assumed
     reason: {en: A valve whose area falls evenly., es: Una válvula cuya área baja de manera uniforme.}
   open_valve_loss:
-    title: {en: "With no head left over, the loss of the open valve, in velocity heads.", es: "Sin carga sobrante, pérdida de la válvula abierta, en alturas de velocidad."}
+    title: {en: Loss of the open valve, es: Pérdida de la válvula abierta}
+    description: {en: "With no head left over, the loss of the open valve, in velocity heads.", es: "Sin carga sobrante, pérdida de la válvula abierta, en alturas de velocidad."}
     default: 0.2
     above: 0
     applies_to: line
@@ -56,14 +62,16 @@ parameters:
 
   # ---- Pumps
   pump_inertia:
-    title: {en: "Of the pumps and motors of a station together; by default estimated.", es: "Inercia conjunta de las bombas y los motores de una estación; por defecto se estima."}
+    title: {en: Inertia of the pumps and motors, es: Inercia de las bombas y los motores}
+    description: {en: "Of the pumps and motors of a station together; by default estimated.", es: "Inercia conjunta de las bombas y los motores de una estación; por defecto se estima."}
     unit: kg m2
     at_least: 0 kg m2
     applies_to: valve
     source: assumed
     reason: *input
   pump_speed:
-    title: {en: The speed of a pump., es: Velocidad de giro de una bomba.}
+    title: {en: Pump speed, es: Velocidad de giro de la bomba}
+    description: {en: The speed of a pump., es: Velocidad de giro de una bomba.}
     default: 1480 rpm
     at_least: 50 rpm
     at_most: 20000 rpm
@@ -75,49 +83,56 @@ parameters:
 
   # ---- Devices, each on its own row of the profile
   gas_volume:
-    title: {en: The gas in an air vessel at the steady pressure., es: Volumen de gas de un calderín a la presión de régimen.}
+    title: {en: Gas in the air vessel, es: Volumen de gas del calderín}
+    description: {en: The gas in an air vessel at the steady pressure., es: Volumen de gas de un calderín a la presión de régimen.}
     unit: m3
     above: 0 m3
     applies_to: row
     source: assumed
     reason: *input
   vessel_volume:
-    title: {en: The whole volume of an air vessel., es: Volumen total de un calderín.}
+    title: {en: Volume of the air vessel, es: Volumen del calderín}
+    description: {en: The whole volume of an air vessel., es: Volumen total de un calderín.}
     unit: m3
     above: 0 m3
     applies_to: row
     source: assumed
     reason: *input
   inflow_kv:
-    title: {en: The Kv into a vessel or tank; by default there is no loss., es: Kv de entrada a un calderín o tanque; por defecto no hay pérdida.}
+    title: {en: Kv into the vessel or tank, es: Kv de entrada al calderín o depósito}
+    description: {en: The Kv into a vessel or tank; by default there is no loss., es: Kv de entrada a un calderín o tanque; por defecto no hay pérdida.}
     unit: 1
     above: 0
     applies_to: row
     source: assumed
     reason: *input
   outflow_kv:
-    title: {en: The Kv out of a vessel or tank; by default there is no loss., es: Kv de salida de un calderín o tanque; por defecto no hay pérdida.}
+    title: {en: Kv out of the vessel or tank, es: Kv de salida del calderín o depósito}
+    description: {en: The Kv out of a vessel or tank; by default there is no loss., es: Kv de salida de un calderín o tanque; por defecto no hay pérdida.}
     unit: 1
     above: 0
     applies_to: row
     source: assumed
     reason: *input
   tank_area:
-    title: {en: The area of the water in a tank or vessel., es: Superficie del agua en un tanque o calderín.}
+    title: {en: Area of the tank or vessel, es: Superficie del depósito o calderín}
+    description: {en: The area of the water in a tank or vessel., es: Superficie del agua en un tanque o calderín.}
     unit: m2
     above: 0 m2
     applies_to: row
     source: assumed
     reason: *input
   set_pressure:
-    title: {en: The pressure at which a relief valve opens., es: Presión a la que abre una válvula de alivio.}
+    title: {en: Setting of the relief valve, es: Tarado de la válvula de alivio}
+    description: {en: The pressure at which a relief valve opens., es: Presión a la que abre una válvula de alivio.}
     unit: mca
     above: 0 mca
     applies_to: row
     source: assumed
     reason: *input
   relief_kv:
-    title: {en: The Kv of a relief valve that is fully open., es: Kv de una válvula de alivio totalmente abierta.}
+    title: {en: Kv of the relief valve, es: Kv de la válvula de alivio}
+    description: {en: The Kv of a relief valve that is fully open., es: Kv de una válvula de alivio totalmente abierta.}
     unit: 1
     above: 0
     applies_to: row
@@ -126,7 +141,8 @@ parameters:
 
   # ---- Limits
   max_grid_change:
-    title: {en: How far the peaks may move on a grid twice as fine., es: Cuánto pueden variar los picos con una malla el doble de fina.}
+    title: {en: Greatest change on a finer grid, es: Variación máxima con una malla más fina}
+    description: {en: How far the peaks may move on a grid twice as fine., es: Cuánto pueden variar los picos con una malla el doble de fina.}
     default: 5 %
     above: 0 %
     applies_to: line
@@ -149,10 +165,12 @@ quantities:
 
   surged_pump:
     surge_shutoff_head:
+      title: {en: Head of the tripped pump at no flow, es: Altura a caudal nulo de la bomba que para}
       formula: first(pump_shutoff_head, 4 / 3 * rated_head)
       source: assumed
       reason: {en: The curve through one point that the steady flow uses., es: La curva por un solo punto que usa el régimen permanente.}
     surge_power:
+      title: {en: Power of the pump, es: Potencia de la bomba}
       formula: water_weight * rated_flow * rated_head / pump_efficiency
       unit: kW
       source: assumed

@@ -12,7 +12,7 @@ title: My utility's standard
 # Every entry below cites one of these documents, or says `source: assumed` with a `reason`.
 # The clause numbers here are placeholders for yours.
 sources:
-  std: {title: Design standard, edition: "2024"}
+  std: {cite: Design standard (2024), title: Design standard, edition: "2024"}
 
 # Values that a user may change with --set, a project file or a column of the profile.
 # `diameter`, `flow` and the tolerances for reading a survey are there already.

@@ -7,14 +7,16 @@ extends: hydraulics.yaml
 
 parameters:
   chamber_cost:
-    title: {en: "The cost of one air valve's chamber, in the catalogue's currency.", es: "Coste de la arqueta de una ventosa, en la moneda del catálogo."}
+    title: {en: Cost of an air valve's chamber, es: Coste de la arqueta de una ventosa}
+    description: {en: "The cost of one air valve's chamber, in the catalogue's currency.", es: "Coste de la arqueta de una ventosa, en la moneda del catálogo."}
     default: 0
     at_least: 0
     applies_to: line
     source: assumed
     reason: {en: Only the project can say what a chamber costs., es: Solo el proyecto puede decir cuánto cuesta una arqueta.}
   vacuum_margin:
-    title: {en: The share of the allowable vacuum that an optimised design leaves unused., es: Fracción de la depresión admisible que un diseño optimizado deja sin usar.}
+    title: {en: Margin on the allowable vacuum, es: Margen sobre la depresión admisible}
+    description: {en: The share of the allowable vacuum that an optimised design leaves unused., es: Fracción de la depresión admisible que un diseño optimizado deja sin usar.}
     default: 10 %
     at_least: 0 %
     at_most: 90 %
@@ -24,7 +26,8 @@ parameters:
       en: A search drives a design to its limits, and the survey, the valves' curves and the model are not exact.
       es: Una búsqueda lleva el diseño a sus límites, y el levantamiento, las curvas de las ventosas y el modelo no son exactos.
   pressure_margin:
-    title: {en: The share of the pipe's class that an optimised design leaves unused., es: Fracción de la presión nominal que un diseño optimizado deja sin usar.}
+    title: {en: Margin on the pressure class, es: Margen sobre la presión nominal}
+    description: {en: The share of the pipe's class that an optimised design leaves unused., es: Fracción de la presión nominal que un diseño optimizado deja sin usar.}
     default: 5 %
     at_least: 0 %
     at_most: 90 %
@@ -32,7 +35,8 @@ parameters:
     source: assumed
     reason: *doubt
   most_in_parallel:
-    title: {en: The most air valves that a search puts in one chamber., es: Máximo de ventosas que una búsqueda pone en una arqueta.}
+    title: {en: Most air valves in one chamber, es: Máximo de ventosas en una arqueta}
+    description: {en: The most air valves that a search puts in one chamber., es: Máximo de ventosas que una búsqueda pone en una arqueta.}
     default: 2
     at_least: 1
     at_most: 10

@@ -519,7 +519,7 @@ quantities:
       reason: &bound {en: A pocket can cost up to the height of its descent., es: Una bolsa puede costar hasta la altura de su descenso.}
     cost_saved:
       label: {es: valor ahorrado}
-      title: {en: "Present value of that saving, at most", es: "Valor actual de ese ahorro, como máximo"}
+      title: {en: "Present value of the saving, at most", es: "Valor actual del ahorro, como máximo"}
       symbol: PV_s
       when: known(tariff)
       formula: head_saved * water_weight * carried_flow / pump_efficiency * pumping_hours / 1[kWh] * tariff * line.annuity
@@ -679,7 +679,7 @@ quantities:
       source: assumed
       reason: *bound
     lost_cost:
-      title: {en: "Cost of that energy each year, at most", es: "Coste anual de esa energía, como máximo"}
+      title: {en: "Yearly cost of the energy lost, at most", es: "Coste anual de la energía perdida, como máximo"}
       when: is_pumped and lost_head > 0
       formula: lost_energy / 1[kWh] * tariff
       source: assumed
@@ -692,7 +692,7 @@ quantities:
       source: assumed
       reason: {en: The present value of 1 paid at the end of each year., es: Valor actual de 1 pagado al final de cada año.}
     lost_value:
-      title: {en: "Present value of that cost, at most", es: "Valor actual de ese coste, como máximo"}
+      title: {en: "Present value of the energy lost, at most", es: "Valor actual de la energía perdida, como máximo"}
       when: known(lost_cost)
       formula: lost_cost * annuity
       source: assumed

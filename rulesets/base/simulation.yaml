@@ -95,7 +95,7 @@ parameters:
     default: 15 %
     above: 0 %
     at_most: 100 %
-    source: {ref: thesis, clause: "4.2.3.1", note: {en: The thesis gives the range; the default is chosen within it., es: La tesis da el intervalo; el valor por defecto se elige dentro de él.}}
+    source: {ref: thesis, clause: "4.2.3.1", note: {en: It gives the range; the default is chosen within it., es: Da el intervalo; el valor por defecto se elige dentro de él.}}
   simulated_burst_cd:
     title: {en: Discharge coefficient of a simulated burst, es: Coeficiente de descarga de una rotura simulada}
     description: {en: The discharge coefficient of a simulated burst., es: Coeficiente de descarga de una rotura simulada.}

@@ -56,7 +56,7 @@ def test_choosing_a_valve_shows_its_rule_and_its_calculation(visit):
     page = visit(written(line("thesis"), ".html"))
     panel = page.locator("#chosen")
     page.locator('#viewer [data-valve="AV-02"] .target').click(force=True)
-    expect(panel.locator(".reason")).to_contain_text("high-point thesis 4.1.1")
+    expect(panel.locator(".reason")).to_contain_text("High point (high-point) Grisales (c. 2021), 4.1.1")
     # 0.3 m/s in a pipe of 1.3 m, which has an area of 1.3273 m2.
     expect(panel).to_contain_text("fill_outflow = fill_velocity * protected_area = 0.3 m/s * 1.3273 m2 = 1433.5 m3/h")
     expect(page.locator("#schedule tr.chosen")).to_contain_text("AV-02")

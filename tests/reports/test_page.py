@@ -41,11 +41,11 @@ def test_the_report_holds_what_an_annex_needs():
     for wanted in (
         "1300 mm --set diameter",
         "Isolation valves with no state are taken as closed",
-        "AV-02 0+334.40 55.52 combination air valve DN80 proposed high-point",
+        "AV-02 0+334.40 55.52 combination air valve DN80 proposed High point",
         "add up to 110 %",
         "AV-01 – AV-08 orifice",
         "Bill of quantities",
-        "thesis 4.1.1, table 8",
+        "Grisales (c. 2021), 4.1.1, table 8",
         "Universitat Politècnica de València",
         f"avrules {__version__}",
         result.ruleset.sha256,
@@ -61,7 +61,9 @@ def test_the_report_has_the_operating_sheet():
 
 
 def test_a_check_that_lacks_an_input_does_not_read_as_passed():
-    assert re.search(r"air-not-swept [^;]* 0; lacks flow", Page(written(line("thesis"), ".html")).words)
+    assert re.search(
+        r"air-not-swept [^;]* 0; lacks Flow in service \(flow\)", Page(written(line("thesis"), ".html")).words
+    )
 
 
 @pytest.mark.parametrize("name", ["unsized", "flat", "everything", "as built"])

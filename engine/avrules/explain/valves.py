@@ -153,7 +153,9 @@ class Explainer:
             return
         for kept in self.result.project.kept:
             if abs(kept.chainage - valve.chainage) <= _ROUNDING and kept.side in (None, valve.side):
-                recorded = Message("{reason} (as recorded at {where})", reason=kept.reason, where=str(kept.where))
+                recorded = Message(
+                    "{reason} (as recorded at {where})", reason=kept.reason, where=without_folder(kept.where)
+                )
                 yield self.style.show(recorded if kept.where else kept.reason)
 
     def _explain_line_valve(self, valve: Scheduled, brief: bool) -> Explanation:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from avrules.core import Floats, InputError, Ints, fill_forward
+from avrules.core import Floats, InputError, Ints, fill_forward, without_folder
 from avrules.i18n import Measure, Message
 from avrules.profile import Doubt, Profile
 from avrules.readers.options import Wanted
@@ -40,7 +40,7 @@ def put_in_order(profile: Profile, sort: bool, wanted: Wanted) -> Profile:
         message = Message(
             "The chainage starts again at {where} with other levels. If a second line begins there, --sort has "
             "mixed the two: keep one line in the file.",
-            where=str(profile.where(second)),
+            where=without_folder(profile.where(second)),
         )
         profile = replace(profile, doubts=(*profile.doubts, Doubt("several-lines", second, message)))
     if forward and not sort:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from avrules.core import ONE, InputError, Location, Map, describe, parse_amount, suggest
+from avrules.core import ONE, InputError, Location, Map, describe, parse_amount, suggest, without_folder
 from avrules.i18n import Message
 from avrules.ruleset.files import BLOCKS, BROKEN, RulesetFile, broken_entry
 
@@ -92,7 +92,9 @@ def _override(merged: Merged, block: str, name: str, inherited: Map, entry: Map)
         merged.lint_only_faults.append(InputError(cause, NO_SOURCE_REMEDY, entry.where))
         entry = _copy(entry)
         entry.put("source", "assumed", entry.where)
-        entry.put("reason", f"Changed in {entry.where.file}, which cites no source.", entry.where)
+        file = without_folder(entry.where.file)
+        reason = f"Changed in {file}, which cites no source."
+        entry.put("reason", reason, entry.where)
     if block == "parameters" and (fault := _lost_unit(name, inherited, entry)):
         merged.faults.append(fault)
         entry = broken_entry(entry.where)

@@ -96,7 +96,7 @@ class Quantity(Entry):
     cases: tuple[Case, ...]
     node: Node  # all of the above as one expression
     hidden: bool
-    label: Text  # what a column of it is headed where room is short: by default its title, or else its name
+    label: Text  # what a column of it is headed where room is short: its name, if it was given none
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

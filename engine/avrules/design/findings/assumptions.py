@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from avrules.catalog import SEA_LEVEL, Orifice, Quadratic
-from avrules.core import UNITS, Location
+from avrules.core import UNITS, Location, without_folder
 from avrules.design.findings.of_bore import bore_assumptions
 from avrules.design.sizing.model import Model
-from avrules.i18n import Measure, Message, Station
+from avrules.i18n import Clauses, Measure, Message, Station
 from avrules.ruleset import Parameter, contract
 
 _THIN_AIR = 0.9 * SEA_LEVEL
@@ -26,6 +26,14 @@ class Input:
     where: Location | None  # None for the ruleset's default
     has_column: bool
     origin: object
+
+    @property
+    def statement(self) -> Message:
+        """Its name and its value, and what the name means."""
+        name, title = self.parameter.name, self.parameter.title
+        if not title:
+            return Message("{name} = {value}", name=name, value=self.echo)
+        return Message("{name} = {value} ({title})", name=name, value=self.echo, title=title)
 
 
 def inputs_of(model: Model) -> list[Input]:
@@ -43,7 +51,7 @@ def inputs_of(model: Model) -> list[Input]:
 
 def assumptions_of(model: Model, inputs: list[Input]) -> Iterator[Message]:
     assumed = [
-        Message("{name} = {value}", name=each.parameter.name, value=each.echo)
+        each.statement
         for each in inputs
         if not each.where
         and not each.parameter.source.ref
@@ -51,7 +59,7 @@ def assumptions_of(model: Model, inputs: list[Input]) -> Iterator[Message]:
         and not math.isnan(each.value)
     ]
     if assumed:
-        yield Message("Defaults that no document gives: {values}.", values=assumed)
+        yield Message("Defaults that no document gives: {values}.", values=Clauses(assumed))
     used = {*model.inputs.used, *model.inputs.used_columns, "cover"}  # the reader takes the cover
     if idle := [each.parameter.name for each in inputs if each.parameter.name not in used]:
         yield Message("Given, but not used by this design: {names}.", names=idle)
@@ -87,7 +95,7 @@ def _of_ruleset(model: Model) -> Iterator[Message]:
     if ruleset.lint_only_faults:
         yield Message(
             "The ruleset has faults that do not stop a run, at {places}. `avrules ruleset lint` lists them.",
-            places=ruleset.lint_only_faults,
+            places=[without_folder(place) for place in ruleset.lint_only_faults],
         )
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from avrules.core import UNITS, did_you_mean, nearest
+from avrules.core import UNITS, did_you_mean, nearest, without_folder
 from avrules.design.inputs.project import Waiver
 from avrules.design.placement.kinds import ISOLATION
 from avrules.design.sizing.model import Model
@@ -142,7 +142,7 @@ def with_waivers(findings: list[Finding], waivers: Sequence[Waiver], reach: floa
             message = Message(
                 "The waiver of {rule} at {where} matches no finding. Remove it, or correct it. {hint}",
                 rule=waiver.rule,
-                where=str(waiver.where),
+                where=without_folder(waiver.where),
                 hint=did_you_mean(close) if close not in (None, waiver.rule) else "",
             )
             findings.append(Finding("stale-waiver", "warning", waiver.chainage, message))

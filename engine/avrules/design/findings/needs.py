@@ -26,6 +26,7 @@ class Need:
     values: list[str] = field(default_factory=list)
     checks: list[str] = field(default_factory=list)
     case_titles: Mapping[str, Text] = field(default_factory=dict)
+    value_titles: Mapping[str, Message | Text] = field(default_factory=dict)
 
     @property
     def message(self) -> Message:
@@ -39,7 +40,8 @@ class Need:
         if "drain" in self.sizes:
             unlocked.append(Message("size drains"))
         if self.values and not self.sizes:
-            unlocked.append(Message("compute {names}", names=self.values))
+            titles = [Message("“{title}”", title=self.value_titles.get(name) or name) for name in self.values]
+            unlocked.append(Message("compute {names}", names=titles))
         if self.checks and not self.sizes:
             unlocked.append(Message("check {ids}", ids=self.checks))
         return Message(
@@ -93,9 +95,11 @@ def needs_of(model: Model, ids: Ids) -> tuple[list[Need], list[Finding]]:
     no_values = NoValues(ids.of)
     checks = {check.name: check for check in model.ruleset.design_checks}
     parameters, case_titles = model.ruleset.parameters, {case.name: case.title for case in model.ruleset.sizing}
+    titles: dict[str, Message | Text] = {"grade_line": contract.COLUMN_TITLES["grade_line"][0]}
+    titles |= {each.name: each.title for entity in REPORTED for each in model.ruleset.reported(entity)}
     for kind, name, search in _searches(model):
         for missing in search.missing.keys() & parameters.keys():
-            need = needs.setdefault(missing, Need(parameters[missing], case_titles=case_titles))
+            need = needs.setdefault(missing, Need(parameters[missing], case_titles=case_titles, value_titles=titles))
             waiting: list[str] = getattr(need, kind)
             if name not in waiting:
                 waiting.append(name)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from avrules.catalog import doubts_of
-from avrules.core import UNITS
+from avrules.core import UNITS, without_folder
 from avrules.design.findings.finding import Finding
 from avrules.design.findings.of_values import doubt_values
 from avrules.design.placement.listed import rows_of
@@ -78,7 +78,7 @@ def _unused_cells(model: Model) -> Iterator[Finding]:
                 "{name} is not used on rows that have no valve: {count} in all, the first at {where}.",
                 name=name,
                 count=int(unused.sum()),
-                where=str(profile.where(row)),
+                where=without_folder(profile.where(row)),
             )
             yield Finding("unused-input", "warning", float(profile.chainage[row]), message)
 

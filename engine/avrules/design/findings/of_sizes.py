@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from avrules.catalog import size_faults
-from avrules.core import Bools
+from avrules.core import Bools, without_folder
 from avrules.design.findings.audit import shortfall
 from avrules.design.findings.finding import Finding, Ids
 from avrules.design.sizing.duty import SLACK
@@ -142,6 +142,6 @@ def _impossible_curves(selection: Selection) -> Iterator[_Remark]:
                 "The curves of {size} ({where}) are such as physics forbids, so its capacity cannot be trusted. "
                 "`avrules catalog lint` says why.",
                 size=NominalSize(use.size.dn, model=use.size.model),
-                where=str(use.size.where),
+                where=without_folder(use.size.where),
             )
             yield _Remark(int(use.at_valve.argmax()), "impossible-curve", "warning", message)

@@ -17,6 +17,7 @@ from avrules.core import (
     Unit,
     fill_forward,
     in_system,
+    without_folder,
 )
 from avrules.design.inputs.settings import Inputs, Setting
 from avrules.i18n import Measure, Message
@@ -74,7 +75,7 @@ def _thousands(parameter: Parameter, setting: Setting, unit: Unit, inputs: Input
             "write {digits}. If not, write {decimal}.",
             name=parameter.name,
             typed=setting.typed,
-            where=str(setting.where),
+            where=without_folder(setting.where),
             digits=digits,
             decimal=match[1].rstrip("0").rstrip(".") if match[1].endswith("0") else match[1] + "0",
         )
@@ -92,7 +93,7 @@ def _unit(parameter: Parameter, setting: Setting, echo: Measure) -> Iterator[Val
     remedy = Message("Check the number and its unit.")
     if could_be_us:
         remedy = Message("If {unit} is meant, write {number} {unit}.", number=f"{number:g}", unit=us_unit.name)
-    values = {"name": parameter.name, "value": echo, "where": str(setting.where), "remedy": remedy}
+    values = {"name": parameter.name, "value": echo, "where": without_folder(setting.where), "remedy": remedy}
     if is_unlikely(parameter.name, np.array([setting.value]), not is_bare)[0]:
         message = Message("{name} at {where} is read as {value}, which is unlikely. {remedy}", **values)
         yield "unlikely-value", None, message

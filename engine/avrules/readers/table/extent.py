@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from avrules.core import Bools
+from avrules.core import Bools, without_folder
 from avrules.i18n import Message, fold
 from avrules.profile import Doubt
 from avrules.readers.options import ReadOptions, Wanted
@@ -57,7 +57,7 @@ def without_totals(table: CellTable) -> CellTable:
             if not is_plain or (not is_last and fold(cell) == "total"):
                 message = Message(
                     "The row at {where} is left out as a total. If it is a point, give it another name.",
-                    where=str(table.where(row)),
+                    where=without_folder(table.where(row)),
                 )
                 doubts.append(Doubt("rows-left-out", row, message))
     if not totals:

@@ -4,7 +4,7 @@ import shlex
 
 import numpy as np
 
-from avrules.core import Floats, InputError, Ints, Location, shorten
+from avrules.core import Floats, InputError, Ints, Location, shorten, without_folder
 from avrules.i18n import Message, fold
 from avrules.profile import Doubt
 from avrules.readers.choices import choose, listed
@@ -114,7 +114,7 @@ def doubt_side_shots(sheet: Sheet) -> list[Doubt]:
             message = Message(
                 "The point at {where} is coded '{code}', and may lie off the pipe. Every point is read as part of "
                 "the line: delete those that are not, or read those of one code with --alignment CODE.",
-                where=str(sheet.table.where(rows[0])),
+                where=without_folder(sheet.table.where(rows[0])),
                 code=shorten(cells[rows[0]].strip()),
             )
             return [Doubt("several-lines", rows[0], message)]

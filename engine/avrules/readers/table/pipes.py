@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from avrules.core import Bools, InputError, Ints, shorten
+from avrules.core import Bools, InputError, Ints, shorten, without_folder
 from avrules.i18n import Message, fold
 from avrules.readers.options import Wanted
 from avrules.readers.table.cells import CellColumn, column_of, joined, plain, rough_number
@@ -112,7 +112,7 @@ def _doubt_drops(sheet: Sheet, levels: Pair) -> Sheet:
         message = Message(
             "The pipe at {where} does not start at the level where the one before ends, so a vertical pipe joins "
             "them. If it is a branch, keep only the pipes of one line.",
-            where=str(sheet.table.where(row + 1)),
+            where=without_folder(sheet.table.where(row + 1)),
         )
         sheet = sheet.doubted("several-lines", message, row + 1)
     return sheet

@@ -132,7 +132,9 @@ def placement_table(result: Result, style: Style) -> Table:
         result.ruleset.placement,
         Counter(name for valve in result.all_valves for name in valve.rules),
     )
-    lacking = [[need.parameter.name for need in result.needs if rule.name in need.rules] for rule in rules]
+    lacking = [
+        [names.titled(need.parameter, style) for need in result.needs if rule.name in need.rules] for rule in rules
+    ]
     outcomes = [_outcome(counts[rule.name], each, style) for rule, each in zip(rules, lacking, strict=True)]
     columns = [
         words(style.say("Rule"), (names.titled(rule, style) for rule in rules), style),
@@ -159,7 +161,9 @@ def case_table(result: Result, style: Style) -> Table:
 def check_table(result: Result, style: Style) -> Table:
     checks = result.ruleset.design_checks
     counts = Counter(each.rule for each in (*result.findings, *result.waived))
-    lacking = [[need.parameter.name for need in result.needs if check.name in need.checks] for check in checks]
+    lacking = [
+        [names.titled(need.parameter, style) for need in result.needs if check.name in need.checks] for check in checks
+    ]
     outcomes = [_outcome(counts[check.name], each, style) for check, each in zip(checks, lacking, strict=True)]
     columns = [
         words(style.say("Rule"), (names.titled(check, style) for check in checks), style),

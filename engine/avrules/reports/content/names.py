@@ -4,7 +4,7 @@ from avrules.core import ONE, Unit, without_folder
 from avrules.design import Scheduled, kind_name
 from avrules.i18n import Measure, Message, NominalSize, Style, printable
 from avrules.language import Type
-from avrules.ruleset import Entry
+from avrules.ruleset import Entry, Quantity
 
 SHORT_KINDS = {
     "air_release": Message("air release"),
@@ -72,6 +72,16 @@ def one_line(text: str) -> str:
 
 def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def full_title(quantity: Quantity, style: Style) -> str:
+    return style.show(quantity.title or quantity.name)
+
+
+def short_title(quantity: Quantity, style: Style) -> str:
+    """Its label, if it has one in the reader's language."""
+    label = style.show(quantity.label)
+    return full_title(quantity, style) if label == quantity.name else label
 
 
 def with_name(title: str, name: str) -> str:

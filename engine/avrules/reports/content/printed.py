@@ -30,6 +30,11 @@ def left_out(total: int, style: Style) -> list[str]:
     return [note] if total > MOST_ROWS else []
 
 
+def numbered(title: str, number: int, count: int, style: Style) -> str:
+    """The title of one part of a table or a drawing."""
+    return f"{title} ({style.say('{number} of {count}', number=number, count=count)})" if title and count > 1 else title
+
+
 def printed_parts(table: Table, style: Style, fits: Callable[[Sequence[Column]], bool]) -> list[PrintedTable]:
     """The fewest even parts that each fit, all led by the first column. An empty table has no parts."""
     if not table.columns or not table.filled:
@@ -47,6 +52,8 @@ def printed_parts(table: Table, style: Style, fits: Callable[[Sequence[Column]],
     notes = [*table.notes, *left_out(table.size, style)]
     roles = table.row_roles[:MOST_ROWS] or [""] * len(key.cells)
     return [
-        PrintedTable(table.title if at == 0 else "", part, notes if at == len(parts) - 1 else (), roles)
-        for at, part in enumerate(parts)
+        PrintedTable(
+            numbered(table.title, number, len(parts), style), part, notes if number == len(parts) else (), roles
+        )
+        for number, part in enumerate(parts, 1)
     ]

@@ -1,7 +1,7 @@
 """The columns of the valve schedule and of the bill of quantities. Each format chooses among them."""
 
 import heapq
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from avrules.core import ONE, UNITS, Unit
@@ -19,12 +19,12 @@ class ScheduleWording:
     kinds: Mapping[str, object]
     sides: Mapping[str, object]
     statuses: Mapping[str, object]
-    titles_values: bool  # whether a ruleset's value is headed by its title, or by its name
+    heading: Callable[[Quantity, Style], str]  # of a ruleset's value
     figures: Kind = "figure"
 
 
-IN_FULL = ScheduleWording(names.KINDS, names.SIDES, names.STATUSES, titles_values=True)
-IN_BRIEF = ScheduleWording(names.SHORT_KINDS, names.SHORT_SIDES, names.STATUSES, titles_values=False, figures="rounded")
+IN_FULL = ScheduleWording(names.KINDS, names.SIDES, names.STATUSES, names.full_title)
+IN_BRIEF = ScheduleWording(names.SHORT_KINDS, names.SHORT_SIDES, names.STATUSES, names.short_title, figures="rounded")
 
 
 def along_the_line(result: Result) -> Sequence[Scheduled]:
@@ -80,6 +80,11 @@ class Schedule:
 
     def rules(self, separator: str = ", ") -> Column:
         return self._words(Message("Placed by"), (separator.join(valve.rules) for valve in self.valves), "name")
+
+    def rule_titles(self) -> Column:
+        titles = {rule.name: self.style.show(rule.title).rstrip(".") for rule in self.result.ruleset.placement}
+        cells = ("; ".join(titles.get(name) or name for name in valve.rules) for valve in self.valves)
+        return self._words(Message("Placed by"), cells)
 
     def sizes(self) -> Column:
         return Column(self.style.say("Size"), [names.size_of(valve, self.style) for valve in self.valves])
@@ -153,7 +158,7 @@ class Schedule:
         ]
 
     def heading_of(self, quantity: Quantity) -> str:
-        return self.style.show((quantity.title or quantity.name) if self.wording.titles_values else quantity.label)
+        return self.wording.heading(quantity, self.style)
 
     def cells_of(self, quantity: Quantity, entity: str) -> list[float | None]:
         """The quantity's value at each valve, in SI."""

@@ -10,7 +10,7 @@ from avrules.reports.content.table import Column, Table, words
 
 
 def schedule_table(schedule: Schedule, in_full: bool = False) -> Table:
-    """`in_full` adds what a spreadsheet has room for: the size as numbers, the model and the point."""
+    """`in_full` adds what a spreadsheet has room for: the size as numbers, the model, the point, rules by id."""
     columns = [
         schedule.ids(),
         schedule.stations(),
@@ -21,7 +21,7 @@ def schedule_table(schedule: Schedule, in_full: bool = False) -> Table:
     ]
     if in_full:
         columns += [schedule.dns(), schedule.counts(), schedule.models(), schedule.governing(), schedule.points()]
-    columns += [schedule.statuses(), schedule.rules()]
+    columns += [schedule.statuses(), schedule.rules() if in_full else schedule.rule_titles()]
     return Table(schedule.style.say("Schedule"), columns, schedule.notes(), [v.status for v in schedule.valves])
 
 

@@ -16,9 +16,9 @@ _IN_KEYS = ScheduleWording(
     kinds={key: key for key in names.KINDS},
     sides={key: key for key in names.SIDES},
     statuses={key: key for key in names.STATUSES},
-    titles_values=False,
+    heading=lambda quantity, style: style.show(quantity.label),
 )
-_IN_WORDS = ScheduleWording(names.SHORT_KINDS, names.SIDES, names.STATUSES, titles_values=True)
+_IN_WORDS = ScheduleWording(names.SHORT_KINDS, names.SIDES, names.STATUSES, names.full_title)
 _ENTITIES = ("air_valve", "drain")
 
 

@@ -26,7 +26,7 @@ from avrules.reports.content.document import (
     Paragraph,
     ProfileDrawing,
 )
-from avrules.reports.content.printed import printed_parts
+from avrules.reports.content.printed import numbered, printed_parts
 from avrules.reports.content.table import Table
 from avrules.reports.docx import markup
 from avrules.reports.docx.equations import equation_lines
@@ -98,7 +98,7 @@ class Body:
         """Only a word processor knows on which page a chapter falls, so the field is marked as stale."""
         chapters, is_numbered = self.document.chapters, self.styles.has_numbered_chapters
         number_stop = '<w:tab w:val="left" w:pos="440"/>' if is_numbered else ""
-        stops = f'<w:tabs>{number_stop}<w:tab w:val="right" w:leader="dot" w:pos="{self.page.room()[0]}"/></w:tabs>'
+        stops = f'<w:tabs>{number_stop}<w:tab w:val="right" w:pos="{self.page.room()[0]}"/></w:tabs>'
         kind = '<w:docPartObj><w:docPartGallery w:val="Table of Contents"/><w:docPartUnique/></w:docPartObj>'
         self._parts.append(f"<w:sdt><w:sdtPr>{kind}</w:sdtPr><w:sdtContent>")
         self._add("TOC Heading", run(self.document.contents_title))
@@ -195,8 +195,7 @@ class Body:
         paper = replace(A4_IN_REPORT, width=width, height=height, reach=reach)
         scenes = list(sheets(design_drawing(profile.result, self.style), paper))
         for number, scene in enumerate(scenes, 1):
-            sheet = self.style.say("{number} of {count}", number=number, count=len(scenes))
-            self._picture(png_bytes(scene), f"{profile.caption} ({sheet})" if len(scenes) > 1 else profile.caption)
+            self._picture(png_bytes(scene), numbered(profile.caption, number, len(scenes), self.style))
 
     def _titled(self, title: str, cited: str) -> None:
         self._add("Annex Step", run(title, BOLD) + run(f"   {cited}", self.styles.character("Annex Citation")))

@@ -8,7 +8,8 @@ from avrules.reports.docx.markup import escaped
 _CHARACTER = 112  # twips across, on average
 _SMALL = 0.72  # the size of a subscript or an exponent
 _EQUALS = Token("=", "operator")
-_NOTHING = Token("\u200b")  # before a sign that begins a line, since LibreOffice wants an operand there
+# LibreOffice wants an operand before a sign that begins a line, and does not centre what begins with text.
+_NOTHING = Token("\u200b", "letter")
 
 
 def _omml(maths: Maths) -> str:
@@ -22,7 +23,7 @@ def _term(term: Term) -> str:
             text = text.replace('"', "'")  # LibreOffice takes a double quote for the end of the text
             return f'<m:r>{upright}<m:t xml:space="preserve">{escaped(text)}</m:t></m:r>'
         case Fraction(above=above, below=below):
-            return f"<m:f><m:num>{_omml(above)}</m:num><m:den>{_omml(below)}</m:den></m:f>"
+            return f"<m:f><m:num>{_omml((_NOTHING, *above))}</m:num><m:den>{_omml((_NOTHING, *below))}</m:den></m:f>"
         case Root(inner=inner):
             return f'<m:rad><m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/><m:e>{_omml(inner)}</m:e></m:rad>'
         case Power(base=(Subscript(base=base, index=index),), exponent=exponent):

@@ -8,7 +8,9 @@ from avrules.reports.content.printed import PrintedTable
 from avrules.reports.content.table import Column
 from avrules.reports.docx.markup import BOLD, SHADE, Styles, coloured, run
 
-_PADDING = 150  # of a cell, on both sides together
+_PADDING = 180  # of a cell, on both sides together
+_STEP = 20
+_AFTER_NUMBER = '<w:ind w:left="60"/>'  # keeps a text apart from the number before it
 _LONGEST_WORD = 24  # characters; a longer word is broken rather than given room
 _LONGEST_LINE = 70
 _KEPT_TOGETHER = 12  # a table of no more rows is not split between pages
@@ -50,11 +52,10 @@ class TableWriter:
         return sum(map(self._least, columns)) <= self.width
 
     def _widths(self, columns: Sequence[Column]) -> list[int]:
-        """Each column has the least that it needs, and a share of the rest by how much more it wants."""
-        least = [self._least(column) for column in columns]
-        more = [max(self._wanted(column) - width, 0) for column, width in zip(columns, least, strict=True)]
-        share = min(max(self.width - sum(least), 0) / (sum(more) or 1), 1)
-        widths = [width + share * extra for width, extra in zip(least, more, strict=True)]
+        """Each column has the least that it needs. The rest goes to the narrowest of those that want more."""
+        widths, wanted = [self._least(each) for each in columns], [self._wanted(each) for each in columns]
+        while sum(widths) < self.width and (cramped := [at for at, want in enumerate(wanted) if widths[at] < want]):
+            widths[min(cramped, key=widths.__getitem__)] += _STEP
         return [int(width * self.width / sum(widths)) for width in widths]
 
     def _table(self, widths: Sequence[int], rows: Sequence[str], has_header: bool) -> str:
@@ -84,7 +85,10 @@ class TableWriter:
     def grid(self, table: PrintedTable) -> str:
         """Its row of headings is repeated on each page."""
         columns, widths, body = table.columns, self._widths(table.columns), table.rows
-        alignments = ['<w:jc w:val="right"/>' if column.is_numeric else "" for column in columns]
+        alignments = [
+            '<w:jc w:val="right"/>' if column.is_numeric else _AFTER_NUMBER if at and columns[at - 1].is_numeric else ""
+            for at, column in enumerate(columns)
+        ]
         headings = [
             self._cell(width, run(column.label, BOLD), f"<w:keepNext/>{alignment}", '<w:vAlign w:val="bottom"/>')
             for column, width, alignment in zip(columns, widths, alignments, strict=True)

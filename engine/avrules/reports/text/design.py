@@ -77,10 +77,8 @@ def heading(result: Result, style: Style, with_ruleset: bool = True) -> list[str
     if with_ruleset:
         rows.append((Message("Ruleset"), f"{result.ruleset.id}: {style.show(result.ruleset.title)}"))
     rows += [(Message("Profile"), extent_of(profile, style)), *(("", note) for note in profile.notes)]
-    if given := [
-        Message("{name} = {value}", name=each.parameter.name, value=each.echo) for each in result.inputs if each.where
-    ]:
-        rows.append((Message("Given"), "; ".join(map(style.show, given))))
+    given = [each.statement for each in result.inputs if each.where]
+    rows += [("" if at else Message("Given"), each) for at, each in enumerate(given)]
     width = max(len(style.show(label)) for label, _ in rows) + 2
     lines = [line for label, text in rows for line in wrap(style.show(text), style.show(label).ljust(width))]
     doubts = findings_block(style.show(DOUBTS_TITLE), result.doubts, style)

@@ -13,10 +13,13 @@ MOST_ROWS = 30  # of a longer table, only a sample is shown
 _SAMPLE = 10
 _GAP = "  "
 _NARROWEST = 12  # a column is not wrapped to fewer characters
+_WIDEST_HEADING = 14
 
 
 def width_of(column: Column, style: Style) -> int:
-    return max(len(column.heading), len(column.unit), *map(len, column.texts(style)))
+    """A long heading takes several lines."""
+    heading = textwrap.wrap(column.heading, _WIDEST_HEADING, break_long_words=False, break_on_hyphens=False)
+    return max(len(column.unit), *map(len, heading), *map(len, column.texts(style)), 0)
 
 
 def _fitted_widths(columns: Sequence[Column], style: Style) -> list[int]:
@@ -33,8 +36,10 @@ def table(columns: Sequence[Column], style: Style) -> list[str]:
     """The lines of one table, without its blank columns. A cell that is too wide takes several lines."""
     columns = [column for column in columns if not column.is_blank]
     widths = _fitted_widths(columns, style)
+    headings = [textwrap.wrap(column.heading, width) for column, width in zip(columns, widths, strict=True)]
+    from_bottom = zip_longest(*map(reversed, headings), fillvalue="")
     rows = [
-        [column.heading for column in columns],
+        *reversed(list(from_bottom)),
         [column.unit for column in columns],
         ["-" * width for width in widths],
         *zip(*(column.texts(style) for column in columns), strict=True),

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from avrules.design import Input, Scheduled
-from avrules.i18n import Message, Station
+from avrules.i18n import Clauses, Message, Station
 from avrules.simulation.plant import FittedValve, Plant
 from avrules.simulation.results.history import History
 from avrules.simulation.results.outcome import Run
@@ -71,9 +71,9 @@ def of_valves_and_defaults(
     if theory := list(dict.fromkeys(size.catalog for size in sizes if size.origin == "theory")):
         yield Message("The curves of the catalogue {names} are theory. Real valves often pass less.", names=theory)
     assumed = [
-        Message("{name} = {value}", name=each.parameter.name, value=each.echo)
+        each.statement
         for each in inputs
         if not each.where and not each.parameter.source.ref and not math.isnan(each.value)
     ]
     if assumed:
-        yield Message("Defaults that no document gives: {values}.", values=assumed)
+        yield Message("Defaults that no document gives: {values}.", values=Clauses(assumed))

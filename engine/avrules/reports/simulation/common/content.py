@@ -82,7 +82,7 @@ def quantity_columns(quantities: Iterable[Quantity], rows: Sequence[Mapping[str,
     for quantity in quantities:
         values = [row.get(quantity.name) for row in rows]
         unit = names.unit_of(quantity.symbol.type, style)
-        columns.append(figures(style.show(quantity.label), values, unit, style, 3))
+        columns.append(figures(names.short_title(quantity, style), values, unit, style, 3))
     return columns
 
 

@@ -22,7 +22,7 @@ ARGUMENTS = [
 
 def test_a_valve_has_its_rule_line_clause_facts_and_arithmetic():
     done = run(*ARGUMENTS, "--valve", "av-2")
-    line = int(re.search(r"placed by high-point global_omnium.yaml:(\d+) thesis 4.1.1", done.words)[1])
+    line = int(re.search(r"placed by high-point global_omnium.yaml:(\d+) Grisales \(c. 2021\), 4.1.1", done.words)[1])
     assert (ROOT / "rulesets" / "global_omnium.yaml").read_text(encoding="utf-8").splitlines()[
         line - 1
     ] == "  high-point:"
@@ -30,7 +30,7 @@ def test_a_valve_has_its_rule_line_clause_facts_and_arithmetic():
         "AV-02 combination air valve at 0+334.40, level 55.52 m",
         "is_summit: slope goes from +0.91 % to -7.29 %",
         "drain_inflow = sum(drains_below.flow) = 1357.2 m3/h + 1357.2 m3/h + 1357.2 m3/h = 4071.5 m3/h",
-        "drain_velocity = 3 m/s default, thesis 4.2.2.1",
+        "drain_velocity = 3 m/s default, Grisales (c. 2021), 4.2.2.1",
         "diameter = 1300 mm --set",
         "release: not known without flow, working_pressure",
     ):
@@ -40,7 +40,7 @@ def test_a_valve_has_its_rule_line_clause_facts_and_arithmetic():
 
 def test_a_drain_shows_its_table_and_the_closed_form_of_its_kv():
     words = run(*ARGUMENTS, "--valve", "DR-02").words
-    assert "drain_size(1300 mm) = 400 thesis table 10" in words
+    assert "drain_size(1300 mm) = 400 Grisales (c. 2021), table 10" in words
     assert "solved from flow = kv * 1[m3/h] * sqrt(head / 10[m])" in words
 
 
@@ -141,4 +141,4 @@ def test_any_valve_and_any_spot_can_be_explained(ruleset, rows, as_built, data):
 def test_a_table_inside_a_formula_shows_its_value_and_its_source():
     words = " ".join(design(SUMMIT, diameter="24 in").explain("AV-01").split())
     assert "0.0472 scfm * 110 * sqrt(" in words
-    assert 'chezy_of("ductile_iron") = 110 thesis eq. 25' in words
+    assert 'chezy_of("ductile_iron") = 110 Grisales (c. 2021), eq. 25' in words

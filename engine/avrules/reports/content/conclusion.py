@@ -8,6 +8,7 @@ from avrules.i18n import Clauses, Measure, Message, NominalSize, Plural, Style
 from avrules.reports.content import names
 from avrules.reports.content.document import Block, Bullets, Paragraph, listed
 from avrules.reports.content.findings import finding_place, finding_text, gravest_first
+from avrules.reports.content.operation import hazards
 
 _MOST_RULES = 8  # whose findings the conclusion names
 
@@ -46,6 +47,8 @@ def verdict_of(result: Result, style: Style) -> Paragraph:
         )
     if is_open:
         sentences.append(Message("Some sizes or checks are still open."))
+    if hazards(result.sections):
+        sentences.append(Message("Filling or draining is not safe everywhere."))
     if result.doubts:
         sentences.append(Message("All this holds only if the input was read as it was meant."))
     text = " ".join(map(style.show, sentences))
@@ -97,6 +100,7 @@ def main_findings(findings: Sequence[Finding], style: Style) -> list[str]:
 
 
 def _reservations(result: Result, style: Style) -> Iterator[Message]:
+    yield from hazards(result.sections)
     if lacking := [need.parameter for need in result.needs if need.rules or need.sizes or need.checks]:
         inputs = Clauses(names.titled(each, style) for each in lacking)
         yield Message("Some rules, sizes or checks wait for these inputs: {names}.", names=inputs)

@@ -57,6 +57,7 @@ _RELATIONS = {"==": "=", "!=": "≠", "<": "<", ">": ">", "<=": "≤", ">=": "�
 _ENCLOSING = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋"}
 _FUNCTION_NAMES = {"log": "ln", "asin": "arcsin", "atan": "arctan", "sum": "Σ"}
 _SCIENTIFIC = re.compile(r"(-?[\d.,]+)[eE]([-+]?\d+)(.*)")
+_RAISED_UNIT = re.compile(r"(.*? )([A-Za-z]+)\^(-?[\d.]+)(.*)")  # as in 2 m^0.5 s^-1
 _UNIT_POWER = re.compile(r"\b(m|cm|mm|km|ft|in|s)([23])\b")
 
 
@@ -71,11 +72,14 @@ def amount(text: str) -> Maths:
     """A number with its unit, from the text that shows it."""
     text = _UNIT_POWER.sub(lambda found: found[1] + {"2": "²", "3": "³"}[found[2]], text)
     text = text.replace(" degC", " °C").replace(" degF", " °F")
-    if not (found := _SCIENTIFIC.fullmatch(text)):
-        return (Token(re.sub(r"^-(?=\d)", "−", text)),)
-    mantissa, exponent, unit = found.groups()
-    power = Power((Token("10"),), amount(str(int(exponent))))
-    return (*amount(mantissa), Token("×", "operator"), power, *([Token(unit)] if unit else []))
+    if found := _SCIENTIFIC.fullmatch(text):
+        mantissa, exponent, unit = found.groups()
+        power = Power((Token("10"),), amount(str(int(exponent))))
+        return (*amount(mantissa), Token("×", "operator"), power, *amount(unit))
+    if found := _RAISED_UNIT.fullmatch(text):
+        before, unit, exponent, after = found.groups()
+        return (*amount(before), Power((Token(unit),), amount(exponent)), *amount(after))
+    return (Token(re.sub(r"^-(?=\d)", "−", text)),) if text else ()
 
 
 @dataclass(frozen=True)

@@ -78,7 +78,8 @@ def _pool(pool: Pool) -> Message:
     return Message("{stretch} ({volume})", stretch=stretch, volume=Measure(pool.volume, UNITS["m3"], digits=3))
 
 
-def _section_notes(sheets: Sequence[OperatingSheet]) -> list[Message]:
+def hazards(sheets: Sequence[OperatingSheet]) -> list[Message]:
+    """What makes filling or draining unsafe as the line stands."""
     notes = []
     if overloaded := [sheet.number for sheet in sheets if sheet.fill_limit == "full_column"]:
         notes.append(
@@ -95,6 +96,11 @@ def _section_notes(sheets: Sequence[OperatingSheet]) -> list[Message]:
                 places=_few(unvented),
             )
         )
+    return notes
+
+
+def _section_notes(sheets: Sequence[OperatingSheet]) -> list[Message]:
+    notes = hazards(sheets)
     if pools := sorted((pool for sheet in sheets for pool in sheet.pools), key=_size, reverse=True):
         notes.append(Message("Water stays in the pipe at {places}.", places=_few([_pool(pool) for pool in pools])))
     if any(sheet.volume is None for sheet in sheets):

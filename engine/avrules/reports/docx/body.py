@@ -42,6 +42,7 @@ _INDENT = 284  # twips, of an equation and its remarks
 _BESIDE_PICTURE = 26 * TWIPS_IN_MM  # of a page's height, for a heading and a caption
 _MOST_SHRUNK = 0.62  # a figure that would be made smaller than this gets a page on its side
 _LEAST_SHEET = (220.0, 125.0)  # mm; on a smaller page the sheets of the profile are shrunk
+_ROUND_LENGTH = {"si": 10, "us": 12.7}  # mm; a sheet holds a multiple of it, and so a round length of line
 _PARAGRAPH_STYLES = {"body": "Normal", "note": "Annex Note", "code": "Annex Code"}
 
 
@@ -191,7 +192,8 @@ class Body:
         room = self.page.room(on_side=True)
         width = max(room[0] / TWIPS_IN_MM, _LEAST_SHEET[0])
         height = max((room[1] - _BESIDE_PICTURE) / TWIPS_IN_MM, _LEAST_SHEET[1])
-        reach = {units: length + width - A4_IN_REPORT.width for units, length in A4_IN_REPORT.reach.items()}
+        spare = width - A4_IN_REPORT.width
+        reach = {units: (A4_IN_REPORT.reach[units] + spare) // step * step for units, step in _ROUND_LENGTH.items()}
         paper = replace(A4_IN_REPORT, width=width, height=height, reach=reach)
         scenes = list(sheets(design_drawing(profile.result, self.style), paper))
         for number, scene in enumerate(scenes, 1):

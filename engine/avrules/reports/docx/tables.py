@@ -12,8 +12,8 @@ _PADDING = 180  # of a cell, on both sides together
 _STEP = 20
 _AFTER_NUMBER = '<w:ind w:left="60"/>'  # keeps a text apart from the number before it
 _LONGEST_WORD = 24  # characters; a longer word is broken rather than given room
-_LONGEST_LINE = 70
-_KEPT_TOGETHER = 12  # a table of no more rows is not split between pages
+_LONGEST_LINE = 120
+_KEPT_TOGETHER = 8  # a table of no more rows is not split between pages
 _NARROW, _WIDE = frozenset("iljtfr.,:;()[]/'| -"), frozenset("mwMW%@")
 _NUMBER_AND_UNIT = re.compile(r"[-−\d.,e+]+ \S+")
 
@@ -34,14 +34,10 @@ class TableWriter:
     def _least(self, column: Column) -> float:
         """The width that breaks no word, and no number from its unit."""
         texts = set(map(str, column.cells))
-        if column.kind == "valve" or column.is_numeric:
-            whole = {text for text in texts if " " not in text or _NUMBER_AND_UNIT.fullmatch(text)}
-        else:
-            whole = set()
+        whole = {text for text in texts if _NUMBER_AND_UNIT.fullmatch(text)}
         words = whole | {word for text in texts - whole for word in text.split()}
         heading = [1.08 * _ems(word[:_LONGEST_WORD]) for word in column.label.split()]
-        prose = min(12.0, max(map(_ems, texts)) / 5)  # a long text is not squeezed into a thin strip
-        return self._twips(max(prose, *heading, *(_ems(word[:_LONGEST_WORD]) for word in words), 0))
+        return self._twips(max([*heading, *(_ems(word[:_LONGEST_WORD]) for word in words)], default=1))
 
     def _wanted(self, column: Column) -> float:
         """The width that breaks no line of a cell, and that takes the heading in about three."""
@@ -52,10 +48,11 @@ class TableWriter:
         return sum(map(self._least, columns)) <= self.width
 
     def _widths(self, columns: Sequence[Column]) -> list[int]:
-        """Each column has the least that it needs. The rest goes to the narrowest of those that want more."""
+        """Each column has the least that it needs. The rest goes, step by step, where it saves most lines."""
         widths, wanted = [self._least(each) for each in columns], [self._wanted(each) for each in columns]
+        amounts = [sum(len(str(cell)) for cell in each.cells) + len(each.label) for each in columns]
         while sum(widths) < self.width and (cramped := [at for at, want in enumerate(wanted) if widths[at] < want]):
-            widths[min(cramped, key=widths.__getitem__)] += _STEP
+            widths[max(cramped, key=lambda at: amounts[at] / widths[at] ** 2)] += _STEP
         return [int(width * self.width / sum(widths)) for width in widths]
 
     def _table(self, widths: Sequence[int], rows: Sequence[str], has_header: bool) -> str:

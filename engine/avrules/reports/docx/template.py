@@ -130,7 +130,7 @@ def opened(source: Source) -> WordFile:
 def blank(units: str) -> WordFile:
     """On Letter paper for US units, and otherwise on A4."""
     word_file = _emptied(docx.Document())
-    _keep_only(word_file.part.rels, {"styles", "settings"})
+    _keep_only(word_file.part.rels, {"styles", "settings", "fontTable", "theme"})
     word_file.styles.element[:] = []
     as_word_2013 = (
         f'<w:compat {nsdecls("w")}><w:compatSetting w:name="compatibilityMode" '

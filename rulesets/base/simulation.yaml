@@ -106,7 +106,8 @@ parameters:
     source: assumed
     reason: {en: "That of a clean break, which lets the most water out.", es: "El de una rotura limpia, que deja salir más agua."}
   screen_air_margin:
-    title:
+    title: {en: Margin on air in the screen of bursts, es: Margen de aire en el cribado de roturas}
+    description:
       en: The screen of bursts asks each valve for this much more air than steady flow does.
       es: El cribado de roturas pide a cada ventosa este exceso de aire sobre el del régimen permanente.
     default: 10 %
@@ -117,7 +118,8 @@ parameters:
       en: It covers the swings of the water, which the screen leaves out and the simulation has.
       es: Cubre las oscilaciones del agua, que el cribado omite y la simulación incluye.
   screen_swing_velocity:
-    title:
+    title: {en: Swing velocity in the screen of bursts, es: Velocidad de oscilación en el cribado de roturas}
+    description:
       en: The screen of bursts also asks each valve for the air of water that swings away at this velocity.
       es: El cribado de roturas pide además a cada ventosa el aire del agua que se aleja oscilando a esta velocidad.
     default: 0.5 m/s
@@ -126,14 +128,16 @@ parameters:
     source: assumed
     reason: *screened
   screen_vacuum_margin:
-    title: {en: The screen of bursts raises each vacuum by this share., es: El cribado de roturas aumenta cada depresión en esta fracción.}
+    title: {en: Margin on vacuum in the screen of bursts, es: Margen de depresión en el cribado de roturas}
+    description: {en: The screen of bursts raises each vacuum by this share., es: El cribado de roturas aumenta cada depresión en esta fracción.}
     default: 10 %
     at_least: 0 %
     applies_to: line
     source: assumed
     reason: *screened
   screen_vacuum_slack:
-    title: {en: The screen of bursts then adds this to each vacuum., es: El cribado de roturas suma después esto a cada depresión.}
+    title: {en: Vacuum added in the screen of bursts, es: Depresión añadida en el cribado de roturas}
+    description: {en: The screen of bursts then adds this to each vacuum., es: El cribado de roturas suma después esto a cada depresión.}
     default: 1.5 kPa
     at_least: 0 kPa
     applies_to: line

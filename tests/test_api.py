@@ -144,7 +144,7 @@ def test_each_option_of_simulate_is_a_keyword(write, operation, keywords, flags)
         ("drain", {"burst": "far"}, "the chainage"),
         ("drain", {"burst": 9000}, "not on the line"),
         ("drain", {"stuck_shut": "no"}, "stuck_shut cannot be 'no'"),
-        ("drain", {"output": "run.docx"}, "End the name in"),
+        ("drain", {"output": "run.odt"}, "End the name in"),
         ("drain", {"filled_to": 100}, "for filling"),
         ("fill", {"burst": 350}, "for draining"),
     ],

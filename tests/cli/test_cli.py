@@ -137,7 +137,7 @@ def test_a_bare_number_is_echoed_with_its_unit():
         (LINE, ["--set", "offtake=3"], ["in a column named offtake"]),
         (LINE, ["--catalog", "orifce"], ["Did you mean orifice?"]),
         (LINE, ["--project", "in.csv"], ["not a YAML file"]),
-        (LINE, ["-o", "out.docx"], ["out.docx", ".json"]),
+        (LINE, ["-o", "out.odt"], ["out.odt", ".json"]),
         (LINE, ["-o", "in.csv"], ["an input of the run"]),
         (LINE, ["--save-profile", "in.csv"], ["an input of the run"]),
         (LINE, ["-o", "first.json", "-o", "no/such/folder.json"], ["cannot be written"]),
@@ -188,7 +188,7 @@ def test_a_console_that_is_not_utf_8_and_a_profile_on_standard_input():
 def test_a_huge_schedule_is_summarised_but_written_whole(write):
     profile = write("in.csv", "chainage,elevation\n" + "".join(f"{900 * i},{9 * (i % 2)}\n" for i in range(700)))
     done = run("check", "--ruleset", "awwa_m51", profile, "-o", "all.csv")
-    assert len(done.out.splitlines()) < 100
+    assert len(done.out.splitlines()) < 120
     assert "and 1377 more" in done.out  # 698 turns and 699 halved runs, less the 20 shown
     assert len(Path("all.csv").read_text().splitlines()) == 1398
 

@@ -103,7 +103,7 @@ def test_a_ruleset_with_its_own_classes_keeps_them():
     table = {"unit": "psi", "series": [250, 350], "source": "assumed", "reason": "Ours."}
     ours = {"format": 1, "id": "ours", "extends": "awwa_m51", "tables": {"nominal_pressure": table}}
     text = written(result_of(SUMMIT, ours, diameter="24 in", working_pressure="100 psi"), ".txt")
-    assert "valve_class" in text
+    assert "Pressure class" in text
     assert "flange class" not in text
 
 

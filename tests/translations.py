@@ -7,7 +7,10 @@ import re
 from pathlib import Path
 
 import polib
+import typer
 
+from avrules.cli import build_app
+from avrules.cli.translated import translate_help
 from avrules.i18n import PLACEHOLDER, languages
 from avrules.i18n.catalogues import LOCALE, catalogue_file
 
@@ -55,6 +58,17 @@ def _descriptions(part):
         yield from _descriptions(inner)
 
 
+def _help():
+    found = []
+
+    def note(message):
+        found.append((message.template, getattr(message, "context", ""), ""))
+        return message.template
+
+    translate_help(typer.main.get_command(build_app()), note)
+    return found
+
+
 def messages():
     """The key of each message that needs a translation, in order."""
     found = {
@@ -67,7 +81,7 @@ def messages():
         texts = {role: argument.value for role, argument in roles if isinstance(argument, ast.Constant)}
         if "msgid" in texts and (has_words(texts["msgid"]) or "msgctxt" in texts):
             found.add(key(polib.POEntry(**texts)))
-    return sorted(found)
+    return sorted(found | set(_help()))
 
 
 def _blank(msgid, msgctxt, msgid_plural, forms):

@@ -8,7 +8,7 @@ import typer
 
 from avrules.cli import check
 from avrules.cli.console import complain, show
-from avrules.cli.options import APP_SETTINGS
+from avrules.cli.options import APP_SETTINGS, Language, LanguageOption
 from avrules.core import InputError
 from avrules.i18n import Message, Style, languages
 from avrules.version import __version__
@@ -22,6 +22,7 @@ def _version(asked: bool) -> None:
 
 def _root(
     version: bool = typer.Option(False, "--version", callback=_version, is_eager=True, help="Show the version."),
+    lang: LanguageOption = Language.en,
 ) -> None:
     """Place, size and explain the air valves and drains of a water pipeline under a design code.
 
@@ -67,7 +68,12 @@ def main(arguments: list[str] | None = None) -> None:
     app = build_app(check_only=words[:1] == ["check"])
     style = _style_asked_for(words)
     try:
-        app(arguments, prog_name="avrules")
+        if style.lang == "en":
+            app(arguments, prog_name="avrules")
+        else:
+            from avrules.cli.translated import run_translated
+
+            run_translated(app, arguments, style)
     except InputError as error:
         complain(style.show(error))
         sys.exit(2)

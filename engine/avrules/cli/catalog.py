@@ -17,7 +17,7 @@ Name = Annotated[str, typer.Argument(metavar="NAME|FILE", help="A built-in catal
 
 
 @app.callback()
-def _group() -> None:
+def _group(lang: LanguageOption = Language.en) -> None:
     """List, read and check catalogues of air valves.
 
     \b

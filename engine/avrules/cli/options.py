@@ -62,7 +62,9 @@ RulesetOption = Annotated[
 ]
 FormatOption = Annotated[Format, typer.Option("--format", help="What to print.")]
 TextOrJsonOption = Annotated[TextOrJson, typer.Option("--format", help="What to print.")]
-LanguageOption = Annotated[Language, typer.Option("--lang", help="The language of the output.")]
+LanguageOption = Annotated[
+    Language, typer.Option("--lang", help="The language of the output, the messages and this help.")
+]
 OutputOption = Annotated[
     list[Path] | None,
     typer.Option(

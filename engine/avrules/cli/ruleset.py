@@ -33,7 +33,7 @@ Name = Annotated[str, typer.Argument(metavar="NAME|FILE", help="A built-in rules
 
 
 @app.callback()
-def _group() -> None:
+def _group(lang: LanguageOption = Language.en) -> None:
     """List, read, write and test design codes.
 
     \b

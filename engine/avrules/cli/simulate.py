@@ -8,6 +8,7 @@ import typer
 from avrules import workflows
 from avrules.cli import options
 from avrules.cli.console import deliver, printed, progress_bar, warn_of_doubts
+from avrules.cli.options import Language, LanguageOption
 from avrules.i18n import Message
 from avrules.reports import check_outputs, rendered, run_writers
 
@@ -35,7 +36,7 @@ ProbeOption = Annotated[
 
 
 @app.callback()
-def _group() -> None:
+def _group(lang: LanguageOption = Language.en) -> None:
     """Drain or fill the designed line, trip its pumps or close a valve.
 
     \b

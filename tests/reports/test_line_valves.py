@@ -67,7 +67,7 @@ def test_json_keeps_isolation_valves_and_texts_apart():
 
 def test_the_terminal_counts_and_bills_them():
     words = " ".join(written(".txt").split())
-    assert "Schedule (air valves: 1, drains: 1, isolation valves: 1)" in words
+    assert "Schedule (1 air valve, 1 drain, 1 isolation valve)" in words
     assert "1 isolation DN300" in words
 
 

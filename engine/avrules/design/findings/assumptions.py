@@ -10,7 +10,7 @@ from avrules.catalog import SEA_LEVEL, Orifice, Quadratic
 from avrules.core import UNITS, Location, without_folder
 from avrules.design.findings.of_bore import bore_assumptions
 from avrules.design.sizing.model import Model
-from avrules.i18n import Clauses, Measure, Message, Station
+from avrules.i18n import Clauses, Measure, Message, Plural, Station
 from avrules.ruleset import Parameter, contract
 
 _THIN_AIR = 0.9 * SEA_LEVEL
@@ -70,8 +70,10 @@ def assumptions_of(model: Model, inputs: list[Input]) -> Iterator[Message]:
         yield Message("Taken as open to a tank, since no pump or valve is listed there: {ends}.", ends=open_ends)
     unstated = sum(row not in shape.profile.states for row in shape.rows_with("isolation_valve").tolist())
     if unstated:
-        yield Message(
-            "Isolation valves with no state are taken as closed for draining: {count} in all.", count=unstated
+        yield Plural(
+            "{count} isolation valve has no state, and is taken as closed for draining.",
+            "{count} isolation valves have no state, and are taken as closed for draining.",
+            count=unstated,
         )
     if model.as_built:
         yield Message("Flows and sizes are those of the line once its missing valves are added.")

@@ -10,7 +10,7 @@ from avrules.design.findings.finding import Finding
 from avrules.design.findings.of_values import doubt_values
 from avrules.design.placement.listed import rows_of
 from avrules.design.sizing.model import Model
-from avrules.i18n import Clauses, Measure, Message
+from avrules.i18n import Clauses, Measure, Message, Plural
 from avrules.profile import EQUIPMENT, VALVE_KINDS, find_turns
 from avrules.ruleset import contract, shown
 
@@ -74,8 +74,9 @@ def _unused_cells(model: Model) -> Iterator[Finding]:
     for name, unused in sorted(cells.items()):
         if unused.any():
             row = int(unused.argmax())
-            message = Message(
-                "{name} is not used on rows that have no valve: {count} in all, the first at {where}.",
+            message = Plural(
+                "{name} is not used on the row at {where}, which has no valve.",
+                "{name} is not used on {count} rows that have no valve, the first at {where}.",
                 name=name,
                 count=int(unused.sum()),
                 where=without_folder(profile.where(row)),

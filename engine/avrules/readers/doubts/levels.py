@@ -3,7 +3,7 @@
 import numpy as np
 
 from avrules.core import UNITS, Floats, Ints
-from avrules.i18n import Measure, Message
+from avrules.i18n import Measure, Message, Plural
 from avrules.profile import Doubt, Profile
 from avrules.readers.doubts.spikes import lone_spikes, no_data_runs, off_even_grade
 
@@ -57,15 +57,21 @@ def _spike_doubts(rows: Ints, levels: Floats) -> list[Doubt]:
         )
         doubts.append(Doubt("level-spike", row, message))
     if len(rows) > _MOST:
-        message = Message("From here on, {count} more levels are far from those beside them.", count=len(rows) - _MOST)
+        message = Plural(
+            "This level too is far from those beside it.",
+            "From here on, {count} more levels are far from those beside them.",
+            count=len(rows) - _MOST,
+        )
         doubts.append(Doubt("level-spike", int(rows[_MOST]), message))
     return doubts
 
 
 def _gap_doubt(rows: Ints, level: float) -> Doubt:
-    message = Message(
-        "The level {level} may be a mark for no data (points in a row that have it: {count}). It is used as it "
-        "stands. Give the true levels, or delete those points.",
+    message = Plural(
+        "The level {level} may be a mark for no data. It is used as it stands. Give the true level, "
+        "or delete the point.",
+        "The level {level}, which {count} points in a row have, may be a mark for no data. It is used as it stands. "
+        "Give the true levels, or delete those points.",
         level=Measure(level, _M),
         count=len(rows),
     )

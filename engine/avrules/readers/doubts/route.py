@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from avrules.core import UNITS, Floats
-from avrules.i18n import Measure, Message
+from avrules.core import UNITS, Floats, sentences
+from avrules.i18n import Measure, Message, Plural
 from avrules.profile import Doubt, Profile
 
 _HAIRPIN = np.cos(np.radians(160))  # a sharper turn than this sends the route back along itself
@@ -31,10 +31,16 @@ def doubt_route(east: Floats, north: Floats) -> list[Doubt]:
     run_twice = min(legs[::2].sum(), legs[1::2].sum())
     if run_twice < _SHARE_BACK * lengths.sum():
         return []
-    message = Message(
-        "The route turns back on itself here (turns like it: {count}). The points may be a survey grid, several "
-        "lines, or out of order. Keep only those on the pipe, in its order.",
-        count=len(turns),
+    message = sentences(
+        Plural(
+            "The route turns back on itself here.",
+            "The route turns back on itself {count} times, first here.",
+            count=len(turns),
+        ),
+        Message(
+            "The points may be a survey grid, several lines, or out of order. "
+            "Keep only those on the pipe, in its order."
+        ),
     )
     return [Doubt("doubles-back", int(rows[turns[0]]), message)]
 

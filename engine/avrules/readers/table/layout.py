@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from avrules.core import InputError, Location, sentences
-from avrules.i18n import Message, fold
+from avrules.i18n import Message, Plural, fold
 from avrules.profile import Doubt
 from avrules.readers.choices import listed
 from avrules.readers.limits import MAX_COLUMNS, check_points
@@ -290,7 +290,12 @@ def _check_overflow(cells: Sequence[Cell], layout: TableLayout, separator: str, 
             remedy, Message("If the numbers have commas in them, put them in quotes, or separate the cells with ;.")
         )
     raise InputError(
-        Message("this row has {count} cells, but the table has {width} columns", count=len(cells), width=width),
+        Plural(
+            "this row has {count} cell, but the table has {width} columns",
+            "this row has {count} cells, but the table has {width} columns",
+            count=len(cells),
+            width=width,
+        ),
         remedy,
         where,
         separator.join(map(as_text, cells)),

@@ -6,12 +6,13 @@ from collections.abc import Sequence
 
 from avrules.core import UNITS
 from avrules.design import Input, Result
-from avrules.i18n import Message, Station, Style
+from avrules.i18n import Message, Plural, Station, Style
 from avrules.language import formula
 from avrules.profile import Profile
 from avrules.reports.content import names
 from avrules.reports.content.findings import tally_of
 from avrules.reports.content.table import Cell, Column, Table, words
+from avrules.reports.content.totals import valve_tally
 from avrules.ruleset import Entry, Rule, shown
 from avrules.version import __version__
 
@@ -32,16 +33,20 @@ def extent_of(profile: Profile, style: Style) -> Message:
 def title_rows(result: Result, style: Style) -> list[tuple[str, str]]:
     """The labels and texts that head a report."""
     extent = extent_of(result.profile, style)
-    drains = sum(valve.kind == "drain" for valve in result.valves)
-    valves = Message("air valves: {air}, drains: {drains}", air=len(result.valves) - drains, drains=drains)
-    if result.line_valves:
-        valves = Message("{valves}, isolation valves: {count}", valves=valves, count=len(result.line_valves))
+    valves = valve_tally(result)
     if result.as_built:
         missing = sum(valve.status == "missing" for valve in result.all_valves)
-        valves = Message("{valves}; checked as built, with {missing} of them missing", valves=valves, missing=missing)
+        valves = Plural(
+            "{valves}; checked as built, and {count} of them is missing",
+            "{valves}; checked as built, and {count} of them are missing",
+            valves=valves,
+            count=missing,
+        )
     tally = tally_of(result.findings)
     if result.waived:
-        tally = Message("{findings}; waived: {count}", findings=tally, count=len(result.waived))
+        tally = Plural(
+            "{findings}; {count} is waived", "{findings}; {count} are waived", findings=tally, count=len(result.waived)
+        )
     rows: list[tuple[object, object]] = [
         *((names.TITLE_FIELDS[key], text) for key, text in result.project.title_data.items()),
         (Message("Ruleset"), ": ".join(filter(None, (result.ruleset.id, style.show(result.ruleset.title))))),

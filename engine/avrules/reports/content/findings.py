@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from avrules.design import SEVERITIES, Finding
-from avrules.i18n import Message, Style
+from avrules.i18n import Message, Plural, Style
 from avrules.reports.content import names
 from avrules.reports.content.table import Column, Table, words
 
@@ -33,10 +33,10 @@ def doubt_lines(doubts: Sequence[Finding], style: Style) -> list[str]:
 def tally_of(findings: Sequence[Finding]) -> Message:
     counts = Counter(finding.severity for finding in findings)
     return Message(
-        "errors: {errors}, warnings: {warnings}, notes: {notes}",
-        errors=counts["error"],
-        warnings=counts["warning"],
-        notes=counts["note"],
+        "{errors}, {warnings}, {notes}",
+        errors=Plural("{count} error", "{count} errors", count=counts["error"]),
+        warnings=Plural("{count} warning", "{count} warnings", count=counts["warning"]),
+        notes=Plural("{count} note", "{count} notes", count=counts["note"]),
     )
 
 

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 
 from avrules.core import Unit
-from avrules.design import Comparison, LineOutcome
-from avrules.i18n import Message, Style
+from avrules.design import Comparison, LineOutcome, Result
+from avrules.i18n import Message, Plural, Style
 from avrules.reports.content.table import Column, numbers
 
 _COUNTS = {
@@ -48,3 +48,27 @@ def portfolio_columns(lines: Sequence[LineOutcome], length_unit: Unit, style: St
         numbers(style.say("Length"), (each.length if each else None for each in summaries), length_unit, "fixed"),
         *counts,
     ]
+
+
+def valve_tally(result: Result) -> Message:
+    """Such as "9 air valves, 1 drain"."""
+    drains = sum(valve.kind == "drain" for valve in result.valves)
+    counts = [
+        Plural("{count} air valve", "{count} air valves", count=len(result.valves) - drains),
+        Plural("{count} drain", "{count} drains", count=drains),
+    ]
+    if result.line_valves:
+        counts.append(Plural("{count} isolation valve", "{count} isolation valves", count=len(result.line_valves)))
+    return Message("{counts}", counts=counts)
+
+
+def agreement_of(comparison: Comparison) -> Message:
+    """At how many sites the designs agree, and at how many they differ in each way."""
+    tally = comparison.tally
+    return Message(
+        "{agreeing}, {differing} in size, {kind} in kind and {place} in place.",
+        agreeing=Plural("{count} agrees", "{count} agree", count=tally["agree"]),
+        differing=Plural("{count} differs", "{count} differ", count=tally["size"]),
+        kind=tally["kind"],
+        place=tally["place"],
+    )

@@ -19,6 +19,7 @@ from avrules.i18n import Message, Style
 from avrules.reports.content import names
 from avrules.reports.content.findings import DOUBTS_TITLE, doubt_lines
 from avrules.reports.content.names import capitalised
+from avrules.reports.content.totals import agreement_of, valve_tally
 from avrules.reports.drawing.callouts import (
     Callout,
     equipment_callout,
@@ -165,15 +166,9 @@ def design_drawing(result: Result, style: Style) -> Drawing:
     for group, key in keys.items():
         count = counts[group] if group in placed else style.say("whole line")
         legend.append((key, f"{capitalised(style.show(SYMBOLS[key.symbol].name))}: {group[1]} ({count})"))
-    drains = sum(valve.kind == "drain" for valve in result.valves)
     subtitle = style.say(
-        "{ruleset}. Air valves: {air}. Drains: {drains}.",
-        ruleset=result.ruleset.title or result.ruleset.id,
-        air=len(result.valves) - drains,
-        drains=drains,
+        "{ruleset}. {valves}.", ruleset=result.ruleset.title or result.ruleset.id, valves=valve_tally(result)
     )
-    if result.line_valves:
-        subtitle += style.say(" Isolation valves: {count}.", count=len(result.line_valves))
     return Drawing(
         style=style,
         title=style.say("Longitudinal profile: air valves and drains"),
@@ -212,7 +207,7 @@ def comparison_drawing(comparison: Comparison, style: Style) -> Drawing:
     callouts = [equipment_callout(each, style) for each in line.equipment]
     valves = [valve for result in comparison.results for valve in result.all_valves]
     symbols = {each.symbol for each in callouts} | {each.symbol for each in ordinates} | {each.kind for each in valves}
-    tally = style.say("{agree} agree, {size} differ in size, {kind} in kind and {place} in place.", **comparison.tally)
+    tally = style.show(agreement_of(comparison))
     return Drawing(
         style=style,
         title=style.say("Longitudinal profile: the rulesets compared"),

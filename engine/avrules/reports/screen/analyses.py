@@ -7,7 +7,7 @@ from avrules.i18n import Style
 from avrules.reports.content import names
 from avrules.reports.content.document import Block, Chapter, Paragraph
 from avrules.reports.content.table import Column, Table
-from avrules.reports.content.totals import totals_of
+from avrules.reports.content.totals import agreement_of, totals_of
 
 if TYPE_CHECKING:
     from avrules.proof import Verification
@@ -46,7 +46,7 @@ def comparison_blocks(comparison: Comparison, style: Style) -> list[Block]:
     ]
     is_provisional = any(valve.provisional for result in comparison.results for valve in result.valves)
     notes = [style.show(names.PROVISIONAL_NOTE)] if is_provisional else []
-    tally = style.say("{agree} agree, {size} differ in size, {kind} in kind and {place} in place.", **comparison.tally)
+    tally = style.show(agreement_of(comparison))
     return [_totals(comparison, style), Paragraph(tally), Table("", columns, notes)]
 
 

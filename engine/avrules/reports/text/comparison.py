@@ -4,7 +4,7 @@ from avrules.design import Comparison, Scheduled
 from avrules.i18n import Message, Style
 from avrules.reports.content import names
 from avrules.reports.content.table import Column
-from avrules.reports.content.totals import totals_of
+from avrules.reports.content.totals import agreement_of, totals_of
 from avrules.reports.text.design import MAX_VALVES, heading, left_out
 from avrules.reports.text.layout import bullets, page, wrap
 from avrules.reports.text.tables import table, tables, width_of
@@ -24,7 +24,7 @@ def comparison_text(comparison: Comparison, style: Style) -> str:
     columns = [Column(style.say("Differs in"), differences)]
     for at, name in enumerate(comparison.names):
         columns.append(Column(style.show(name), [_cell(spot.valves[at], style) for spot in spots]))
-    tally = style.say("{agree} agree, {size} differ in size, {kind} in kind and {place} in place.", **comparison.tally)
+    tally = style.show(agreement_of(comparison))
     side_by_side = [tally, *tables(stations, columns, style)]
     if len(spots) < len(comparison.sites):
         side_by_side.append(left_out(len(comparison.sites) - len(spots), style))

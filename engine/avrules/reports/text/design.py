@@ -12,6 +12,7 @@ from avrules.reports.content.operation import operating_tables
 from avrules.reports.content.references import references_in
 from avrules.reports.content.schedule import IN_BRIEF, Schedule, along_the_line, bill_columns
 from avrules.reports.content.table import Column
+from avrules.reports.content.totals import valve_tally
 from avrules.reports.content.valves import priority_table
 from avrules.reports.text.findings import findings_block
 from avrules.reports.text.layout import bullets, page, wrap
@@ -91,11 +92,7 @@ def left_out(count: int, style: Style) -> str:
 
 def _schedule(schedule: Schedule) -> list[str]:
     result, style = schedule.result, schedule.style
-    drains = sum(valve.kind == "drain" for valve in result.valves)
-    counts = Message("air valves: {air}, drains: {drains}", air=len(result.valves) - drains, drains=drains)
-    if result.line_valves:
-        counts = Message("{valves}, isolation valves: {count}", valves=counts, count=len(result.line_valves))
-    title = f"{style.say('Schedule')} ({style.show(counts)})"
+    title = f"{style.say('Schedule')} ({style.show(valve_tally(result))})"
     columns = [
         schedule.ids(),
         schedule.stations(),

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 import yaml
 
 from avrules.core import Map
-from avrules.i18n import Style, printable
+from avrules.i18n import Plural, Style, printable
 from avrules.language import formula
 from avrules.reports.content.table import Column
 from avrules.reports.text.layout import page, wrap
@@ -107,5 +107,10 @@ def examples_text(test: RulesetTest, style: Style) -> str:
     if inherited := [each.name for each in test.idle if each.where.file != own_file]:
         lines += wrap(style.say("Inherited, and fired by no example: {names}", names=inherited), "", "  ")
     passed = len(test.outcomes) - test.failed
-    tally = style.say("{passed} passed, {failed} failed", passed=passed, failed=test.failed)
+    tally = style.show(
+        [
+            Plural("{count} passed", "{count} passed", count=passed),
+            Plural("{count} failed", "{count} failed", count=test.failed),
+        ]
+    )
     return page([*lines, tally if test.outcomes else style.say("It has no `examples`.")])

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from avrules.core import Floats, InputError, Ints
-from avrules.i18n import Grouped, Message
+from avrules.i18n import Grouped, Message, Plural
 from avrules.profile import Doubt
 from avrules.readers.formats.landxml import curves
 from avrules.readers.formats.landxml.reader import Reader
@@ -107,8 +107,9 @@ def with_curves(
         check_points(total := total + len(along), reader.name)
     doubts = []
     if shortened:
-        message = Message(
-            "Vertical curves overlap a neighbour, and are shortened to fit (curves: {count}). Check the levels here.",
+        message = Plural(
+            "A vertical curve overlaps a neighbour, and is shortened to fit. Check the levels here.",
+            "{count} vertical curves overlap a neighbour, and are shortened to fit. Check the levels here.",
             count=len(shortened),
         )
         doubts.append(Doubt("curves-overlap", shortened[0], message))

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from avrules.core import UNITS, Floats, InputError, Ints, Location
-from avrules.i18n import Measure, Message, fold
+from avrules.i18n import Measure, Message, Plural, fold
 from avrules.profile import Doubt, Profile
 from avrules.readers.choices import choose
 from avrules.readers.finishing import check_count, finish
@@ -67,7 +67,13 @@ def profile_of_route(name: str, title: str, found: Sequence[Route], options: Rea
             Message("Its {count} parts are joined end to end, the way that most were drawn.", count=len(order))
         )
     if len(found) > len(routes):
-        notes.append(Message("Loose points and areas are not read: {count} in all.", count=len(found) - len(routes)))
+        notes.append(
+            Plural(
+                "{count} loose point or area is not read.",
+                "{count} loose points and areas are not read.",
+                count=len(found) - len(routes),
+            )
+        )
     taken = set(chosen)
     if others := [each.name for each in routes if each not in taken]:
         if options.alignment is None:

@@ -12,7 +12,7 @@ import numpy as np
 import orjson
 
 from avrules.core import Floats, InputError, Location
-from avrules.i18n import Message
+from avrules.i18n import Message, Plural
 from avrules.readers.formats.text import aligned
 from avrules.readers.limits import MAX_COLUMNS, check_points
 from avrules.readers.options import ReadOptions, Wanted
@@ -106,8 +106,11 @@ def _closed_up(name: str, rows: Iterable[Row], width: int) -> Iterator[Row]:
     for line, cells in rows:
         filled = [cell for cell in cells if as_text(cell)]
         if len(filled) != width and any(map(is_number, filled)):
-            cause = Message(
-                "this row has {count} cells, but the table has {width} columns", count=len(filled), width=width
+            cause = Plural(
+                "this row has {count} cell, but the table has {width} columns",
+                "this row has {count} cells, but the table has {width} columns",
+                count=len(filled),
+                width=width,
             )
             raise InputError(cause, Message("Fill every cell, or use one tab between columns."), Location(name, line))
         yield line, filled

@@ -23,6 +23,15 @@ KEYWORDS = {
     "Plural": ("msgid", "msgid_plural"),
     "InContext": ("msgctxt", "msgid"),
 }
+# Which argument of each is the cause. The remedy follows it.
+ERRORS = {"InputError": 0, "NotConverged": 0, "refusal": 0, "BadCell": 1, "bad_cell": 2}
+NOTES = {
+    "decimal mark": "A point or a comma. With a comma, CSV files are separated by semicolons.",
+    "thousands mark": "What sets off the thousands of a large whole number.",
+    "a value that was given": "Stands for {subject} where that is not known.",
+    "what to type": "A placeholder in --help.",
+    "Try '{command}' for help.": "Add --lang and this language's code after {command}.",
+}
 HEADER = {
     "Project-Id-Version": "avrules",
     "MIME-Version": "1.0",
@@ -33,12 +42,13 @@ HEADER = {
 
 @functools.cache
 def calls():
-    """Each call in the source: its place, the name that is called, and its node."""
+    """Each call that makes a message or an error: its place, the name that is called, and its node."""
     return [
         (f"{file.relative_to(SOURCE).as_posix()}:{node.lineno}", name, node)
         for file in sorted(SOURCE.rglob("*.py"))
         for node in ast.walk(ast.parse(file.read_text(encoding="utf-8")))
-        if isinstance(node, ast.Call) and (name := getattr(node.func, "id", getattr(node.func, "attr", "")))
+        if isinstance(node, ast.Call)
+        and ((name := getattr(node.func, "id", getattr(node.func, "attr", ""))) in KEYWORDS or name in ERRORS)
     ]
 
 
@@ -98,6 +108,11 @@ def update(file, wanted):
     known = {key(entry): entry for entry in entries if not entry.obsolete}
     stated = re.search(r"nplurals=(\d)", entries.metadata.get("Plural-Forms", ""))
     entries[:] = [known.get(each) or _blank(*each, int(stated[1]) if stated else 2) for each in wanted]
+    for entry in entries:  # so that msgfmt and Poedit check the placeholders
+        is_format = PLACEHOLDER.search(entry.msgid) and not re.search("[{}]", PLACEHOLDER.sub("", entry.msgid))
+        if is_format and "python-brace-format" not in entry.flags:
+            entry.flags.append("python-brace-format")
+        entry.comment = NOTES.get(entry.msgctxt or entry.msgid, "")
     entries.save(str(file), newline="\n")
     return [entry for entry in entries if not entry.translated()]
 

@@ -28,7 +28,7 @@ sources:
 parameters:
   # ---- Reading a surveyed profile
   tolerance:
-    title: {en: Least relief of a high or low point, es: Relieve mínimo de un punto alto o bajo}
+    title: {en: Least relief of a high or low point, es: Desnivel mínimo de un punto alto o bajo}
     symbol: r_min
     description: {en: The relief above which a summit or valley counts., es: Desnivel a partir del cual cuenta un punto alto o bajo.}
     default: 0.15 m
@@ -89,7 +89,7 @@ parameters:
     source: assumed
     reason: {en: Terrain models give a false summit every few cells., es: Los modelos del terreno dan una cima falsa cada pocas celdas.}
   noise_relief:
-    title: {en: Relief of summits that may be noise, es: Relieve de puntos altos que pueden ser ruido}
+    title: {en: Relief of summits that may be noise, es: Desnivel de puntos altos que pueden ser ruido}
     description: {en: Summits whose typical relief is less than this may be noise., es: Puntos altos de menor desnivel típico pueden ser ruido.}
     default: 3 m
     applies_to: line
@@ -225,7 +225,7 @@ quantities:
       formula: elevation + diameter / 2
       source: {ref: thesis, clause: "4.2"}
     invert:
-      title: {en: Level of the pipe's invert, es: Cota de la solera de la tubería}
+      title: {en: Level of the pipe's invert, es: Cota de la generatriz inferior de la tubería}
       symbol: z_inv
       formula: elevation - diameter / 2
       source: {ref: thesis, clause: "4.2"}

@@ -24,7 +24,7 @@ def test_the_built_in_rulesets_have_their_texts_in_spanish(name):
 def test_the_schedule_uses_the_words_of_the_trade_and_decimal_commas():
     done = run("check", "--ruleset", "global_omnium", THESIS, "--set", "diameter=1300", "--lang", "es")
     assert all(word in done.out for word in ("trifuncional", "desagüe", "Cota", "P.K.", "0+334,40", "55,52"))
-    assert not re.search(r"\b(the|valve|drain|and)\b(?![-_])", re.sub(r"[\w-]+[-_][\w-]+", "", done.out))
+    assert not re.search(r"\b(the|valve|drain|and)\b(?![-_])", re.sub(r"`[^`]*`|[\w-]+[-_][\w-]+", "", done.out))
 
 
 def test_spanish_csv_has_semicolons_and_decimal_commas():

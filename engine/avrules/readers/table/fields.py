@@ -109,11 +109,12 @@ class Sheet:
     def bad_cell(self, field: Field, row: int, cause: Message, remedy: Message | str) -> InputError:
         """`cause` leaves its `{subject}` open."""
         named = field.header and fold(field.role) != without_unit(field.header)
-        subject = (
-            InContext("a cell of a column", "{role} ({label})") if named else InContext("a cell of a column", "{role}")
-        )
+        if named:
+            subject = InContext("a cell of a column", "{role} ({label})", role=field.role, label=field.label)
+        else:
+            subject = InContext("a cell of a column", "{role}", role=Message(field.role))
         return InputError(
-            cause.filled(subject=subject.filled(role=Message(field.role), label=field.label)),
+            cause.filled(subject=subject),
             remedy,
             self.table.where(row),
         )

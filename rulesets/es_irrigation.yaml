@@ -414,8 +414,8 @@ scenarios:
     set: {burst_fraction: 100 %}
     source: assumed
     reason:
-      en: The annex sizes for a clean break on a gradient of 1 %. Here the same break has the line's own levels.
-      es: El anejo dimensiona para una rotura franca con una pendiente del 1 %. Aquí la misma rotura tiene las cotas de la conducción.
+      en: Anejo 08 sizes for a clean break on a gradient of 1 %. Here the same break has the line's own levels.
+      es: El Anejo 08 dimensiona para una rotura franca con una pendiente del 1 %. Aquí la misma rotura tiene las cotas de la conducción.
 
 shared_examples: [base/examples.yaml, base/simulation_examples.yaml]
 

@@ -30,8 +30,8 @@ def extent_of(profile: Profile, style: Style) -> Message:
     )
 
 
-def title_rows(result: Result, style: Style) -> list[tuple[str, str]]:
-    """The labels and texts that head a report."""
+def title_rows(result: Result, style: Style, with_findings: bool = True) -> list[tuple[str, str]]:
+    """The labels and texts that head a report. The findings are the design's own, and not those of a simulation."""
     extent = extent_of(result.profile, style)
     valves = valve_tally(result)
     if result.as_built:
@@ -52,7 +52,7 @@ def title_rows(result: Result, style: Style) -> list[tuple[str, str]]:
         (Message("Ruleset"), ": ".join(filter(None, (result.ruleset.id, style.show(result.ruleset.title))))),
         (Message("Profile"), extent),
         (Message("Valves"), valves),
-        (Message("Findings"), tally),
+        *([(Message("Findings"), tally)] if with_findings else []),
     ]
     return [(style.show(label), style.show(text)) for label, text in rows]
 

@@ -45,7 +45,7 @@ def document_of(result: Result, style: Style, added: Sequence[Chapter] = (), on_
         title=style.say("Air valves and drains: calculation report"),
         doubts_title=style.show(DOUBTS_TITLE),
         doubts=doubt_lines(result.doubts, style),
-        title_block=Facts(basis.title_rows(result, style)),
+        title_block=Facts(basis.title_rows(result, style, with_findings=not added)),
         signers=[style.say("Author"), style.say("Checked by")],
         signature_hint=style.say("Name, date and signature"),
         contents_title=style.say("Contents"),

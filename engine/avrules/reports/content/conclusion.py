@@ -6,7 +6,7 @@ from avrules.core import UNITS
 from avrules.design import Finding, Result, Scheduled
 from avrules.i18n import Clauses, Measure, Message, NominalSize, Plural, Style
 from avrules.reports.content import names
-from avrules.reports.content.document import Block, Bullets, Paragraph, listed
+from avrules.reports.content.document import Block, Bullets, Heading, Paragraph, listed
 from avrules.reports.content.findings import finding_place, finding_text, gravest_first
 from avrules.reports.content.operation import hazards
 
@@ -121,10 +121,14 @@ def _reservations(result: Result, style: Style) -> Iterator[Message]:
 
 
 def conclusion_of(result: Result, style: Style, added: Sequence[Block] = ()) -> list[Block]:
-    """`added` is what other chapters conclude. It stands ahead of the design's own verdict, which it may overrule."""
+    """`added` is what other chapters conclude. It leads, and no clear verdict of the rules stands out against it."""
+    verdict = verdict_of(result, style)
+    if added and verdict.role == "good":
+        verdict = Paragraph(verdict.text)
     return [
         *added,
-        verdict_of(result, style),
+        *([Heading(style.say("Under the rules alone, with no simulation"))] if added else []),
+        verdict,
         *_valves(result, style),
         *listed(style.say("Main findings"), main_findings(result.findings, style)),
         *listed(style.say("Reservations"), [style.show(each) for each in _reservations(result, style)]),

@@ -71,7 +71,7 @@ def symbol(notation: str) -> Maths:
 def amount(text: str) -> Maths:
     """A number with its unit, from the text that shows it."""
     text = _UNIT_POWER.sub(lambda found: found[1] + {"2": "²", "3": "³"}[found[2]], text)
-    text = text.replace(" degC", " °C").replace(" degF", " °F")
+    text = re.sub(r" deg([CFR])\b", r" °\1", text)
     if found := _SCIENTIFIC.fullmatch(text):
         mantissa, exponent, unit = found.groups()
         power = Power((Token("10"),), amount(str(int(exponent))))

@@ -52,7 +52,7 @@ class Styles:
 
     ids: Mapping[str, str]  # by the name in lower case
     has_numbered_chapters: bool
-    table_points: float  # the size of type in tables
+    table_em: float  # twips: the size of type in tables, with room to spare if its face is not ours
 
     def id(self, name: str) -> str:
         return escaped(self.ids[name.lower()])

@@ -14,6 +14,7 @@ from avrules.reports.docx.markup import Styles
 
 _VALUE, _ID, _TYPE = qn("w:val"), qn("w:styleId"), qn("w:type")
 _LOCALES = {"en": "en-GB", "es": "es-ES"}
+_WIDEST_FACE = 1.15  # Verdana over Arial, roughly
 _LISTS = {  # by style: the format of its number, the number's text, and the indent
     "heading 1": ("decimal", "%1.", 567),
     "list bullet": ("bullet", "•", 284),
@@ -72,10 +73,12 @@ def completed_styles(word_file: WordFile) -> Styles:
         if _name_of(ours) in _LISTS:
             _make_list(word_file, ours)
     half_points = chosen["annex table text"].xpath("w:rPr/w:sz/@w:val")
+    points = int(half_points[0]) / 2 if half_points and half_points[0].isdigit() else 11
+    is_our_face = chosen["normal"].xpath("w:rPr/w:rFonts[@w:ascii='Arial']")
     return Styles(
         ids={name: style.get(_ID) for name, style in chosen.items()},
         has_numbered_chapters=bool(chosen["heading 1"].xpath("w:pPr/w:numPr/w:numId[@w:val!='0']")),
-        table_points=int(half_points[0]) / 2 if half_points and half_points[0].isdigit() else 11,
+        table_em=20 * points * (1 if is_our_face else _WIDEST_FACE),
     )
 
 

@@ -13,7 +13,7 @@ _STEP = 20
 _AFTER_NUMBER = '<w:ind w:left="60"/>'  # keeps a text apart from the number before it
 _LONGEST_WORD = 24  # characters; a longer word is broken rather than given room
 _LONGEST_LINE = 120
-_KEPT_TOGETHER = 8  # a table of no more rows is not split between pages
+_SMALL_ROWS, _SMALL_TEXT = 8, 700  # a table of no more rows and characters is not split between pages
 _NARROW, _WIDE = frozenset("iljtfr.,:;()[]/'| -"), frozenset("mwMW%@")
 _NUMBER_AND_UNIT = re.compile(r"[-−\d.,e+]+ \S+")
 
@@ -29,7 +29,7 @@ class TableWriter:
     width: int  # between the margins
 
     def _twips(self, ems: float) -> float:
-        return ems * self.styles.table_points * 20 + _PADDING
+        return ems * self.styles.table_em + _PADDING
 
     def _least(self, column: Column) -> float:
         """The width that breaks no word, and no number from its unit."""
@@ -90,9 +90,10 @@ class TableWriter:
             self._cell(width, run(column.label, BOLD), f"<w:keepNext/>{alignment}", '<w:vAlign w:val="bottom"/>')
             for column, width, alignment in zip(columns, widths, alignments, strict=True)
         ]
+        is_small = len(body) <= _SMALL_ROWS and sum(len(text) for row in body for text in row) <= _SMALL_TEXT
         rows = [self._row(headings, "<w:tblHeader/>")]
         for at, (texts, role) in enumerate(zip(body, table.row_roles, strict=True)):
-            keep = "<w:keepNext/>" if at + 1 < len(body) <= _KEPT_TOGETHER else ""
+            keep = "<w:keepNext/>" if is_small and at + 1 < len(body) else ""
             colours = [coloured(role) if place == 0 or role == "missing" else "" for place in range(len(columns))]
             cells = zip(columns, widths, alignments, texts, colours, strict=True)
             rows.append(

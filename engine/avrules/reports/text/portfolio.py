@@ -1,9 +1,10 @@
 """The summary of many lines as text."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from avrules.core import UNITS
+from avrules.core import UNITS, without_folder
 from avrules.design import LineOutcome
 from avrules.i18n import Style
 from avrules.reports.content.findings import DOUBTS_TITLE, doubt_lines
@@ -14,8 +15,9 @@ from avrules.workflows import Portfolio
 
 
 def portfolio_text(portfolio: Portfolio, style: Style) -> str:
-    checked = [line for line in portfolio.lines if line.summary]
-    failed = [line.file for line in portfolio.lines if not line.summary]
+    lines = _without_folders(portfolio.lines)
+    checked = [line for line in lines if line.summary]
+    failed = [line.file for line in lines if not line.summary]
     return page(
         wrap(f"{style.say('Ruleset')}  {portfolio.ruleset.id}: {style.show(portfolio.ruleset.title)}"),
         bullets(style.show(DOUBTS_TITLE), _doubts(checked, style), style),
@@ -23,6 +25,12 @@ def portfolio_text(portfolio: Portfolio, style: Style) -> str:
         _readings(checked, style),
         wrap(style.say("Not checked: {files}", files=failed), "", "  ") if failed else [],
     )
+
+
+def _without_folders(lines: Sequence[LineOutcome]) -> list[LineOutcome]:
+    """A file keeps its folder only if another has the same name."""
+    counts = Counter(without_folder(line.file) for line in lines)
+    return [replace(line, file=name) if counts[name := without_folder(line.file)] == 1 else line for line in lines]
 
 
 def _doubts(lines: Sequence[LineOutcome], style: Style) -> list[str]:

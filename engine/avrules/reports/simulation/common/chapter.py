@@ -36,8 +36,8 @@ def run_chapter(
     blocks = [
         Paragraph(title),
         Facts(summary),
-        Figure(title, draw),
         finding_table(style.say("Findings"), gravest_first([*run.findings, *run.waived]), style),
+        Figure(title, draw),
         *tables,
         *listed(style.say("Checks that could not be applied"), [style.show(each) for each in not_applied(run)]),
         *listed(style.say("Assumptions"), [style.show(each) for each in run.assumptions]),

@@ -27,7 +27,7 @@ scenarios:
   pump-trip:
     title: {en: Pump trip, es: Parada de bombas}
     simulate: trip
-    when: is_pumped
+    when: is_pumped or known(pump_head) or known(pump_inertia)
     otherwise:
       en: No pump is listed. If the line is pumped, write pump in the column component.
       es: No figura ninguna bomba. Si es una impulsión, escriba bomba en la columna de componentes.

@@ -203,6 +203,12 @@ def test_a_line_drains_and_bursts_as_its_code_says():
     assert only(by_valve, "valve-break").needs == ["burst_kv"]
 
 
+def test_the_time_that_a_drain_takes_to_open_does_not_slow_a_burst():
+    result = result_of(HILL, diameter=300, opening_time="1 h")
+    assert {each.settings["opening_time"] for each in programme(result, "line-break").trials} == {"none"}
+    assert programme(result, "draining").trials[0].settings == {}
+
+
 def test_what_was_not_tried_is_no_pass():
     assert verified(result_of(HILL, diameter=300), "pump-trip").verdict == "incomplete"
     found = verified(result_of(HILL, ROOT / "examples" / "small_utility.yaml", diameter=300))

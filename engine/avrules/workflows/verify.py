@@ -7,15 +7,13 @@ from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from avrules.design import Result
-from avrules.readers import ReadOptions
+from avrules.readers import ReadOptions, flag_of
 from avrules.workflows.job import Options, Progress, unwatched
 
 if TYPE_CHECKING:
     from avrules.proof import Verification
 
 Word = str | PurePath  # of a command line
-# The options of reading whose flag is not their name.
-_FLAGS = {"columns": "--column", "units": "--unit", "from_node": "--from", "to_node": "--to"}
 
 
 def verify(
@@ -56,7 +54,7 @@ def _file(given: object, placeholder: str) -> Word:
 
 def _reading(reading: ReadOptions) -> Iterator[str]:
     for name in (each.name for each in fields(reading)):
-        flag, value = _FLAGS.get(name, "--" + name.replace("_", "-")), getattr(reading, name)
+        flag, value = flag_of(name), getattr(reading, name)
         if name in ("columns", "units"):
             for role, text in value.items():
                 yield from (flag, f"{role}={text}")

@@ -81,14 +81,6 @@ def _gaps(run: Run | SurgeRun, limits: Sequence[str]) -> Iterator[Gap]:
             yield Gap(Message("Give {names} to check {check}.", names=list(names), check=check), names)
         else:
             yield Gap(Message("The check {check} has no answer on this line.", check=check))
-    if unchecked := run.extents["unchecked_vacuum"]:
-        message = Message(
-            "The pipe has no allowable vacuum between {start} and {end}. State safe_vacuum in the ruleset, or give "
-            "the input that it lacks.",
-            start=Station(unchecked.start),
-            end=Station(unchecked.end),
-        )
-        yield Gap(message)
 
 
 def _vacuum_margin(run: Run | SurgeRun, trial: Trial) -> Margin | None:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from avrules.core import InputError
 from avrules.design import Result
 from avrules.proof.pool import Report
+from avrules.proof.verify.gaps import gap_of
 from avrules.proof.verify.judging import outcome_of
 from avrules.proof.verify.outcome import Gap, RunOutcome, Trial
-from avrules.proof.verify.trials import gap_of
 from avrules.simulation import Plan, Run, SurgePlan, SurgeRun, simulate, simulate_surge
 
 

@@ -1,16 +1,16 @@
 """Whether a scenario applies to a line, what it lacks, and the trials that it asks for."""
 
 import math
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from avrules.core import InputError
-from avrules.design import DUTIES, INFLOW, OUTFLOW, LineView, Result, Scheduled
+from avrules.design import DUTIES, INFLOW, LineView, Result
 from avrules.i18n import Message
 from avrules.profile import part_of
+from avrules.proof.verify.gaps import gap_of, undecided, unknowns, working
 from avrules.proof.verify.outcome import Gap, Trial
 from avrules.ruleset import Scenario, contract
 from avrules.simulation import Bursts
@@ -18,8 +18,8 @@ from avrules.simulation import Bursts
 Stretch = tuple[float, float]  # two chainages
 WHOLE_LINE: Stretch = (-math.inf, math.inf)
 _FEWEST_BURSTS = 4  # of those that the bound cannot clear, the worst so many are run even if the first fails
-_USUAL_BURSTS = 8
-_MOST_IDS = 8  # in one sentence
+_MOST_FOR_FIGURES, _FEWEST_FOR_FIGURES = 8, 2  # bursts that are run although the bound clears them
+_WORK_FOR_FIGURES = 240  # those bursts times the line's air valves, since a run takes longer on a long line
 
 
 @dataclass(frozen=True)
@@ -44,12 +44,6 @@ def programme_of(
         return Programme(applies=True, gaps=[gap_of(result, error)])
 
 
-def gap_of(result: Result, error: InputError) -> Gap:
-    """A refusal, with the parameters that it names and that have no value for the whole line."""
-    view, words = result.line_view, dict.fromkeys(re.findall(r"\w+", f"{error.cause} {error.remedy}"))
-    return Gap(error, tuple(name for name in words if name in result.ruleset.parameters and not view.given_at(name)[0]))
-
-
 def _programme(result: Result, scenario: Scenario, between: Stretch, vacuum_margin: float) -> Programme:
     view = result.line_view
     if scenario.if_given:
@@ -61,7 +55,7 @@ def _programme(result: Result, scenario: Scenario, between: Stretch, vacuum_marg
         holds = line.evaluated(scenario.when)[0]
         if math.isnan(holds):
             names = tuple(each.name for each in view.lacking_for(scenario.when, line, scenario))
-            return Programme(applies=True, gaps=[_undecided(names)])
+            return Programme(applies=True, gaps=[undecided(names)])
         if not holds:
             return Programme(applies=False)
 
@@ -69,19 +63,31 @@ def _programme(result: Result, scenario: Scenario, between: Stretch, vacuum_marg
         message = Message("A simulation needs the pipe's diameter. Give it, as with --set diameter=600mm.")
         return Programme(applies=True, gaps=[Gap(message, ("diameter",))])
 
-    trials = [replace(trial, settings=scenario.settings) for trial in _trials(view, scenario)]
-    if view.parameter(contract.STUCK_SHUT) == 1 and scenario.simulate in ("drain", "fill", "burst"):
-        # Each valve is stuck in a trial of its own, so no run is to go through them all again.
-        settings = {**scenario.settings, view.ruleset.name_of(contract.STUCK_SHUT): "false"}
-        trials = [replace(trial, settings=settings) for trial in trials]
-        scenario = replace(scenario, stuck_shut=True)
-    if scenario.stuck_shut:
+    settings = _settings_of(view, scenario)
+    trials = [replace(trial, settings=settings) for trial in _trials(view, scenario)]
+    if scenario.stuck_shut or _always_sticks(view, scenario):
         trials += [stuck for trial in trials for stuck in _with_each_valve_stuck(result, view, trial, between)]
-    gaps = list(_unknowns(result, view, scenario))
+    gaps = list(unknowns(result, view, scenario))
     if scenario.simulate != "burst" or scenario.at:
         return Programme(True, trials, gaps)
 
+    if settings != scenario.settings:
+        result = result.with_settings(settings)
     return replace(_bursts_everywhere(result, trials, between, vacuum_margin), gaps=gaps)
+
+
+def _always_sticks(view: LineView, scenario: Scenario) -> bool:
+    return scenario.simulate not in ("trip", "close") and view.parameter(contract.STUCK_SHUT) == 1
+
+
+def _settings_of(view: LineView, scenario: Scenario) -> dict[str, str]:
+    """The scenario's own, and those that keep a parameter of the project from changing what its runs mean."""
+    settings = dict(scenario.settings)
+    if _always_sticks(view, scenario):  # each valve is stuck in a trial of its own, and not again within each run
+        settings[view.ruleset.name_of(contract.STUCK_SHUT)] = "false"
+    if scenario.simulate == "burst" and not math.isnan(view.parameter(contract.OPENING_TIME)):
+        settings.setdefault(view.ruleset.name_of(contract.OPENING_TIME), "none")  # a burst does not wait for it
+    return settings
 
 
 def _bursts_everywhere(result: Result, trials: list[Trial], between: Stretch, vacuum_margin: float) -> Programme:
@@ -93,22 +99,18 @@ def _bursts_everywhere(result: Result, trials: list[Trial], between: Stretch, va
     bursts, is_search = Bursts.of(result), between != WHOLE_LINE or vacuum_margin > 0
     screening = bursts.screening()
     most_feared = list(dict.fromkeys(screening.burst[np.argsort(-screening.shares, kind="stable")].tolist()))
+    affordable = _WORK_FOR_FIGURES // max(len(bursts.air_valves), 1)
+    for_figures = most_feared[: min(max(affordable, _FEWEST_FOR_FIGURES), _MOST_FOR_FIGURES)]
     first: list[Trial] = []
     later: list[Trial] = []
     for trial in trials:
         sites, count = bursts.to_simulate(trial.stuck, 1 - vacuum_margin, between), _FEWEST_BURSTS
         if not trial.stuck and not is_search:
-            sites, count = list(dict.fromkeys([*sites, *most_feared[:_USUAL_BURSTS]])), _USUAL_BURSTS
+            sites, count = list(dict.fromkeys([*sites, *for_figures])), max(count, len(for_figures))
         first += [replace(trial, at=at) for at in sites[:count]]
         later += [replace(trial, at=at) for at in sites[count:]]
     is_cleared = screening.share <= 1 and not any(trial.stuck for trial in trials)
     return Programme(True, first, later=later, bound=float(screening.vacuum.max()) if is_cleared else None)
-
-
-def _undecided(names: tuple[str, ...]) -> Gap:
-    if not names:
-        return Gap(Message("Its condition has no value on this line. Correct its `when`."))
-    return Gap(Message("Give {names} to tell whether it applies.", names=list(names)), names)
 
 
 def _trials(view: LineView, scenario: Scenario) -> list[Trial]:
@@ -148,7 +150,7 @@ def _middle_of(view: LineView, section: int) -> float:
 def _with_each_valve_stuck(result: Result, view: LineView, trial: Trial, between: Stretch) -> Iterator[Trial]:
     """A stuck valve bears only on its own section, except in a burst, when the line valves are open."""
     sections = part_of(view.shape.sections, view.frame("air_valve").sites.step).tolist()
-    for valve in _working(result, "air_valve"):
+    for valve in working(result, "air_valve"):
         if not between[0] <= valve.chainage <= between[1]:
             continue
         if trial.operation != "fill" and not DUTIES[valve.kind] & INFLOW:
@@ -157,25 +159,3 @@ def _with_each_valve_stuck(result: Result, view: LineView, trial: Trial, between
             yield replace(trial, stuck=valve.id)
         elif trial.at is None or _section_at(view, trial.at) == sections[valve.row]:
             yield replace(trial, at=_middle_of(view, sections[valve.row]), stuck=valve.id)
-
-
-def _working(result: Result, entity: str) -> list[Scheduled]:
-    return [each for each in result.valves if each.entity == entity and each.status != "missing" and not each.is_closed]
-
-
-def _unknowns(result: Result, view: LineView, scenario: Scenario) -> Iterator[Gap]:
-    """What a run would guess or pass over, although the verdict turns on it."""
-    unsized = [each for each in _working(result, "air_valve") if DUTIES[each.kind] & (INFLOW | OUTFLOW) and not each.dn]
-    if scenario.simulate == "drain":
-        drains = view.frame("drain")
-        has_kv = (drains.quantity(contract.KV) >= 0) | (drains.parameter(contract.DRAIN_KV) >= 0)
-        unsized += [each for each in _working(result, "drain") if not each.dn and not has_kv[each.row]]
-    if unsized:
-        ids = [each.id for each in unsized[:_MOST_IDS]] + (["..."] if len(unsized) > _MOST_IDS else [])
-        message = Message(
-            "These valves have no size, so the runs rest on a guess: {ids}. List each with its dn.", ids=ids
-        )
-        yield Gap(message, tuple(need.parameter.name for need in result.needs if need.sizes))
-    if scenario.simulate in ("trip", "close") and np.isnan(view.frame("pipe").parameter(contract.PRESSURE_CLASS)).any():
-        message = Message("Water hammer is held to the pipe's class. Give pressure_class for all of the line.")
-        yield Gap(message, (view.ruleset.name_of(contract.PRESSURE_CLASS),))

@@ -48,20 +48,24 @@ def verify(
         answers = _answers(result, programmes, workers, progress)
     outcomes = [_outcome(each, programmes[each], answers[each]) for each in chosen]
     errors = [finding for finding in result.findings if finding.severity == "error"]
+    waived = [finding for finding in result.waived if finding.severity == "error"]
     return Verification(
         result=result,
         scenarios=outcomes,
-        design_errors=_beyond_proof(result.findings),
-        departures=[each for each in errors if each.rule in contract.AUDIT_FINDINGS],
+        design_errors=[each for each in errors if not _is_answered_by_runs(each, result)],
+        departures=[each for each in errors if _is_answered_by_runs(each, result)],
         gaps=list(_gaps_of_whole(result, known, outcomes)),
         left_out=[each.name for each in known if each not in chosen],
-        waived_errors=_beyond_proof(result.waived),
+        waived_errors=[each for each in waived if not _is_answered_by_runs(each, result)],
     )
 
 
-def _beyond_proof(findings: Sequence[Finding]) -> list[Finding]:
-    """The errors of a design that a run cannot answer for, as it does for a valve that is missing or too small."""
-    return [each for each in findings if each.severity == "error" and each.rule not in contract.AUDIT_FINDINGS]
+def _is_answered_by_runs(error: Finding, result: Result) -> bool:
+    """Whether it says only that the valves which are there are not those that the code asks for."""
+    if error.rule != "none-fits":
+        return error.rule in contract.AUDIT_FINDINGS
+    ids = {error.valve, *(place.valve for place in error.places)}
+    return all(valve.status == "missing" for valve in result.valves if valve.id in ids)
 
 
 def _chosen(known: list[Scenario], ids: Sequence[str]) -> list[Scenario]:

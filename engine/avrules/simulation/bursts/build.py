@@ -59,7 +59,7 @@ def _holes(view: LineView, points: PipePoints) -> tuple[Floats, Floats]:
     before, after = np.append(0, of_steps), np.append(of_steps, 0)
     is_at_line_end = points.along >= line.along[-1]
     is_upstream = ((before > after) & ~is_at_line_end) | _starts_riser(line, points)
-    site = np.where(is_upstream, np.maximum(points.chainage - _JUST_BEFORE, line.chainage[0]), points.chainage)
+    site = np.where(is_upstream, np.maximum(points.chainage - _JUST_BEFORE, points.chainage[0]), points.chainage)
     return np.maximum(before, after), site.round(6)
 
 

@@ -68,10 +68,17 @@ class Course:
         usable = np.flatnonzero((HEADS <= 0) & (HEADS + atmosphere > self.vapour_head))[::-1]
         density = self.air_density[point] * (1 + HEADS[usable] / atmosphere) ** (1 / self.polytropic_exponent)
         most = atmosphere - self.vapour_head
-        falls_behind = point + 1 < len(self.level) and self.level[point + 1] <= self.level[point]
         steady, swing = self.air_factor * flows, self.swing[point]
-        asked = steady + swing if falls_behind else np.maximum(steady, swing)
+        asked = steady + swing if self._falls_behind(point) else np.maximum(steady, swing)
         return np.asarray(np.interp(asked, intake[usable] / density, -HEADS[usable], right=most))
+
+    def _falls_behind(self, point: int) -> bool:
+        """Whether the pipe behind a point goes below it before it has risen by its own bore."""
+        if point == len(self.area):
+            return False
+        rise = self.level[point + 1 :] - self.level[point]
+        has_left = (rise < 0) | (rise > math.sqrt(4 * self.area[point] / math.pi))
+        return bool(rise[has_left.argmax()] < 0)
 
 
 def _running(steps: Floats) -> Floats:

@@ -1,6 +1,7 @@
 """What lets air and water into a section and out of it. Each flow grows with the head that drives it."""
 
 from dataclasses import dataclass, fields
+from functools import cached_property
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from avrules.simulation.plant import HEADS, FloatState
 
 _INNER, _SPANS = HEADS[1:-1], np.diff(HEADS)
 _ZERO = int(HEADS.searchsorted(0))
+_OPEN, _THROTTLED, _SHUT = map(int, FloatState)  # numpy takes many times longer over a member of an enum
 _LAMINAR = 1e-6  # m: a square-root law is straight below this head, where its slope would be infinite
 _UNSEATS = 0.01  # m: a float drops once less than this holds it up
 
@@ -26,26 +28,33 @@ class Vents:
     def take(self, rows: Ints) -> "Vents":
         return Vents(*(getattr(self, each.name)[rows] for each in fields(self)))
 
+    @cached_property
+    def _first_entries(self) -> Ints:
+        """Where the curves of each vent start, in all of them laid end to end. One index is faster than three."""
+        return np.arange(len(self.node)) * (len(FloatState) * len(HEADS))
+
     def flow(self, head: Floats, floats: Ints) -> tuple[Floats, Floats]:
         """The mass flow outward, and its slope."""
-        rung, row = _INNER.searchsorted(head), np.arange(len(head))
-        high = self.curves[row, floats, rung + 1]  # from this end, so that no head gives exactly no flow
-        slope = (high - self.curves[row, floats, rung]) / _SPANS[rung]
+        table, rung = self.curves.reshape(-1), _INNER.searchsorted(head)
+        curve = self._first_entries + floats * len(HEADS)
+        entry = curve + rung
+        high = table[entry + 1]  # from this end, so that no head gives exactly no flow
+        slope = (high - table[entry]) / _SPANS[rung]
         flow = high + slope * (head - HEADS[rung + 1])
-        outward = self.curves[row, floats, _ZERO + 1] / _SPANS[_ZERO]
+        outward = table[curve + (_ZERO + 1)] / _SPANS[_ZERO]
         return flow, np.maximum(slope, outward * (head == 0))  # at the corner, the steeper side
 
     def trip_head(self, floats: Ints) -> Floats:
         """The head at which the air itself would next move each float."""
         first = np.minimum(self.switch_head, self.closing_head)
-        return np.where(floats == FloatState.OPEN, first, np.inf)
+        return np.where(floats == _OPEN, first, np.inf)
 
     def floats_after(self, floats: Ints, head: Floats, in_air: Bools) -> Ints:
         """Once shut, by water or by the air, a large orifice stays shut for as long as there is pressure."""
-        tripped = np.where(self.switch_head <= self.closing_head, FloatState.THROTTLED, FloatState.SHUT)
+        tripped = np.where(self.switch_head <= self.closing_head, _THROTTLED, _SHUT)
         floats = np.where(head > self.trip_head(floats), tripped, floats)
         unseated = head < np.minimum(_UNSEATS, np.minimum(self.switch_head, self.closing_head) / 20)
-        return np.where(unseated | ~self.has_float, FloatState.OPEN, np.where(in_air, floats, FloatState.SHUT))
+        return np.where(unseated | ~self.has_float, _OPEN, np.where(in_air, floats, _SHUT))
 
 
 def root_law(head: Floats) -> tuple[Floats, Floats]:

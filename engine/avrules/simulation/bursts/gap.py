@@ -101,10 +101,13 @@ def gap_of(
     starting = _pull(at_hole, acceleration, foot.starting, first)
     at_start = _Meeting(starting.head, level[-1] - (acceleration[-1] - acceleration))
 
+    # The air behind the surface keeps the vacuum that it had at the highest point that it passed.
+    hanging = level - at_rest
+    hanging = np.where(is_reached, np.maximum.accumulate(hanging[::-1])[::-1], hanging)
     vacuums = [
         level - in_column.value(steady.head),
         level - at_start.value(starting.head),
-        np.minimum(climbed + pocket, np.maximum(level - at_rest, pocket)),  # in the air behind the surface
+        np.minimum(climbed + pocket, np.maximum(hanging, pocket)),
     ]
     bursts = [in_column.nearest(steady.burst), at_start.nearest(starting.burst), np.full(len(rows), pocket_burst)]
     worst = np.argmax(vacuums, axis=0)

@@ -103,6 +103,7 @@ def test_a_stuck_valve_is_found_out_by_the_first_burst_to_simulate(designed):
     (summit,) = [each for each in designed.air_valves if each.elevation == 22]
     assert designed.screening().share < 1 < designed.screening(summit.id).share
     assert len(designed.to_simulate()) == 1
+    assert len(designed.to_simulate(fewest=2)) == 2
     assert designed.run(designed.to_simulate(summit.id)[0], summit.id).has_errors
 
 

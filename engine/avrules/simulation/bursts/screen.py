@@ -93,10 +93,13 @@ class Screen:
         shares = vacuum / self._limit
         return Screening(self.chainage, self.elevation, vacuum, self.allowed, shares, self.site[burst], valve, demand)
 
-    def suspects(self, air_valves: Sequence[AirValve], share: float, start: float, end: float) -> list[float]:
+    def suspects(
+        self, air_valves: Sequence[AirValve], share: float, start: float, end: float, fewest: int = 1
+    ) -> list[float]:
         """The bursts that may bring a point from `start` to `end` above this share of its limit.
 
-        The worst burst of each gap comes first, the worst of all leading. That one is given even if it is cleared.
+        The worst burst of each gap comes first, the worst of all leading. If fewer than `fewest` gaps are in doubt,
+        those of the next worst are given too.
         """
         is_wanted = (self.chainage >= start) & (self.chainage <= end)
 
@@ -109,7 +112,7 @@ class Screen:
         others: list[tuple[float, int]] = []
         for span in spans:
             shares = shares_in(span, span.gap)
-            if leading and shares.max() <= share:
+            if len(set(leading)) >= fewest and shares.max() <= share:
                 break
             leading.append(span.course.points[span.gap.burst[shares.argmax()]])
             for alone in self._each_burst(span) if shares.max() > share else ():

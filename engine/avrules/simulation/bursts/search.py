@@ -42,13 +42,14 @@ class Bursts:
         return self.screen.evaluate(self._with(stuck))
 
     def to_simulate(
-        self, stuck: str | None = None, share: float = 1.0, between: tuple[float, float] | None = None
+        self, stuck: str | None = None, share: float = 1.0, between: tuple[float, float] | None = None, fewest: int = 1
     ) -> list[float]:
         """The chainages of the bursts that may take the vacuum past `share` of its limit, the worst first.
 
-        `between` confines the points whose vacuum counts. The worst burst is given even if the screen clears it.
+        `between` confines the points whose vacuum counts. The `fewest` worst bursts, each in a gap of its own, are
+        given even if the screen clears them.
         """
-        return self.screen.suspects(self._with(stuck), share, *(between or (-math.inf, math.inf)))
+        return self.screen.suspects(self._with(stuck), share, *(between or (-math.inf, math.inf)), fewest)
 
     def run(self, chainage: float, stuck: str | None = None, report: Report = lambda *_: None) -> Run:
         """One burst, exactly as `avrules simulate drain --burst` runs it."""

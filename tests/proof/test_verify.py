@@ -249,7 +249,7 @@ def test_an_error_of_the_design_does_not_hide_behind_its_runs():
 
 def test_a_design_is_the_same_in_another_process():
     rows = [(0, 0), (1500, 9), (3000, 0)]
-    for ruleset in ("global_omnium", *sorted((ROOT / "examples" / "rulesets").glob("*.yaml"))[:1]):
+    for ruleset in ("global_omnium", ROOT / "examples" / "rulesets" / "claremont_nc.yaml"):  # which places line valves
         result = result_of(rows, ruleset, diameter=300)
         result = result.with_valves(result.valve_set.resized(0, 200))
         again = pickle.loads(pickle.dumps(result))

@@ -1,7 +1,7 @@
 """Whether a scenario applies to a line, what it lacks, and the trials that it asks for."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -12,7 +12,7 @@ from avrules.i18n import Message
 from avrules.profile import part_of
 from avrules.proof.verify.gaps import gap_of, undecided, unknowns, working
 from avrules.proof.verify.outcome import Gap, Trial
-from avrules.ruleset import Scenario, contract
+from avrules.ruleset import Scenario, contract, takes_away
 from avrules.simulation import Bursts
 
 Stretch = tuple[float, float]  # two chainages
@@ -38,18 +38,31 @@ def programme_of(
 ) -> Programme:
     if scenario.fault:
         return Programme(applies=True, gaps=[Gap(scenario.fault)])
+    scenario = replace(scenario, settings=_effective(result, scenario.settings))
     try:
         return _programme(result.with_settings(scenario.settings, scenario.where), scenario, between, vacuum_margin)
     except InputError as error:
         return Programme(applies=True, gaps=[gap_of(result, error)])
 
 
+def _is_given(view: LineView, name: str) -> bool:
+    is_set, rows = view.given_at(name)
+    return is_set or len(rows) > 0
+
+
+def _effective(result: Result, settings: Mapping[str, str]) -> dict[str, str]:
+    """Without those that take away a value which was never given."""
+    view, found = result.line_view, {}
+    for name, text in settings.items():
+        if _is_given(view, name) or not takes_away(result.ruleset.parameters[name], text):
+            found[name] = text
+    return found
+
+
 def _programme(result: Result, scenario: Scenario, between: Stretch, vacuum_margin: float) -> Programme:
     view = result.line_view
-    if scenario.if_given:
-        is_set, rows = view.given_at(scenario.if_given)
-        if not is_set and not len(rows):
-            return Programme(applies=False)
+    if scenario.if_given and not _is_given(view, scenario.if_given):
+        return Programme(applies=False)
     if scenario.when:
         line = view.frame("line")
         holds = line.evaluated(scenario.when)[0]

@@ -18,7 +18,7 @@ _ROLES: dict[str, Literal["good", "error", "warning"]] = {"pass": "good", "fail"
 
 def chapter_of(verification: Verification, draw: Callable[[str], bytes], style: Style) -> Chapter:
     """`draw` gives the picture of the envelope."""
-    sentences = " ".join(map(style.show, content.verdict_sentences(verification)))
+    sentences = " ".join(map(style.show, content.verdict_sentences(verification, by_title=True)))
     verdict = Paragraph(sentences, _ROLES[verification.verdict])
     blocks: list[Block] = [verdict]
     if verification.scenarios:

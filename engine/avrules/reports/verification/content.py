@@ -24,11 +24,12 @@ NOT_COVERED = Message(
 _ROLES = {"fail": "error", "incomplete": "warning"}
 
 
-def verdict_sentences(verification: Verification) -> Iterator[Message]:
+def verdict_sentences(verification: Verification, by_title: bool = False) -> Iterator[Message]:
     """The verdict, and then all that a reader must know not to take it for more than it is."""
     applying = [each for each in verification.scenarios if each.applies]
-    failed = [each.id for each in applying if each.status == "fail"]
-    open_ = [each.id for each in applying if each.status == "incomplete"]
+    name_of = {each: Message("“{title}”", title=each.scenario.title) if by_title else each.id for each in applying}
+    failed = [name_of[each] for each in applying if each.status == "fail"]
+    open_ = [name_of[each] for each in applying if each.status == "incomplete"]
     if verification.verdict == "pass":
         count = len(applying)
         yield Plural(
@@ -141,8 +142,8 @@ def scenario_sentences(outcome: ScenarioOutcome) -> Iterator[object]:
     if not outcome.applies:
         yield scenario.otherwise or Message("Its condition does not hold on this line.")
         return
-    if scenario.settings:
-        values = [f"{name} = {value}" for name, value in scenario.settings.items()]
+    if outcome.worst and outcome.worst.trial.settings:
+        values = [f"{name} = {value}" for name, value in outcome.worst.trial.settings.items()]
         yield Message("It sets {values}, whatever else is given.", values=values)
     if scenario.simulate == "burst" and not scenario.at and outcome.runs:
         yield Message("A burst at every place was bounded, with the line valves open, and the worst were simulated.")

@@ -22,7 +22,7 @@ def envelope_plots(verification: Verification, style: Style, suffix: str, is_who
     """A whole sheet has the verdict at its head, and its origin at its foot."""
     with sheet.sheet(sheet.A4 if is_whole_sheet else _IN_A_REPORT) as figure:
         if is_whole_sheet:
-            title = " ".join(map(style.show, verdict_sentences(verification)))
+            title = " ".join(map(style.show, verdict_sentences(verification, by_title=True)))
             sheet.titled(figure, legible(title), verification.result, style)
         if envelope := verification.envelope:
             profile, lowest, highest = np.asarray(figure.subplots(3, sharex=True, height_ratios=(3, 2, 2)))

@@ -19,7 +19,7 @@ HILL = [(0, 0), (100, 5), (200, 0)]
 # A shelf, a cliff and a long gentle slope: a break at the foot of the cliff draws far more than one at the far end.
 CLIFF = [(0, 25), (10, 30, "combination", 25), (20, 29.8), (60, 10), (1500, 8, "drain", 100)]
 PUMPED = [(0, 0, "pump"), (300, 20)]
-IN_SERVICE = {"diameter": 300, "flow": "10 l/s", "downstream_head": 40, "surge_time": "2 s"}
+IN_SERVICE = {"diameter": 300, "flow": "10 l/s", "downstream_head": 40, "surge_reaches": 12}
 
 
 def verified(result, *ids, **options):
@@ -178,7 +178,14 @@ def test_a_vessel_with_no_volume_leaves_the_trip_open():
 def test_a_closure_is_held_to_the_class(pressure_class, status):
     # 0.2 m/s stopped at once at 1000 m/s adds 2 bar to the 50 m that stand on the valve.
     flow = 0.2 * math.pi * 0.3**2 / 4
-    given = {"diameter": 300, "flow": f"{flow} m3/s", "upstream_head": 50, "closure_time": "0.1 s", "surge_time": "1 s"}
+    given = {
+        "diameter": 300,
+        "flow": f"{flow} m3/s",
+        "upstream_head": 50,
+        "closure_time": "0.1 s",
+        "surge_time": "0.02 s",
+    }
+    given["surge_reaches"] = 30  # that surge_time would end the run before the valve has closed
     outcome = only(result_of([(0, 1), (300, 0)], **given, pressure_class=pressure_class), "valve-closure")
     assert outcome.status == status
     assert outcome.highest.pressure == pytest.approx(50 * 9806.65 + 2e5, rel=0.02)

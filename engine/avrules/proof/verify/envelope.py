@@ -10,6 +10,8 @@ from avrules.design import LineView
 from avrules.profile import DOWNSTREAM
 from avrules.ruleset import EVERYWHERE, contract
 
+_BESIDE = 0.001  # m: the pressure jumps where a section ends, so there is a point this near on each side
+
 
 @dataclass(frozen=True, eq=False)
 class Pressures:
@@ -36,7 +38,8 @@ class Envelope:
 def envelope_of(view: LineView, runs: Sequence[Pressures]) -> Envelope:
     """Between its own points, a run's pressures are taken as straight lines. Pipe that no run covers has NaN."""
     line = view.shape.line
-    along = np.unique(np.concatenate([line.along, *(run.along for run in runs)]))
+    bounds = line.along[view.shape.sections[1:-1]]
+    along = np.unique(np.concatenate([line.along, bounds - _BESIDE, bounds + _BESIDE, *(run.along for run in runs)]))
     lowest, highest = np.full(len(along), np.nan), np.full(len(along), np.nan)
     for run in runs:
         own_points = along.searchsorted(run.along)

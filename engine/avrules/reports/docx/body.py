@@ -39,7 +39,7 @@ from avrules.reports.drawing.sheets import A4_IN_REPORT, sheets
 
 _KEEP = "<w:keepNext/>"
 _INDENT = 284  # twips, of an equation and its remarks
-_BESIDE_PICTURE = 26 * TWIPS_IN_MM  # of a page's height, for a heading and a caption
+_BESIDE_PICTURE = 30 * TWIPS_IN_MM  # of a page's height, for a heading and a caption
 _MOST_SHRUNK = 0.62  # a figure that would be made smaller than this gets a page on its side
 _LEAST_SHEET = (220.0, 125.0)  # mm; on a smaller page the sheets of the profile are shrunk
 _ROUND_LENGTH = {"si": 10, "us": 12.7}  # mm; a sheet holds a multiple of it, and so a round length of line
@@ -166,8 +166,7 @@ class Body:
             self._parts.append(self._tables.grid(part))
             for note in part.notes:
                 self._add("Annex Note", run(note))
-            if not part.notes:
-                self._gap(120)
+            self._gap(120)
 
     def _picture(self, png: bytes, caption: str) -> None:
         """At its own size, or as much smaller as the page needs."""

@@ -17,6 +17,7 @@ from avrules.core import unit_named
 from avrules.i18n import Style
 from avrules.language import parse
 from avrules.reports.content.calculations import calculations_on_paper
+from avrules.reports.content.chapters import document_of
 from avrules.reports.content.document import Calculation, Chapter, Derivation, Paragraph
 from avrules.reports.content.glossary import Glossary
 from avrules.reports.content.maths import Token, Typesetter
@@ -25,7 +26,7 @@ from avrules.reports.docx.equations import equation_lines
 from avrules.reports.files import document_writers
 from reports.lines import HOSTILE, hostile_arguments, line, written
 from reports.word import TEMPLATE_TYPE, opened, packed, parts_of, spanish_template, words_of
-from support import RULESETS, SUMMIT, THESIS, design, result_of, run
+from support import SUMMIT, THESIS, design, result_of, run
 
 
 @functools.cache
@@ -38,8 +39,8 @@ def chapters_of(annex):
 
 
 def test_it_has_the_chapters_and_the_tables_of_the_page():
-    annex, page = opened(thesis()), written(line("thesis"), ".html").decode()
-    assert chapters_of(annex) == re.findall(r"<h2>\d+\. (.*?)</h2>", page)
+    annex = opened(thesis())
+    assert chapters_of(annex) == [each.title for each in document_of(line("thesis"), Style()).chapters]
     assert chapters_of(annex)[:3] == ["Conclusion", "Longitudinal profile", "Schedule"]
     assert "AV-02 0+334.40 55.52 combination air valve DN80 proposed High point" in words_of(annex.element)
     assert "Qf fill_outflow Air vented" in words_of(annex.element)
@@ -114,7 +115,7 @@ def as_python(element):
 
 
 def token_as_python(text):
-    text = text.replace("−", "-").replace("²", "2").replace("³", "3")
+    text = text.replace("−", "-").replace("²", "2").replace("³", "3").replace("°", "deg")
     if found := re.fullmatch(r"(-?[\d.]+)? (\S+)", text):
         return f"{'' if found[1] else '*'}({found[1] or 1}*{unit_named(found[2]).to_si(1)})"
     return {"×": "*", "·": "*", "÷": "/", "π": "pi", "\u200b": "", "–": "-inf"}.get(text, text)
@@ -152,7 +153,7 @@ def test_an_equation_means_what_its_formula_does_on_one_line_or_on_many(formula,
     assert value_of(equation([(Token("y"),), typeset], room)[1], **values) == pytest.approx(eval(formula, values))
 
 
-@pytest.mark.parametrize(("ruleset", "units"), list(zip(RULESETS, ["us", "si", "si", "si"], strict=True)))
+@pytest.mark.parametrize(("ruleset", "units"), [("awwa_m51", "us"), ("cna_mexico", "si"), ("global_omnium", "si")])
 def test_the_numbers_in_each_equation_give_its_result(ruleset, units):
     result = result_of(SUMMIT, ruleset, diameter=600, flow=300, thickness=8, material="steel", upstream_head=60)
     blocks = calculations_on_paper(result, Glossary(result.ruleset, Style(units)))

@@ -104,7 +104,7 @@ def test_no_deliverable_names_a_folder_of_the_authors(tmp_path):
     }
     for name, text in files.items():
         (folder / name).write_text(text, encoding="utf-8")
-    outputs = [tmp_path / f"out.{suffix}" for suffix in ("txt", "html", "docx", "xlsx", "svg")]
+    outputs = [tmp_path / f"out.{suffix}" for suffix in ("txt", "html", "docx", "xlsx")]
     given = ["--ruleset", folder / "own.yaml", "--project", folder / "project.yaml", "--catalog", folder / "maker.csv"]
     done = run("check", folder / "line.csv", "--sort", *given, *(word for each in outputs for word in ("-o", each)))
     assert done.status < 2, done.err

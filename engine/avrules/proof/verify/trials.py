@@ -18,8 +18,9 @@ from avrules.simulation import Bursts
 Stretch = tuple[float, float]  # two chainages
 WHOLE_LINE: Stretch = (-math.inf, math.inf)
 _FEWEST_BURSTS = 4  # of those that the bound cannot clear, the worst so many are run even if the first fails
-_MOST_FOR_FIGURES, _FEWEST_FOR_FIGURES = 8, 2  # bursts that are run although the bound clears them
-_WORK_FOR_FIGURES = 240  # those bursts times the line's air valves, since a run takes longer on a long line
+# So many bursts are run although the bound clears them. Each takes longer on a line with more air valves.
+_FOR_FIGURES, _FOR_FIGURES_IF_LONG = 8, 3
+_LONG_LINE = 40  # air valves
 
 
 @dataclass(frozen=True)
@@ -110,18 +111,16 @@ def _bursts_everywhere(result: Result, trials: list[Trial], between: Stretch, va
     for the sake of the figures. A search needs only the verdict.
     """
     bursts, is_search = Bursts.of(result), between != WHOLE_LINE or vacuum_margin > 0
-    screening = bursts.screening()
-    most_feared = list(dict.fromkeys(screening.burst[np.argsort(-screening.shares, kind="stable")].tolist()))
-    affordable = _WORK_FOR_FIGURES // max(len(bursts.air_valves), 1)
-    for_figures = most_feared[: min(max(affordable, _FEWEST_FOR_FIGURES), _MOST_FOR_FIGURES)]
+    for_figures = _FOR_FIGURES if len(bursts.air_valves) <= _LONG_LINE else _FOR_FIGURES_IF_LONG
     first: list[Trial] = []
     later: list[Trial] = []
     for trial in trials:
-        sites, count = bursts.to_simulate(trial.stuck, 1 - vacuum_margin, between), _FEWEST_BURSTS
-        if not trial.stuck and not is_search:
-            sites, count = list(dict.fromkeys([*sites, *for_figures])), max(count, len(for_figures))
+        fewest = 1 if is_search or trial.stuck else for_figures
+        sites = bursts.to_simulate(trial.stuck, 1 - vacuum_margin, between, fewest)
+        count = max(fewest, _FEWEST_BURSTS)
         first += [replace(trial, at=at) for at in sites[:count]]
         later += [replace(trial, at=at) for at in sites[count:]]
+    screening = bursts.screening()
     is_cleared = screening.share <= 1 and not any(trial.stuck for trial in trials)
     return Programme(True, first, later=later, bound=float(screening.vacuum.max()) if is_cleared else None)
 

@@ -146,9 +146,14 @@ def scenario_sentences(outcome: ScenarioOutcome) -> Iterator[object]:
         values = [f"{name} = {value}" for name, value in outcome.worst.trial.settings.items()]
         yield Message("It sets {values}, whatever else is given.", values=values)
     if scenario.simulate == "burst" and not scenario.at and outcome.runs:
-        yield Message("A burst at every place was bounded, with the line valves open, and the worst were simulated.")
+        yield Message(
+            "A burst at every place was bounded, with the line valves open, and the most severe by that bound were simulated."
+        )
     if outcome.bound is not None:
-        yield Message("No burst gives a vacuum above {bound}.", bound=Measure(outcome.bound, UNITS["kPa"], digits=3))
+        yield Message(
+            "A burst that was not simulated may give more vacuum than these, but none gives more than {bound}.",
+            bound=Measure(outcome.bound, UNITS["kPa"], digits=3),
+        )
     if outcome.untried:
         yield Plural(
             "{count} more burst might fail too, and was not run.",

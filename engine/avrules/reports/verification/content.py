@@ -147,7 +147,7 @@ def scenario_sentences(outcome: ScenarioOutcome) -> Iterator[object]:
         yield Message("It sets {values}, whatever else is given.", values=values)
     if scenario.simulate == "burst" and not scenario.at and outcome.runs:
         yield Message(
-            "A burst at every place was bounded, with the line valves open, and the most severe by that bound were simulated."
+            "A burst at every place was bounded, with the line valves open, and the likely worst were simulated."
         )
     if outcome.bound is not None:
         yield Message(

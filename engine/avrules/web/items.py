@@ -9,6 +9,7 @@ from avrules.design import ISOLATION
 from avrules.i18n import Message, NominalSize, Style
 from avrules.profile import FORBIDDEN, VALVE_KINDS
 from avrules.reports.screen import Data, component_names, site_data, valve_data
+from avrules.ruleset import contract
 from avrules.web.asked import Asked, out_of_step
 from avrules.web.changes import Changed
 from avrules.web.evaluation import Evaluation, evaluate
@@ -20,9 +21,9 @@ _SAME_SPOT = 0.011  # m: chainages are typed to the centimetre
 _SIZED = (*VALVE_KINDS, ISOLATION)
 
 
-def _edited(work: Work, now: Evaluation, edit: Edit) -> tuple[Work, Evaluation]:
+def _edited(work: Work, now: Evaluation, *edits: Edit) -> tuple[Work, Evaluation]:
     """An edit that leaves the line with no design is refused."""
-    work = replace(work, edits=(*work.edits, edit))
+    work = replace(work, edits=(*work.edits, *edits))
     after = evaluate(work, replace(now.style, equations=()))
     after.design()
     return work, after
@@ -82,6 +83,19 @@ def _is_proposed_at(item: Item, after: Evaluation) -> bool:
     )
 
 
+def _is_likely_to_come_back(key: str, distance: float, now: Evaluation) -> bool:
+    """Whether a rule other than a spacing placed the valve, which is moved too far to serve that rule."""
+    result = now.design()
+    rules = next((valve.rules for valve in result.all_valves if valve.id == key), ())
+    reach = result.ruleset.parameters[contract.MATCH_DISTANCE.name].default or 0
+    return distance > reach and any(rule.name in rules and rule.every is None for rule in result.ruleset.placement)
+
+
+def _is_ban_in_force(item: Item, after: Evaluation) -> bool:
+    findings = [each for each in (*after.design().findings, *after.design().waived) if each.rule == "forbidden-valve"]
+    return any(abs((each.chainage or 0) - item.chainage) < _SAME_SPOT for each in findings)
+
+
 def _ban(item: Item) -> Item:
     return Item(FORBIDDEN, item.chainage, item.elevation)
 
@@ -97,11 +111,16 @@ def change_item(work: Work, now: Evaluation, asked: Asked) -> Changed:
     """A proposed valve that is changed becomes a listed one. One that is moved does not come back at its old place."""
     old = _chosen(now, asked)
     new = _with_fields(old, now, asked)
-    work, after = _edited(work, now, Edit(None if old.rank is None else old, new))
-    if abs(new.chainage - old.chainage) < _SAME_SPOT or not _is_proposed_at(old, after):
-        return Changed(work, item=new)
+    edit, distance = Edit(None if old.rank is None else old, new), abs(new.chainage - old.chainage)
     notice = Message("The rules still ask for a valve at the old place, so it is now forbidden there.")
-    return Changed(_edited(work, now, Edit(new=_ban(old)))[0], notice, new)
+    if _is_likely_to_come_back(asked.text("key"), distance, now):  # the likelier outcome first, which saves a design
+        banned, after = _edited(work, now, edit, Edit(new=_ban(old)))
+        if _is_ban_in_force(old, after):
+            return Changed(banned, notice, new)
+    moved, after = _edited(work, now, edit)
+    if distance < _SAME_SPOT or not _is_proposed_at(old, after):
+        return Changed(moved, item=new)
+    return Changed(_edited(work, now, edit, Edit(new=_ban(old)))[0], notice, new)
 
 
 def remove_item(work: Work, now: Evaluation, asked: Asked) -> Changed:

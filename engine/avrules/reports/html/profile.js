@@ -242,7 +242,7 @@ function profileViewer(svg, data, crowdedNote, readout) {
     const reach = ({ lines: words }, pitch) =>
       STEM + 18 + (pitch === WIDE ? 12 * words.length : LETTER * words.slice(0, 2).join(" ").length);
     const tallest = (callouts, pitch) => callouts.reduce((most, each) => Math.max(most, reach(each, pitch)), 24);
-    const leavesRoom = (pitch) => tallest(above, pitch) + tallest(below, pitch) + 10 < bottom - TOP;
+    const leavesRoom = (pitch) => tallest(above, pitch) + tallest(below, pitch) + 80 < bottom - TOP;
     const pitch = [[WIDE, 45], [PITCH, 90]]
       .find((each) => fits(above, ...each) && fits(below, ...each) && leavesRoom(each[0]))?.[0];
     const lines = traces.map(visible), pipePoints = lines[traces.indexOf(pipe)];

@@ -5,7 +5,7 @@ from importlib.resources import files
 
 from avrules.core import UNITS
 from avrules.design import Finding, Need, Result, SavedColumn
-from avrules.i18n import Style
+from avrules.i18n import InContext, Style
 from avrules.profile import COMPONENTS, VALVE_KINDS
 from avrules.reports.content import names
 from avrules.reports.content.findings import finding_place, finding_text, gravest_first
@@ -40,8 +40,8 @@ def title_of(parameter: Parameter, style: Style) -> str:
 
 
 def need_text(need: Need, style: Style) -> str:
-    """What a parameter would unlock, without its description."""
-    return style.show(need.message.filled(title="")).strip()
+    """What a parameter would unlock, to stand beside its title."""
+    return style.show(need.message.filled(name=InContext("an input", "this"), title="")).strip()
 
 
 def rows_csv(columns: Sequence[SavedColumn], style: Style) -> bytes:

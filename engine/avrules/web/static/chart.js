@@ -154,18 +154,22 @@ export function drawChart() {
   const isNewHolder = !holder.firstChild;
   if (isNewHolder) listen(holder);
   if (isNewHolder || drawnFor !== revision) {
-    [data, keys, drawnFor, highlighted, moving] = [design.viewer, design.keys, revision, undefined, null];
+    [data, keys, drawnFor, highlighted, moving] = [design.viewer, design.keys, revision, null, null];
     const { range, showsWater } = app.view;
     svg = h("svg", { id: "viewer" });
     holder.replaceChildren(svg, h("div", { id: "marker", hidden: true }, h("span")));
     viewer = profileViewer(svg, data, byId("crowded"), byId("readout"));
     byId("readout").textContent = "";
-    viewer.showWater(showsWater);
+    if (!showsWater) viewer.showWater(false);
     if (range?.unit === data.unit) viewer.show(range.from, range.to - range.from);
     new MutationObserver(afterDrawing).observe(svg, { childList: true });
   }
   const callout = calloutOf(app.view.selection?.key) ?? null;
-  if (callout !== highlighted) viewer.highlight(highlighted = callout);
+  if (callout !== highlighted) {
+    highlighted = callout;
+    viewer.highlight(callout);
+    document.querySelector("#panel-schedule .chosen")?.scrollIntoView({ block: "nearest" });
+  }
   drawMarker();
 }
 

@@ -5,6 +5,7 @@ import { button, byId, checkbox, fold, h, labelled, select, textInput } from "./
 import { app, change, chooseFiles, look, say } from "./store.js";
 
 let search = "";
+const isOpen = { main: true, unlock: true, code: false, other: false }; // a closed group's fields are not built
 
 // `field` is as the server describes a parameter. An empty value is the default.
 export function fieldView(field, id, oncommit) {
@@ -31,6 +32,7 @@ export function parameterView(field, prefix = "parameter") {
 
 export function focusParameter(name) {
   search = "";
+  isOpen[app.state.form.groups.find((group) => group.fields.some((field) => field.name === name))?.key] = true;
   look({ side: "inputs" });
   const input = byId(`parameter-${name}`);
   input?.closest("details")?.setAttribute("open", "");
@@ -45,9 +47,15 @@ function formView({ groups, foreign }) {
     search = event.target.value;
     app.render();
   }
-  const groupView = ({ key, title, fields }) => fold(
-    [title, h("span.count", {}, fields.length)], { id: `group-${key}`, open: key === "main" || key === "unlock" },
-    fields.map((field) => parameterView(field)));
+  function groupView({ key, title, fields }) {
+    function ontoggle(event) {
+      if (event.target.open === isOpen[key]) return;
+      isOpen[key] = event.target.open;
+      app.render();
+    }
+    return fold([title, h("span.count", {}, fields.length)], { id: `group-${key}`, open: isOpen[key], ontoggle },
+      isOpen[key] && fields.map((field) => parameterView(field)));
+  }
   return h("div", { id: "form" },
     h("input", { id: "search", type: "search", value: search, placeholder: say("search"), "aria-label": say("search"), oninput }),
     search ? found.map((field) => parameterView(field)) : groups.map(groupView),

@@ -32,10 +32,14 @@ export function look(changes) {
 
 let toastTimer;
 
-export function tell(text, isError = false) {
+function setToast(text, isError = false) {
   app.toast = text ? { text, isError } : null;
   clearTimeout(toastTimer);
   if (text && !isError) toastTimer = setTimeout(() => tell(""), 9000);
+}
+
+export function tell(text, isError) {
+  setToast(text, isError);
   app.render();
 }
 
@@ -68,7 +72,7 @@ export async function attempt(work, field) {
     return true;
   } catch (error) {
     if (field && !app.isLost) app.faults[field] = error.message;
-    else if (!app.isLost) app.toast = { text: error.message, isError: true };
+    else if (!app.isLost) setToast(error.message, true);
     return false;
   } finally {
     document.body.classList.toggle("busy", --app.pending > 0);
@@ -84,7 +88,8 @@ export function send(path, body, field) {
     await earlier;
     app.state = await ask(path, typeof body === "function" ? body() : body);
     if (app.state.selected) remember({ selection: { key: app.state.selected } });
-    tell(app.state.notice);
+    setToast(app.state.notice);
+    if (app.view.selection || app.view.side === "rules") app.render(); // the profile need not wait for its panels
     await app.afterChange();
   }, field);
   return queue;

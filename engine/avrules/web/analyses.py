@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from pathlib import PurePath
 from typing import Any, cast
 
 from avrules import reports, workflows
@@ -95,10 +96,18 @@ class Order:
     flags: Sequence[str] = ()
     others: Sequence[str] = ()  # the rulesets to compare with
 
+    @property
+    def saved_names(self) -> tuple[str, str]:
+        """Of the profile and the project file of an optimised design."""
+        stem = f"{self.work.stem.removesuffix('_edited').removesuffix('_optimised')}_optimised"
+        return self.work.free_name(stem, ".csv"), self.work.free_name(stem, ".yaml")
+
     def command(self, style: Style) -> str:
         words = [word for name in self.others for word in ("--ruleset", name)]
         words += [f"--{name.replace('_', '-')}={value:.12g}m" for name, value in self.chainages.items()]
         words += [f"--{name.replace('_', '-')}" for name in self.flags]
+        if self.kind == "optimise":
+            words += ["--save-profile", self.saved_names[0], "--save-project", self.saved_names[1]]
         return command(self.work, style, KINDS[self.kind].verb, words)
 
 
@@ -126,7 +135,7 @@ class Outcome:
     writers: reports.Writers[Any]
     blocks: Callable[[Any, Style], Sequence[screen.Block]]
     findings: Sequence[Finding] = ()
-    saved_files: Callable[[Style], tuple[bytes, bytes]] | None = None  # the profile and the project of a new design
+    is_adoptable: bool = False  # it is an optimised design that passes
 
     def page(self, style: Style) -> screen.Data:
         style = workflows.style_for(self.result, style)
@@ -134,7 +143,7 @@ class Outcome:
             "blocks": screen.blocks_data(self.blocks(self.subject, style), style),
             "findings": screen.findings_data(self.findings, style),
             "formats": list(self.writers),
-            "isAdoptable": self.saved_files is not None,
+            "isAdoptable": self.is_adoptable,
         }
 
     def file(self, suffix: str, style: Style) -> bytes:
@@ -143,9 +152,10 @@ class Outcome:
         return self.writers[suffix](self.subject, workflows.style_for(self.result, style))
 
     def design(self, style: Style) -> tuple[bytes, bytes]:
-        if self.saved_files is None:
+        """Its saved profile and project file."""
+        if not self.is_adoptable:
             raise out_of_step()
-        return self.saved_files(style)
+        return reports.saved_profile_bytes(self.subject, style), reports.saved_project_bytes(self.subject, style)
 
 
 def carry_out(order: Order, progress: workflows.Progress) -> Outcome:
@@ -158,6 +168,11 @@ def carry_out(order: Order, progress: workflows.Progress) -> Outcome:
     if order.kind == "verify":
         verification = workflows.verify(result, (), progress, work.arguments(order.style))
         return Outcome(verification, result, reports.verification_writers(), screen.verification_blocks)
+    if order.kind == "optimise":
+        profile, project = map(PurePath, order.saved_names)
+        found = workflows.optimise(result, progress, work.arguments(order.style), profile, project)
+        writers = reports.optimisation_writers()
+        return Outcome(found, found.result, writers, screen.optimisation_blocks, is_adoptable=found.passes)
     keywords: dict[str, Any] = {**order.chainages, **dict.fromkeys(order.flags, True)}
     if "probe" in keywords:
         keywords["probes"] = [keywords.pop("probe")]

@@ -150,8 +150,8 @@ class Bench:
         if started.work is not self.work:
             raise out_of_step()
         profile, project = started.analysis.ask("design", self.style)
-        work = with_written_profile(self.work, "_optimised", profile, self.style)
-        work = work.with_project(work.without_file(work.project).free_name(work.stem, ".yaml"), project)
+        profile_name, project_name = started.analysis.order.saved_names
+        work = with_written_profile(self.work, profile_name, profile, self.style).with_project(project_name, project)
         notice = Message("The optimised design is now the work, checked as built. Undo brings the other back.")
         return self.keep(Changed(replace(work, as_built=True), notice), "adopt")
 

@@ -68,13 +68,13 @@ def _run(work: Work, found: Evaluation) -> None:
     found.style = workflows.style_for(found.result, found.style)
 
 
-def with_written_profile(work: Work, ending: str, data: bytes, style: Style) -> Work:
+def with_written_profile(work: Work, name: str, data: bytes, style: Style) -> Work:
     """With a profile that we wrote in place of the user's. Its decimal mark is stated, so that none is guessed."""
-    name = work.without_file(work.profile).free_name(work.stem.removesuffix(ending) + ending, ".csv")
     reading = ReadOptions(decimal="comma" if style.decimal_mark == "," else "point")
     return replace(work.with_profile(name, data), reading=reading)
 
 
 def _with_edits_made(work: Work, profile: Profile, ruleset: Ruleset, style: Style) -> Work:
     rows = workflows.edited_rows(profile, ruleset, work.edits)
-    return with_written_profile(work, "_edited", rows_csv(rows, style), style)
+    name = work.without_file(work.profile).free_name(f"{work.stem.removesuffix('_edited')}_edited", ".csv")
+    return with_written_profile(work, name, rows_csv(rows, style), style)

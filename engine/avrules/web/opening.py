@@ -40,6 +40,7 @@ ROLES = ("", "profile", "catalog")  # that the page may give a file. With none, 
 MANIFEST = "workbench.json"  # in a saved archive: which file is what
 EXAMPLE_FILES = {
     "rising_main": (Message("A pumped main, with all its data"), "rising_main.csv", "rising_main.yaml"),
+    "gravity_main": (Message("A gravity main, to optimise"), "gravity_main.csv", "gravity_main.yaml"),
     "thesis": (Message("A bare profile, from a thesis"), "thesis.csv"),
 }
 

@@ -2,7 +2,7 @@
 
 from avrules.reports.content.document import Block
 from avrules.reports.content.names import TITLE_FIELDS, capitalised, unit_label, unit_of
-from avrules.reports.screen.analyses import comparison_blocks, run_blocks, verification_blocks
+from avrules.reports.screen.analyses import comparison_blocks, optimisation_blocks, run_blocks, verification_blocks
 from avrules.reports.screen.blocks import Data, blocks_data
 from avrules.reports.screen.design import (
     component_names,
@@ -26,6 +26,7 @@ __all__ = [
     "design_data",
     "findings_data",
     "need_text",
+    "optimisation_blocks",
     "rows_csv",
     "run_blocks",
     "site_data",

@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING
 from avrules.design import Comparison, Scheduled
 from avrules.i18n import Style
 from avrules.reports.content import names
-from avrules.reports.content.document import Block, Chapter, Paragraph
+from avrules.reports.content.document import Block, Chapter, Heading, Paragraph
 from avrules.reports.content.table import Column, Table
 from avrules.reports.content.totals import agreement_of, totals_of
 
 if TYPE_CHECKING:
-    from avrules.proof import Verification
+    from avrules.proof import Optimisation, Verification
     from avrules.simulation import Run, SurgeRun
 
 
@@ -63,8 +63,18 @@ def run_blocks(run: "Run | SurgeRun", style: Style) -> list[Block]:
     return _without_findings(chapter_of_run(run, style), style)
 
 
+def _conclusion_first(chapter: Chapter) -> list[Block]:
+    return [*chapter.conclusion, *(each for each in chapter.blocks if each not in chapter.conclusion)]
+
+
 def verification_blocks(verification: "Verification", style: Style) -> list[Block]:
     from avrules.reports.verification import verification_chapter
 
-    chapter = verification_chapter(verification, style)
-    return [*chapter.conclusion, *(each for each in chapter.blocks if each not in chapter.conclusion)]
+    return _conclusion_first(verification_chapter(verification, style))
+
+
+def optimisation_blocks(optimisation: "Optimisation", style: Style) -> list[Block]:
+    from avrules.reports.optimisation import optimisation_chapters
+
+    own, verification = optimisation_chapters(optimisation, style)
+    return [*_conclusion_first(own), Heading(verification.title), *_conclusion_first(verification)]

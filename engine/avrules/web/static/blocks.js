@@ -34,7 +34,7 @@ const VIEWS = {
     h("p", {}, h("b", {}, title)), remark && h("p", {}, remark), bullets(facts), h("cite", {}, cited)),
   steps: ({ steps }) => steps.map(({ title, sides, cited, remarks }) => h("div.step", {},
     h("b", {}, `${title}: ${sides.at(-1)}`),
-    h("code", {}, sides.slice(0, -1).join(" = ")), [...remarks, cited].map((text) => h("cite", {}, text)))),
+    sides.slice(0, -1).map((side, at) => h("code", {}, at ? `= ${side}` : side)), [...remarks, cited].map((text) => h("cite", {}, text)))),
 };
 
 export const blocksView = (blocks) => blocks.map((block) => VIEWS[block.type](block));

@@ -172,3 +172,14 @@ def test_the_saved_archive_opens_as_the_same_work():
     later.drop("line.zip", archive_of(user.bench.evaluation().saved, ""))
     assert later.valves == user.valves == [(200, "drain", "missing"), (500, "combination", "missing")]
     assert later.state["saved"] == user.state["saved"]
+
+
+def test_a_resized_valve_stays_on_its_side_of_an_isolation_valve_that_the_rules_placed():
+    rules = RULES.partition("  top:")[0] + (
+        '  cut: {at: line, every: "700[m]", place: isolation_valve, source: assumed, reason: Test}\n'
+        '  after: {at: vertex, when: component == "isolation_valve", side: downstream, place: drain, source: assumed, '
+        "reason: Test}\n"
+    )
+    user = User(rules=rules)
+    user.do("change_item", key="DR-01", dn="80")
+    assert [(each.chainage, each.side, each.dn) for each in user.result.valves] == [(600, "downstream", 80)]

@@ -93,9 +93,10 @@ def _saved(bench: Bench, asked: Asked, body: bytes) -> Response:
     with bench.lock:
         now = bench.evaluation()
     work = now.saved
-    if work.edits:  # they could not be made, so the files would lack them
+    name = asked.choice("name", ["", *work.files])
+    if work.edits and name in ("", work.profile):  # they could not be made, so the profile would lack them
         now.design()
-    if name := asked.choice("name", ["", *work.files]):
+    if name:
         return _attachment(name, work.files[name])
     return _attachment(f"{work.stem}.zip", opening.archive_of(work, command(work, now.style)))
 

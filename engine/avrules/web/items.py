@@ -100,6 +100,12 @@ def _ban(item: Item) -> Item:
     return Item(FORBIDDEN, item.chainage, item.elevation)
 
 
+def _listing_line_valve(item: Item, now: Evaluation) -> list[Edit]:
+    """A row has a side only of listed equipment, so an isolation valve that the rules propose there is listed too."""
+    beside = [each for each in now.items.values() if abs(each.chainage - item.chainage) < _SAME_SPOT]
+    return [Edit(new=each) for each in beside if each.component == ISOLATION and each.rank is None]
+
+
 def add_item(work: Work, now: Evaluation, asked: Asked) -> Changed:
     if "component" not in asked or asked.chainage("chainage", now.style) is None:
         raise out_of_step()
@@ -112,6 +118,8 @@ def change_item(work: Work, now: Evaluation, asked: Asked) -> Changed:
     old = _chosen(now, asked)
     new = _with_fields(old, now, asked)
     edit, distance = Edit(None if old.rank is None else old, new), abs(new.chainage - old.chainage)
+    if old.side and distance < _SAME_SPOT and not work.as_built:
+        work = replace(work, edits=(*work.edits, *_listing_line_valve(old, now)))
     notice = Message("The rules still ask for a valve at the old place, so it is now forbidden there.")
     if _is_likely_to_come_back(asked.text("key"), distance, now):  # the likelier outcome first, which saves a design
         banned, after = _edited(work, now, edit, Edit(new=_ban(old)))

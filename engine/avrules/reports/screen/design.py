@@ -90,15 +90,17 @@ def design_data(result: Result, items: Mapping[str, Item], style: Style) -> Data
     drawing = design_drawing(result, style)
     viewer, notes = viewer_data(drawing)
     severities = [each.severity for each in result.findings]
-    drains = sum(valve.kind == "drain" for valve in result.valves)
+    kinds = [valve.kind for valve in result.valves if valve.status != "missing"]
     return {
         "viewer": viewer,
         "keys": _callout_keys(drawing, items),
         "legend": [{"symbol": key.symbol, "number": key.number, "text": text} for key, text in drawing.legend],
         "notes": notes,
         "counts": {
-            "airValves": len(result.valves) - drains,
-            "drains": drains,
+            "airValves": len(kinds) - kinds.count("drain"),
+            "drains": kinds.count("drain"),
+            "missing": sum(valve.status == "missing" for valve in result.all_valves),
+            "scheduled": len(result.all_valves),
             "errors": severities.count("error"),
             "warnings": severities.count("warning"),
         },

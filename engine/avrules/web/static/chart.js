@@ -184,7 +184,7 @@ function legendView({ viewer: { traces }, legend, notes }) {
 }
 
 export function chartView() {
-  const { design } = app.state, { airValves, drains, errors, warnings } = design.counts;
+  const { design } = app.state, { airValves, drains, missing, errors, warnings } = design.counts;
   const tally = (count, word, role) => h("span.chip", { class: count ? role : "" }, `${say(word)} `, h("b", {}, count));
   const tool = (label, word, onclick) => button(label, onclick, { class: "quiet", title: say(word), "aria-label": say(word) });
   function showWater(showsWater) {
@@ -194,7 +194,7 @@ export function chartView() {
   return h("section", { id: "profile" },
     h("div.tools", {},
       h("div.row", { id: "tally" }, tally(airValves, "air_valves"), tally(drains, "drains"),
-        tally(errors, "errors", "error"), tally(warnings, "warnings", "warning")),
+        missing > 0 && tally(missing, "missing"), tally(errors, "errors", "error"), tally(warnings, "warnings", "warning")),
       tool("−", "zoom_out", () => viewer.zoom(0.5, selectedX())), tool("+", "zoom_in", () => viewer.zoom(2, selectedX())),
       tool("↔", "whole_line", () => viewer.showAll()), legendView(design)),
     h("div", {

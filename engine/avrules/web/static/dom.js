@@ -23,11 +23,12 @@ export function h(selector, attributes, ...children) {
 function patchAttributes(old, fresh) {
   const isUsers = (name) => name === "open"; // a list or a dialog stays as it was left
   const hasNewValue = old.getAttribute("value") !== fresh.getAttribute("value");
+  const wasRefused = old.ariaInvalid === "true" && fresh.ariaInvalid !== "true"; // so its text was never taken
   for (const { name } of [...old.attributes]) if (!fresh.hasAttribute(name) && !isUsers(name)) old.removeAttribute(name);
   for (const { name, value } of fresh.attributes) {
     if (old.getAttribute(name) !== value && !isUsers(name)) old.setAttribute(name, value);
   }
-  if (old.localName === "input" && hasNewValue) old.value = fresh.value;
+  if (old.localName === "input" && (hasNewValue || wasRefused)) old.value = fresh.value;
   if (old.localName === "input") old.checked = fresh.checked;
   for (const name in { ...old.handlers, ...fresh.handlers }) old[name] = fresh.handlers[name] ?? null;
   old.handlers = fresh.handlers;

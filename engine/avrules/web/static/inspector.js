@@ -17,13 +17,15 @@ function head(title, detail, mark) {
 }
 
 function itemForm(item) {
-  // The key is read when the change is sent, since one just before it may have given the item another.
-  const edit = (id, fields) => change("change_item", () => ({ key: app.view.selection?.key, revision: app.state.revision, ...fields }), id);
-  const text = (name, label, placeholder) => labelled(label,
-    textInput(item[name], (value) => edit(`item-${name}`, { [name]: value }), { id: `item-${name}`, placeholder }));
+  const edit = (id, fields) => change("change_item", { key: item.key, revision: item.revision, ...fields }, id);
+  function text(name, label, placeholder) {
+    const id = `item-${name}`, attributes = { id, placeholder, "aria-invalid": id in app.faults };
+    return labelled(label, textInput(item[name], (value) => edit(id, { [name]: value }), attributes));
+  }
   const choice = (name, label, options) => labelled(label,
     select(options, item[name], (value) => edit(`item-${name}`, { [name]: value }), { id: `item-${name}` }));
-  const options = (...words) => [["", "–"], ...words.map((word) => [word, say(word)])];
+  const sides = [["upstream", say("upstream")], ["downstream", say("downstream")]];
+  const states = [["", "–"], ["open", say("is_open")], ["closed", say("is_closed")]];
   const valueView = (field) => fieldView(field, `item-value-${field.name}`,
     (value) => edit(`item-value-${field.name}`, { values: { [field.name]: value } }));
   const isValve = item.explanation !== null;
@@ -32,12 +34,12 @@ function itemForm(item) {
       choice("component", say("kind"), Object.entries(app.state.components)),
       text("chainage", chainageLabel()),
       item.isSized && [text("dn", say("size"), item.explanation?.size || say("automatic")), text("count", say("count"), "1")],
-      item.side && choice("side", say("side"), options("upstream", "downstream").slice(1)),
-      item.isSized && choice("state", say("state"), options("is_open", "is_closed").map(([word, label]) => [word.slice(3), label]))),
+      item.side && choice("side", say("side"), sides),
+      item.isSized && choice("state", say("state"), states)),
     ["component", "chainage", "dn", "count", "side", "state"].map((name) => faultView(`item-${name}`)),
     h("div.row", {},
       item.isListed && button(say("remove"), () => removeItem(item.key), { id: "remove-item" }),
-      isValve && !item.isListed && button(say("keep"), () => edit("item-component", {}), { id: "keep-item" }),
+      isValve && !item.isListed && button(say(app.state.asBuilt ? "fit" : "keep"), () => edit("item-component", {}), { id: "keep-item" }),
       isValve && button(say("forbid"), () => removeItem(item.key, "forbid_item"), { id: "forbid-item" }),
       button(say("add_beside"), () => choose({ chainage: item.exactChainage }), { id: "add-beside" })),
     item.values.length > 0 && fold(say("own_values"), { id: `values-${item.component}`, open: item.values.some((each) => each.value) },

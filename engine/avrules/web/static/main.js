@@ -4,7 +4,7 @@ import { analysisView, followAnalyses } from "./analysis.js";
 import { problemView } from "./blocks.js";
 import { chartView, drawChart } from "./chart.js";
 import { deliverView } from "./deliver.js";
-import { button, byId, h, patch, select } from "./dom.js";
+import { button, byId, fold, h, patch, select } from "./dom.js";
 import { editorView, fillEditor, loadEditor } from "./editor.js";
 import { designFindingsView, scheduleView, waiverDialog } from "./findings.js";
 import { inputsView } from "./inputs.js";
@@ -18,6 +18,8 @@ const TABS = {
 };
 const ROOMY_TABS = ["reading", "analyse", "deliver"]; // they take the room of the panel on the right
 
+const isAsking = () => app.state.problem?.stage === "reading" && !app.state.design;
+
 function step(name) {
   remember({ selection: app.view.selection?.key ? null : app.view.selection, draft: null });
   app.faults = {};
@@ -25,7 +27,7 @@ function step(name) {
 }
 
 function header() {
-  const { profile, lang, units, canUndo, canRedo, problem } = app.state;
+  const { profile, lang, units, canUndo, canRedo } = app.state;
   const restyle = (changes) => change("set_style", { lang, units, ...changes });
   return h("header", { id: "top" },
     h("img", { src: "static/icon.svg", alt: "", width: 26, height: 26 }), h("h1", {}, "avrules"),
@@ -40,7 +42,7 @@ function header() {
     ],
     select([["si", say("si")], ["us", say("us")]], units, (units) => restyle({ units }), { id: "units", "aria-label": say("units") }),
     select(LANGUAGES, lang, (lang) => restyle({ lang }), { id: "lang", "aria-label": say("language") }),
-    profile && problem?.stage !== "reading" && button(say("deliver"), () => look({ tab: "deliver" }), { id: "save", class: "primary" }));
+    profile && !isAsking() && button(say("deliver"), () => look({ tab: "deliver" }), { id: "save", class: "primary" }));
 }
 
 // `name` is the field of the view that holds the chosen one.
@@ -76,7 +78,7 @@ function banners() {
 
 function workspace() {
   const { design, problem } = app.state, { tab, side, selection } = app.view;
-  const counts = design ? { findings: design.findings.rows.length, schedule: design.counts.airValves + design.counts.drains } : {};
+  const counts = design ? { findings: design.findings.rows.length, schedule: design.counts.scheduled } : {};
   const isRoomy = ROOMY_TABS.includes(tab) || !design;
   const hasPanel = design && (!(isRoomy || side === "rules") || selection);
   const classes = [side === "rules" && "editing", isRoomy && "roomy", problem && "stale"].filter(Boolean).join(" ");
@@ -92,9 +94,10 @@ function workspace() {
 }
 
 function body() {
-  const { profile, problem } = app.state;
-  if (!profile) return startView();
-  return problem?.stage === "reading" ? h("main.scrolls", { id: "question" }, readingView()) : workspace();
+  if (!app.state.profile) return startView();
+  if (!isAsking()) return workspace();
+  // A parameter or another code may be what the reading lacks.
+  return h("main.scrolls", { id: "question" }, readingView(), fold(say("inputs"), { id: "inputs-too" }, inputsView()));
 }
 
 function toast() {

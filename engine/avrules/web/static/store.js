@@ -83,11 +83,11 @@ export async function attempt(work, field) {
 let queue = Promise.resolve(); // changes are sent one at a time, in the order in which they were made
 
 export function send(path, body, field) {
-  const earlier = queue;
+  const earlier = queue, { selection } = app.view;
   queue = attempt(async () => {
     await earlier;
-    app.state = await ask(path, typeof body === "function" ? body() : body);
-    if (app.state.selected) remember({ selection: { key: app.state.selected } });
+    app.state = await ask(path, body);
+    if (app.state.selected && app.view.selection === selection) remember({ selection: { key: app.state.selected } });
     setToast(app.state.notice);
     if (app.view.selection || app.view.side === "rules") app.render(); // the profile need not wait for its panels
     await app.afterChange();

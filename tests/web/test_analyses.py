@@ -69,3 +69,10 @@ def test_a_design_that_was_optimised_before_a_change_cannot_be_adopted():
     user.do("set_parameter", name="diameter", value="900")
     with pytest.raises(InputError):
         user.bench.adopt("1")
+
+
+def test_a_verification_opens_with_its_verdict_and_joins_the_report(user):
+    analysis, style = InThisProcess(user, kind="verify"), user.bench.style
+    verdict = analysis.ask("page", style)["blocks"][0]
+    assert (verdict["role"], "PASS" in verdict["text"].upper()) == ("good", True)
+    assert verdict["text"] in analysis.ask("file", ".html", style).decode()

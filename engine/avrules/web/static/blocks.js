@@ -3,7 +3,13 @@
 import { button, h } from "./dom.js";
 import { app, say, tell } from "./store.js";
 
-export const bullets = (items) => items.length > 0 && h("ul", {}, items.map((item) => h("li", {}, item)));
+export const bullets = (items) =>
+  items.length > 0 &&
+  h(
+    "ul",
+    {},
+    items.map((item) => h("li", {}, item)),
+  );
 
 // With `onvalve`, the ids of valves are buttons.
 export function tableView({ title, columns, rows, roles, notes }, onvalve) {
@@ -11,43 +17,93 @@ export function tableView({ title, columns, rows, roles, notes }, onvalve) {
   function row(cells, at) {
     const isChosen = hasValve && cells[0] === app.view.selection?.key;
     const onclick = hasValve ? () => onvalve(cells[0]) : null;
-    return h("tr", { class: [roles[at], isChosen && "chosen", hasValve && "pickable"].filter(Boolean).join(" "), onclick },
+    return h(
+      "tr",
+      { class: [roles[at], isChosen && "chosen", hasValve && "pickable"].filter(Boolean).join(" "), onclick },
       cells.map((cell, place) =>
-        h("td", { class: columns[place].kind }, hasValve && place === 0 ? button(cell, null, { class: "link" }) : cell)));
+        h("td", { class: columns[place].kind }, hasValve && place === 0 ? button(cell, null, { class: "link" }) : cell),
+      ),
+    );
   }
-  return h("div.table", {},
+  return h(
+    "div.table",
+    {},
     title && h("h3", {}, title),
-    h("table", {},
-      h("thead", {}, h("tr", {}, columns.map(({ label, kind }) => h("th", { class: kind, scope: "col" }, label)))),
-      h("tbody", {}, rows.map(row))),
-    notes.map((note) => h("p.note", {}, note)));
+    h(
+      "table",
+      {},
+      h(
+        "thead",
+        {},
+        h(
+          "tr",
+          {},
+          columns.map(({ label, kind }) => h("th", { class: kind, scope: "col" }, label)),
+        ),
+      ),
+      h("tbody", {}, rows.map(row)),
+    ),
+    notes.map((note) => h("p.note", {}, note)),
+  );
 }
 
 const VIEWS = {
   heading: ({ text }) => h("h3", {}, text),
   paragraph: ({ text, role }) => h("p", { class: role }, text),
   bullets: ({ items }) => bullets(items),
-  facts: ({ rows }) => h("dl.facts", {}, rows.map(([label, text]) => [h("dt", {}, label), h("dd", {}, text)])),
+  facts: ({ rows }) =>
+    h(
+      "dl.facts",
+      {},
+      rows.map(([label, text]) => [h("dt", {}, label), h("dd", {}, text)]),
+    ),
   figure: ({ source, caption }) => h("img.figure", { src: source, alt: caption }),
   table: (block) => tableView(block),
-  rule: ({ title, remark, facts, cited, isIdle }) => h("div.reason", { class: isIdle && "idle" },
-    h("p", {}, h("b", {}, title)), remark && h("p", {}, remark), bullets(facts), h("cite", {}, cited)),
-  steps: ({ steps }) => steps.map(({ title, sides, cited, remarks }) => h("div.step", {},
-    h("b", {}, `${title}: ${sides.at(-1)}`),
-    sides.slice(0, -1).map((side, at) => h("code", {}, at ? `= ${side}` : side)), [...remarks, cited].map((text) => h("cite", {}, text)))),
+  rule: ({ title, remark, facts, cited, isIdle }) =>
+    h(
+      "div.reason",
+      { class: isIdle && "idle" },
+      h("p", {}, h("b", {}, title)),
+      remark && h("p", {}, remark),
+      bullets(facts),
+      h("cite", {}, cited),
+    ),
+  steps: ({ steps }) =>
+    steps.map(({ title, sides, cited, remarks }) =>
+      h(
+        "div.step",
+        {},
+        h("b", {}, `${title}: ${sides.at(-1)}`),
+        sides.slice(0, -1).map((side, at) => h("code", {}, at ? `= ${side}` : side)),
+        [...remarks, cited].map((text) => h("cite", {}, text)),
+      ),
+    ),
 };
 
 export const blocksView = (blocks) => blocks.map((block) => VIEWS[block.type](block));
 
 export function problemView({ file, line, cause, remedy }, ...actions) {
   const place = [file, line && say("line", { line })].filter(Boolean).join(", ");
-  return h("div.notice.error", { role: "alert" },
-    h("p", {}, h("b", {}, `${cause}. `), remedy, place && h("cite", {}, ` ${place}`)), actions);
+  return h(
+    "div.notice.error",
+    { role: "alert" },
+    h("p", {}, h("b", {}, `${cause}. `), remedy, place && h("cite", {}, ` ${place}`)),
+    actions,
+  );
 }
 
 export function commandView(command) {
   const copy = () => navigator.clipboard.writeText(command).then(() => tell(say("copied")));
-  return h("div.command", {}, h("code", {}, command.split(/( )/).map((word) => (word.startsWith("-") ? h("span", {}, word) : word))), button(say("copy"), copy));
+  return h(
+    "div.command",
+    {},
+    h(
+      "code",
+      {},
+      command.split(/( )/).map((word) => (word.startsWith("-") ? h("span", {}, word) : word)),
+    ),
+    button(say("copy"), copy),
+  );
 }
 
 export const faultView = (id) => id in app.faults && h("p.fault", { role: "alert" }, app.faults[id]);

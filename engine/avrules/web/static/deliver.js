@@ -13,21 +13,45 @@ export function deliverView() {
   function card([suffix, title]) {
     const isVerified = verified && WITH_VERIFICATION.includes(suffix);
     const fetch = () => download(isVerified ? `analyses/${verified.number}/file` : "report", { suffix });
-    return button([h("b", {}, suffix.slice(1).toUpperCase()), h("span", {}, title, isVerified && h("small", {}, say("with_verification")))],
-      fetch, { id: `get${suffix.replace(".", "-")}`, class: "card", disabled: Boolean(problem) });
+    return button(
+      [
+        h("b", {}, suffix.slice(1).toUpperCase()),
+        h("span", {}, title, isVerified && h("small", {}, say("with_verification"))),
+      ],
+      fetch,
+      { id: `get${suffix.replace(".", "-")}`, class: "card", disabled: Boolean(problem) },
+    );
   }
-  return h("div.deliver", {},
-    h("section", {},
+  return h(
+    "div.deliver",
+    {},
+    h(
+      "section",
+      {},
       h("h3", {}, say("deliverables")),
       h("div.cards", {}, Object.entries(formats).map(card)),
-      ".docx" in formats && (template ? removable(say("template_is", { file: template }), () => change("remove_file", { name: template }))
-        : h("p", {}, button(say("template"), () => chooseFiles("", ".docx,.dotx"), { class: "link" })))),
-    h("section", {},
+      ".docx" in formats &&
+        (template
+          ? removable(say("template_is", { file: template }), () => change("remove_file", { name: template }))
+          : h(
+              "p",
+              {},
+              button(say("template"), () => chooseFiles("", ".docx,.dotx"), { class: "link" }),
+            )),
+    ),
+    h(
+      "section",
+      {},
       h("h3", {}, say("save_work")),
       h("p.note", {}, say("save_about")),
-      h("div.row", {},
+      h(
+        "div.row",
+        {},
         button(say("save_all"), () => download("saved", {}), { id: "save-all", class: "primary" }),
-        saved.files.map((name) => button(name, () => download("saved", { name }), { class: "link" }))),
+        saved.files.map((name) => button(name, () => download("saved", { name }), { class: "link" })),
+      ),
       h("h3", {}, say("command")),
-      commandView(saved.command)));
+      commandView(saved.command),
+    ),
+  );
 }

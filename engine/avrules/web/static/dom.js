@@ -24,7 +24,8 @@ function patchAttributes(old, fresh) {
   const isUsers = (name) => name === "open"; // a list or a dialog stays as it was left
   const hasNewValue = old.getAttribute("value") !== fresh.getAttribute("value");
   const wasRefused = old.ariaInvalid === "true" && fresh.ariaInvalid !== "true"; // so its text was never taken
-  for (const { name } of [...old.attributes]) if (!fresh.hasAttribute(name) && !isUsers(name)) old.removeAttribute(name);
+  for (const { name } of [...old.attributes])
+    if (!fresh.hasAttribute(name) && !isUsers(name)) old.removeAttribute(name);
   for (const { name, value } of fresh.attributes) {
     if (old.getAttribute(name) !== value && !isUsers(name)) old.setAttribute(name, value);
   }
@@ -45,10 +46,12 @@ export function patch(parent, children) {
     const old = fresh.id ? byId.get(fresh.id) : next && !next.id ? next : null;
     if (!old || old.nodeName !== fresh.nodeName) {
       parent.insertBefore(fresh, next);
-      if (old && old === next) next = removed(old); else old?.remove();
+      if (old && old === next) next = removed(old);
+      else old?.remove();
       continue;
     }
-    if (old === next) next = next.nextSibling; else parent.insertBefore(old, next);
+    if (old === next) next = next.nextSibling;
+    else parent.insertBefore(old, next);
     if (old.nodeType === Node.TEXT_NODE) {
       if (old.data !== fresh.data) old.data = fresh.data;
     } else if (!old.hasAttribute("data-own")) {
@@ -75,13 +78,20 @@ export function button(label, onclick, attributes) {
 
 // `options` are pairs of a value and its label.
 export function select(options, chosen, onchoose, attributes) {
-  return h("select", { onchange: (event) => onchoose(event.target.value), ...attributes },
-    options.map(([value, label]) => h("option", { value, selected: value === chosen }, label)));
+  return h(
+    "select",
+    { onchange: (event) => onchoose(event.target.value), ...attributes },
+    options.map(([value, label]) => h("option", { value, selected: value === chosen }, label)),
+  );
 }
 
 export function checkbox(label, checked, ontick, attributes) {
-  return h("label.tick", {},
-    h("input", { type: "checkbox", checked, onchange: (event) => ontick(event.target.checked), ...attributes }), label);
+  return h(
+    "label.tick",
+    {},
+    h("input", { type: "checkbox", checked, onchange: (event) => ontick(event.target.checked), ...attributes }),
+    label,
+  );
 }
 
 // It reports its text on Enter, or on being left.
@@ -97,6 +107,10 @@ export function fold(title, attributes, ...children) {
 }
 
 export function symbol(name, number) {
-  return h("svg.symbol", { viewBox: "-2.5 -2.5 5 5", "aria-hidden": true },
-    h("use", { href: `#symbol-${name}` }), number && h("text.key", { class: name, y: 0.8 }, number));
+  return h(
+    "svg.symbol",
+    { viewBox: "-2.5 -2.5 5 5", "aria-hidden": true },
+    h("use", { href: `#symbol-${name}` }),
+    number && h("text.key", { class: name, y: 0.8 }, number),
+  );
 }

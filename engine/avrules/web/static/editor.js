@@ -16,7 +16,7 @@ async function sendDraft() {
   const sent = app.view.draft;
   clearTimeout(timer);
   timer = null;
-  if (!sent || !await change("write_ruleset", sent)) return;
+  if (!sent || !(await change("write_ruleset", sent))) return;
   if (app.view.draft === sent) remember({ draft: null });
 }
 
@@ -43,7 +43,8 @@ function onkeydown(event) {
 }
 
 function goToLine(number) {
-  const area = byId("ruleset-text"), lines = area.value.split("\n");
+  const area = byId("ruleset-text");
+  const lines = area.value.split("\n");
   const start = lines.slice(0, number - 1).reduce((sum, line) => sum + line.length + 1, 0);
   area.focus();
   area.setSelectionRange(start, start + (lines[number - 1]?.length ?? 0));
@@ -54,39 +55,73 @@ function goToLine(number) {
 export function fillEditor() {
   const area = byId("ruleset-text");
   if (!area) return;
-  const text = currentText(), faults = file.faults.filter((each) => each.file === file.name);
+  const text = currentText();
+  const faults = file.faults.filter((each) => each.file === file.name);
   if (area.value !== text) area.value = text;
   area.readOnly = !app.state.isOwnRuleset;
   area.ariaLabel = file.name;
-  byId("lines").replaceChildren(...text.split("\n").map((line, at) => {
-    const here = faults.filter((each) => each.line === at + 1);
-    return h("div", { class: here.length ? (here.every((each) => each.isAdvice) ? "advised" : "faulty") : "" }, line);
-  }));
+  byId("lines").replaceChildren(
+    ...text.split("\n").map((line, at) => {
+      const here = faults.filter((each) => each.line === at + 1);
+      return h("div", { class: here.length ? (here.every((each) => each.isAdvice) ? "advised" : "faulty") : "" }, line);
+    }),
+  );
 }
 
 function faultsView() {
-  const item = ({ file: name, line, cause, remedy, isAdvice }) => h("li", { class: isAdvice ? "advised" : "faulty" },
-    name === file.name && line ? button(say("line", { line }), () => goToLine(line), { class: "link" }) : h("b", {}, name),
-    ` ${cause}. ${remedy}`);
-  return h("div", { id: "lint", "aria-live": "polite" },
-    file.faults.length ? h("ul", {}, file.faults.map(item)) : h("p.good", {}, say("no_faults")));
+  const item = ({ file: name, line, cause, remedy, isAdvice }) =>
+    h(
+      "li",
+      { class: isAdvice ? "advised" : "faulty" },
+      name === file.name && line
+        ? button(say("line", { line }), () => goToLine(line), { class: "link" })
+        : h("b", {}, name),
+      ` ${cause}. ${remedy}`,
+    );
+  return h(
+    "div",
+    { id: "lint", "aria-live": "polite" },
+    file.faults.length ? h("ul", {}, file.faults.map(item)) : h("p.good", {}, say("no_faults")),
+  );
 }
 
 export function editorView() {
   const { isOwnRuleset, ruleset } = app.state;
-  const make = (how, attributes) => button(say(how), () => change("new_ruleset", { how }), { id: `new-${how}`, ...attributes });
-  return h("div", { id: "editor" },
-    h("div.row.fills", {}, rulesetChoice(),
+  const make = (how, attributes) =>
+    button(say(how), () => change("new_ruleset", { how }), { id: `new-${how}`, ...attributes });
+  return h(
+    "div",
+    { id: "editor" },
+    h(
+      "div.row.fills",
+      {},
+      rulesetChoice(),
       button(say("open"), () => chooseFiles("", ".yaml,.yml")),
-      isOwnRuleset && button(say("download"), () => download("saved", { name: ruleset }))),
+      isOwnRuleset && button(say("download"), () => download("saved", { name: ruleset })),
+    ),
     !isOwnRuleset && [
       h("p.note", {}, say("read_only")),
       h("div.row", {}, make("extend", { class: "primary" }), make("copy_code"), make("starter")),
     ],
     file?.name === ruleset && [
-      h("div.code", { id: `code-${ruleset}` }, h("div", { id: "sheet", "data-own": true },
-        h("div", { id: "lines", "aria-hidden": true }),
-        h("textarea", { id: "ruleset-text", wrap: "off", spellcheck: "false", oninput, onkeydown, onblur: () => timer && sendDraft() }))),
+      h(
+        "div.code",
+        { id: `code-${ruleset}` },
+        h(
+          "div",
+          { id: "sheet", "data-own": true },
+          h("div", { id: "lines", "aria-hidden": true }),
+          h("textarea", {
+            id: "ruleset-text",
+            wrap: "off",
+            spellcheck: "false",
+            oninput,
+            onkeydown,
+            onblur: () => timer && sendDraft(),
+          }),
+        ),
+      ),
       isOwnRuleset && faultsView(),
-    ]);
+    ],
+  );
 }

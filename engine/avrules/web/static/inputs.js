@@ -14,15 +14,27 @@ export function fieldView(field, id, oncommit) {
   const defaultLabel = choices.find(([each]) => each === field.default)?.[1];
   const offered = choices.some(([each]) => each === value) || !value ? choices : [...choices, [value, value]];
   const control = choices.length
-    ? select([["", defaultLabel ? say("by_default", { value: defaultLabel }) : "–"], ...offered], value, oncommit, attributes)
+    ? select(
+        [["", defaultLabel ? say("by_default", { value: defaultLabel }) : "–"], ...offered],
+        value,
+        oncommit,
+        attributes,
+      )
     : textInput(value, oncommit, { ...attributes, placeholder: field.default });
-  return h("div.field", { id: `${id}-field`, class: isOdd ? "odd" : isNeeded ? "needed" : value ? "given" : "" },
+  return h(
+    "div.field",
+    { id: `${id}-field`, class: isOdd ? "odd" : isNeeded ? "needed" : value ? "given" : "" },
     h("label", { for: id }, title),
     h("div.control", {}, control, unit && h("span.unit", {}, unit)),
     faultView(id),
-    h("div.about", { id: `${id}-about` },
-      remark && h("p.remark", {}, remark), hint && h("p", {}, hint),
-      h("p.more", {}, description, " ", h("code", {}, name))));
+    h(
+      "div.about",
+      { id: `${id}-about` },
+      remark && h("p.remark", {}, remark),
+      hint && h("p", {}, hint),
+      h("p.more", {}, description, " ", h("code", {}, name)),
+    ),
+  );
 }
 
 export function parameterView(field, prefix = "parameter") {
@@ -53,20 +65,43 @@ function formView({ groups, foreign }) {
       isOpen[key] = event.target.open;
       app.render();
     }
-    return fold([title, h("span.count", {}, fields.length)], { id: `group-${key}`, open: isOpen[key], ontoggle },
-      isOpen[key] && fields.map((field) => parameterView(field)));
+    return fold(
+      [title, h("span.count", {}, fields.length)],
+      { id: `group-${key}`, open: isOpen[key], ontoggle },
+      isOpen[key] && fields.map((field) => parameterView(field)),
+    );
   }
-  return h("div", { id: "form" },
-    h("input", { id: "search", type: "search", value: search, placeholder: say("search"), "aria-label": say("search"), oninput }),
+  return h(
+    "div",
+    { id: "form" },
+    h("input", {
+      id: "search",
+      type: "search",
+      value: search,
+      placeholder: say("search"),
+      "aria-label": say("search"),
+      oninput,
+    }),
     search ? found.map((field) => parameterView(field)) : groups.map(groupView),
     search && !found.length && h("p.empty", {}, say("nothing_found")),
-    foreign.length > 0 && fold(say("foreign"), { id: "group-foreign", open: true }, foreign.map(({ name, value }) =>
-      removable(`${name} = ${value}`, () => change("set_parameter", { name, value: "" })))));
+    foreign.length > 0 &&
+      fold(
+        say("foreign"),
+        { id: "group-foreign", open: true },
+        foreign.map(({ name, value }) =>
+          removable(`${name} = ${value}`, () => change("set_parameter", { name, value: "" })),
+        ),
+      ),
+  );
 }
 
 export function removable(text, onremove) {
-  return h("div.removable", {},
-    h("span", {}, text), button("×", onremove, { class: "quiet", "aria-label": `${say("remove")}: ${text}` }));
+  return h(
+    "div.removable",
+    {},
+    h("span", {}, text),
+    button("×", onremove, { class: "quiet", "aria-label": `${say("remove")}: ${text}` }),
+  );
 }
 
 function filesView() {
@@ -75,12 +110,21 @@ function filesView() {
   const unused = builtinCatalogs.filter((name) => !catalogs.includes(name)).map((name) => [name, name]);
   const others = files.filter((name) => !catalogs.includes(name));
   return [
-    fold([say("catalogues"), catalogs.length > 0 && h("span.count", {}, catalogs.length)], { id: "group-catalogues" },
+    fold(
+      [say("catalogues"), catalogs.length > 0 && h("span.count", {}, catalogs.length)],
+      { id: "group-catalogues" },
       catalogs.length ? catalogs.map(remove) : h("p.note", {}, say("no_catalogue")),
-      h("div.row", {},
+      h(
+        "div.row",
+        {},
         button(say("open"), () => chooseFiles("catalog", ".yaml,.yml,.csv"), { id: "add-catalogue" }),
-        select([["", say("built_in")], ...unused], "", (name) => name && change("add_catalog", { name }), { "aria-label": say("built_in") }))),
-    others.length > 0 && fold([say("files"), h("span.count", {}, others.length)], { id: "group-files" }, others.map(remove)),
+        select([["", say("built_in")], ...unused], "", (name) => name && change("add_catalog", { name }), {
+          "aria-label": say("built_in"),
+        }),
+      ),
+    ),
+    others.length > 0 &&
+      fold([say("files"), h("span.count", {}, others.length)], { id: "group-files" }, others.map(remove)),
   ];
 }
 
@@ -95,11 +139,22 @@ export function rulesetChoice() {
 
 export function inputsView() {
   const { form, asBuilt, titleFields } = app.state;
-  return h("div.scrolls", { id: "inputs" },
+  return h(
+    "div.scrolls",
+    { id: "inputs" },
     rulesetChoice(),
     checkbox(say("as_built"), asBuilt, (value) => change("set_as_built", { value }), { id: "as-built" }),
     form && formView(form),
-    fold(say("title_block"), { id: "group-title" }, titleFields.map(({ name, title, value }) =>
-      labelled(title, textInput(value, (value) => change("set_title", { name, value }), { id: `title-${name}` })))),
-    filesView());
+    fold(
+      say("title_block"),
+      { id: "group-title" },
+      titleFields.map(({ name, title, value }) =>
+        labelled(
+          title,
+          textInput(value, (value) => change("set_title", { name, value }), { id: `title-${name}` }),
+        ),
+      ),
+    ),
+    filesView(),
+  );
 }

@@ -12,9 +12,16 @@ import { inspectorView } from "./inspector.js";
 import { pasteDialog, readingView, startView, uploadText } from "./start.js";
 import { app, ask, attempt, change, choose, chooseFiles, inspect, look, remember, say, tell, upload } from "./store.js";
 
-const LANGUAGES = [["en", "English"], ["es", "Español"]];
+const LANGUAGES = [
+  ["en", "English"],
+  ["es", "Español"],
+];
 const TABS = {
-  findings: designFindingsView, schedule: scheduleView, reading: readingView, analyse: analysisView, deliver: deliverView,
+  findings: designFindingsView,
+  schedule: scheduleView,
+  reading: readingView,
+  analyse: analysisView,
+  deliver: deliverView,
 };
 const ROOMY_TABS = ["reading", "analyse", "deliver"]; // they take the room of the panel on the right
 
@@ -28,9 +35,15 @@ function step(name) {
 
 function header() {
   const { profile, lang, units, canUndo, canRedo } = app.state;
-  const restyle = (changes) => change("set_style", { lang, units, ...changes });
-  return h("header", { id: "top" },
-    h("img", { src: "static/icon.svg", alt: "", width: 26, height: 26 }), h("h1", {}, "avrules"),
+  function restyle(changes) {
+    if (changes.units) remember({ choices: {} }); // a chainage typed for an analysis was in the other unit
+    change("set_style", { lang, units, ...changes });
+  }
+  return h(
+    "header",
+    { id: "top" },
+    h("img", { src: "static/icon.svg", alt: "", width: 26, height: 26 }),
+    h("h1", {}, "avrules"),
     h("span.file", {}, profile),
     profile && [
       button(say("open"), () => chooseFiles(), { id: "open" }),
@@ -40,9 +53,18 @@ function header() {
       button(`↶ ${say("undo")}`, () => step("undo"), { id: "undo", disabled: !canUndo, title: "Ctrl+Z" }),
       button(`↷ ${say("redo")}`, () => step("redo"), { id: "redo", disabled: !canRedo, title: "Ctrl+Y" }),
     ],
-    select([["si", say("si")], ["us", say("us")]], units, (units) => restyle({ units }), { id: "units", "aria-label": say("units") }),
+    select(
+      [
+        ["si", say("si")],
+        ["us", say("us")],
+      ],
+      units,
+      (units) => restyle({ units }),
+      { id: "units", "aria-label": say("units") },
+    ),
     select(LANGUAGES, lang, (lang) => restyle({ lang }), { id: "lang", "aria-label": say("language") }),
-    profile && !isAsking() && button(say("deliver"), () => look({ tab: "deliver" }), { id: "save", class: "primary" }));
+    profile && !isAsking() && button(say("deliver"), () => look({ tab: "deliver" }), { id: "save", class: "primary" }),
+  );
 }
 
 // `name` is the field of the view that holds the chosen one.
@@ -58,39 +80,61 @@ function tabs(name, keys, counts = {}) {
     look({ [name]: key, ...(ROOMY_TABS.includes(key) || key === "rules" ? { selection: null } : {}) });
     if (key === "rules") attempt(loadEditor);
   }
-  return h("div.tabs", { role: "tablist", onkeydown }, keys.map((key) => {
-    const isOpen = app.view[name] === key;
-    const attributes = { id: `tab-${key}`, role: "tab", "aria-selected": isOpen, tabindex: isOpen ? 0 : -1 };
-    return button([say(key), key in counts && h("span.count", {}, counts[key])], () => open(key), attributes);
-  }));
+  return h(
+    "div.tabs",
+    { role: "tablist", onkeydown },
+    keys.map((key) => {
+      const isOpen = app.view[name] === key;
+      const attributes = { id: `tab-${key}`, role: "tab", "aria-selected": isOpen, tabindex: isOpen ? 0 : -1 };
+      return button([say(key), key in counts && h("span.count", {}, counts[key])], () => open(key), attributes);
+    }),
+  );
 }
 
 function banners() {
   const { problem, warnings, design } = app.state;
   const doubts = problem ? [] : design.findings.rows.filter((each) => each.isDoubt && each.severity !== "waived");
   const texts = [...warnings, ...doubts.map((each) => each.text)];
-  return h("div", { id: "banners" },
+  return h(
+    "div",
+    { id: "banners" },
     problem && problemView(problem, app.state.canUndo && button(say("undo"), () => step("undo"))),
-    texts.length > 0 && h("div.notice.warning", {},
-      h("p", {}, h("b", {}, `${say("doubts")}: `), texts[0], texts.length > 1 && ` (+${texts.length - 1})`),
-      button(say("reading"), () => look({ tab: "reading" }))));
+    texts.length > 0 &&
+      h(
+        "div.notice.warning",
+        {},
+        h("p", {}, h("b", {}, `${say("doubts")}: `), texts[0], texts.length > 1 && ` (+${texts.length - 1})`),
+        button(say("reading"), () => look({ tab: "reading" })),
+      ),
+  );
 }
 
 function workspace() {
-  const { design, problem } = app.state, { tab, side, selection } = app.view;
+  const { design, problem } = app.state;
+  const { tab, side, selection } = app.view;
   const counts = design ? { findings: design.findings.rows.length, schedule: design.counts.scheduled } : {};
   const isRoomy = ROOMY_TABS.includes(tab) || !design;
   const hasPanel = design && (!(isRoomy || side === "rules") || selection);
   const classes = [side === "rules" && "editing", isRoomy && "roomy", problem && "stale"].filter(Boolean).join(" ");
   const content = design || ["reading", "deliver"].includes(tab) ? TABS[tab]() : h("p.empty", {}, say("no_design"));
-  return h("div", { id: "workspace", class: classes },
+  return h(
+    "div",
+    { id: "workspace", class: classes },
     h("aside", { id: "side" }, tabs("side", ["inputs", "rules"]), side === "rules" ? editorView() : inputsView()),
-    h("main", { id: "centre" },
+    h(
+      "main",
+      { id: "centre" },
       banners(),
       design && chartView(),
-      h("section", { id: "below" },
-        tabs("tab", Object.keys(TABS), counts), h("div.scrolls", { id: `panel-${tab}`, role: "tabpanel" }, content))),
-    hasPanel && inspectorView());
+      h(
+        "section",
+        { id: "below" },
+        tabs("tab", Object.keys(TABS), counts),
+        h("div.scrolls", { id: `panel-${tab}`, role: "tabpanel" }, content),
+      ),
+    ),
+    hasPanel && inspectorView(),
+  );
 }
 
 function body() {
@@ -102,8 +146,17 @@ function body() {
 
 function toast() {
   const shown = app.isLost ? { text: say("lost"), isError: true } : app.toast;
-  return h("div", { id: "toast", role: "status" }, shown && h("div", { class: shown.isError ? "failed" : "" },
-    h("p", {}, shown.text), !app.isLost && button("×", () => tell(""), { "aria-label": say("close") })));
+  return h(
+    "div",
+    { id: "toast", role: "status" },
+    shown &&
+      h(
+        "div",
+        { class: shown.isError ? "failed" : "" },
+        h("p", {}, shown.text),
+        !app.isLost && button("×", () => tell(""), { "aria-label": say("close") }),
+      ),
+  );
 }
 
 app.render = () => {
@@ -140,7 +193,8 @@ document.addEventListener("keydown", (event) => {
 document.addEventListener("paste", (event) => {
   if (isTyping(event)) return;
   const text = event.clipboardData.getData("text/plain"); // Excel offers a picture of the cells too
-  if (text.trim().includes("\n")) uploadText(text); else upload(event.clipboardData.files);
+  if (text.trim().includes("\n")) uploadText(text);
+  else upload(event.clipboardData.files);
 });
 
 document.addEventListener("dragover", (event) => {

@@ -4,9 +4,17 @@ const REMEMBERED = "avrules" + location.pathname;
 
 export const app = {
   state: null, // as the server last sent it
-  view: { // it outlives a reload
-    tab: "findings", side: "inputs", selection: null, range: null, showsWater: true,
-    kind: "verify", choices: {}, outcome: null, draft: null,
+  view: {
+    // it outlives a reload
+    tab: "findings",
+    side: "inputs",
+    selection: null,
+    range: null,
+    showsWater: true,
+    kind: "verify",
+    choices: {},
+    outcome: null,
+    draft: null,
     ...JSON.parse(sessionStorage.getItem(REMEMBERED) ?? "{}"),
   },
   inspected: null, // what the server says of the selection
@@ -16,6 +24,7 @@ export const app = {
   isLost: false, // the server does not answer
   render() {},
   afterChange() {},
+  onPick: () => false, // is offered each click on the profile, and says whether it took it
 };
 
 export const say = (key, values = {}) => app.state.words[key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
@@ -83,7 +92,8 @@ export async function attempt(work, field) {
 let queue = Promise.resolve(); // changes are sent one at a time, in the order in which they were made
 
 export function send(path, body, field) {
-  const earlier = queue, { selection } = app.view;
+  const earlier = queue;
+  const { selection } = app.view;
   queue = attempt(async () => {
     await earlier;
     app.state = await ask(path, body);
@@ -104,7 +114,7 @@ export async function upload(files, role = "") {
   for (const file of [...files].sort((a, b) => isYaml(b) - isYaml(a))) {
     if (file.size > app.state.maxBytes) return tell(say("too_large", { file: file.name }), true);
     remember({ selection: null, range: null });
-    if (!await send(`upload?${new URLSearchParams({ name: file.name, role })}`, file)) return;
+    if (!(await send(`upload?${new URLSearchParams({ name: file.name, role })}`, file))) return;
   }
 }
 

@@ -11,6 +11,7 @@ from avrules.core import ONE, PLACEHOLDER, UNITS, InContext, InputError, Message
 from avrules.i18n.catalogues import catalogue
 from avrules.i18n.sizes import NominalSize
 
+_STREAMS = {"standard input": Message("standard input"), "standard output": Message("standard output")}
 _DN_AT_END = re.compile(r"\bDN ?$")
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
@@ -81,8 +82,14 @@ class Style:
                 separator = "; " if has_decimal_commas or isinstance(thing, Clauses) else ", "
                 return separator.join(self.show(each) for each in thing)
             case InputError():
-                return printable(str(thing.amended(self.show(thing.cause_message), self.show(thing.remedy_message))))
+                return self._error(thing)
         return printable(str(thing))
+
+    def _error(self, error: InputError) -> str:
+        text = str(error.amended(self.show(error.cause_message), self.show(error.remedy_message)))
+        if error.file in _STREAMS:
+            text = text.replace(error.file, self.show(_STREAMS[error.file]), 1)
+        return printable(text)
 
     def _filled_in(self, message: Message) -> str:
         parts = _translated(message, self.lang)

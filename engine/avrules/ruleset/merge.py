@@ -93,7 +93,9 @@ def _override(merged: Merged, block: str, name: str, inherited: Map, entry: Map)
         entry = _copy(entry)
         entry.put("source", "assumed", entry.where)
         file = without_folder(entry.where.file)
-        reason = f"Changed in {file}, which cites no source."
+        reason = Map(entry.where)
+        reason.put("en", f"Changed in {file}, which cites no source.", entry.where)
+        reason.put("es", f"Cambiado en {file}, que no cita ninguna fuente.", entry.where)
         entry.put("reason", reason, entry.where)
     if block == "parameters" and (fault := _lost_unit(name, inherited, entry)):
         merged.faults.append(fault)

@@ -27,6 +27,15 @@ from avrules.readers.table.readings import Reading
 from avrules.readers.table.stakes import settle_stakes
 from avrules.readers.table.valves import with_valves
 
+# A parameter keeps its name in any language.
+_ROLE_NAMES: dict[str, Message | str] = {
+    "chainage": Message("chainage"),
+    "elevation": Message("elevation"),
+    "ground": Message("ground"),
+    "component": Message("component"),
+    "state": Message("state"),
+}
+
 
 def profile_of_table(table: CellTable, source: Message, options: ReadOptions, wanted: Wanted) -> Profile:
     sheet = _sheet_of_points(table, options, wanted)
@@ -50,7 +59,7 @@ def profile_of_table(table: CellTable, source: Message, options: ReadOptions, wa
     ignored = [field for field in sheet.fields if field.place not in places and not field.column.is_blank]
 
     notes = [source, _columns_note(readings, more.texts), *table.notes]
-    if commas := [each.field.role for each in readings if each.mark == ","]:
+    if commas := [_ROLE_NAMES.get(each.field.role, each.field.role) for each in readings if each.mark == ","]:
         notes.append(Message("Read with a decimal comma: {roles}.", roles=commas))
     if ignored:
         notes.append(Message("Columns not read: {headers}.", headers=[field.label for field in ignored[:30]]))
@@ -161,7 +170,8 @@ def _columns_note(readings: Sequence[Reading], texts: Sequence[Field]) -> Messag
         *((field, ()) for field in texts),
     ]:
         role = field.role.rstrip("_")  # a ruleset's own parameter with a built-in name comes with this mark
-        part = f"{role} ({', '.join(units)})" if units else role
+        name = _ROLE_NAMES.get(role, role)
+        part = Message("{name} ({units})", name=name, units=list(units)) if units else name
         is_named_so = without_unit(field.header) == role
         parts.append(part if is_named_so else Message("{role} from {header}", role=part, header=field.label))
     return Message("Columns: {columns}.", columns=parts)

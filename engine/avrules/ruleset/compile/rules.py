@@ -163,7 +163,8 @@ def compile_check(name: str, entry: Map, names: Namespace) -> Check:
     heading = names.faults.heading(name, entry, subject)
     _required(entry, subject, "for", "require")
     entity = entry["for"]
-    message = text_of(entry.get("message")) or heading["title"] or text_of(f"Not met: {entry['require']}")
+    not_met = Text(f"Not met: {entry['require']}", f"No se cumple: {entry['require']}")
+    message = text_of(entry.get("message")) or heading["title"] or not_met
     shown = _values_in(message, entry, subject, names)
     nodes = _expressions(
         names, entry, subject, entity, {"when": TRUTH, "require": TRUTH, "note_when": TRUTH, "at": _LENGTH}

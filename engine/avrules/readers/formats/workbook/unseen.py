@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from avrules.core import InputError, Location
-from avrules.i18n import Message
+from avrules.i18n import Message, Plural
 from avrules.profile import Doubt
 from avrules.readers.formats.workbook.model import UNCALCULATED, Unseen, column_letters
 from avrules.readers.table.cells import CellColumn, CellTable, Row
@@ -65,8 +65,10 @@ def doubt_unseen(table: CellTable, unseen: Unseen, places: Sequence[int]) -> lis
     hidden = np.flatnonzero(np.isin(table.lines, list(unseen.rows)))
     if len(hidden):
         lines = [*map(str, table.lines[hidden[:10]]), *(["..."] if len(hidden) > 10 else [])]
-        message = Message(
+        message = Plural(
+            "Row {lines} is hidden or filtered, but is read like the others. Delete it if it is not on the line.",
             "Hidden or filtered rows are read like the others: {lines}. Delete those that are not on the line.",
+            count=len(hidden),
             lines=lines,
         )
         doubts.append(Doubt("hidden-cells", int(hidden[0]), message))

@@ -7,6 +7,8 @@ from typing import TypeGuard
 
 from avrules.core.messages import InContext, Message, in_language, languages
 
+_UNNAMED = InContext("a value that was given", "it")  # the subject, until a caller gives a better one
+
 
 @dataclass(frozen=True, order=True)
 class Location:
@@ -31,11 +33,9 @@ class InputError(ValueError):
     def __init__(
         self, cause: Message | str, remedy: Message | str = "", where: Location | None = None, excerpt: str = ""
     ):
-        self.open_cause = cause
-        self.cause_message, self.remedy_message = (
-            self.about(InContext("a value that was given", "it")) if _lacks_subject(cause) else cause,
-            remedy,
-        )
+        self.open_cause = cause if isinstance(cause, Message) else Message("{cause}", cause=cause)
+        self.cause_message = self.about(_UNNAMED) if _lacks_subject(cause) else cause
+        self.remedy_message = remedy
         self.cause, self.remedy = str(self.cause_message), str(remedy)
         self._where = where
         self._excerpt = excerpt

@@ -107,7 +107,7 @@ def with_curves(
         check_points(total := total + len(along), reader.name)
     doubts = []
     if shortened:
-        message = Plural(
+        message: Message = Plural(
             "A vertical curve overlaps a neighbour, and is shortened to fit. Check the levels here.",
             "{count} vertical curves overlap a neighbour, and are shortened to fit. Check the levels here.",
             count=len(shortened),

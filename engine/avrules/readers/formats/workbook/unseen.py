@@ -65,7 +65,7 @@ def doubt_unseen(table: CellTable, unseen: Unseen, places: Sequence[int]) -> lis
     hidden = np.flatnonzero(np.isin(table.lines, list(unseen.rows)))
     if len(hidden):
         lines = [*map(str, table.lines[hidden[:10]]), *(["..."] if len(hidden) > 10 else [])]
-        message = Plural(
+        message: Message = Plural(
             "Row {lines} is hidden or filtered, but is read like the others. Delete it if it is not on the line.",
             "Hidden or filtered rows are read like the others: {lines}. Delete those that are not on the line.",
             count=len(hidden),

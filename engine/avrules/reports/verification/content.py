@@ -9,6 +9,7 @@ from avrules.design import Finding
 from avrules.i18n import InContext, Measure, Message, Plural, Style
 from avrules.proof import Gap, RunOutcome, ScenarioOutcome, Verification
 from avrules.reports.content.table import Column, Table, numbers, words
+from avrules.ruleset import contract
 from avrules.simulation import Peak
 
 STATUSES = {
@@ -142,8 +143,9 @@ def scenario_sentences(outcome: ScenarioOutcome) -> Iterator[object]:
     if not outcome.applies:
         yield scenario.otherwise or Message("Its condition does not hold on this line.")
         return
-    if outcome.worst and outcome.worst.trial.settings:
-        values = [f"{name} = {value}" for name, value in outcome.worst.trial.settings.items()]
+    settings = outcome.worst.trial.settings if outcome.worst else {}
+    # A run has stuck_shut off only because each valve is stuck in a run of its own.
+    if values := [f"{name} = {value}" for name, value in settings.items() if name != contract.STUCK_SHUT.name]:
         yield Message("It sets {values}, whatever else is given.", values=values)
     if scenario.simulate == "burst" and not scenario.at and outcome.runs:
         yield Message(

@@ -34,7 +34,8 @@ def verification_blocks(verification: Verification, style: Style) -> list[list[s
 
 def _scenario(verification: Verification, outcome: ScenarioOutcome, style: Style) -> list[str]:
     title, status = style.show(outcome.scenario.title), style.show(content.STATUSES[outcome.status])
-    lines = wrap(f"{title} ({outcome.id}): {status}   {style.show(content.source_of(outcome))}")
+    name = title if title == outcome.id else f"{title} ({outcome.id})"
+    lines = wrap(f"{name}: {status}   {style.show(content.source_of(outcome))}")
     lines += [line for each in content.scenario_sentences(outcome) for line in wrap(style.show(each), "  ", "    ")]
     lines += findings_block("", content.findings_of(outcome), style)[1:]
     if outcome.worst and (command := command_of(verification, outcome.worst.trial)):

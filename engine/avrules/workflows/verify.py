@@ -47,7 +47,7 @@ def _file(given: object, placeholder: str) -> Word:
     path = PurePath(given)
     if len(path.parts) != 1:
         return path
-    # A bare name is kept as it was typed: `./awwa_m51` is a file, and `./-a.csv` is no option.
+    # A bare name is kept as it was typed: `./name` is a file and no built-in name, and `./-a.csv` is no option.
     typed = os.fspath(given)
     return f".{os.sep}{typed}" if typed.startswith("-") and typed != "-" else typed
 

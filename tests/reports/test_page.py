@@ -40,7 +40,7 @@ def test_the_report_holds_what_an_annex_needs():
     words = Page(written(result, ".html")).words
     for wanted in (
         "1300 mm --set diameter",
-        "Isolation valves with no state are taken as closed",
+        "taken as closed for draining",
         "AV-02 0+334.40 55.52 combination air valve DN80 proposed High point",
         "add up to 110 %",
         "AV-01 – AV-08 orifice",
@@ -62,7 +62,7 @@ def test_the_report_has_the_operating_sheet():
 
 def test_a_check_that_lacks_an_input_does_not_read_as_passed():
     assert re.search(
-        r"air-not-swept [^;]* 0; lacks Flow in service \(flow\)", Page(written(line("thesis"), ".html")).words
+        r"air-not-swept\) [^;]* 0; lacks Flow in service \(flow\)", Page(written(line("thesis"), ".html")).words
     )
 
 

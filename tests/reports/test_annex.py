@@ -75,7 +75,7 @@ def test_another_command_adds_a_chapter_and_a_conclusion_and_a_wide_table_is_cut
     words = words_of(annex.element)
     assert chapters_of(annex)[2] == "Proof"
     assert "Conclusion A burst collapses it." in words and "Runs (1 of 3)" in words and words.count("123456.00") == 20
-    assert "errors: 0" not in words  # which would read as the verdict
+    assert "0 errors" not in words  # which would read as the verdict
     assert annex.sections[0].page_width.inches == 8.5
     assert '<p class="verdict error">A burst collapses it.</p>' in writers[".html"](line("flat"), Style()).decode()
 

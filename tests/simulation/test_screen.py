@@ -81,6 +81,13 @@ def test_a_wide_pipe_above_a_narrow_one_is_worst_as_the_water_starts():
     assert metres_at(found, 1000) == pytest.approx(46 - (50 - 10 * 250 / 350), abs=0.02)
 
 
+def test_a_knee_at_a_change_of_bore_is_worst_once_the_surface_has_come_down():
+    rows = [(0, 6, "pump", 200), (56, 18, None, 300), (160, 21, None, 200), (200, 31, "reservoir")]
+    bursts = Bursts.of(result_of(columns(rows, "component", "diameter"), as_built=True, burst_fraction=100))
+    simulated, screened = simulated_and_screened(bursts, [], 0)
+    assert 2 * METRE < simulated[1] <= screened[1]
+
+
 def test_a_valve_is_asked_for_the_flow_of_the_hole():
     rows = [(0, 60, "pump"), (0, 60, "air_vacuum", 200), (100, 40, "pump")]
     (demand,) = bursts_of(rows, "dn", burst_fraction=10).screening().demand

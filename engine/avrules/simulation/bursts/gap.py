@@ -14,7 +14,8 @@ every burst and every surface is where the least of the first meets the least of
 minimum along the pipe, on a ladder of flows, and so the work goes with the length and not with its square.
 
 The loss is taken twice: as friction, for steady flow; and as inertia, for the moment when the burst opens. In one
-bore both go with the length, so any state between them has the same straight grade line.
+bore both go with the length, so any state between them has the same straight grade line. Where the pipe changes,
+the loss of moving water is also spread as the inertia is, which is how the simulation finds the head inside a column.
 """
 
 from dataclasses import dataclass
@@ -94,8 +95,7 @@ def gap_of(
 
     # Air that has to pass a valley holds up the water on the far side, which adds to the vacuum from there on.
     climbed = np.append(np.maximum(level[:-1] - level[1:], 0)[::-1].cumsum()[::-1], 0)
-    surfaces = (level - climbed)[:, None] - friction
-    in_column = _Meeting(steady.head, np.minimum.accumulate(surfaces[::-1])[::-1] + friction - drop)
+    in_column = _Meeting(steady.head, _from_surfaces(level - climbed, friction) - drop)
 
     acceleration = course.acceleration(first, last)
     starting = _pull(at_hole, acceleration, foot.starting, first)
@@ -110,6 +110,11 @@ def gap_of(
         np.minimum(climbed + pocket, np.maximum(hanging, pocket)),
     ]
     bursts = [in_column.nearest(steady.burst), at_start.nearest(starting.burst), np.full(len(rows), pocket_burst)]
+    if (spread := course.friction_by_inertia(first, last)) is not None:
+        moving = _pull(at_hole, spread, foot.steady, first)
+        in_moving_column = _Meeting(moving.head, _from_surfaces(level - climbed, spread) - pocket)
+        vacuums.append(level - in_moving_column.value(moving.head))
+        bursts.append(in_moving_column.nearest(moving.burst))
     worst = np.argmax(vacuums, axis=0)
     burst = np.array(bursts)[worst, rows]
 
@@ -129,6 +134,12 @@ def _pull(at_hole: Floats, loss: Floats, foot: Pull, first: int) -> Pull:
     least = np.minimum.accumulate(at_foot)
     row = np.maximum.accumulate(np.where(at_foot <= least, np.arange(len(least))[:, None], 0))[1:]
     return Pull(least[1:] + loss, np.where(row == 0, foot.burst, first + row - 1))
+
+
+def _from_surfaces(level: Floats, loss: Floats) -> Floats:
+    """At each point and flow: the least head from any surface behind, with no vacuum over it."""
+    at_foot = level[:, None] - loss
+    return np.minimum.accumulate(at_foot[::-1])[::-1] + loss
 
 
 def _held_up(pull: Pull, floor: Floats, opened_by: Ints) -> Pull:

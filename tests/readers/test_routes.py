@@ -124,7 +124,7 @@ def test_parts_in_any_order_run_the_way_that_most_were_drawn(order, turned):
 def test_lines_that_follow_on_from_each_other_are_one():
     profile = read(document(placemark(LONGER[2:], "P2") + placemark(LONGER[:3], "P1") + "<Placemark/>"))
     assert profile.elevation.tolist() == [50, 62.5, 55, 55, 70]
-    assert "Loose points and areas are not read: 1" in notes(profile)
+    assert "1 loose point or area is not read" in notes(profile)
 
 
 def test_the_lack_of_levels_comes_before_the_choice_of_a_line():

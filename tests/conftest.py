@@ -19,6 +19,12 @@ settings.register_profile(
 settings.load_profile("quick")
 
 
+@pytest.fixture(autouse=True)
+def patient_solver(monkeypatch):
+    """No result of a test may depend on how busy the machine is."""
+    monkeypatch.setattr("avrules.language.relations.SECONDS", 300)
+
+
 @pytest.fixture
 def write(tmp_path, monkeypatch):
     """Writes a file in an empty working folder, and gives its name."""

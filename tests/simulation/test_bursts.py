@@ -41,7 +41,7 @@ def feet_to_break(rows, seed):
     return [feet[0], random.Random(seed).choice(feet[1:])]
 
 
-@pytest.mark.parametrize("seed", range(36))
+@pytest.mark.parametrize("seed", range(36 if settings.default is settings.get_profile("long") else 10))
 def test_random_lines(seed):
     rows = random_line(seed)
     result = result_of(columns(rows, "component", "diameter"), burst_fraction=100)

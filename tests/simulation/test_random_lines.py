@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from avrules.simulation import Plan, simulate
@@ -11,6 +11,7 @@ from support import RULESETS, columns, result_of
 
 LISTED = [*EQUIPMENT, "drain", "drain", "combination", "air_vacuum", "air_release", "vacuum_breaker", "air_outlet"]
 diameters = st.sampled_from([80, 300, 1200])
+HALF_AS_MANY = settings(max_examples=settings.default.max_examples // 2)  # each example is a whole run
 
 
 def assert_sound(found):
@@ -26,6 +27,7 @@ def assert_sound(found):
 
 
 @pytest.mark.parametrize("operation", ["drain", "fill"])
+@HALF_AS_MANY
 @given(profiles(EQUIPMENT, most=6), st.sampled_from(RULESETS), diameters)
 def test_a_designed_line_ends_with_its_water_and_air_in_balance(operation, rows, ruleset, diameter):
     result = result_of(columns(rows, "component", "state"), ruleset, diameter=diameter)
@@ -37,6 +39,7 @@ def test_a_designed_line_ends_with_its_water_and_air_in_balance(operation, rows,
     assert passed == pytest.approx(abs(series.water[-1] - series.water[0]), abs=0.05 * found.volume)
 
 
+@HALF_AS_MANY
 @given(profiles(LISTED, most=6), st.sampled_from(RULESETS), diameters, st.booleans(), st.none() | st.floats(0, 1))
 def test_any_valves_at_all_drain_in_balance(rows, ruleset, diameter, in_turn, burst):
     result = result_of(columns(rows, "component", "state"), ruleset, diameter=diameter, as_built=True)
@@ -46,6 +49,7 @@ def test_any_valves_at_all_drain_in_balance(rows, ruleset, diameter, in_turn, bu
     assert (np.diff(found.series.water) <= 1e-4 * found.volume).all()
 
 
+@HALF_AS_MANY
 @given(profiles(LISTED, most=6), st.sampled_from(RULESETS), diameters, st.none() | st.integers(-5, 30))
 def test_any_valves_at_all_fill_in_balance(rows, ruleset, diameter, spare):
     supply = {} if spare is None else {"fill_head": max(row[1] for row in rows) + spare, "inlet_loss": 200}

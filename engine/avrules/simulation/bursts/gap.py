@@ -96,6 +96,12 @@ def gap_of(
     # Air that has to pass a valley holds up the water on the far side, which adds to the vacuum from there on.
     climbed = np.append(np.maximum(level[:-1] - level[1:], 0)[::-1].cumsum()[::-1], 0)
     in_column = _Meeting(steady.head, _from_surfaces(level - climbed, friction) - drop)
+    # While water still runs over such a summit, the air that gathers there has the whole vacuum of the siphon.
+    is_on_rise = np.append(level[:-1] > level[1:], False) & is_reached
+    if is_on_rise.any():
+        siphon = (level - in_column.value(steady.head) - pocket) * is_on_rise
+        climbed = np.maximum(climbed, np.maximum.accumulate(siphon[::-1])[::-1])
+        in_column = _Meeting(steady.head, _from_surfaces(level - climbed, friction) - drop)
 
     acceleration = course.acceleration(first, last)
     starting = _pull(at_hole, acceleration, foot.starting, first)

@@ -201,3 +201,20 @@ def test_dragging_a_valve_and_editing_the_rules_in_spanish(page):
     page.fill("#ruleset-text", text.replace("low-point: {disabled: false}", "low-point: {disabled: true}"))
     expect(page.locator('#viewer [data-valve^="DR"]')).to_have_count(1)  # that of the pump, which another rule asks for
     assert 0 < page.locator("#viewer [data-valve]").count() < before
+
+
+def test_a_remedy_leads_to_its_field_and_the_work_outlives_the_server(page):
+    page.click("#paste")
+    page.fill("#pasted", "chainage\tground\tx1\n0\t24\t22.5\n200\t16\t14.6\n500\t22\t20.4\n900\t2\t0.5\n")
+    with page.expect_response("**/saved?spare=yes") as spare:
+        page.get_by_role("button", name="Read the columns").click()
+    spare.value.finished()
+    expect(page.locator("#banners")).not_to_contain_text("--")
+    page.locator("#banners").get_by_role("link", name="x1 → Level of the axis").click()
+    expect(page.locator("#role-3")).to_be_focused()
+    expect(page.locator("#unsaved")).to_be_visible()
+
+    page.evaluate("() => { window.fetch = () => Promise.reject(new TypeError()); }")  # as when the server has gone
+    page.click("#undo")
+    with zipfile.ZipFile(downloaded(page, "#save-spare")) as archive:
+        assert b"20.4" in archive.read("pasted.txt")

@@ -36,4 +36,6 @@ def serve(
             threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
 
     work = web.work_from_disk(profile, ruleset, shared.options, shared.style.template)
-    web.serve(web.Bench(work, Style(shared.style.units, shared.style.lang)), port, announce)
+    web.serve(
+        web.Bench(work, Style(shared.style.units, shared.style.lang)), port, announce, lambda text: show(f"\n{text}\n")
+    )

@@ -1,5 +1,6 @@
 """What every package uses: errors, units, arrays, files, strict YAML and its schemas."""
 
+from avrules.core.archives import check_members
 from avrules.core.arrays import (
     Bools,
     Floats,
@@ -87,6 +88,7 @@ __all__ = [
     "as_typed",
     "both",
     "builtin_names",
+    "check_members",
     "covered",
     "decode",
     "describe",

@@ -1,5 +1,6 @@
 """The Profile and its geometry."""
 
+from avrules.profile.carried import CARRIED_COLUMN, carried_cells, with_carried, without_repeats
 from avrules.profile.emptying import Pieces, pieces_of
 from avrules.profile.inserting import with_rows_inserted
 from avrules.profile.line import DOWNSTREAM, NUDGE, SAME_PLACE, SIDES, TIE, UPSTREAM, VERTICAL, Line, Sites, slope_of
@@ -11,6 +12,7 @@ from avrules.profile.steepest import steepest_falls
 from avrules.profile.turns import find_turns
 
 __all__ = [
+    "CARRIED_COLUMN",
     "COMPONENTS",
     "DIRECTIONS",
     "DOWNSTREAM",
@@ -29,6 +31,7 @@ __all__ = [
     "Profile",
     "Shape",
     "Sites",
+    "carried_cells",
     "corners",
     "find_turns",
     "is_unlikely",
@@ -37,5 +40,7 @@ __all__ = [
     "slope_of",
     "steepest_falls",
     "union",
+    "with_carried",
     "with_rows_inserted",
+    "without_repeats",
 ]

@@ -7,7 +7,7 @@ import numpy as np
 
 from avrules.core import Floats, InputError, Ints, Location, fill_forward
 from avrules.i18n import Message
-from avrules.profile import Doubt, Profile
+from avrules.profile import Doubt, Profile, without_repeats
 from avrules.readers.doubts.levels import doubt_levels
 from avrules.readers.doubts.route import doubt_pipe_lengths, doubt_route
 from avrules.readers.limits import MAX_LENGTH, check_points
@@ -66,7 +66,7 @@ def finish(
     profile = replace(profile, numbers=kept)
     if options.reverse:
         profile = reverse(profile, wanted)
-    return _doubted(profile, doubt_levels(profile, takes_units=pipes is None))
+    return without_repeats(_doubted(profile, doubt_levels(profile, takes_units=pipes is None)))
 
 
 def _doubted(profile: Profile, doubts: Sequence[Doubt]) -> Profile:

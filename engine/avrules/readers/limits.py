@@ -5,7 +5,7 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from avrules.core import InputError, Location, shorten
+from avrules.core import InputError, Location, check_members, shorten
 from avrules.i18n import Grouped, Message
 
 MAX_POINTS = 5_000_000
@@ -53,7 +53,5 @@ def open_archive(data: bytes, name: str) -> zipfile.ZipFile:
             Location(name),
         )
     with damage_reported(name, Message("this zipped file")):
-        # A member that is larger than it declares fails its checksum here, before a library unpacks it all.
-        if broken := archive.testzip():
-            raise zipfile.BadZipFile(f"wrong checksum of {broken}")
+        check_members(archive)
     return archive

@@ -8,7 +8,7 @@ from typing import Any, cast
 from avrules import reports, workflows
 from avrules.core import InputError
 from avrules.design import Finding, Result
-from avrules.i18n import Message, Style
+from avrules.i18n import InContext, Message, Style
 from avrules.reports import screen
 from avrules.web.asked import Asked, out_of_step
 from avrules.web.work import Work, command
@@ -48,13 +48,13 @@ KINDS = {
     ),
     "compare": Kind(Message("Compare codes"), Message("Set this design beside those of other codes."), ("compare",)),
     "drain": Kind(
-        Message("Draining"),
+        InContext("an analysis", "Draining"),
         Message("Open the drains: the time, the lowest pressure and the water left."),
         ("simulate", "drain"),
         ("section", "one_at_a_time", "stuck_shut"),
     ),
     "fill": Kind(
-        Message("Filling"),
+        InContext("an analysis", "Filling"),
         Message("Fill the line: the time, the rise as each valve closes and the air left."),
         ("simulate", "fill"),
         ("section", "filled_to", "stuck_shut"),

@@ -91,14 +91,17 @@ def _report(bench: Bench, asked: Asked, body: bytes) -> Response:
 def _saved(bench: Bench, asked: Asked, body: bytes) -> Response:
     """One of the work's files; or with no name, all of them in an archive."""
     with bench.lock:
-        now = bench.evaluation()
+        now, in_hand = bench.evaluation(), bench.work
     work = now.saved
     name = asked.choice("name", ["", *work.files])
     if work.edits and name in ("", work.profile):  # they could not be made, so the profile would lack them
         now.design()
     if name:
         return _attachment(name, work.files[name])
-    return _attachment(f"{work.stem}.zip", opening.archive_of(work, command(work, now.style)))
+    archive = opening.archive_of(work, command(work, now.style))
+    if "spare" not in asked:  # which only the page keeps, in case the server goes
+        bench.last_saved = in_hand
+    return _attachment(f"{work.stem}.zip", archive)
 
 
 def _start(bench: Bench, asked: Asked, body: bytes) -> Response:

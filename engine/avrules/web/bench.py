@@ -3,6 +3,7 @@
 import threading
 from dataclasses import dataclass, replace
 
+from avrules.core import sentences
 from avrules.i18n import Message, Style, languages
 from avrules.web import changes, items, opening
 from avrules.web.analyses import order_of
@@ -60,6 +61,7 @@ class Bench:
         self.last_design: Evaluation | None = None  # shown, faded, while a ruleset or a setting is at fault
         self._history = [work or Work()]
         self._at = 0
+        self.last_saved = self.work  # or opened from files that hold all of it
         self._last_change = ""
         self._started = 0
 
@@ -74,6 +76,14 @@ class Bench:
     @property
     def can_redo(self) -> bool:
         return self._at < len(self._history) - 1
+
+    @property
+    def is_unsaved(self) -> bool:
+        return self.work is not self.last_saved and bool(self.work.files)
+
+    def is_current(self, started: Started) -> bool:
+        """Whether it was run on the files that would be saved now. An edited profile is written in the style shown."""
+        return started.work is self.work and (not self.work.edits or started.analysis.order.style == self.style)
 
     def evaluation(self) -> Evaluation:
         now = evaluate(self.work, self.style)
@@ -99,13 +109,10 @@ class Bench:
 
     def upload(self, name: str, data: bytes, role: str) -> Changed:
         work = opening.with_upload(self.work, name, data, role)
-        notice = None
-        keeps_project = bool(work.project) and work.files[work.project] is self.work.files.get(work.project)
-        if keeps_project and self.work.profile not in ("", work.profile):
-            notice = Message("The parameters and waivers of the last profile are kept. Check that they suit this one.")
-        elif self.work.edits and not work.edits:
-            notice = changes.EDITS_DROPPED
-        return self.keep(Changed(work, notice), "upload")
+        if opening.is_saved_work(name, work):
+            self.last_saved = work
+            return self.keep(Changed(work), "upload")
+        return self.keep(Changed(work, _left_behind(self.work, work)), "upload")
 
     def keep(self, changed: Changed, name: str) -> Changed:
         """Make it the next step of the history. A spell of typing in the editor is one step."""
@@ -158,6 +165,19 @@ class Bench:
     def close(self) -> None:
         for started in self.analyses.values():
             started.analysis.close()
+
+
+def _left_behind(before: Work, after: Work) -> Message | None:
+    """What the user must know when a new profile takes the place of another."""
+    said = []
+    keeps_project = bool(after.project) and after.files[after.project] is before.files.get(before.project)
+    if keeps_project and before.profile not in ("", after.profile):
+        said.append(Message("The parameters and waivers of the last profile are kept. Check that they suit this one."))
+    if before.profile == after.profile and before.reading != after.reading:
+        said.append(Message("The file is read afresh. Choose its columns, units and direction of flow again."))
+    if before.edits and not after.edits:
+        said.append(changes.EDITS_DROPPED)
+    return sentences(*said) if said else None
 
 
 def _size(works: list[Work]) -> int:

@@ -77,4 +77,4 @@ def with_written_profile(work: Work, name: str, data: bytes, style: Style) -> Wo
 def _with_edits_made(work: Work, profile: Profile, ruleset: Ruleset, style: Style) -> Work:
     rows = workflows.edited_rows(profile, ruleset, work.edits)
     name = work.without_file(work.profile).free_name(f"{work.stem.removesuffix('_edited')}_edited", ".csv")
-    return with_written_profile(work, name, rows_csv(rows, style), style)
+    return with_written_profile(work, name, rows_csv(rows, profile, replace(style, equations=profile.equations)), style)

@@ -17,6 +17,7 @@ from avrules.core import (
     Map,
     Source,
     builtin_names,
+    check_members,
     is_shipped,
     listed,
     only_files,
@@ -83,6 +84,11 @@ def with_upload(work: Work, name: str, data: bytes, role: str = "") -> Work:
     if sum(map(len, work.files.values())) > MAX_BYTES:
         raise too_large(MAX_BYTES)
     return work
+
+
+def is_saved_work(name: str, opened: Work) -> bool:
+    """Whether the file that gave this work was an archive that the page saved."""
+    return name.lower().endswith(".zip") and opened.profile != label(name)
 
 
 def _with_role(work: Work, name: str, data: bytes, role: str) -> Work:
@@ -158,13 +164,10 @@ def _saved_work(name: str, data: bytes) -> Work | None:
                 return None
             if sum(each.file_size for each in archive.infolist()) > MAX_BYTES:
                 raise too_large(MAX_BYTES)
-
-            def member(name: str) -> bytes:
-                with archive.open(name) as file:
-                    return file.read(archive.getinfo(name).file_size)  # never more than it declares
-
-            manifest = Asked(dict(orjson.loads(member(MANIFEST))))
-            return _work_of(manifest, {label(each): member(each) for each in manifest.texts("files")[:MAX_FILES]})
+            check_members(archive)
+            manifest = Asked(dict(orjson.loads(archive.read(MANIFEST))))
+            names = dict.fromkeys(manifest.texts("files")[:MAX_FILES])
+            return _work_of(manifest, {label(each): archive.read(each) for each in names})
     except Exception:  # zipfile and its decompressors raise many kinds
         remedy = Message("Unpack it, and open the files in it.")
         raise InputError(
@@ -204,7 +207,7 @@ def work_from_disk(
     work = Work()
     if profile:
         work = opened(work, Path(profile))
-        if profile.lower().endswith(".zip") and work.profile != label(profile):
+        if is_saved_work(profile, work):
             return work
     if ruleset in work.rulesets:
         work = replace(work, ruleset=ruleset)

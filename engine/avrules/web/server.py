@@ -1,8 +1,10 @@
 """Listen on this machine only, until the user stops it."""
 
 import secrets
+import signal
 import socket
 from collections.abc import Callable
+from types import FrameType
 
 import uvicorn
 
@@ -15,7 +17,24 @@ from avrules.web.guard import Guard
 HOST = "127.0.0.1"
 
 
-def serve(bench: Bench, port: int, announce: Callable[[str], None]) -> None:
+class _Server(uvicorn.Server):
+    """While there is unsaved work, the first Ctrl-C only warns. That key also means "copy" to most people."""
+
+    def __init__(self, config: uvicorn.Config, bench: Bench, warn: Callable[[str], None]):
+        super().__init__(config)
+        self._bench, self._warn = bench, warn
+        self._warned_at: int | None = None  # a revision
+
+    def handle_exit(self, sig: int, frame: FrameType | None) -> None:
+        bench = self._bench
+        if sig != signal.SIGINT or not bench.is_unsaved or self._warned_at == bench.revision:
+            super().handle_exit(sig, frame)
+            return
+        self._warned_at = bench.revision
+        self._warn(bench.style.say("The work is not saved. Save it in the page, or press Ctrl-C again to end anyway."))
+
+
+def serve(bench: Bench, port: int, announce: Callable[[str], None], warn: Callable[[str], None]) -> None:
     """Port 0 is any free one. `announce` is given the page's address once a browser can connect to it."""
     try:
         listener = socket.create_server((HOST, port))
@@ -37,7 +56,7 @@ def serve(bench: Bench, port: int, announce: Callable[[str], None]) -> None:
     )
     try:
         announce(f"http://{HOST}:{port}/{token}/")
-        uvicorn.Server(config).run([listener])
+        _Server(config, bench, warn).run([listener])
     finally:
         listener.close()
         bench.close()

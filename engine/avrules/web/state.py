@@ -16,7 +16,7 @@ from avrules.core import (
     parse_chainage,
     parse_yaml,
 )
-from avrules.i18n import Message, Style, Text, text_of
+from avrules.i18n import Style, Text, text_of
 from avrules.readers import ReadingRecord
 from avrules.reports import RESULT_WRITERS, screen
 from avrules.reports.screen import Data
@@ -102,16 +102,6 @@ def _waivers(project: Data, style: Style) -> list[Data]:
     return [{"rule": each["rule"], "place": place(each), "reason": each["reason"]} for each in project["waivers"]]
 
 
-def _warnings(work: Work, now: Evaluation) -> list[str]:
-    """What the user's file said that the edited profile, which the design is made from, no longer does."""
-    if not (work.edits and now.source):
-        return []
-    lost = [each.message for each in now.source.doubts[:5]]
-    if now.source.equations:
-        lost.append(Message("The edited profile has no station equations: its chainage runs on through them."))
-    return [now.style.show(each) for each in lost]
-
-
 @functools.lru_cache(2)
 def _design(now: Evaluation) -> Data:
     return screen.design_data(now.design(), now.items, now.style)
@@ -128,7 +118,7 @@ def analyses_data(bench: Bench) -> list[Data]:
             "task": style.show(analysis.task),
             "share": analysis.share,
             "isWindingUp": analysis.is_winding_up,
-            "isCurrent": started.work is bench.work,
+            "isCurrent": bench.is_current(started),
             "problem": analysis.error and problem_data(analysis.error, style),
             "command": analysis.order.command(style),
         }
@@ -184,12 +174,16 @@ def state_of(bench: Bench) -> Data:
         "waivers": _waivers(project, style),
         "components": screen.component_names(ruleset, style) if ruleset else {},
         "problem": now.error and problem_data(now.error, style) | {"stage": now.stage},
-        "warnings": _warnings(work, now),
         "design": _design(drawn) if drawn else None,
         "analysisKinds": _kinds(style),
         "analyses": analyses_data(bench),
         "formats": {each: style.show(words.FORMATS[each]) for each in words.FORMATS if each in RESULT_WRITERS},
-        "saved": {"files": list(now.saved.files), "command": command(now.saved, style)},
+        "saved": {
+            "files": list(now.saved.files),
+            "command": command(now.saved, style),
+            "bytes": sum(map(len, now.saved.files.values())),
+            "isUnsaved": bench.is_unsaved,
+        },
     }
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from avrules.core import ONE, InputError, Location, either
 from avrules.i18n import Measure, Message
-from avrules.profile import Profile
+from avrules.profile import CARRIED_COLUMN, Profile, with_carried
 from avrules.readers.finishing import check_count, finish
 from avrules.readers.options import ReadOptions, Wanted
 from avrules.readers.record import ask, record
@@ -53,7 +53,8 @@ def profile_of_table(table: CellTable, source: Message, options: ReadOptions, wa
     lacks_depth = levels.of == "ground" and not roles & set(DEPTHS)
     if lacks_depth:
         _ask_about_depth(sheet)
-    places = {field.place for field in used}
+    carried = [field for field in sheet.having("") if field.header == CARRIED_COLUMN][:1]
+    places = {field.place for field in (*used, *carried)}
     if (seen := record().table) and seen.headers == table.headers:
         record().roles = {field.place: field.role for field in used}
     ignored = [field for field in sheet.fields if field.place not in places and not field.column.is_blank]
@@ -93,6 +94,8 @@ def profile_of_table(table: CellTable, source: Message, options: ReadOptions, wa
         notes=(*notes, *chainage.notes, *levels.notes, *more.notes),
         doubts=tuple(filter(None, doubts)),
     )
+    for field in carried:
+        profile = with_carried(profile, field.column.cells())
     plan = chainage.plan
     if more.valves:
         profile, rows = with_valves(profile, more.valves)

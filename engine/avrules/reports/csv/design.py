@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import cast
 
 from avrules.core import UNITS
 from avrules.design import Result, SavedColumn, saved_profile
 from avrules.i18n import Style
+from avrules.profile import CARRIED_COLUMN, Profile, carried_cells
 from avrules.reports.content import names, trade
 from avrules.reports.content.schedule import Schedule, ScheduleWording, along_the_line
 from avrules.reports.content.table import Column, numbers
@@ -82,11 +84,14 @@ def _findings(schedule: Schedule) -> Column:
 
 
 def profile_csv(result: Result, style: Style) -> str:
-    return saved_csv(saved_profile(result), style)
+    return saved_csv(saved_profile(result), result.profile, style)
 
 
-def saved_csv(profile: Sequence[SavedColumn], style: Style) -> str:
-    """Its headers and components are the input's own names in either language, so that it always reads back."""
+def saved_csv(profile: Sequence[SavedColumn], source: Profile, style: Style, with_notes: bool = False) -> str:
+    """Its headers and components are the input's own names in either language, so that it always reads back.
+
+    `source` is the profile that the rows were made from.
+    """
     columns = []
     for saved in profile:
         if saved.unit is None:
@@ -94,4 +99,7 @@ def saved_csv(profile: Sequence[SavedColumn], style: Style) -> str:
         else:
             values = (None if cell is None else float(cell) for cell in saved.cells)
             columns.append(numbers(saved.name, values, style.unit(saved.unit)))
+    chainages = next(cast(list[float], each.cells) for each in profile if each.name == "chainage")
+    if any(carried := carried_cells(source, chainages, style, with_notes)):
+        columns.append(Column(CARRIED_COLUMN, carried))
     return columns_csv(columns, style, digits=15)

@@ -11,7 +11,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Inches, Mm
 
-from avrules.core import InputError, Location, Source
+from avrules.core import InputError, Location, Source, check_members
 from avrules.i18n import Message
 from avrules.reports.docx.pages import PageSetup
 from avrules.reports.docx.styles import completed_styles
@@ -104,6 +104,7 @@ def _check_package(source: Source) -> None:
         if sum(each.file_size for each in package.infolist()) > _MAX_UNPACKED:
             cause = Message("the template holds more than {size} MB", size=_MAX_UNPACKED // 10**6)
             raise InputError(cause, Message("Remove its text and its large pictures."), where)
+        check_members(package)
         if b"macroEnabled" in package.read(_TYPES) and b"ms-word" in package.read(_TYPES):
             raise InputError(Message("the template has macros"), _SAVE_AGAIN, where)
 

@@ -6,7 +6,7 @@ from importlib.resources import files
 from avrules.core import UNITS
 from avrules.design import Finding, Need, Result, SavedColumn
 from avrules.i18n import InContext, Style
-from avrules.profile import COMPONENTS, VALVE_KINDS
+from avrules.profile import COMPONENTS, VALVE_KINDS, Profile
 from avrules.reports.content import names
 from avrules.reports.content.findings import finding_place, finding_text, gravest_first
 from avrules.reports.content.schedule import Schedule, along_the_line
@@ -44,9 +44,9 @@ def need_text(need: Need, style: Style) -> str:
     return style.show(need.message.filled(name=InContext("an input", "this"), title="")).strip()
 
 
-def rows_csv(columns: Sequence[SavedColumn], style: Style) -> bytes:
-    """A profile as a file that Excel opens."""
-    return for_excel(saved_csv(columns, style))
+def rows_csv(columns: Sequence[SavedColumn], source: Profile, style: Style) -> bytes:
+    """An edited profile as a file that Excel opens. It stands for `source`, so it tells how that was read."""
+    return for_excel(saved_csv(columns, source, style, with_notes=True))
 
 
 def findings_data(findings: Sequence[Finding], style: Style) -> Data:

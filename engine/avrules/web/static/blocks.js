@@ -1,6 +1,7 @@
 // The pieces that several panels show: a report's blocks, a fault, a command.
 
 import { button, h } from "./dom.js";
+import { prose } from "./prose.js";
 import { app, say, tell } from "./store.js";
 
 export const bullets = (items) =>
@@ -43,14 +44,14 @@ export function tableView({ title, columns, rows, roles, notes }, onvalve) {
       ),
       h("tbody", {}, rows.map(row)),
     ),
-    notes.map((note) => h("p.note", {}, note)),
+    notes.map((note) => h("p.note", {}, prose(note))),
   );
 }
 
 const VIEWS = {
   heading: ({ text }) => h("h3", {}, text),
-  paragraph: ({ text, role }) => h("p", { class: role }, text),
-  bullets: ({ items }) => bullets(items),
+  paragraph: ({ text, role }) => h("p", { class: role }, role === "code" ? text : prose(text)),
+  bullets: ({ items }) => bullets(items.map(prose)),
   facts: ({ rows }) =>
     h(
       "dl.facts",
@@ -87,7 +88,7 @@ export function problemView({ file, line, cause, remedy }, ...actions) {
   return h(
     "div.notice.error",
     { role: "alert" },
-    h("p", {}, h("b", {}, `${cause}. `), remedy, place && h("cite", {}, ` ${place}`)),
+    h("p", {}, h("b", {}, prose(`${cause}. `)), prose(remedy), place && h("cite", {}, " ", prose(place))),
     actions,
   );
 }
@@ -106,4 +107,4 @@ export function commandView(command) {
   );
 }
 
-export const faultView = (id) => id in app.faults && h("p.fault", { role: "alert" }, app.faults[id]);
+export const faultView = (id) => id in app.faults && h("p.fault", { role: "alert" }, prose(app.faults[id]));

@@ -3,7 +3,7 @@
 import { commandView } from "./blocks.js";
 import { button, h } from "./dom.js";
 import { removable } from "./inputs.js";
-import { app, change, chooseFiles, download, say } from "./store.js";
+import { app, change, chooseFiles, download, look, say } from "./store.js";
 
 const WITH_VERIFICATION = [".html", ".docx"];
 
@@ -30,6 +30,14 @@ export function deliverView() {
       {},
       h("h3", {}, say("deliverables")),
       h("div.cards", {}, Object.entries(formats).map(card)),
+      !verified &&
+        h(
+          "p.note",
+          { id: "unverified" },
+          say(analyses.some((each) => each.kind === "verify" && each.status === "done") ? "verified_before" : "unverified"),
+          " ",
+          button(app.state.analysisKinds.verify.title, () => look({ tab: "analyse", kind: "verify" }), { class: "link" }),
+        ),
       ".docx" in formats &&
         (template
           ? removable(say("template_is", { file: template }), () => change("remove_file", { name: template }))

@@ -4,6 +4,7 @@ import { bullets, faultView, tableView } from "./blocks.js";
 import { chooseSpot } from "./chart.js";
 import { button, byId, checkbox, fold, h, labelled } from "./dom.js";
 import { removable } from "./inputs.js";
+import { prose } from "./prose.js";
 import { app, change, choose, say } from "./store.js";
 
 let waiving = null; // the finding in the dialog, and whether the waiver is for all its places
@@ -63,7 +64,7 @@ export function findingsView({ rows, notes }) {
         "p",
         {},
         finding.x !== null && [button(finding.place, () => goTo(finding), { class: "link" }), " "],
-        finding.text,
+        finding.severity === "waived" ? finding.text : prose(finding.text), // a waiver is in the user's own words
         " ",
         h("cite", {}, [finding.rule, finding.source].filter(Boolean).join(" · ")),
       ),
@@ -88,7 +89,7 @@ export function designFindingsView() {
           removable(`${rule}, ${place}: ${reason}`, () => change("remove_waiver", { at, revision })),
         ),
       ),
-    fold([say("assumptions"), h("span.count", {}, assumptions.length)], { id: "assumptions" }, bullets(assumptions)),
+    fold([say("assumptions"), h("span.count", {}, assumptions.length)], { id: "assumptions" }, bullets(assumptions.map(prose))),
   ];
 }
 

@@ -46,6 +46,7 @@ export function focusParameter(name) {
   search = "";
   isOpen[app.state.form.groups.find((group) => group.fields.some((field) => field.name === name))?.key] = true;
   look({ side: "inputs" });
+  byId("inputs-too")?.setAttribute("open", ""); // the form is folded away under a question about the file
   const input = byId(`parameter-${name}`);
   input?.closest("details")?.setAttribute("open", "");
   input?.focus();

@@ -9,6 +9,8 @@ import { editorView, fillEditor, loadEditor } from "./editor.js";
 import { designFindingsView, scheduleView, waiverDialog } from "./findings.js";
 import { inputsView } from "./inputs.js";
 import { inspectorView } from "./inspector.js";
+import { prose } from "./prose.js";
+import { keepSpare, lostView } from "./spare.js";
 import { pasteDialog, readingView, startView, uploadText } from "./start.js";
 import { app, ask, attempt, change, choose, chooseFiles, inspect, look, remember, say, tell, upload } from "./store.js";
 
@@ -34,7 +36,7 @@ function step(name) {
 }
 
 function header() {
-  const { profile, lang, units, canUndo, canRedo } = app.state;
+  const { profile, lang, units, canUndo, canRedo, saved } = app.state;
   function restyle(changes) {
     if (changes.units) remember({ choices: {} }); // a chainage typed for an analysis was in the other unit
     change("set_style", { lang, units, ...changes });
@@ -44,7 +46,7 @@ function header() {
     { id: "top" },
     h("img", { src: "static/icon.svg", alt: "", width: 26, height: 26 }),
     h("h1", {}, "avrules"),
-    h("span.file", {}, profile),
+    h("span.file", {}, profile, saved.isUnsaved && h("small", { id: "unsaved" }, ` · ${say("unsaved")}`)),
     profile && [
       button(say("open"), () => chooseFiles(), { id: "open" }),
       button(say("new"), () => step("start_again"), { id: "new" }),
@@ -92,9 +94,9 @@ function tabs(name, keys, counts = {}) {
 }
 
 function banners() {
-  const { problem, warnings, design } = app.state;
+  const { problem, design } = app.state;
   const doubts = problem ? [] : design.findings.rows.filter((each) => each.isDoubt && each.severity !== "waived");
-  const texts = [...warnings, ...doubts.map((each) => each.text)];
+  const texts = doubts.map((each) => each.text);
   return h(
     "div",
     { id: "banners" },
@@ -103,7 +105,7 @@ function banners() {
       h(
         "div.notice.warning",
         {},
-        h("p", {}, h("b", {}, `${say("doubts")}: `), texts[0], texts.length > 1 && ` (+${texts.length - 1})`),
+        h("p", {}, h("b", {}, `${say("doubts")}: `), prose(texts[0]), texts.length > 1 && ` (+${texts.length - 1})`),
         button(say("reading"), () => look({ tab: "reading" })),
       ),
   );
@@ -145,18 +147,14 @@ function body() {
 }
 
 function toast() {
-  const shown = app.isLost ? { text: say("lost"), isError: true } : app.toast;
-  return h(
-    "div",
-    { id: "toast", role: "status" },
-    shown &&
-      h(
-        "div",
-        { class: shown.isError ? "failed" : "" },
-        h("p", {}, shown.text),
-        !app.isLost && button("×", () => tell(""), { "aria-label": say("close") }),
-      ),
-  );
+  const told = ({ text, isError }) =>
+    h(
+      "div",
+      { class: isError ? "failed" : "" },
+      h("p", {}, prose(text)),
+      button("×", () => tell(""), { "aria-label": say("close") }),
+    );
+  return h("div", { id: "toast", role: "status" }, app.isLost ? lostView() : app.toast && told(app.toast));
 }
 
 app.render = () => {
@@ -169,6 +167,7 @@ app.render = () => {
 };
 
 app.afterChange = async () => {
+  keepSpare();
   await inspect().catch(() => {}); // what was selected may be gone
   if (app.view.side === "rules") await loadEditor();
   followAnalyses();

@@ -2,6 +2,7 @@
 
 import { bullets, problemView } from "./blocks.js";
 import { button, byId, checkbox, h, labelled, select, textInput } from "./dom.js";
+import { fieldNamed, prose, roleName, unitName } from "./prose.js";
 import { app, change, chooseFiles, remember, say, upload } from "./store.js";
 
 const LENGTH_UNITS = ["m", "km", "mm", "ft", "ftUS"];
@@ -104,7 +105,7 @@ function previewView({ preview, roles, parameters, options }) {
     else columns[present] = "none";
     read({ columns });
   }
-  const choices = [["", say("not_read")], ...Object.entries(roles), ...parameters.map((name) => [name, name])];
+  const choices = [["", say("not_read")], ...Object.entries(roles), ...parameters.map((name) => [name, roleName(name)])];
   const roleOf = ({ role, header }, at) =>
     select(
       choices.some(([each]) => each === role) ? choices : [...choices, [role, role]],
@@ -153,16 +154,29 @@ function previewView({ preview, roles, parameters, options }) {
   );
 }
 
-function optionsView({ takes, choices, options }) {
+function optionsView({ takes, choices, options, preview }) {
   const auto = ["", say("automatic")];
   const unitOf = (role, units) =>
     labelled(
       say(`${role}_unit`),
       select(
-        [auto, ...[...new Set([...units, options.units[role] ?? "m"])].map((each) => [each, each])],
+        [auto, ...[...new Set([...units, options.units[role] ?? "m"])].map((each) => [each, unitName(each)])],
         options.units[role] ?? "",
         (unit) => read({ units: { [role]: unit } }),
         { id: `unit-${role}` },
+      ),
+    );
+  // A column of a parameter may be in any unit of its kind, so that is typed.
+  const measured = (preview?.columns ?? []).map(({ role }) => role).filter((role) => role === "dn" || fieldNamed(role)?.unit);
+  const otherUnits = [...new Set([...measured, ...Object.keys(options.units)])]
+    .filter((role) => !["chainage", "elevation"].includes(role))
+    .map((role) =>
+      labelled(
+        say("unit_of", { column: roleName(role) }),
+        textInput(options.units[role] ?? "", (unit) => read({ units: { [role]: unit } }), {
+          id: `unit-${role}`,
+          placeholder: say("automatic"),
+        }),
       ),
     );
   function control(name) {
@@ -170,7 +184,7 @@ function optionsView({ takes, choices, options }) {
     const id = `reading-${name}`;
     if (["columns", "sort", "reverse"].includes(name)) return null; // they have controls of their own
     if (name === "units")
-      return [unitOf("chainage", [...LENGTH_UNITS, "stake", "stake50"]), unitOf("elevation", LENGTH_UNITS)];
+      return [unitOf("chainage", [...LENGTH_UNITS, "stake", "stake50"]), unitOf("elevation", LENGTH_UNITS), otherUnits];
     if (name === "vertical_scale" || name === "via")
       return labelled(say(name), textInput(`${options[name] ?? ""}`, set, { id }));
     const offered =
@@ -229,10 +243,10 @@ export function readingView() {
     hasFailed && h("h2", {}, say(isQuestion ? "question" : "unreadable", { file: profile })),
     hasFailed && (isQuestion ? question() : problemView(problem)),
     reading.summary && h("p", {}, h("b", {}, `${profile}: `), reading.summary),
-    reading.doubts.map((text) => h("div.notice.warning", {}, h("p", {}, text))),
+    reading.doubts.map((text) => h("div.notice.warning", {}, h("p", {}, prose(text)))),
     reading.preview && [h("p.note", {}, say("preview")), previewView(reading)],
     isKnownFormat && optionsView(reading),
-    bullets(reading.notes),
+    bullets(reading.notes.map(prose)),
     h(
       "div.row",
       {},

@@ -124,14 +124,23 @@ export function chooseFiles(role = "", accept = "") {
   input.click();
 }
 
+export async function fileFrom(path, query) {
+  const response = await fetched(`${path}?${new URLSearchParams(query)}`);
+  const name = decodeURIComponent(response.headers.get("Content-Disposition").split("''")[1]);
+  return new File([await response.blob()], name, { type: "application/octet-stream" });
+}
+
+export function saveFile(file) {
+  const href = URL.createObjectURL(file);
+  Object.assign(document.createElement("a"), { href, download: file.name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
 export function download(path, query) {
   return attempt(async () => {
     await settled();
-    const response = await fetched(`${path}?${new URLSearchParams(query)}`);
-    const name = decodeURIComponent(response.headers.get("Content-Disposition").split("''")[1]);
-    const href = URL.createObjectURL(await response.blob());
-    Object.assign(document.createElement("a"), { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60000);
+    saveFile(await fileFrom(path, query));
+    if (path === "saved" && !query.name) app.state.saved.isUnsaved = false;
   });
 }
 

@@ -120,3 +120,12 @@ def test_a_zip_file_that_unpacks_to_more_than_it_declares_is_refused(method):
             user.drop(name, with_padding(package, method))
     user.drop("line.xlsx", with_padding(b"", method))
     assert "damaged" in user.state["problem"]["cause"]
+
+
+def test_in_spanish_a_point_that_may_set_off_thousands_is_refused():
+    user = User()
+    user.do("set_style", units="si", lang="es")
+    with pytest.raises(InputError, match="Write 1100 or 1,1000"):
+        user.do("add_item", component="drain", chainage="1.100")
+    user.do("add_item", component="drain", chainage="1+100,5")
+    assert (1100.5, "drain", "given") in user.valves

@@ -1,6 +1,7 @@
 """What the page sends, checked before it is used."""
 
 import math
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
@@ -22,6 +23,13 @@ def as_input_error(error: Exception) -> InputError:
     fault = f"{type(error).__name__}: {error}"
     cause = Message("avrules failed on this input, which is a fault in avrules: {fault}", fault=fault)
     return InputError(cause, Message("Please report it with the saved work."))
+
+
+def refuse_thousands(typed: str, style: Style) -> None:
+    """Where the decimal mark is a comma, 2.600 is likely 2600. A row or a chainage would keep no trace to doubt."""
+    if style.decimal_mark == "," and (found := re.fullmatch(r"(-?[1-9]\d{0,2})\.(\d{3})( ?[^\W\d].*)?", typed)):
+        remedy = Message("Write {whole} or {decimal}.", whole=found[1] + found[2], decimal=f"{found[1]},{found[2]}0")
+        raise InputError(Message("the point in {typed} may set off thousands or decimals", typed=typed), remedy)
 
 
 @dataclass(frozen=True)
@@ -71,6 +79,7 @@ class Asked:
         if style.equations and "+" in self.text(name):
             remedy = Message("Give the chainage as a plain number, which runs on through them.")
             raise InputError(Message("this line has station equations"), remedy)
+        refuse_thousands(self.text(name), style)
         try:
             return parse_chainage(self.text(name), "ft" if style.units == "us" else "m")
         except InputError as error:

@@ -10,7 +10,7 @@ from avrules.i18n import Message, NominalSize, Style
 from avrules.profile import FORBIDDEN, VALVE_KINDS
 from avrules.reports.screen import Data, component_names, site_data, valve_data
 from avrules.ruleset import contract
-from avrules.web.asked import Asked, out_of_step
+from avrules.web.asked import Asked, out_of_step, refuse_thousands
 from avrules.web.changes import Changed
 from avrules.web.evaluation import Evaluation, evaluate
 from avrules.web.form import field_data, typed_number, typed_value
@@ -61,6 +61,7 @@ def _with_fields(item: Item, now: Evaluation, asked: Asked) -> Item:
     values, own = asked.part("values"), own_cells(item.component, ruleset)
     for name in (name for name in own if name in values and name in ruleset.parameters):
         typed = values.text(name)
+        refuse_thousands(typed, now.style)
         cells[name] = typed_value(ruleset.parameters[name], typed, now.style)[1] if typed else None
     return replace(item, cells={name: cell for name, cell in cells.items() if name in own})
 

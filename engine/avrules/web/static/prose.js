@@ -8,7 +8,8 @@ import { app, look, say } from "./store.js";
 const PAIR = /--(set|column|unit) (\w+)=(\.\.\.|[^\s,;]*[^\s,;.])/;
 const FLAG = /--(decimal (?:point|comma)|unit (?:chainage|elevation)|units us|[a-z][a-z-]*)/;
 const PARAMETER = /([a-z][a-z\d]*_\w+)(?!\w|\.\w)/;
-const MENTION = new RegExp(`(?<![\\w-])(?:${PAIR.source}|${FLAG.source}|${PARAMETER.source})`, "g");
+const COMMAND = /`(?:avrules )?simulate (drain|fill|trip|close)`/;
+const MENTION = new RegExp(`(?<![\\w-])(?:${[PAIR, FLAG, PARAMETER, COMMAND].map((each) => each.source).join("|")})`, "g");
 const READING_NAMES = { from: "from_node", to: "to_node" };
 
 export const fieldNamed = (name) =>
@@ -35,7 +36,7 @@ const toReading = (id) => goTo({ tab: "reading" }, id);
 
 function parameterLink(name, value) {
   const field = fieldNamed(name);
-  return field && link(field.title, value, () => focusParameter(name));
+  return field && link(`“${field.title}”`, value, () => focusParameter(name));
 }
 
 function columnLink(role, given) {
@@ -69,7 +70,8 @@ function flagLink(flag, value) {
   return kind && link(labelIn(kind), "", goTo({ tab: "analyse", kind }, `option-${name}`));
 }
 
-function linkOf([, pairFlag, name, value, flag, parameter]) {
+function linkOf([, pairFlag, name, value, flag, parameter, kind]) {
+  if (kind) return link(app.state.analysisKinds[kind].title, "", goTo({ tab: "analyse", kind }, "run"));
   if (pairFlag) return { set: parameterLink, column: columnLink, unit: unitLink }[pairFlag](name, value);
   return flag ? flagLink(...flag.split(" ")) : parameterLink(parameter);
 }

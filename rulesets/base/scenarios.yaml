@@ -15,6 +15,7 @@ scenarios:
     title: {en: Filling, es: Llenado}
     simulate: fill
     limits: [closing-surge] # with no pressure_class, this holds the rise to max_surge
+    settled_by: [pressure_class, max_surge] # whose default is only assumed
     source: assumed
     reason: *routine
   line-break:
@@ -27,7 +28,11 @@ scenarios:
   pump-trip:
     title: {en: Pump trip, es: Parada de bombas}
     simulate: trip
-    when: is_pumped or known(pump_head) or known(pump_inertia)
+    # Water that is delivered above the start of the line, and that has no source level, has been lifted by a pump.
+    when: >-
+      is_pumped or known(pump_head) or known(pump_inertia)
+      or (known(downstream_head) and downstream_head > end_elevation - rise and not known(upstream_head)
+      and count(fittings, where=component == "reservoir" and not is_end) == 0)
     otherwise:
       en: No pump is listed. If the line is pumped, write pump in the column component.
       es: No figura ninguna bomba. Si es una impulsión, escriba bomba en la columna de componentes.

@@ -158,14 +158,66 @@ def test_with_no_diameter_nothing_is_proved(write):
     assert "`avrules verify`" in run("check", "--ruleset", "awwa_m51", "a.csv").out.strip().splitlines()[-1]
 
 
-@pytest.mark.parametrize(
-    ("left_out", "named"), [("flow", "flow"), ("downstream_head", "downstream_head"), ("", "pressure_class")]
-)
-def test_a_trip_that_lacks_an_input_names_it(left_out, named):
-    given = {name: value for name, value in IN_SERVICE.items() if name != left_out}
+@pytest.mark.parametrize("left_out", [{"flow"}, {"downstream_head"}, {"pressure_class"}, {"flow", "downstream_head"}])
+def test_a_trip_that_lacks_inputs_names_them_and_no_others(left_out):
+    given = {name: value for name, value in {**IN_SERVICE, "pressure_class": 16}.items() if name not in left_out}
     found = verified(result_of(PUMPED, **given), "pump-trip")
-    assert found.verdict == "incomplete"
-    assert named in found.needs
+    assert (found.verdict, set(found.needs)) == ("incomplete", left_out)
+    assert set(pickle.loads(pickle.dumps(found.scenarios[0].gaps[0])).needs) == left_out
+
+
+def test_a_booster_asks_for_the_head_of_the_pump_before_it():
+    rows = [(0, 0, "pump"), (150, 10, "pump"), (300, 20)]
+    assert only(result_of(rows, **IN_SERVICE, pressure_class=16), "pump-trip").needs == ["pump_head"]
+
+
+def test_a_refusal_that_lacks_nothing_asks_for_nothing():
+    rows = [(0, 0, "pump"), (150, 10, "isolation_valve", "closed"), (300, 20)]
+    outcome = only(result_of(columns(rows, "component", "state"), **IN_SERVICE, pressure_class=16), "pump-trip")
+    assert (outcome.status, outcome.needs) == ("incomplete", [])
+
+
+def test_water_that_is_delivered_uphill_from_no_source_level_is_pumped():
+    rising = [(0, 0), (300, 20)]
+    assert programme(result_of(rising, **IN_SERVICE), "pump-trip").applies
+    assert not programme(result_of(rising, **IN_SERVICE, upstream_head=45), "pump-trip").applies
+    assert not programme(result_of([(0, 0, "reservoir"), (300, 20)], **IN_SERVICE), "pump-trip").applies
+    assert not programme(result_of([(0, 50), (300, 20)], **IN_SERVICE), "pump-trip").applies
+
+
+@pytest.mark.parametrize(
+    ("given", "status"),
+    [({}, "incomplete"), ({"max_surge": 5}, "fail"), ({"pressure_class": 6}, "fail"), ({"pressure_class": 25}, "pass")],
+)
+def test_a_limit_that_is_only_assumed_fails_no_design(given, status):
+    # 1 m/s stopped at the far end, at 1000 m/s, adds 10 bar.
+    rows = columns([(0, 0), (100, 5, "combination", 100), (100, 5, "isolation_valve")], "component", "dn")
+    outcome = only(result_of(rows, diameter=300, fill_flow="70.7 l/s", **given), "filling")
+    assert (outcome.status, outcome.needs) == (status, ["pressure_class"] if status == "incomplete" else [])
+
+
+@pytest.mark.parametrize(("waived", "failing"), [([100], [300]), ([100, 300], [])])
+def test_a_waiver_at_one_summit_does_not_cover_the_next(write, waived, failing):
+    # With no air valve, 9 m and 8 m of water hang from the summits, against M51's 3.5 m.
+    rows = [(0, 0, "drain", 100), (100, 9), (200, 0, "drain", 100), (300, 8), (400, 0, "drain", 100)]
+    waivers = [{"rule": "simulated-vacuum", "chainage": each, "reason": "Steel."} for each in waived]
+    project = write("a.yaml", json.dumps({"parameters": {"diameter": 300}, "waivers": waivers}))
+    found = avrules.check(write("a.csv", csv_of(rows)), "awwa_m51", project=project, as_built=True).verify("draining")
+    errors = [each for each in found["findings"] if each["severity"] == "error"]
+    assert [each["chainage"] for each in errors] == failing
+    assert found.verdict == ("fail" if failing else "pass")
+    assert all("AV-02, at 0+300.00, which is missing" in each["message"] for each in errors)
+
+
+def test_a_pass_says_what_it_left_out_and_what_it_took_for_granted(tmp_path):
+    rows = columns([(0, 0, "drain"), (100, 5, "combination"), (200, 0, "drain")], "component")
+    found = avrules.check(rows, "awwa_m51", parameters={"diameter": 300}, as_built=True).verify("draining")
+    assert found["summary"].startswith("PASS IN PART. The design survives draining.")
+    assert "1 listed air valve has no dn" in found["summary"]
+    found.write(tmp_path / "proof.csv")
+    last_row = (tmp_path / "proof.csv").read_text(encoding="utf-8").splitlines()[-1]
+    assert last_row.startswith("Verification,pass in part,")
+    assert "it leaves out filling, line-break" in last_row
 
 
 def test_a_vessel_with_no_volume_leaves_the_trip_open():
@@ -246,6 +298,15 @@ def test_a_guessed_size_or_a_limit_that_is_not_known_is_no_pass():
     assert outcome.status == "incomplete"
     assert "have no size, so the runs rest on a guess: AV-01" in said
     assert "no allowable vacuum" in said
+
+
+def test_a_guessed_size_fails_no_design():
+    placement = {"top": {"at": "vertex", "when": "is_summit", "place": "combination", "source": "assumed"}}
+    limit = {"everywhere": {"safe_vacuum": {"formula": "10[kPa]", "source": "assumed"}}}
+    ruleset = {"format": 1, "id": "own", "extends": "base/simulation.yaml", "placement": placement, "quantities": limit}
+    outcome = only(result_of(HILL, ruleset, diameter=300, burst_fraction="100 %", unsized_fraction="2 %"), "line-break")
+    assert outcome.vacuum.spare < 0
+    assert outcome.status == "incomplete"
 
 
 def test_an_error_of_the_design_does_not_hide_behind_its_runs():

@@ -28,15 +28,23 @@ class InputError(ValueError):
 
     A parser does not know what its text stands for. It leaves `{subject}` open in the cause, as in
     "{subject} has no unit", and its caller fills that in with `about` or `located`.
+
+    Where the cause is that an input is missing, `needs` names the parameters to give.
     """
 
     def __init__(
-        self, cause: Message | str, remedy: Message | str = "", where: Location | None = None, excerpt: str = ""
+        self,
+        cause: Message | str,
+        remedy: Message | str = "",
+        where: Location | None = None,
+        excerpt: str = "",
+        needs: Iterable[str] = (),
     ):
         self.open_cause = cause if isinstance(cause, Message) else Message("{cause}", cause=cause)
         self.cause_message = self.about(_UNNAMED) if _lacks_subject(cause) else cause
         self.remedy_message = remedy
         self.cause, self.remedy = str(self.cause_message), str(remedy)
+        self.needs = tuple(needs)
         self._where = where
         self._excerpt = excerpt
         super().__init__(self.cause)
@@ -49,7 +57,9 @@ class InputError(ValueError):
 
     def amended(self, cause: Message | str = "", remedy: Message | str = "") -> "InputError":
         """A copy with another cause or remedy."""
-        return InputError(cause or self.open_cause, remedy or self.remedy_message, self._where, self._excerpt)
+        return InputError(
+            cause or self.open_cause, remedy or self.remedy_message, self._where, self._excerpt, self.needs
+        )
 
     def in_language(self, lang: str) -> "InputError":
         """A copy whose `cause`, `remedy` and `str()` are in a language, such as "es"."""
@@ -76,7 +86,7 @@ class InputError(ValueError):
         return "\n".join(lines)
 
     def __reduce__(self) -> tuple[type["InputError"], tuple[object, ...]]:
-        return InputError, (self.open_cause, self.remedy_message, self._where, self._excerpt)
+        return InputError, (self.open_cause, self.remedy_message, self._where, self._excerpt, self.needs)
 
 
 def _lacks_subject(cause: Message | str) -> TypeGuard[Message]:
@@ -87,7 +97,8 @@ def located(error: InputError, where: Location, subject: Message | str = "", exc
     """The error with a place and a subject, unless it has a place already."""
     if error.file:
         return error
-    return InputError(error.about(subject) if subject else error.cause_message, error.remedy_message, where, excerpt)
+    cause = error.about(subject) if subject else error.cause_message
+    return InputError(cause, error.remedy_message, where, excerpt, error.needs)
 
 
 def os_reason(error: OSError) -> Message:

@@ -166,6 +166,7 @@ class Scenario(Entry):
     one_at_a_time: bool | None = None  # None for as the code sized the drains
     stuck_shut: bool = False
     limits: tuple[str, ...] = ()  # the checks that it must meet, whatever their severity
+    settled_by: tuple[str, ...] = ()  # parameters, one of which must be known before a warning in `limits` fails it
     when: Node | None = None  # on the line
     if_given: str = ""  # a parameter without which it does not apply
     otherwise: Text = field(default_factory=Text)  # what to say where it does not apply

@@ -42,6 +42,11 @@ class LineView:
         is_set = name in inputs.settings and not np.isnan(inputs.settings[name].value)
         return is_set, self.shape.line.chainage[self.shape.line.point_of_row[rows]]
 
+    def is_stated(self, name: str) -> bool:
+        """Whether the user gives a parameter a value anywhere on the line. A default does not count."""
+        inputs = self._model.inputs
+        return name in inputs.columns or inputs.settings[name].where is not None
+
     def lacking_for(self, node: Node, frame: Frame, owner: Entry) -> list[Parameter]:
         """The parameters that were not given, and without which an expression has no value on some row."""
         search = Search(self._model)

@@ -1,11 +1,10 @@
 """What keeps a scenario from being proved, before any of it is run or because a run is refused."""
 
-import re
 from collections.abc import Iterator
 
 import numpy as np
 
-from avrules.core import InputError
+from avrules.core import InputError, sentences
 from avrules.design import DUTIES, INFLOW, OUTFLOW, LineView, Result, Scheduled
 from avrules.i18n import Message, Station
 from avrules.profile import DOWNSTREAM
@@ -15,10 +14,9 @@ from avrules.ruleset import EVERYWHERE, Scenario, contract
 _MOST_IDS = 8  # in one sentence
 
 
-def gap_of(result: Result, error: InputError) -> Gap:
-    """A refusal, with the parameters that it names and that have no value for the whole line."""
-    view, words = result.line_view, dict.fromkeys(re.findall(r"\w+", f"{error.cause} {error.remedy}"))
-    return Gap(error, tuple(name for name in words if name in result.ruleset.parameters and not view.given_at(name)[0]))
+def gap_of(error: InputError) -> Gap:
+    """A run that is refused, with the inputs that it lacks."""
+    return Gap(error, tuple(dict.fromkeys(error.needs)))
 
 
 def undecided(names: tuple[str, ...]) -> Gap:
@@ -33,9 +31,25 @@ def working(result: Result, entity: str) -> list[Scheduled]:
     return [each for each in result.valves if each.entity == entity and each.status != "missing" and not each.is_closed]
 
 
+def _with_large_orifice(result: Result) -> list[Scheduled]:
+    return [each for each in working(result, "air_valve") if DUTIES[each.kind] & (INFLOW | OUTFLOW)]
+
+
+def unsized_air_valves(result: Result) -> list[Scheduled]:
+    return [each for each in _with_large_orifice(result) if not each.dn]
+
+
+def sizes_assumed(result: Result) -> list[str]:
+    """In an audit, the ids of the air valves whose large orifice is not known, and so is taken from the design."""
+    if not result.as_built:
+        return []
+    stated_dn = result.model.placement.of("air_valve").dn
+    return [each.id for each in _with_large_orifice(result) if each.dn and np.isnan(stated_dn[each.row])]
+
+
 def unknowns(result: Result, view: LineView, scenario: Scenario) -> Iterator[Gap]:
     """What a run would guess or pass over, although the verdict turns on it."""
-    unsized = [each for each in working(result, "air_valve") if DUTIES[each.kind] & (INFLOW | OUTFLOW) and not each.dn]
+    unsized = unsized_air_valves(result)
     if scenario.simulate == "drain":
         drains = view.frame("drain")
         has_kv = (drains.quantity(contract.KV) >= 0) | (drains.parameter(contract.DRAIN_KV) >= 0)
@@ -45,7 +59,12 @@ def unknowns(result: Result, view: LineView, scenario: Scenario) -> Iterator[Gap
         message = Message(
             "These valves have no size, so the runs rest on a guess: {ids}. List each with its dn.", ids=ids
         )
-        yield Gap(message, tuple(need.parameter.name for need in result.needs if need.sizes))
+        names = tuple(need.parameter.name for need in result.needs if need.sizes)
+        if names:
+            message = sentences(
+                message, Message("Or have them sized: `avrules check` asks for {names}.", names=list(names))
+            )
+        yield Gap(message, names)
     yield from _unknown_vacuum(view)
     if scenario.simulate in ("trip", "close") and np.isnan(view.frame("pipe").parameter(contract.PRESSURE_CLASS)).any():
         message = Message("Water hammer is held to the pipe's class. Give pressure_class for all of the line.")

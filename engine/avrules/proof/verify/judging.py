@@ -5,21 +5,23 @@ from dataclasses import replace
 
 import numpy as np
 
-from avrules.design import DUTIES, INFLOW, Finding
+from avrules.core import either
+from avrules.design import DUTIES, INFLOW, Finding, Result
 from avrules.i18n import Message, Station
 from avrules.proof.verify.envelope import Pressures
+from avrules.proof.verify.gaps import unsized_air_valves
 from avrules.proof.verify.outcome import Gap, Margin, RunOutcome, Trial
-from avrules.ruleset import contract
+from avrules.proof.verify.waivers import SAME_SITE, beyond_waivers
+from avrules.ruleset import Scenario, contract
 from avrules.simulation import Peak, Run, SurgeRun
-
-_SAME_SITE = 0.01  # m: a finding this near to an extreme of pressure is about it
 
 
 def outcome_of(run: Run | SurgeRun, trial: Trial, limits: Sequence[str]) -> RunOutcome:
     """An error fails a run, and so does any finding of a check in `limits`."""
     vacuum, pressure = _vacuum_margin(run, trial), _pressure_margin(run)
     failures, remarks = [], []
-    for finding in run.findings:
+    pressures = _pressures(run)
+    for finding in (*run.findings, *beyond_waivers(run, pressures)):
         if finding.severity == "error" or finding.rule in limits:
             failure = replace(finding, severity="error")
             valve = None if finding.valve else _valve_for(finding, run, trial, pressure)
@@ -39,16 +41,53 @@ def outcome_of(run: Run | SurgeRun, trial: Trial, limits: Sequence[str]) -> RunO
         gaps=list(_gaps(run, limits)),
         checks_not_applied=run.checks_not_applied,
         assumptions=run.assumptions,
-        pressures=_pressures(run),
+        pressures=pressures,
     )
+
+
+def with_assumed_limits(outcome: RunOutcome, scenario: Scenario, result: Result) -> RunOutcome:
+    """A limit that is only assumed cannot fail a design. To miss it leaves the run unproved."""
+    ruleset = result.ruleset
+    warnings = {check.name for check in ruleset.checks if check.name in scenario.limits and check.severity != "error"}
+    missed = list(dict.fromkeys(each.rule for each in outcome.failures if each.rule in warnings))
+    if not missed or not scenario.settled_by or any(_is_known(name, scenario, result) for name in scenario.settled_by):
+        return outcome
+    message = Message(
+        "It misses the limit of {checks}, which is only assumed. Give {names} to settle it.",
+        checks=missed,
+        names=either(list(scenario.settled_by)),
+    )
+    return replace(
+        outcome,
+        failures=[replace(each, severity="warning") if each.rule in missed else each for each in outcome.failures],
+        gaps=[*outcome.gaps, Gap(message, scenario.settled_by[:1])],
+    )
+
+
+def with_guessed_sizes(outcome: RunOutcome, result: Result) -> RunOutcome:
+    """Nor can a valve whose size is a guess. The scenario already has a gap for it."""
+    guessed = {each.id for each in unsized_air_valves(result)} - {outcome.trial.stuck}
+    failures = [replace(each, severity="warning") if each.valve in guessed else each for each in outcome.failures]
+    return replace(outcome, failures=failures)
+
+
+def _is_known(name: str, scenario: Scenario, result: Result) -> bool:
+    """Whether a parameter is given, or has its default from a document."""
+    parameter = result.ruleset.parameters[name]
+    has_cited_default = parameter.default is not None and bool(parameter.source.ref)
+    return has_cited_default or name in scenario.settings or result.line_view.is_stated(name)
 
 
 def _governed_by(valve: str, failure: Finding, run: Run | SurgeRun) -> Finding:
     """A finding about the pipe says where its valve is, since that may be far from it."""
-    chainage = next(each.chainage for each in run.result.valves if each.id == valve)
-    message = Message(
-        "{finding} It is governed by {id}, at {station}.", finding=failure.message, id=valve, station=Station(chainage)
-    )
+    scheduled = next(each for each in run.result.valves if each.id == valve)
+    if scheduled.status == "missing":
+        message = Message("{finding} The code asks for {id}, at {station}, which is missing.")
+    elif scheduled.is_closed:
+        message = Message("{finding} It is governed by {id}, at {station}, which is closed.")
+    else:
+        message = Message("{finding} It is governed by {id}, at {station}.")
+    message = message.filled(finding=failure.message, id=valve, station=Station(scheduled.chainage))
     return replace(failure, valve=valve, message=message)
 
 
@@ -117,7 +156,10 @@ def _hardest_closing(run: Run | SurgeRun) -> str | None:
 
 
 def _nearest_inlet(run: Run | SurgeRun, trial: Trial, chainage: float) -> str | None:
-    """The stuck valve; or else the nearest that let air in, or with none, that could have."""
+    """The stuck valve; or else the nearest that let air in, or with none, that could have.
+
+    One that is missing or closed counts too, since the vacuum near it is for want of it.
+    """
     if trial.stuck:
         return trial.stuck
     if isinstance(run, Run):
@@ -125,6 +167,8 @@ def _nearest_inlet(run: Run | SurgeRun, trial: Trial, chainage: float) -> str | 
     else:
         passed_air = [each.valve for each in run.valves if each.air_admitted > 0]
     inlets = passed_air or [each.valve for each in run.valves if DUTIES[each.valve.kind] & INFLOW]
+    absent = [each for each in run.result.valves if each.status == "missing" or each.is_closed]
+    inlets += [each for each in absent if each.entity == "air_valve" and DUTIES[each.kind] & INFLOW]
     return min(inlets, key=lambda valve: abs(valve.chainage - chainage)).id if inlets else None
 
 
@@ -132,11 +176,14 @@ def _valve_for(finding: Finding, run: Run | SurgeRun, trial: Trial, pressure: Ma
     """The valve that governs a finding about the pipe."""
 
     def is_at(chainage: float) -> bool:
-        return finding.chainage is not None and abs(finding.chainage - chainage) < _SAME_SITE
+        return finding.chainage is not None and abs(finding.chainage - chainage) < SAME_SITE
 
     has_vacuum = [peak for peak in (run.worst_vacuum, run.lowest) if peak and peak.pressure < 0]
     if peak := next((peak for peak in has_vacuum if is_at(peak.chainage)), None):
         return _nearest_inlet(run, trial, peak.chainage)
+    waived_at = {each.chainage for each in run.waived if each.rule == finding.rule}
+    if finding.chainage is not None and any(peak.chainage in waived_at for peak in has_vacuum):
+        return _nearest_inlet(run, trial, finding.chainage)  # a vacuum beyond the one that is waived
     if pressure and is_at(pressure.chainage):
         return pressure.valve
     return trial.stuck

@@ -62,7 +62,8 @@ class RunOutcome:
     highest: Peak
     vacuum: Margin | None  # None where the pipe has no such limit
     pressure: Margin | None
-    failures: list[Finding]  # each with the valve that governs it, where one does
+    # Each with the valve that governs it, where one does. A warning here rests on a guess or an assumed limit.
+    failures: list[Finding]
     remarks: list[Finding]  # its other findings
     waived: list[Finding]
     gaps: list[Gap]
@@ -100,7 +101,7 @@ class ScenarioOutcome:
 
     @property
     def failures(self) -> list[Finding]:
-        return [finding for run in self.runs for finding in run.failures]
+        return [finding for run in self.runs for finding in run.failures if finding.severity == "error"]
 
     @property
     def needs(self) -> list[str]:
@@ -134,6 +135,7 @@ class Verification:
     gaps: Sequence[Gap]  # of the whole, such as there being no scenario
     left_out: Sequence[str] = ()  # the ids of the scenarios that were not asked for
     waived_errors: Sequence[Finding] = ()  # those that would be among `design_errors`, but for the project's waivers
+    sizes_assumed: Sequence[str] = ()  # in an audit, the ids of the air valves that are listed with no dn
     arguments: Sequence[str | PurePath] = ()  # the words with which a command would design the same line
 
     @property
@@ -142,6 +144,10 @@ class Verification:
         if "fail" in statuses or self.design_errors:
             return "fail"
         return "incomplete" if "incomplete" in statuses or self.gaps else "pass"
+
+    @property
+    def passes_in_part(self) -> bool:
+        return self.verdict == "pass" and bool(self.left_out)
 
     @property
     def needs(self) -> list[str]:

@@ -29,7 +29,7 @@ def carry_out(task: Task, report: Report) -> RunOutcome | Gap:
             if settled.duration > run.duration:
                 return outcome_of(settled, untimed, task.limits)
     except InputError as error:
-        return gap_of(task.result, error)
+        return gap_of(error)
     return outcome
 
 

@@ -43,7 +43,7 @@ def programme_of(
     try:
         return _programme(result.with_settings(scenario.settings, scenario.where), scenario, between, vacuum_margin)
     except InputError as error:
-        return Programme(applies=True, gaps=[gap_of(result, error)])
+        return Programme(applies=True, gaps=[gap_of(error)])
 
 
 def _is_given(view: LineView, name: str) -> bool:

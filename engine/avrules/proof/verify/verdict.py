@@ -9,7 +9,8 @@ from avrules.core import InputError, Location, suggest
 from avrules.design import Finding, Result
 from avrules.i18n import Message
 from avrules.proof.pool import Pool
-from avrules.proof.verify.judging import severity_of
+from avrules.proof.verify.gaps import sizes_assumed
+from avrules.proof.verify.judging import severity_of, with_assumed_limits, with_guessed_sizes
 from avrules.proof.verify.outcome import Gap, RunOutcome, ScenarioOutcome, Verification
 from avrules.proof.verify.running import Task, carry_out
 from avrules.proof.verify.trials import WHOLE_LINE, Programme, Stretch, programme_of
@@ -46,7 +47,7 @@ def verify(
     programmes = {each: programme_of(result, each, between, vacuum_margin) for each in chosen}
     with nullcontext(pool) if pool else Pool() as workers:
         answers = _answers(result, programmes, workers, progress)
-    outcomes = [_outcome(each, programmes[each], answers[each]) for each in chosen]
+    outcomes = [_outcome(result, each, programmes[each], answers[each]) for each in chosen]
     errors = [finding for finding in result.findings if finding.severity == "error"]
     waived = [finding for finding in result.waived if finding.severity == "error"]
     return Verification(
@@ -57,6 +58,7 @@ def verify(
         gaps=list(_gaps_of_whole(result, known, outcomes)),
         left_out=[each.name for each in known if each not in chosen],
         waived_errors=[each for each in waived if not _is_answered_by_runs(each, result)],
+        sizes_assumed=sizes_assumed(result),
     )
 
 
@@ -98,8 +100,12 @@ def _answers(
     return answers
 
 
-def _outcome(scenario: Scenario, programme: Programme, answers: Sequence[RunOutcome | Gap]) -> ScenarioOutcome:
-    runs = sorted((each for each in answers if isinstance(each, RunOutcome)), key=severity_of, reverse=True)
+def _outcome(
+    result: Result, scenario: Scenario, programme: Programme, answers: Sequence[RunOutcome | Gap]
+) -> ScenarioOutcome:
+    runs = [with_assumed_limits(each, scenario, result) for each in answers if isinstance(each, RunOutcome)]
+    runs = [with_guessed_sizes(each, result) for each in runs]
+    runs.sort(key=severity_of, reverse=True)
     gaps = [*programme.gaps, *(each for each in answers if isinstance(each, Gap))]
     gaps += [gap for run in runs for gap in run.gaps]
     untried = len(programme.trials) + len(programme.later) - len(answers)

@@ -19,7 +19,7 @@ _ROLES: dict[str, Literal["good", "error", "warning"]] = {"pass": "good", "fail"
 def chapter_of(verification: Verification, draw: Callable[[str], bytes], style: Style) -> Chapter:
     """`draw` gives the picture of the envelope."""
     sentences = " ".join(map(style.show, content.verdict_sentences(verification, by_title=True)))
-    verdict = Paragraph(sentences, _ROLES[verification.verdict])
+    verdict = Paragraph(sentences, "warning" if verification.passes_in_part else _ROLES[verification.verdict])
     blocks: list[Block] = [verdict]
     if verification.scenarios:
         table = content.scenario_table(verification, style, by_title=True)

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from avrules.core import UNITS, InputError, Unit, without_folder
 from avrules.design import Finding
-from avrules.i18n import InContext, Measure, Message, Plural, Style
+from avrules.i18n import InContext, Measure, Message, Plural, Station, Style
 from avrules.proof import Gap, RunOutcome, ScenarioOutcome, Verification
 from avrules.reports.content.table import Column, Table, numbers, words
 from avrules.ruleset import contract
@@ -31,7 +31,9 @@ def verdict_sentences(verification: Verification, by_title: bool = False) -> Ite
     name_of = {each: Message("“{title}”", title=each.scenario.title) if by_title else each.id for each in applying}
     failed = [name_of[each] for each in applying if each.status == "fail"]
     open_ = [name_of[each] for each in applying if each.status == "incomplete"]
-    if verification.verdict == "pass":
+    if verification.passes_in_part:
+        yield Message("PASS IN PART. The design survives {ids}.", ids=list(name_of.values()))
+    elif verification.verdict == "pass":
         count = len(applying)
         yield Plural(
             "PASS. The design survives {count} scenario.", "PASS. The design survives {count} scenarios.", count=count
@@ -54,6 +56,12 @@ def verdict_sentences(verification: Verification, by_title: bool = False) -> Ite
         yield Message("This is only a part of the proof: it leaves out {ids}.", ids=list(verification.left_out))
     if count := len(waived_of(verification)):
         yield Plural("The project waives {count} finding.", "The project waives {count} findings.", count=count)
+    if count := len(verification.sizes_assumed):
+        yield Plural(
+            "{count} listed air valve has no dn, and is taken to be of the size that the code asks for.",
+            "{count} listed air valves have no dn, and are taken to be of the sizes that the code asks for.",
+            count=count,
+        )
     if departure := departure_of(verification):
         yield departure.message
 
@@ -164,6 +172,14 @@ def scenario_sentences(outcome: ScenarioOutcome) -> Iterator[object]:
         )
     if outcome.worst:
         yield Message("Worst run: {title}.", title=outcome.worst.title)
+    if scenario.simulate == "fill" and (surged := outcome.pressure) and surged.valve:
+        yield Message(
+            "With the surge of a closing air valve, the pressure reaches {reached} at {station}, where the class is "
+            "{allowed}.",
+            reached=Measure(surged.reached, UNITS["bar"], digits=3),
+            station=Station(surged.chainage),
+            allowed=Measure(surged.allowed, UNITS["bar"], digits=3),
+        )
     yield from map(gap_text, outcome.gaps)
 
 

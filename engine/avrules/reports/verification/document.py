@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from avrules.design import Finding
-from avrules.i18n import Style
+from avrules.i18n import InContext, Style
 from avrules.proof import Envelope, Gap, Margin, RunOutcome, ScenarioOutcome, Verification
 from avrules.reports.content.table import words
 from avrules.reports.csv.writing import columns_csv
@@ -98,15 +98,19 @@ def _envelope_dict(envelope: Envelope) -> dict[str, list[float | None]]:
 
 
 def verification_csv(verification: Verification, style: Style) -> str:
-    """The table of the scenarios, with what each lacks and its command. The last row is the verdict on them all."""
+    """The table of the scenarios, with what each lacks and its command. The last row is the verdict, in full."""
     rows = verification.scenarios
     commands = (command_of(verification, each.worst.trial) if each.worst else None for each in rows)
     columns = [
         *content.scenario_table(verification, style).columns,
         words(style.say("Needs"), (" ".join(each.needs) for each in rows), style),
         words(style.say("Command"), commands, style),
+        words(style.say("Summary"), [None] * len(rows), style),
     ]
-    whole = [style.say("Verification"), style.show(content.STATUSES[verification.verdict])]
-    last_row = [*whole, *[None] * (len(columns) - len(whole))]
+    status = (
+        InContext("scenario", "pass in part") if verification.passes_in_part else content.STATUSES[verification.verdict]
+    )
+    summary = " ".join(map(style.show, content.verdict_sentences(verification)))
+    last_row = [style.say("Verification"), style.show(status), *[None] * (len(columns) - 3), summary]
     closed = [replace(column, cells=[*column.cells, cell]) for column, cell in zip(columns, last_row, strict=True)]
     return columns_csv(closed, style)

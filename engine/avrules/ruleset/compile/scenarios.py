@@ -34,6 +34,7 @@ def compile_scenario(name: str, entry: Map, names: Namespace, builtin_files: Col
         scenario = _scenario(heading, entry, names.parameters, checks, has_builtin_limits)
         if entry.get("when") is not None:
             scenario = replace(scenario, when=names.expression(entry, "when", subject, "line", TRUTH)[0])
+        scenario = replace(scenario, settled_by=_settled_by(entry, names.parameters, subject, builtin_files))
         if scenario.if_given and scenario.if_given not in names.parameters:
             cause = Message(
                 "{subject} waits for '{name}', which is no parameter", subject=subject, name=scenario.if_given
@@ -45,6 +46,17 @@ def compile_scenario(name: str, entry: Map, names: Namespace, builtin_files: Col
         heading["title"] = shown_as(entry.get("title"), name)
         return Scenario(**heading, simulate=entry.get("simulate", ""), fault=error)
     return scenario
+
+
+def _settled_by(
+    entry: Map, parameters: Mapping[str, Parameter], subject: str, builtin_files: Collection[str]
+) -> tuple[str, ...]:
+    names, where = listed(entry.get("settled_by")), entry.at("settled_by")
+    for name in names:
+        if name not in parameters and where.file not in builtin_files:
+            cause = Message("{subject} waits for '{name}', which is no parameter", subject=subject, name=name)
+            raise InputError(cause, suggest(name, parameters), where)
+    return tuple(name for name in names if name in parameters)
 
 
 def project_scenarios(entries: Mapping[str, Map], ruleset: Ruleset) -> list[Scenario]:

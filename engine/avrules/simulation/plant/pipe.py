@@ -83,7 +83,12 @@ def pipe_of(view: LineView) -> Pipe:
     diameter = pipes.parameter(contract.DIAMETER)
     if np.isnan(diameter).any():
         remedy = Message("Give it with --set diameter=600mm, or in a column from the first row on.")
-        raise InputError(Message("a simulation needs the pipe's diameter"), remedy, Location(view.shape.profile.name))
+        raise InputError(
+            Message("a simulation needs the pipe's diameter"),
+            remedy,
+            Location(view.shape.profile.name),
+            needs=[contract.DIAMETER.name],
+        )
     area = np.pi * diameter**2 / 4
 
     def slope_at(velocity: float) -> Floats:

@@ -64,6 +64,7 @@ def _code_flow(view: LineView) -> tuple[str, float]:
             Message("{ruleset} gives no flow to fill at", ruleset=view.ruleset.id),
             Message("Give fill_flow or fill_head, or leave default_fill_velocity enabled."),
             Location(view.ruleset.merged.where.file),
+            needs=[view.ruleset.name_of(contract.FILL_FLOW)],
         )
     return contract.CODE_FILL_FLOW.name if math.isnan(basis) else word_of(basis), float(flow)
 

@@ -27,7 +27,7 @@ def surge_plant_of(result: Result, view: LineView, plan: SurgePlan) -> SurgePlan
     shape, line = view.shape, view.shape.line
     vapour_pressure, hold_time = required(view, contract.VAPOUR_PRESSURE), required(view, contract.HOLD_TIME)
     pipe = pipe_of(view)
-    chain = Chain(view, pipe, steady_of(view, pipe), plan)
+    chain = Chain(view, pipe, steady_of(view, pipe, plan), plan)
     atmosphere = view.new_frame(EVERYWHERE, line.at_points(np.arange(line.last + 1), DOWNSTREAM)).quantity(
         contract.ATMOSPHERE
     )
@@ -92,7 +92,12 @@ def _wave_speeds(view: LineView) -> tuple[Floats, Message]:
     speeds = pipes.quantity(contract.SURGE_WAVE_SPEED)
     if not (speeds > 0).all():
         remedy = Message("Give wave_speed; or with thickness, give material or elastic_modulus.")
-        raise InputError(Message("water hammer needs the pipe's wave speed"), remedy, Location(view.shape.profile.name))
+        raise InputError(
+            Message("water hammer needs the pipe's wave speed"),
+            remedy,
+            Location(view.shape.profile.name),
+            needs=[view.ruleset.name_of(contract.WAVE_SPEED)],
+        )
     least, greatest = (Measure(float(each), UNITS["m/s"], digits=4) for each in (speeds.min(), speeds.max()))
     speed = least if np.ptp(speeds) < 0.5 else Message("{start} to {end}", start=least, end=greatest)
     if np.isnan(pipes.parameter(contract.WAVE_SPEED)).any():

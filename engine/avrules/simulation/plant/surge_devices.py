@@ -60,16 +60,17 @@ class Row:
             raise self.refusal(
                 Message("{subject} has no {read}", read=read.name),
                 Message("Give {read} in a column on its row, or with --set.", read=read.name),
+                read,
             )
         return value
 
-    def refusal(self, cause: Message, remedy: Message) -> InputError:
+    def refusal(self, cause: Message, remedy: Message, *lacking: ParameterName) -> InputError:
         """`cause` leaves its `{subject}` open."""
         profile = self.view.shape.profile
         where = profile.where(self.index) if self.index >= 0 else Location(profile.name)
         component = _NAMES.get(self.component) or Message("the {component}", component=self.component)
         subject = Message("{component} at {chainage} m", component=component, chainage=Measure(self.chainage, digits=6))
-        return InputError(cause.filled(subject=subject), remedy, where)
+        return InputError(cause.filled(subject=subject), remedy, where, needs=map(self.view.ruleset.name_of, lacking))
 
 
 def device_of(row: Row, head: float, water_weight: float) -> Store | ReliefValve:
@@ -129,13 +130,19 @@ def device_of(row: Row, head: float, water_weight: float) -> Store | ReliefValve
 def pump_of(row: Row, flow: float, lift: float, trips: bool, assume: Callable[[Message], None]) -> Pump:
     """The pump of a row, which lifts `flow` by `lift` in the steady state."""
     if not flow > 0:
-        raise row.refusal(Message("{subject} has no flow"), Message("Give the flow that it pumps, with --set flow=..."))
+        raise row.refusal(
+            Message("{subject} has no flow"), Message("Give the flow that it pumps, with --set flow=..."), contract.FLOW
+        )
     rated_flow, rated_head = row.optional(contract.PUMP_FLOW), row.optional(contract.PUMP_HEAD)
     has_curve = rated_flow > 0 and rated_head > 0
     if not has_curve:
         rated_flow, rated_head = flow, lift
     if not rated_head > 0:
-        raise row.refusal(Message("{subject} lifts no water"), Message("Check the water levels, or give pump_head."))
+        raise row.refusal(
+            Message("{subject} lifts no water"),
+            Message("Check the water levels, or give pump_head."),
+            contract.PUMP_HEAD,
+        )
     columns = {"rated_flow": lambda: np.array([rated_flow]), "rated_head": lambda: np.array([rated_head])}
     frame = row.view.new_frame("surged_pump", row.site, columns)
     droop = (float(frame.quantity(contract.SURGE_SHUTOFF_HEAD)[0]) - rated_head) / rated_flow**2

@@ -1,5 +1,6 @@
 """A workbench without its server, used as the page uses it."""
 
+import csv
 import json
 import shlex
 from pathlib import Path
@@ -48,9 +49,10 @@ class User:
 
     @property
     def rows(self):
-        """The lines of the profile that is saved."""
+        """The lines of the profile that is saved, without its notes on how the original was read."""
         saved = self.bench.evaluation().saved
-        return saved.files[saved.profile].decode().splitlines()
+        rows = list(csv.reader(saved.files[saved.profile].decode().splitlines()))
+        return [",".join(row[:-1] if rows[0][-1] == "carried_over" else row) for row in rows]
 
     def field(self, name):
         return next(each for group in self.state["form"]["groups"] for each in group["fields"] if each["name"] == name)

@@ -171,7 +171,7 @@ def test_the_saved_archive_opens_as_the_same_work():
     user.do("set_as_built", value=True)
     later.drop("line.zip", archive_of(user.bench.evaluation().saved, ""))
     assert later.valves == user.valves == [(200, "drain", "missing"), (500, "combination", "missing")]
-    assert later.state["saved"] == user.state["saved"]
+    assert later.state["saved"] == user.state["saved"] | {"isUnsaved": False}
 
 
 def test_a_resized_valve_stays_on_its_side_of_an_isolation_valve_that_the_rules_placed():

@@ -31,6 +31,19 @@ class Attempt:
         """It passes every scenario, with its margins."""
         return self.verification.verdict == "pass" and not self.verification.left_out and not self.shortfalls
 
+    @property
+    def failing_rules(self) -> int:
+        return len({each.finding.rule for each in self.shortfalls if each.finding})
+
+    @property
+    def distance(self) -> float:
+        """How far it is from holding. A shortfall counts by its share of the limit, and a vacuum by its km too."""
+        distance = 0.0
+        for each in self.shortfalls:
+            share = each.margin.reached / each.margin.allowed if each.margin else 1.0
+            distance += share * (1 + (each.extent[1] - each.extent[0]) / 1000 if each.extent else 1)
+        return distance
+
 
 @dataclass(eq=False)
 class Judge:

@@ -31,7 +31,7 @@ def repaired(judge: Judge, attempt: Attempt) -> Attempt:
             break
         judge.begin(Message("Verifying the design with more protection"))
         confirmed = judge.attempt(latest.revision)
-        if _failing_rules(confirmed) > _failing_rules(attempt) and attempt.verification.verdict == "pass":
+        if attempt.verification.verdict == "pass" and confirmed.verification.verdict != "pass":
             break  # a margin is not worth a failure
         attempt = confirmed
     return attempt
@@ -51,26 +51,13 @@ def _cured(judge: Judge, start: Attempt, scenario: str) -> Attempt:
         if revision is None:
             break
         before, latest = latest, judge.attempt(revision, [scenario])
-        idle_steps = 0 if _distance(latest) < (1 - _LEAST_GAIN) * _distance(before) else idle_steps + 1
+        idle_steps = 0 if latest.distance < (1 - _LEAST_GAIN) * before.distance else idle_steps + 1
         if _left_to_cure(latest) < _left_to_cure(best):
             best = latest
     return best
 
 
-def _failing_rules(attempt: Attempt) -> int:
-    return len({each.finding.rule for each in attempt.shortfalls if each.finding})
-
-
 def _left_to_cure(attempt: Attempt) -> tuple[int, int]:
     """In water hammer one cause shows at many places, so curing some of them is no cure."""
     places = [each for each in attempt.shortfalls if each.scenario and each.scenario.simulate not in ("trip", "close")]
-    return _failing_rules(attempt), len(places) or int(bool(attempt.shortfalls))
-
-
-def _distance(attempt: Attempt) -> float:
-    """How far it is from passing: each shortfall counts by its share of the limit, and a vacuum by its length too."""
-    distance = 0.0
-    for each in attempt.shortfalls:
-        share = each.margin.reached / each.margin.allowed if each.margin else 1.0
-        distance += share * (1 + (each.extent[1] - each.extent[0]) / 1000 if each.extent else 1)
-    return distance
+    return attempt.failing_rules, len(places) or int(bool(attempt.shortfalls))

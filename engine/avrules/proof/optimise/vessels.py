@@ -1,7 +1,9 @@
 """Size the air vessels that the profile lists with no gas volume."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
@@ -17,6 +19,7 @@ from avrules.simulation import SurgePlan, simulate_surge
 _R10 = (1.0, 1.25, 1.6, 2.0, 2.5, 3.15, 4.0, 5.0, 6.3, 8.0)
 _LEAST_SHARE = 1e-4
 _STRIDE = 6  # steps of the series, by which the volume grows until it is enough: a factor of 4
+_AS_GOOD = 1.1  # where no volume cures all, one that leaves this much of what the best leaves is enough
 
 
 @dataclass(frozen=True)
@@ -44,39 +47,45 @@ def with_vessels_sized(judge: Judge) -> tuple[Result, list[Vessel]]:
         column[rows] = np.where(np.isnan(stated[rows]), volume, stated[rows])
         return result.redesigned(replace(result.profile, numbers={**result.profile.numbers, name: column}))
 
-    attempts: dict[int, Attempt] = {}
-
-    def left_to_cure(step: int) -> tuple[bool, int, int]:
-        if step not in attempts:
-            design = with_volumes(code, gas, stated_gas, volumes[step])
-            attempts[step] = replace(judge, code=design).attempt(design.revision, _water_hammer(design))
-        shortfalls, verification = attempts[step].shortfalls, attempts[step].verification
-        failing = {each.finding.rule for each in shortfalls if each.finding}
-        is_unproved = any(each.gaps for each in verification.scenarios)
-        return is_unproved, len(failing), int(bool(shortfalls))
+    @cache
+    def attempt_at(step: int) -> Attempt:
+        design = with_volumes(code, gas, stated_gas, volumes[step])
+        return replace(judge, code=design).attempt(design.revision, _water_hammer(design))
 
     judge.begin(Message("Sizing the air vessel"))
-    if not _water_hammer(code):
-        return code, []
-    for step in [*range(0, len(volumes) - 1, _STRIDE), len(volumes) - 1]:
-        if not any(left_to_cure(step)):
-            break
-        if not any(each.runs for each in attempts[step].verification.scenarios):
-            return code, []  # an input is lacking, which the verification will name
-    enough = min(attempts, key=lambda step: (left_to_cure(step), step))
-    too_little = max(enough - _STRIDE, -1)
-    while enough - too_little > 1:
-        middle = (too_little + enough) // 2
-        too_little, enough = (too_little, middle) if left_to_cure(middle) <= left_to_cure(enough) else (middle, enough)
-
+    if not _water_hammer(code) or not any(each.runs for each in attempt_at(0).verification.scenarios):
+        return code, []  # nothing needs it; or an input is lacking, which the verification will name
+    enough = _least_enough(attempt_at, len(volumes))
     design = with_volumes(code, gas, stated_gas, volumes[enough])
-    needed = _volumes_needed(judge, design, attempts[enough], profile.chainage[rows])
+    needed = _volumes_needed(judge, design, attempt_at(enough), profile.chainage[rows])
     design = with_volumes(design, whole, stated_whole, needed)
     sized = design.profile.numbers[whole][rows].tolist()
     return design, [
         Vessel(chainage, volumes[enough], None if math.isnan(volume) else volume)
         for chainage, volume in zip(profile.chainage[rows].tolist(), sized, strict=True)
     ]
+
+
+def _least_enough(attempt_at: Callable[[int], Attempt], steps: int) -> int:
+    """The volume grows until nothing falls short. The last stride is then halved, and halved again."""
+
+    def left_to_cure(step: int) -> tuple[bool, int, float]:
+        attempt = attempt_at(step)
+        return any(each.gaps for each in attempt.verification.scenarios), attempt.failing_rules, attempt.distance
+
+    tried = []
+    for step in [*range(0, steps - 1, _STRIDE), steps - 1]:
+        tried.append(step)
+        if not any(left_to_cure(step)):
+            break
+    is_unproved, failing_rules, distance = min(map(left_to_cure, tried))
+    goal = is_unproved, failing_rules, _AS_GOOD * distance
+    enough = next(step for step in tried if left_to_cure(step) <= goal)
+    too_little = max(enough - _STRIDE, -1)
+    while enough - too_little > 1:
+        middle = (too_little + enough) // 2
+        too_little, enough = (too_little, middle) if left_to_cure(middle) <= goal else (middle, enough)
+    return enough
 
 
 def _water_hammer(result: Result) -> list[str]:

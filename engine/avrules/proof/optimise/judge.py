@@ -75,8 +75,7 @@ class Judge:
     def _also_as_saved(self, attempt: Attempt) -> Attempt:
         """A saved profile has each valve's dn but not its model. If an audit would take other models, they must do."""
         audit = attempt.result.with_valves(attempt.result.valve_set)
-        fitted = [valve.size for valve in audit.valves if valve.status != "missing"]
-        if fitted == [valve.size for valve in attempt.result.valves]:
+        if _models_of(audit) == _models_of(attempt.result):
             return attempt
         failing = [each for each in self._verified(audit, ()).scenarios if each.status == "fail"]
         return replace(attempt, shortfalls=self._of_scenarios(audit, failing))
@@ -122,3 +121,8 @@ class Judge:
         view = result.line_view
         found = [each for outcome in outcomes for each in shortfalls_of(view, outcome, self.terms)]
         return [each for each in found if not any(map(each.is_no_worse_than, self.tolerated))]
+
+
+def _models_of(result: Result) -> list[tuple[str, float | None]]:
+    fitted = [valve for valve in result.valves if valve.status != "missing"]
+    return [(valve.size.model, valve.size.orifice) for valve in fitted if valve.size]

@@ -62,18 +62,21 @@ def inlet_to_enlarge(
 def sized_by_code(judge: Judge, revision: Revision) -> Revision:
     """With a stated size for each air valve, and none too small for the ruleset's sizing cases.
 
-    Where the ruleset gives an added valve no size, it has that of the largest.
+    A new non-slam valve has a size with that stage. If the ruleset sizes no added valve, it is as large as any.
     """
-    result = judge.code.revised(revision)
+    result, is_new = judge.code.revised(revision), np.isnan(revision.valves.dn)
     revision = Revision(result.revision.valves, revision.origins)
     offers, asked = judge.terms.offers(result), areas_asked(judge.code, revision)
     air_valves = [(at, valve) for at, valve in enumerate(result.valves) if valve.entity == "air_valve"]
     largest = max((valve.dn or 0 for _, valve in air_valves), default=0)
     for at, valve in air_valves:
-        if asked[valve.row] and (offer := next((o for o in offers[valve.row] if o.area >= asked[valve.row]), None)):
-            revision = revision.resized(at, offer.dn, offer.count)
-        elif valve.dn is None and revision.origins[at] < 0 and largest:
+        adequate = [offer for offer in offers[valve.row] if offer.area >= asked[valve.row]]
+        if is_new[at] and DUTIES[valve.kind] & NON_SLAM:
+            adequate = [offer for offer in adequate if offer.size and offer.size.switch_pressure is not None]
+        if valve.dn is None and revision.origins[at] < 0 and largest:
             revision = revision.resized(at, largest, 1)
+        elif valve.dn and adequate:
+            revision = revision.resized(at, adequate[0].dn, adequate[0].count)
     return revision
 
 

@@ -123,10 +123,8 @@ class _Search:
             yield Message("Every cheaper set of the valves that may go was ruled out.")
         if verdict == "pass" and not has_flow(safe.result):
             yield Message("No valve was dropped, since no flow is given. Give flow, and min_flow if it can be less.")
-        fails_in_trip = any(
-            each.finding and each.scenario and each.scenario.simulate == "trip" for each in safe.shortfalls
-        )
-        if fails_in_trip and not len(safe.result.shape.rows_with("air_vessel")):
+        failing = {each.scenario.simulate for each in safe.verification.scenarios if each.status == "fail"}
+        if "trip" in failing and not len(safe.result.shape.rows_with("air_vessel")):
             yield Message("To try an air vessel, list an air_vessel after the pump, with no volume. It will be sized.")
         is_slamming = any(each.valve and not each.is_vacuum for each in safe.shortfalls if each.scenario)
         if is_slamming and not has_non_slam_stage(safe.result):

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from avrules import workflows
+from avrules import OptimisedDesign, workflows
 from avrules.i18n import Style
 from avrules.reports import optimisation_summary
 from searches import KNEES, MADE_UP, SERVICE, air_valves, designed, only, optimised
@@ -61,6 +61,12 @@ def test_the_reason_why_a_valve_stays_is_what_the_simulation_gives_without_it():
     assert vacuum > ALLOWED
     assert stay.shortfall.margin.reached == pytest.approx(vacuum, rel=1e-3)
     assert f"{(vacuum - ALLOWED) / 1000:.3g} kPa above" in str(stay.reason)
+
+
+def test_the_design_explains_the_valves_that_stay_and_those_that_went():
+    found = OptimisedDesign(knees(), [])
+    assert "Without it, line-break" in found.explain("AV-01")
+    assert "replaced by analysis" in found.explain(at=knees().removed[0].valve.chainage)
 
 
 @settings(max_examples=max(settings().max_examples // 25, 1))

@@ -34,14 +34,14 @@ def _fit(valve: Scheduled) -> tuple[str, float | None, int]:
 
 
 def removed_of(code: Result, attempt: Attempt, bounds: Sequence[Screening], terms: Terms) -> list[Removed]:
-    """The vacuum is the deepest of the runs, and of the bursts that a bound cleared without a run."""
+    """The vacuum is the deepest of the runs, and the bound on bursts. Each burst that was not run is in the margin."""
     positions = np.setdiff1d(np.arange(len(code.valves)), attempt.revision.origins).tolist()
     envelope = attempt.verification.envelope
     if not positions or not envelope:
         return []
     chainage = np.concatenate([envelope.chainage, *(each.chainage for each in bounds)])
     allowed = np.concatenate([envelope.allowable_vacuum, *(each.allowed for each in bounds)])
-    cleared = [np.where(each.shares <= 1 - terms.vacuum_margin, each.vacuum, 0) for each in bounds]
+    cleared = [np.minimum(each.vacuum, (1 - terms.vacuum_margin) * each.allowed) for each in bounds]
     vacuum = np.maximum(np.nan_to_num(np.concatenate([-envelope.min_pressure, *cleared])), 0)
 
     line = code.shape.line

@@ -41,7 +41,9 @@ def _drawing(suffix: str, optimisation: Optimisation, style: Style) -> bytes:
 
     drawing = design_drawing(optimisation.result, style)
     departure, verdict, *_ = _opening_lines(optimisation, style)
-    return drawing_bytes(replace(drawing, notes=[departure, verdict, *drawing.notes]), suffix)
+    warnings = [style.say("This design departs from the code.") if optimisation.removed else "", drawing.warning]
+    notes = [departure, verdict, *drawing.notes]
+    return drawing_bytes(replace(drawing, warning=" ".join(warnings).strip(), notes=notes), suffix)
 
 
 OPTIMISATION_WRITERS: Writers[Optimisation] = {

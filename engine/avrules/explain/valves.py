@@ -144,7 +144,7 @@ class Explainer:
             lines=tuple(working.lines),
             inputs=tuple(working.inputs.values()),
             findings=tuple(self._findings_by_valve.get(valve.id, ())),
-            stays=tuple(self._why_it_stays(valve)),
+            stays=tuple(dict.fromkeys(self._why_it_stays(valve))),
         )
 
     def _why_it_stays(self, valve: Scheduled) -> Iterator[str]:

@@ -10,6 +10,7 @@ from avrules.profile import FORBIDDEN, Sites
 from avrules.proof.optimise.judge import Attempt, Judge
 from avrules.proof.optimise.shortfall import Shortfall
 from avrules.proof.optimise.terms import Terms
+from avrules.ruleset import contract
 
 _BESIDE = 1.0  # m: a valve this near to a place stands at it
 _SPARE = 1.1  # enlarging a valve can only take away its own loss, which must be this much above the excess
@@ -117,7 +118,7 @@ def _vent_at(result: Result, shortfall: Shortfall) -> Scheduled | None:
 
 
 def _free_site(result: Result, shortfall: Shortfall) -> Sites | None:
-    """The site for one more inlet: at the worst of the vacuum, or as near to it as a valve may stand.
+    """The site for one more inlet: at the worst of the vacuum, or else at the nearest point or `match_distance` off.
 
     Beside equipment it is on the side of the vacuum. A stuck valve gets a second one in its chamber.
     """
@@ -128,7 +129,8 @@ def _free_site(result: Result, shortfall: Shortfall) -> Sites | None:
     on_points = line.at_points(np.repeat(points, 2), np.tile([-1, 1], len(points)))
     is_beside_equipment = np.isin(on_points.point, line.point_of_row[shape.equipment_rows])
     has_pipe = (on_points.key > 0) & (on_points.key < line.along[-1])
-    between = line.at_chainage(np.array([worst]))
+    reach = result.line_view.parameter(contract.MATCH_DISTANCE)
+    between = line.at_chainage(np.clip([worst, worst - reach, worst + reach], *line.chainage[[0, -1]]))
     sites = Sites.joined(
         [
             between.take(np.flatnonzero(between.point < 0)),

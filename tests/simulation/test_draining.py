@@ -37,6 +37,19 @@ def test_with_no_air_valve_a_high_line_falls_to_the_barometric_height():
     assert found.water_left / found.volume == pytest.approx((101325 - 2300) / MCA / 30, rel=0.02)
 
 
+@pytest.mark.parametrize("is_mirrored", [False, True])
+def test_friction_in_a_narrow_pipe_leaves_a_vacuum_where_it_widens(is_mirrored):
+    """Each pipe falls 10 m in 4 km. With f = 0.02 they lose 266.7 and 200 * (3/4)**4 = 63.3 velocity heads of the
+    narrow one, and the jet 0.3. So the narrow pipe takes 80.7 % of the 20 m, which is 6.15 m more than it falls."""
+    rows = [(0, 120, None, 300), (4000, 110, None, 400), (8000, 100, None, 400)]
+    if is_mirrored:
+        rows = [(0, 100, None, 400), (4000, 110, None, 300), (8000, 120, None, 300)]
+    result = result_of(columns(rows, "component", "diameter"), as_built=True, darcy_factor=0.02, burst_fraction="100 %")
+    found = simulate(result, Plan("drain", burst=0 if is_mirrored else 8000))
+    assert found.lowest.chainage == 4000
+    assert found.lowest.pressure == pytest.approx(-6.15 * MCA, rel=0.03)
+
+
 def test_a_valley_with_no_drain_keeps_its_water():
     """As on the Quito rig (table 50). It stays full up to the lower of its two summits."""
     rows = [(0, 20, SHUT), (0, 20, "air_vacuum"), (200, 4), (400, 12, "combination"), (600, 0, "drain"), (600, 0, SHUT)]

@@ -13,7 +13,6 @@ from avrules.simulation.rigid_column import Layout
 
 _RUNG = 1.2  # each flow of the ladder over the one before it; a finer ladder moves a vacuum by under 1 %
 _SLOWEST = 0.05  # m/s in the narrowest pipe, at the first rung above no flow
-_ALIKE = 1.01  # pipes whose friction for their inertia differs by less than this factor are one kind
 _MOST_SWING = 0.25  # of the most that a burst can pass: a small hole sets little water swinging
 
 
@@ -58,16 +57,6 @@ class Course:
     def acceleration(self, first: int, last: int) -> Floats:
         """Likewise, the head that brings the water from rest to each flow while the burst opens."""
         return _running(self.inertia[first:last, None] * self.flows)
-
-    def friction_by_inertia(self, first: int, last: int) -> Floats | None:
-        """A loss that is nowhere less than the friction, spread as the inertia is; None where the two are alike."""
-        inertia = self.inertia[first:last]
-        is_pipe = inertia > 0
-        ratios = self.resistance[first:last][is_pipe] / inertia[is_pipe]
-        if not len(ratios) or ratios.max() <= _ALIKE * ratios.min():
-            return None
-        of_steps = np.diff(self.friction(first, last), axis=0)[is_pipe]
-        return _running(inertia[:, None] * (of_steps / inertia[is_pipe, None]).max(axis=0))
 
     def drop(self, point: int, intake: Floats, flows: Floats) -> Floats:
         """The vacuum (m) at which a vent lets in each flow, at the pressure in the pipe.

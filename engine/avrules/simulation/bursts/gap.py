@@ -15,7 +15,7 @@ minimum along the pipe, on a ladder of flows, and so the work goes with the leng
 
 The loss is taken twice: as friction, for steady flow; and as inertia, for the moment when the burst opens. In one
 bore both go with the length, so any state between them has the same straight grade line. Where the pipe changes,
-the loss of moving water is also spread as the inertia is, which is how the simulation finds the head inside a column.
+the grade line moves from the one to the other as the water gathers speed.
 """
 
 from dataclasses import dataclass
@@ -116,11 +116,6 @@ def gap_of(
         np.minimum(climbed + pocket, np.maximum(hanging, pocket)),
     ]
     bursts = [in_column.nearest(steady.burst), at_start.nearest(starting.burst), np.full(len(rows), pocket_burst)]
-    if (spread := course.friction_by_inertia(first, last)) is not None:
-        moving = _pull(at_hole, spread, foot.steady, first)
-        in_moving_column = _Meeting(moving.head, _from_surfaces(level - climbed, spread) - pocket)
-        vacuums.append(level - in_moving_column.value(moving.head))
-        bursts.append(in_moving_column.nearest(moving.burst))
     worst = np.argmax(vacuums, axis=0)
     burst = np.array(bursts)[worst, rows]
 

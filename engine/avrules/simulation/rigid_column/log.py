@@ -89,12 +89,13 @@ class Log:
         self.outlet_flow = Extreme.of(len(system.outlets.node))
         self.inlet_flow = 0.0
 
-        # Of each point: its link; and its height, inertia and volume from the foot of that link.
+        # Of each point: its link; and its height, inertia, resistance and volume from the foot of that link.
         next_node = network.nodes.searchsorted(np.arange(len(network.level)), "right")
         self._link = np.minimum(next_node, network.size - 1) - 1
         foot = network.foot[self._link]
         self._rise = network.level - network.level[foot]
         self._inertia = np.abs(network.inertia - network.inertia[foot])
+        self._resistance = np.abs(network.resistance - network.resistance[foot])
         self._volume = np.abs(network.points.volume - network.points.volume[foot])
         self._vapour_head = system.vapour_head - network.points.atmosphere
         self._head = state.head  # at each node, averaged over a wave's crossing
@@ -121,12 +122,18 @@ class Log:
         return head
 
     def heads_at_points(self, state: SectionState, node_heads: Floats) -> Floats:
-        """The head at each point. The head that a column loses is spread along it in proportion to its inertia."""
+        """The head at each point.
+
+        A column loses head to friction where its pipe resists. The rest speeds it up, and is spread as its inertia is.
+        """
         network, link = self.system.network, self._link
         columns = network.columns(state.water, state.flow)
         top, foot = node_heads[network.upper], node_heads[network.lower]
-        gradient = (top + columns.height - foot) / columns.inertia
-        wet = foot[link] - self._rise + gradient[link] * self._inertia
+        downhill_flow_squared = network.sign * state.flow * np.abs(state.flow)
+        friction = columns.resistance * downhill_flow_squared
+        acceleration = (top + columns.height - foot - friction) / columns.inertia
+        friction_to_foot = (columns.friction_scale * downhill_flow_squared)[link] * self._resistance
+        wet = foot[link] - self._rise + friction_to_foot + acceleration[link] * self._inertia
         return np.asarray(np.maximum(np.where(self._volume < state.water[link], wet, top[link]), self._vapour_head))
 
     def is_under_water(self, water: Floats) -> Bools:

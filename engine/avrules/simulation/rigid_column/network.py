@@ -26,6 +26,7 @@ class WaterColumns:
     steepness: Floats  # how far the surface rises for each m3
     inertia: Floats  # the head that speeds its flow by 1 m3/s in a second
     resistance: Floats
+    friction_scale: Floats  # its resistance at this flow, over that at FRICTION_VELOCITY
 
 
 class LinkNetwork:
@@ -77,8 +78,9 @@ class LinkNetwork:
         self.rises_from_check_valve: Bools = ~self.falls & np.isin(self.lower, open_valves)
 
         self.inertia: Floats = running(np.diff(points.along) / (g * points.area))
+        self.resistance: Floats = running(points.resistance)
         # The level, inertia and resistance up to each point, and their rates with the volume in each step.
-        self._tables = np.array([level, self.inertia, running(points.resistance)])
+        self._tables = np.array([level, self.inertia, self.resistance])
         self._gradients = np.diff(self._tables) / np.maximum(np.diff(points.volume), 1e-300)
         self.foot: Ints = self.nodes[self.lower]
         self._at_foot = self._tables[:, self.foot]
@@ -104,11 +106,13 @@ class LinkNetwork:
         reached = self._tables[:, step] + gradients * (surface - self.points.volume[step])
         height, inertia, resistance = np.abs(reached - self._at_foot)
         speed = np.maximum(np.abs(flow) / self.area, _CREEP) / FRICTION_VELOCITY
+        friction_scale = speed ** (self.exponent - 2)
         return WaterColumns(
             height,
             np.abs(gradients[0]),
             np.maximum(inertia, self._least_inertia),
-            resistance * speed ** (self.exponent - 2),
+            resistance * friction_scale,
+            friction_scale,
         )
 
 

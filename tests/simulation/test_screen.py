@@ -81,11 +81,14 @@ def test_a_wide_pipe_above_a_narrow_one_is_worst_as_the_water_starts():
     assert metres_at(found, 1000) == pytest.approx(46 - (50 - 10 * 250 / 350), abs=0.02)
 
 
-def test_a_knee_at_a_change_of_bore_is_worst_once_the_surface_has_come_down():
+def test_the_screen_bounds_a_run_at_a_knee_where_the_bore_changes():
+    """At the start, the pipe above the knee has 41.2 + 104 / 2.25 of the L / A, and that below it 57.3. So it takes
+    15.1 m of the 25 m, and falls by 13 m. A run's burst does not open at once, and gives a little less."""
     rows = [(0, 6, "pump", 200), (56, 18, None, 300), (160, 21, None, 200), (200, 31, "reservoir")]
     bursts = Bursts.of(result_of(columns(rows, "component", "diameter"), as_built=True, burst_fraction=100))
     simulated, screened = simulated_and_screened(bursts, [], 0)
-    assert 2 * METRE < simulated[1] <= screened[1]
+    assert simulated[1] == pytest.approx(2.1 * METRE, rel=0.15)
+    assert simulated[1] <= screened[1]
 
 
 def test_a_valve_is_asked_for_the_flow_of_the_hole():

@@ -17,6 +17,8 @@ KNEES = [(0, 60), (150, 59), (300, 55.5), (420, 42), (520, 28), (560, 30)]
 
 def rules_of(scenario, extends="awwa_m51", **blocks):
     others = {name: {"disabled": True} for name in SCENARIOS if name != scenario}
+    if scenario == "pump-trip":
+        others[scenario] = {"set": {"surge_time": "20 s"}}
     return {"format": 1, "id": "ours", "extends": extends, "scenarios": others, **blocks}
 
 

@@ -111,6 +111,12 @@ def test_on_a_pumped_line_nothing_is_dropped_unless_the_trip_could_be_run():
     assert "pressure_class" in summary(found)
 
 
+def test_nor_is_anything_dropped_if_the_ruleset_has_no_trip():
+    found = optimised(designed(RISING, only("line-break"), **PUMPED))
+    assert (found.passes, found.removed) == (True, [])
+    assert "no scenario trips it" in summary(found)
+
+
 def test_it_says_what_air_valves_cannot_cure():
     # Stopping 1 m/s raises the head by about 100 m, and the class is 61 m.
     found = optimised(designed(RISING, only("pump-trip"), **PUMPED | COARSE | {"pressure_class": "6 bar"}))

@@ -1,7 +1,7 @@
 """The air valves of a safe design as things to choose among, and a quick bound on what bursts do to any choice."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -88,11 +88,14 @@ class Places:
         self.chainages = np.array([place.valve.chainage for place in self.all])
         self.costs = [[tariff.of_offer(offer) for offer in place.offers] for place in self.all]
         self.unchanged: Choice = (0,) * len(self.all)
-        anywhere = [each.scenario for each in safe.verification.scenarios if each.applies and not each.scenario.at]
+        anywhere = [
+            replace(each.scenario, settings=each.worst.trial.settings)  # with what a verification adds to its own
+            for each in safe.verification.scenarios
+            if each.worst and each.scenario.simulate == "burst" and not each.scenario.at
+        ]
         self.screens = [
             BurstScreen(each, Bursts.of(safe.result.with_settings(each.settings)), self.all, judge.terms.vacuum_margin)
             for each in anywhere
-            if each.simulate == "burst"
         ]
 
     def cost(self, choice: Choice) -> Cost:

@@ -57,7 +57,7 @@ class _Search:
 
     def improve(self) -> None:
         self.safe = safe = repaired(self.judge, self.safe)
-        if safe.verification.verdict != "pass":
+        if safe.verification.verdict != "pass" or _lacks_a_trip(safe.verification):
             return
         may_go = [hold is None for hold in holds_of(safe.result)]
         if any(may_go):
@@ -123,9 +123,16 @@ class _Search:
             yield Message("Every cheaper set of the valves that may go was ruled out.")
         if verdict == "pass" and not has_flow(safe.result):
             yield Message("No valve was dropped, since no flow is given. Give flow, and min_flow if it can be less.")
+        if verdict == "pass" and _lacks_a_trip(safe.verification):
+            yield Message("No valve was dropped, since the line has a pump and no scenario trips it.")
         failing = {each.scenario.simulate for each in safe.verification.scenarios if each.status == "fail"}
         if "trip" in failing and not len(safe.result.shape.rows_with("air_vessel")):
             yield Message("To try an air vessel, list an air_vessel after the pump, with no volume. It will be sized.")
         is_slamming = any(each.valve and not each.is_vacuum for each in safe.shortfalls if each.scenario)
         if is_slamming and not has_non_slam_stage(safe.result):
             yield Message("No non-slam valve was tried, since the catalogue has none with a `non_slam` stage.")
+
+
+def _lacks_a_trip(verification: Verification) -> bool:
+    has_pump = len(verification.result.shape.rows_with("pump")) > 0
+    return has_pump and not any(each.runs for each in verification.scenarios if each.scenario.simulate == "trip")

@@ -222,4 +222,5 @@ def commands(command=None, path=()):
 
 @pytest.mark.parametrize("path", list(commands()), ids=" ".join)
 def test_every_help_has_an_example(path):
-    assert re.search(rf"Examples?:\s+avrules {' '.join(path)}", run(*path, "--help").out)
+    command = " ".join(path).replace("optimize", "optimise")  # two spellings share one help
+    assert re.search(rf"Examples?:\s+avrules {command}", run(*path, "--help").out)

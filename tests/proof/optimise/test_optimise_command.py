@@ -57,6 +57,12 @@ def test_every_report_says_that_the_design_departs_from_the_code(made):
     assert departure in Path("out.svg").read_text(encoding="utf-8")
 
 
+def test_the_conclusion_does_not_say_that_the_rules_alone_accept_it(made):
+    page = Path("out.html").read_text(encoding="utf-8")
+    assert "Apart from the valves that simulation stands in for, the checks" in page
+    assert "The checks of the ruleset" not in page
+
+
 def test_the_json_is_that_of_check_with_the_changes_and_the_verification(made):
     code = run("check", *RULES, "line.csv", "--set", "diameter=500mm", "--format", "json").json
     found = made.json

@@ -18,6 +18,7 @@ def verdict_of(result: Result, style: Style) -> Paragraph:
     code = result.ruleset.title or result.ruleset.id
     errors, warnings = (sum(each.severity == grade for each in result.findings) for grade in ("error", "warning"))
     waived = sum(each.severity == "error" for each in result.waived)
+    departs = any(each.rule == "departs-from-code" for each in (*result.findings, *result.waived))
     is_open = any(need.rules or need.sizes or need.checks for need in result.needs)
     is_open = is_open or any(valve.dn is None or valve.provisional for valve in result.valves)
     sentences: list[Message]
@@ -39,6 +40,14 @@ def verdict_of(result: Result, style: Style) -> Paragraph:
                 count=waived,
             )
         ]
+    elif departs:
+        sentences = [
+            Message(
+                "Apart from the valves that simulation stands in for, the checks of the ruleset “{code}” find no error "
+                "in the design.",
+                code=code,
+            )
+        ]
     else:
         sentences = [Message("The checks of the ruleset “{code}” find no error in the design.", code=code)]
     if warnings:
@@ -52,7 +61,7 @@ def verdict_of(result: Result, style: Style) -> Paragraph:
     if result.doubts:
         sentences.append(Message("All this holds only if the input was read as it was meant."))
     text = " ".join(map(style.show, sentences))
-    return Paragraph(text, "error" if errors else "warning" if waived or len(sentences) > 1 else "good")
+    return Paragraph(text, "error" if errors else "warning" if waived or departs or len(sentences) > 1 else "good")
 
 
 def _of_one_kind(valves: Sequence[Scheduled]) -> Message:

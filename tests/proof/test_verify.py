@@ -243,6 +243,13 @@ def test_a_closure_is_held_to_the_class(pressure_class, status):
     assert outcome.highest.pressure == pytest.approx(50 * 9806.65 + 2e5, rel=0.02)
 
 
+def test_a_line_that_drains_for_good_after_a_closure_has_settled():
+    # The summit is 9 m above the outlet, so once the valve has shut the air that enters there never leaves.
+    rows = columns([(0, 20), (200, 5, "isolation_valve", 4), (300, 9), (400, 0)], "component", "closure_time")
+    given = {"diameter": 300, "flow": "80 l/s", "upstream_head": 30, "pressure_class": 10, "surge_reaches": 12}
+    assert only(result_of(rows, **given), "valve-closure").status == "pass"
+
+
 def test_each_valve_with_a_closure_time_is_closed():
     rows = [(0, 9), (100, 6, "isolation_valve", 30), (200, 3, "isolation_valve"), (300, 0)]
     profile = columns(rows, "component", "closure_time")

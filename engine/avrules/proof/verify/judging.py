@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from avrules.core import either
+from avrules.core import UNITS, either
 from avrules.design import DUTIES, INFLOW, Finding, Result
-from avrules.i18n import Message, Station
+from avrules.i18n import Measure, Message, Station
 from avrules.proof.verify.envelope import Pressures
 from avrules.proof.verify.gaps import unsized_air_valves
 from avrules.proof.verify.outcome import Gap, Margin, RunOutcome, Trial
@@ -108,7 +108,14 @@ def _gaps(run: Run | SurgeRun, limits: Sequence[str]) -> Iterator[Gap]:
     """
     if not run.is_finished:
         name = run.result.ruleset.name_of(contract.TIME_LIMIT if isinstance(run, Run) else contract.SURGE_TIME)
-        yield Gap(Message("The run ended before the water had settled. Give a longer {name}.", name=name), (name,))
+        yield Gap(
+            Message(
+                "The run ended before the water had settled. Give a {name} of more than {duration}.",
+                name=name,
+                duration=Measure(run.duration, UNITS["s"], digits=4),
+            ),
+            (name,),
+        )
     ruleset = run.result.ruleset
     only_class = (ruleset.name_of(contract.PRESSURE_CLASS),)
     errors = {check.name for check in ruleset.checks if check.severity == "error"}

@@ -7,9 +7,9 @@ from dataclasses import replace
 from avrules.core import UNITS, InputError, Unit, without_folder
 from avrules.design import Finding
 from avrules.i18n import InContext, Measure, Message, Plural, Station, Style
-from avrules.proof import Gap, RunOutcome, ScenarioOutcome, Verification
+from avrules.proof import Gap, RunOutcome, ScenarioOutcome, Verification, scenarios_of
 from avrules.reports.content.table import Column, Table, numbers, words
-from avrules.ruleset import contract
+from avrules.ruleset import Scenario, contract
 from avrules.simulation import Peak
 
 STATUSES = {
@@ -28,7 +28,7 @@ _ROLES = {"fail": "error", "incomplete": "warning"}
 def verdict_sentences(verification: Verification, by_title: bool = False) -> Iterator[Message]:
     """The verdict, and then all that a reader must know not to take it for more than it is."""
     applying = [each for each in verification.scenarios if each.applies]
-    name_of = {each: Message("“{title}”", title=each.scenario.title) if by_title else each.id for each in applying}
+    name_of = {each: _name(each.scenario, by_title) for each in applying}
     failed = [name_of[each] for each in applying if each.status == "fail"]
     open_ = [name_of[each] for each in applying if each.status == "incomplete"]
     if verification.passes_in_part:
@@ -53,7 +53,10 @@ def verdict_sentences(verification: Verification, by_title: bool = False) -> Ite
         yield Message("Inputs that are asked for: {names}.", names=verification.needs)
     yield from (gap_text(gap) for gap in verification.gaps)
     if verification.left_out:
-        yield Message("This is only a part of the proof: it leaves out {ids}.", ids=list(verification.left_out))
+        left_out = [
+            _name(each, by_title) for each in scenarios_of(verification.result) if each.name in verification.left_out
+        ]
+        yield Message("This is only a part of the proof: it leaves out {ids}.", ids=left_out)
     if count := len(waived_of(verification)):
         yield Plural("The project waives {count} finding.", "The project waives {count} findings.", count=count)
     if count := len(verification.sizes_assumed):
@@ -64,6 +67,10 @@ def verdict_sentences(verification: Verification, by_title: bool = False) -> Ite
         )
     if departure := departure_of(verification):
         yield departure.message
+
+
+def _name(scenario: Scenario, by_title: bool) -> Message | str:
+    return Message("“{title}”", title=scenario.title) if by_title else scenario.name
 
 
 def departure_of(verification: Verification) -> Finding | None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from avrules.core import Floats, Ints
+from avrules.core import Bools, Floats, Ints
 from avrules.simulation.plant import HEADS, FloatState, SurgePlant
 from avrules.simulation.results.surge_history import VentHistory
 from avrules.simulation.results.surge_run import Probe, Snapshots
@@ -74,9 +74,10 @@ class AirLog:
         self.stopped_flow[harder], self.slam_at[harder] = stopped[hardest, harder], time[hardest]
         self.head_at_slam[harder] = nodes.head[hardest, pockets.node[harder]]
 
-    def is_venting(self) -> bool:
-        """Whether some valve has air yet to let out."""
-        return bool((self.can_vent & (self.air > np.maximum(0.01 * self.max_air, self._trace))).any())
+    def holds_air(self) -> Bools:
+        """For each pocket, whether its valve has air that it could let out."""
+        has_air: Bools = self.air > np.maximum(0.01 * self.max_air, self._trace)
+        return np.logical_and(self.can_vent, has_air)
 
     def histories(self, plant: SurgePlant, max_head: Floats) -> Iterator[VentHistory]:
         pockets, nodes = self.pockets, self.pockets.nodes

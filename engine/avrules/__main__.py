@@ -33,7 +33,9 @@ def start() -> None:
     gc.set_threshold(200_000, 50, 100)
     _reuse_freed_memory()
     from avrules.cli import main
+    from avrules.ruleset import keep_compiled_rulesets
 
+    keep_compiled_rulesets()
     gc.freeze()  # the modules stay to the end
     try:
         if is_interruptible:

@@ -1,6 +1,7 @@
 """YAML to a checked Ruleset."""
 
 from avrules.language import NOTHING
+from avrules.ruleset.cache import keep_compiled_rulesets
 from avrules.ruleset.compile.parameters import first_breach, read_value, shown
 from avrules.ruleset.compile.scenarios import project_scenarios, takes_away
 from avrules.ruleset.contract import (
@@ -62,6 +63,7 @@ __all__ = [
     "column_of",
     "find_ruleset",
     "first_breach",
+    "keep_compiled_rulesets",
     "lint",
     "load_ruleset",
     "project_scenarios",

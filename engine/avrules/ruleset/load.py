@@ -17,6 +17,7 @@ from avrules.core import (
     Location,
     Map,
     Source,
+    builtin_names,
     did_you_mean,
     find,
     listed,
@@ -26,6 +27,7 @@ from avrules.core import (
 )
 from avrules.i18n import Message, text_of
 from avrules.language import BUILTIN
+from avrules.ruleset.cache import kept_or_compiled
 from avrules.ruleset.compile.entries import Faults, active, is_own, reading
 from avrules.ruleset.compile.parameters import compile_parameter
 from avrules.ruleset.compile.quantities import Namespace
@@ -69,6 +71,12 @@ def find_ruleset(name: str | os.PathLike[str]) -> Path:
 
 def load_ruleset(given: str | os.PathLike[str] | Mapping[str, Any] | Source) -> Ruleset:
     """From a built-in name, a path, or what a file would hold. The first fault that stops a run is raised."""
+    if isinstance(given, str) and given in builtin_names(RULESETS):
+        return kept_or_compiled(given, lambda: _compiled(given))
+    return _compiled(given)
+
+
+def _compiled(given: str | os.PathLike[str] | Mapping[str, Any] | Source) -> Ruleset:
     if isinstance(given, Mapping):
         source = Source.from_mapping(given, "<ruleset>")
     else:

@@ -37,7 +37,7 @@ def kept_or_compiled(name: str, compile_it: Callable[[], Ruleset]) -> Ruleset:
     """The built-in ruleset of that name. A cache that cannot be read or written only costs time."""
     if _folder is None:
         return compile_it()
-    file, origins = _folder / f"{name}.compiled", _origins()
+    file, origins = _folder / f"{name}.compiled", _compiler() + _contents(RULESETS)
     with suppress(OSError):
         kept = file.read_bytes()
         seal, pickled = kept[:_SEAL_SIZE], kept[_SEAL_SIZE:]
@@ -58,14 +58,20 @@ def _unpickled(pickled: bytes) -> Ruleset:
     return ruleset
 
 
-def _origins() -> bytes:
-    """All that a compiled ruleset depends on: the versions, and the path and the bytes of each file."""
-    code = [file for package in _COMPILERS for file in (_PACKAGE / package).rglob("*.*")]
-    files = [file for file in (*RULESETS.rglob("*.*"), *code) if file.suffix in (".py", ".json", ".yaml")]
-    parts = [f"{sys.version} {np.__version__}".encode()]
-    for file in sorted(files):
-        with suppress(OSError):  # such as an editor's lock. A file that is needed gets its message from the compiler
-            parts += [os.fsencode(file), file.read_bytes()]
+@functools.cache
+def _compiler() -> bytes:
+    """The code that compiles a ruleset. It is read once, since an upgrade does not change a process that is running."""
+    versions = f"{sys.version} {np.__version__}".encode()
+    return b"".join([versions, *(_contents(_PACKAGE / package) for package in _COMPILERS)])
+
+
+def _contents(folder: Path) -> bytes:
+    """The path and the bytes of each file of code or data in it."""
+    parts = []
+    for file in sorted(folder.rglob("*.*")):
+        if file.suffix in (".py", ".json", ".yaml"):
+            with suppress(OSError):  # such as an editor's lock. The compiler reports any file that it needs
+                parts += [os.fsencode(file), file.read_bytes()]
     return b"\0".join(parts)
 
 

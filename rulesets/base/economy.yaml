@@ -53,14 +53,31 @@ quantities:
       hidden: true
       source: assumed
       reason: {en: The offtakes fall in proportion to the flow., es: Las derivaciones bajan en proporción al caudal.}
+    level_sweep_velocity:
+      title: {en: The velocity that carries air along level pipe, es: Velocidad que arrastra el aire por un tubo horizontal}
+      when: direction == "level"
+      by: air_transport
+      cases: # those of sweep_velocity, at level_slope
+        gonzalez_pozos:
+          formula: sqrt(level_slope * g * diameter**5) / area
+        van_vuuren:
+          formula: 0.2178 * sqrt(g * diameter) * (atan(level_slope) / 1[deg])**0.4007
+        wisner:
+          formula: (0.825 + 0.25 * sqrt(sin(atan(level_slope)))) * sqrt(g * diameter)
+      unit: m/s
+      hidden: true
+      source: assumed
+      reason: &level
+        en: Pipe that counts as level may fall by as much as level_slope.
+        es: Un tubo que cuenta como horizontal puede descender hasta level_slope.
     keeps_its_vents:
       title: {en: The least flow does not sweep air along it, es: El caudal mínimo no arrastra el aire por él}
       cases:
         - when: direction == "falling"
           formula: least_flow_velocity <= sweep_velocity
-        - formula: direction == "level" and least_flow_velocity == 0
+        - formula: direction == "level" and least_flow_velocity <= level_sweep_velocity
           source: assumed
-          reason: {en: Still water moves no air along a level pipe., es: El agua en reposo no mueve el aire por un tubo horizontal.}
+          reason: *level
       source: {ref: quito, clause: "2.6.3, table 20"}
 
   air_valve:

@@ -39,6 +39,14 @@ def test_the_sweeping_is_judged_in_each_bore_of_one_grade():
     assert may_go(rows, None, "diameter (mm)", flow="250 l/s") == [433, 867, 1700, 2100]
 
 
+def test_level_pipe_keeps_its_vents_unless_the_flow_would_sweep_it_at_the_steepest_that_is_level():
+    # Q^2 / (g D^5) is 0.0003 at 10 l/s, which is below this slope of 0.0009. Wisner asks for 1.8 m/s, and it has 1.3.
+    rows = [(0, 10), (2000, 8.2)]
+    assert may_go(rows, **SERVICE) == [0, 500, 1000, 1500, 2000]
+    assert may_go(rows, **SERVICE, min_flow="10 l/s") == [2000]  # its foot
+    assert may_go(rows, **SERVICE, air_transport="wisner") == [2000]
+
+
 def test_none_may_go_with_no_flow():
     assert may_go(diameter="500 mm") == []
 

@@ -103,6 +103,16 @@ def test_the_waivers_do_not_hide_the_loss_of_a_valve_that_is_needed(made):
     assert errors == [("missing-valve", pytest.approx(needed["chainage"]))]
 
 
+def test_a_second_search_does_not_keep_the_waivers_of_the_first_even_in_another_language():
+    opening = "Sustituida por la simulación."
+    first = yaml.safe_load(Path("saved.yaml").read_text(encoding="utf-8").replace("Replaced by simulation.", opening))
+    del first["parameters"]["diameter"]  # so that nothing is proved, and every valve comes back
+    Path("first.yaml").write_text(json.dumps(first))
+    run("optimise", *RULES, "saved.csv", "--project", "first.yaml", "--as-built", "--save-project", "second.yaml")
+    second = yaml.safe_load(Path("second.yaml").read_text(encoding="utf-8"))
+    assert second["waivers"] == yaml.safe_load(PROJECT)["waivers"]
+
+
 def test_explain_on_the_saved_files_says_why_a_valve_stays(made):
     words = run("explain", *SAVED).words
     assert "stays Without it, line-break (burst at" in words

@@ -11,7 +11,8 @@ from hypothesis import strategies as st
 from avrules import OptimisedDesign, workflows
 from avrules.i18n import Style
 from avrules.reports import optimisation_summary
-from searches import KNEES, MADE_UP, SERVICE, air_valves, designed, only, optimised
+from avrules.ruleset import load_ruleset
+from searches import KNEES, MADE_UP, SERVICE, air_valves, designed, only, optimised, rules_of
 
 PSI = 6894.757
 ALLOWED = 5 * PSI  # M51's vacuum
@@ -91,7 +92,24 @@ def test_where_the_code_fails_it_adds_a_valve_and_prices_the_chamber():
     (added,) = found.added
     assert air_valves(code) == []
     assert (added.chainage, added.kind, found.passes) == (400, "air_vacuum", True)
+    assert "The code's own design fails line-break." in summary(found)
     assert found.cost.price == 1000 + {80: 400, 100: 650, 150: 1100}[added.dn]
+
+
+def test_a_valve_added_beside_a_forbidden_knee_is_of_the_kind_that_an_audit_asks_for():
+    rows = [(0, 60), (400, 58, "none"), (600, 20), (650, 22)]
+    rules = rules_of("line-break")
+    rules["scenarios"]["line-break"] = {"at": ["600 m"]}
+    found = optimised(designed(rows, load_ruleset(rules), diameter="200 mm"))
+    assert [each.kind for each in found.added] == ["combination"]
+    assert not found.result.with_valves(found.result.valve_set).has_errors
+
+
+def test_it_says_when_an_audit_will_not_accept_a_listed_valve():
+    found = optimised(designed([(0, 0), (100, 2, "air_vacuum"), (200, 0)], only("draining"), diameter="200 mm"))
+    assert found.passes
+    assert "it finds wrong-kind" in summary(found)
+    assert "will not accept" not in summary(knees())
 
 
 def test_a_valve_that_slams_in_filling_becomes_non_slam(write):

@@ -1,18 +1,30 @@
 """The evidence for a new design: what changed, why each valve stays, and what stands in for each rule."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from avrules.core import UNITS
 from avrules.design import Result, Scheduled
-from avrules.i18n import Measure, Message, Station
+from avrules.i18n import Measure, Message, Station, Style, languages
 from avrules.proof.optimise.judge import Attempt
 from avrules.proof.optimise.record import Removed, Replacement, Resized
 from avrules.proof.optimise.shortfall import Shortfall
 from avrules.proof.optimise.terms import Terms
 from avrules.proof.verify import Verification
 from avrules.simulation import Screening
+
+_REPLACED = Message("Replaced by simulation.")
+
+
+def without_old_evidence(result: Result) -> Result:
+    """Without the waivers that an earlier search wrote. They would excuse valves that this one finds to be needed."""
+    openings = tuple(Style(lang=lang).show(_REPLACED) for lang in languages())
+    waivers = tuple(each for each in result.project.waivers if not each.reason.startswith(openings))
+    if len(waivers) == len(result.project.waivers):
+        return result
+    return replace(result, project=replace(result.project, waivers=waivers))
 
 
 def pressure_shown(pressure: float) -> Measure:
@@ -72,8 +84,9 @@ def replacements_of(verification: Verification, removed: Sequence[Removed]) -> I
             continue
         nearest = removed[int(np.abs(chainages - finding.chainage).argmin())]
         evidence = Message(
-            "Replaced by simulation. With no air valve between {start} and {end}, the vacuum there is at most {vacuum} "
+            "{replaced} With no air valve between {start} and {end}, the vacuum there is at most {vacuum} "
             "of the {allowed} allowed. The design passes {scenarios}. Verify it again after any change.",
+            replaced=_REPLACED,
             start=Station(nearest.between[0]),
             end=Station(nearest.between[1]),
             vacuum=pressure_shown(nearest.vacuum),
@@ -81,6 +94,22 @@ def replacements_of(verification: Verification, removed: Sequence[Removed]) -> I
             scenarios=passed,
         )
         yield from (Replacement(rule, finding.chainage, evidence) for rule in finding.about if rule in replaceable)
+
+
+def audit_remarks(result: Result, replacements: Sequence[Replacement]) -> Iterator[Message]:
+    """The errors that only an audit finds, and that no replacement waives: a listed valve of the wrong kind, say."""
+    known = {each.rule for each in result.findings if each.severity == "error"}
+    waived = {(each.rule, each.chainage) for each in replacements}
+    errors = [
+        finding.rule
+        for finding in result.with_valves(result.valve_set).findings
+        if finding.severity == "error" and finding.rule not in known
+        if not finding.about or any((rule, finding.chainage) not in waived for rule in finding.about)
+    ]
+    if errors:
+        yield Message(
+            "`check --as-built` will not accept these valves: it finds {rules}.", rules=list(dict.fromkeys(errors))
+        )
 
 
 def without_it(shortfall: Shortfall | None, terms: Terms) -> Message:
@@ -107,13 +136,12 @@ def in_words(shortfall: Shortfall, terms: Terms) -> Message:
         scenario = Message("{scenario} (burst at {station})", scenario=scenario, station=Station(trial.at))
     if not margin or (finding and margin.spare >= 0):
         assert finding
-        return Message(
-            "{scenario} fails {rule} at {station}: {finding}",
-            scenario=scenario,
-            rule=finding.rule,
-            station=Station(finding.chainage or 0.0),
-            finding=finding.message,
-        )
+        if finding.severity == "error":
+            message = Message("{scenario} fails {rule} at {station}: {finding}")
+        else:  # it rests on a guess, or on a limit that is only assumed
+            message = Message("{scenario} may fail {rule} at {station}: {finding}")
+        station = Station(finding.chainage or 0.0)
+        return message.filled(scenario=scenario, rule=finding.rule, station=station, finding=finding.message)
     is_vacuum = margin.limit == "vacuum"
     reached = Message("a vacuum of {pressure}") if is_vacuum else Message("a pressure of {pressure}")
     values = {

@@ -37,7 +37,7 @@ def holds_of(result: Result) -> list[Message | None]:
         if asked_by and not is_flow_known:
             yield Message("No flow is given, so nothing shows that air is carried past it.")
         if asked_by and vents_unswept[valve.row]:
-            yield Message("The least flow does not sweep air down the slope here, so it must be vented.")
+            yield Message("The least flow does not sweep air along the pipe here, so it must be vented.")
         if asked_by and is_open[valve.row]:
             yield Message("It stands open in service, and without it the pipe would run under suction.")
 

@@ -37,7 +37,19 @@ def remedied(judge: Judge, attempt: Attempt) -> Revision | None:
                 revision = _enlarged(revision, position_of[valve.id], offers[valve.row])
     for site in new_sites.values():
         revision = revision.adding(site, "air_vacuum")
+    if new_sites:
+        revision = _of_kinds_asked(judge, revision)
     return None if revision is attempt.revision else sized_by_code(judge, revision)
+
+
+def _of_kinds_asked(judge: Judge, revision: Revision) -> Revision:
+    """An audit takes an added valve to serve a spot nearby that has none, so it must also vent if that spot asks."""
+    findings = judge.code.with_valves(revision.valves).findings
+    wrong = [each.chainage for each in findings if each.rule == "wrong-kind" and each.chainage is not None]
+    is_added = (revision.origins < 0) & (revision.valves.duties == DUTIES["air_vacuum"])
+    for position in np.flatnonzero(is_added & np.isin(revision.valves.sites.chainage, wrong)).tolist():
+        revision = revision.with_kind(position, "combination")
+    return revision
 
 
 def inlet_to_enlarge(

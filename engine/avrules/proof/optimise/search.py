@@ -29,6 +29,7 @@ def optimise(result: Result, progress: Progress = lambda *_: None, *, pool: Pool
 
     It is raised again only if none has been. The valves that an audit misses are taken as the code's proposals.
     """
+    result = evidence.without_old_evidence(result)
     code = result.redesigned(result.profile) if result.as_built else result
     with nullcontext(pool) if pool else Pool() as workers:
         search = _Search(Judge(code, Terms.of(code), workers, progress))
@@ -49,6 +50,7 @@ class _Search:
         judge.code, self.vessels = with_vessels_sized(judge)
         judge.begin(Message("Verifying the code's design"))
         self.safe = judge.attempt(sized_by_code(judge, judge.code.revision))
+        self.as_coded = self.safe  # before any repair
         self.best: Best | None = None  # once valves are being dropped
         self.pruning: Pruning | None = None
         self.has_tried_every_subset = False
@@ -85,6 +87,7 @@ class _Search:
         kept = tuple(Kept(each.valve.chainage, each.valve.side, each.reason) for each in stays)
         result = replace(best.result, project=replace(best.result.project, kept=kept))
         verification = replace(self.confirmed or best.verification, result=result)
+        replacements = list(evidence.replacements_of(verification, removed))
         return Optimisation(
             code=self.code,
             verification=verification,
@@ -95,9 +98,9 @@ class _Search:
             resized=evidence.resized_of(judge.code, best),
             vessels=self.vessels,
             stays=stays,
-            replacements=list(evidence.replacements_of(verification, removed)),
+            replacements=replacements,
             uncured=[each for each in self.safe.shortfalls if each.scenario],
-            remarks=list(self._remarks()),
+            remarks=[*self._remarks(), *evidence.audit_remarks(result, replacements)],
             is_interrupted=self.is_interrupted,
         )
 
@@ -117,6 +120,10 @@ class _Search:
 
     def _remarks(self) -> Iterator[Message]:
         safe, verdict = self.safe, self.safe.verification.verdict
+        if failed := [each.id for each in self.as_coded.verification.scenarios if each.status == "fail"]:
+            yield Message("The code's own design fails {scenarios}.", scenarios=failed)
+        elif safe is not self.as_coded:
+            yield Message("The code's own design was short of its margins, so protection was added.")
         if self.is_interrupted:
             yield Message("The search was stopped. This is the best design that it had verified so far.")
         elif self.has_tried_every_subset:

@@ -51,6 +51,10 @@ class Shortfall:
     def is_no_worse_than(self, other: "Shortfall") -> bool:
         if self.finding or not (self.margin and other.margin and self.is_like(other)):
             return False
+        if self.margin.spare < 0 and self.extent and other.extent:  # a vacuum that is waived may not spread
+            spread = max(other.extent[0] - self.extent[0], self.extent[1] - other.extent[1])
+            if spread > _SAME_SITE:
+                return False
         return self.margin.spare >= other.margin.spare - _SAME * other.margin.allowed
 
 

@@ -9,6 +9,7 @@ from avrules.proof import Cost, Optimisation, Shortfall, in_words
 from avrules.reports.content import names
 from avrules.reports.content.document import Block, Bullets, Chapter, Heading, Paragraph
 from avrules.reports.content.table import Column, Table, numbers, words
+from avrules.reports.verification import waiver_sentences
 
 _MOST_UNCURED = 12
 _TITLE = Message("Optimisation")
@@ -19,9 +20,11 @@ UNCURED_TITLE = Message("What air valves cannot cure")
 def opening(optimisation: Optimisation, style: Style) -> list[Paragraph]:
     """How the design stands to the code, whether it passes, and what it costs."""
     is_departure = bool(optimisation.removed)
+    verdict = [_verdict(optimisation), *waiver_sentences(optimisation.verification)]
+    text, is_clear = " ".join(map(style.show, verdict)), len(verdict) == 1 and not optimisation.uncured
     return [
         Paragraph(style.show(_departure(optimisation)), "warning" if is_departure else "body"),
-        Paragraph(style.show(_verdict(optimisation)), "good" if optimisation.passes else "error"),
+        Paragraph(text, "error" if not optimisation.passes else "good" if is_clear else "warning"),
         Paragraph(" ".join(map(style.show, _costs(optimisation, style)))),
         *(Paragraph(style.show(remark)) for remark in optimisation.remarks),
     ]

@@ -9,11 +9,18 @@ from avrules.reports.csv.writing import for_excel
 from avrules.reports.files import Writers, document_writers, in_si
 from avrules.reports.json.design import json_bytes
 from avrules.reports.verification.chapter import chapter_of
-from avrules.reports.verification.content import scenario_table
+from avrules.reports.verification.content import scenario_table, waiver_sentences
 from avrules.reports.verification.document import verification_csv, verification_dict
 from avrules.reports.verification.terminal import verification_blocks, verification_text
 
-__all__ = ["VERIFICATION_WRITERS", "scenario_table", "verification_blocks", "verification_chapter", "verification_dict"]
+__all__ = [
+    "VERIFICATION_WRITERS",
+    "scenario_table",
+    "verification_blocks",
+    "verification_chapter",
+    "verification_dict",
+    "waiver_sentences",
+]
 
 
 def _plots(suffix: str, verification: Verification, style: Style, is_whole_sheet: bool = True) -> bytes:

@@ -57,8 +57,7 @@ def verdict_sentences(verification: Verification, by_title: bool = False) -> Ite
             _name(each, by_title) for each in scenarios_of(verification.result) if each.name in verification.left_out
         ]
         yield Message("This is only a part of the proof: it leaves out {ids}.", ids=left_out)
-    if count := len(waived_of(verification)):
-        yield Plural("The project waives {count} finding.", "The project waives {count} findings.", count=count)
+    yield from waiver_sentences(verification)
     if count := len(verification.sizes_assumed):
         yield Plural(
             "{count} listed air valve has no dn, and is taken to be of the size that the code asks for.",
@@ -71,6 +70,11 @@ def verdict_sentences(verification: Verification, by_title: bool = False) -> Ite
 
 def _name(scenario: Scenario, by_title: bool) -> Message | str:
     return Message("“{title}”", title=scenario.title) if by_title else scenario.name
+
+
+def waiver_sentences(verification: Verification) -> Iterator[Message]:
+    if count := len(waived_of(verification)):
+        yield Plural("The project waives {count} finding.", "The project waives {count} findings.", count=count)
 
 
 def departure_of(verification: Verification) -> Finding | None:

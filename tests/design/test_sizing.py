@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from avrules import InputError
@@ -11,6 +11,7 @@ from profiles import profiles
 from support import ROOT, RULESETS, SUMMIT, THESIS, columns, design, findings, valve_at
 
 every_ruleset = pytest.mark.parametrize("ruleset", RULESETS)
+fewer = settings(max_examples=settings().max_examples // 3)  # each ruleset is tried on figures of its own
 ORIFICE = ROOT / "rulesets" / "catalogs" / "orifice.yaml"
 MCA, PSI = 9806.65, 6894.757
 REFERENCE = {
@@ -31,6 +32,7 @@ def go(profile=THESIS, **parameters):
 
 
 @every_ruleset
+@fewer
 @given(profiles(["isolation_valve"], most=8), st.integers(100, 1600))
 def test_kv_k_and_flow_agree(ruleset, rows, diameter):
     for drain in (v for v in design(rows, ruleset, diameter=diameter).valves if v.kind == "drain"):
@@ -53,6 +55,7 @@ def test_a_drain_is_the_same_whichever_is_solved_for(flow):
 
 
 @every_ruleset
+@fewer
 @given(st.integers(0, 3500), st.integers(-10, 45), st.floats(0.05, 0.34), st.floats(0.02, 0.4))
 def test_air_mass_is_conserved_between_the_pipe_and_free_air(ruleset, altitude, celsius, vacuum, pressure):
     site = {} if ruleset == "es_irrigation" else {"altitude": altitude, "temperature": celsius}
@@ -72,6 +75,7 @@ def test_air_mass_is_conserved_between_the_pipe_and_free_air(ruleset, altitude, 
 
 
 @every_ruleset
+@fewer
 @given(st.integers(100, 1500), st.floats(1, 2), st.sampled_from(["flow", "vacuum", "pressure", "diameter"]))
 def test_more_flow_or_a_tighter_limit_never_gives_a_smaller_valve(ruleset, diameter, factor, what):
     def sizes(scale):
@@ -97,6 +101,7 @@ def test_more_flow_or_a_tighter_limit_never_gives_a_smaller_valve(ruleset, diame
 
 
 @every_ruleset
+@fewer
 @given(st.floats(0.5, 0.95))
 def test_inflow_stops_growing_once_it_chokes(ruleset, vacuum):
     rows = columns([(0, 0), (200, 10, "combination", 100), (400, 0)], "component", "dn")

@@ -103,7 +103,7 @@ def test_a_ruleset_with_no_filling_of_its_own_fills_at_the_default_velocity(tmp_
 
 
 def test_a_ruleset_may_choose_the_filling_flow(tmp_path):
-    entry = "{formula: flow_at_default_velocity / 2, source: assumed, reason: Slow.}"
+    entry = "{formula: flow_at_default_velocity / 2, override: true, source: assumed, reason: Slow.}"
     own = f"quantities:\n  simulation:\n    simulated_fill_flow: {entry}"
     assert supply_under(tmp_path, own).flow == pytest.approx(0.15 * AREA)
 

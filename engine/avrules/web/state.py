@@ -16,7 +16,7 @@ from avrules.core import (
     parse_chainage,
     parse_yaml,
 )
-from avrules.i18n import Style, Text, text_of
+from avrules.i18n import Style, Text, languages, text_of
 from avrules.readers import ReadingRecord
 from avrules.reports import RESULT_WRITERS, screen
 from avrules.reports.screen import Data
@@ -148,6 +148,7 @@ def state_of(bench: Bench) -> Data:
     return {
         "revision": bench.revision,
         "lang": style.lang,
+        "languages": languages(),
         "units": style.units,
         "lengthUnit": style.unit(UNITS["m"]).name,
         "words": {key: style.show(each) for key, each in words.WORDS.items()},

@@ -14,10 +14,6 @@ import { keepSpare, lostView } from "./spare.js";
 import { pasteDialog, readingView, startView, uploadText } from "./start.js";
 import { app, ask, attempt, change, choose, chooseFiles, inspect, look, remember, say, tell, upload } from "./store.js";
 
-const LANGUAGES = [
-  ["en", "English"],
-  ["es", "Español"],
-];
 const TABS = {
   findings: designFindingsView,
   schedule: scheduleView,
@@ -35,8 +31,15 @@ function step(name) {
   change(name);
 }
 
+/** A language's code, and its name in that language. */
+function withName(code) {
+  const tag = code.split(/[_@]/)[0]; // gettext writes pt_BR
+  const name = new Intl.DisplayNames([tag], { type: "language" }).of(tag);
+  return [code, name[0].toUpperCase() + name.slice(1) + (tag === code ? "" : ` (${code})`)];
+}
+
 function header() {
-  const { profile, lang, units, canUndo, canRedo, saved } = app.state;
+  const { profile, lang, languages, units, canUndo, canRedo, saved } = app.state;
   function restyle(changes) {
     if (changes.units) remember({ choices: {} }); // a chainage typed for an analysis was in the other unit
     change("set_style", { lang, units, ...changes });
@@ -64,7 +67,7 @@ function header() {
       (units) => restyle({ units }),
       { id: "units", "aria-label": say("units") },
     ),
-    select(LANGUAGES, lang, (lang) => restyle({ lang }), { id: "lang", "aria-label": say("language") }),
+    select(languages.map(withName), lang, (lang) => restyle({ lang }), { id: "lang", "aria-label": say("language") }),
     profile && !isAsking() && button(say("deliver"), () => look({ tab: "deliver" }), { id: "save", class: "primary" }),
   );
 }

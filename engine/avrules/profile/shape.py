@@ -62,8 +62,16 @@ class Shape:
     def line(self) -> Line:
         return line_of(self.profile)
 
+    @cached_property
+    def _rows_by_component(self) -> dict[str, list[int]]:
+        found: dict[str, list[int]] = {}
+        for row, component in self.profile.components.items():
+            found.setdefault(component, []).append(row)
+        return found
+
     def rows_with(self, *components: str) -> Ints:
-        return np.array(sorted(row for row, each in self.profile.components.items() if each in components), np.int64)
+        rows = [np.array(self._rows_by_component.get(each, ()), np.int64) for each in set(components)]
+        return np.sort(np.concatenate([np.empty(0, np.int64), *rows]))
 
     def points_with(self, *components: str) -> Ints:
         return union(self.line.point_of_row[self.rows_with(*components)])
@@ -244,7 +252,7 @@ class Shape:
 
     def _opening_trend(self, point: int, side: int, bounds: Ints) -> tuple[int, int]:
         """Going away from a point, up to the next of some bounds: as `opening_trend`."""
-        at = int(np.searchsorted(bounds, point, "right") if side == DOWNSTREAM else np.searchsorted(bounds, point) - 1)
+        at = int(bounds.searchsorted(point, "right") if side == DOWNSTREAM else bounds.searchsorted(point) - 1)
         if not 0 <= at < len(bounds):
             return 0, 0
         low, high = sorted((point, int(bounds[at])))

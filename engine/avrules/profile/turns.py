@@ -48,6 +48,8 @@ def find_turns(levels: Floats, tolerance: float) -> Turns:
 def opening_trend(levels: Floats, tolerance: float) -> tuple[int, int]:
     """Whether the line first rises (+1) or falls (-1) by more than the tolerance, and the point that it does
     so from: the lowest or highest so far. (0, 0) if it does neither."""
+    if len(levels) > 1 and abs(first_rise := float(levels[1] - levels[0])) > tolerance + TIE:
+        return (1 if first_rise > 0 else -1), 0
     size = 64  # the answer is usually near the start, so ever longer beginnings are tried
     while True:
         head = levels[:size]
